@@ -1,0 +1,140 @@
+//! What only some layouts get: fixed-size conversions, accessors, and deku's traits.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{GenericParam, Generics, Ident, parse_quote};
+
+use super::{codec, local, schema};
+use crate::ast::Layout;
+use crate::expr::{self, mentions};
+
+/// `BITS`, `FixedLayout` and `WordLayout`, as far as the declared size allows.
+pub fn conversions(layout: &Layout, generics: &Generics) -> TokenStream {
+    let Some(bits) = schema::declared_bits(layout).filter(|_| layout.literal_bits().is_none_or(|bits| bits > 0)) else {
+        return TokenStream::new();
+    };
+    let (name, visibility) = (layout.name, layout.visibility);
+    let (parameters, arguments, predicates) = generics.split_for_impl();
+    let mut items = quote! {
+        #[automatically_derived]
+        impl #parameters #name #arguments #predicates {
+            /// The size of this layout in bits.
+            #visibility const BITS: __rt::usize = #bits;
+        }
+    };
+    // Stable Rust cannot compute an array's length from a generic parameter.
+    let is_parameter = |name: &Ident| {
+        layout.generics.params.iter().any(|parameter| match parameter {
+            GenericParam::Type(parameter) => parameter.ident == *name,
+            GenericParam::Const(parameter) => parameter.ident == *name,
+            GenericParam::Lifetime(_) => false,
+        })
+    };
+    if !layout.ctx().is_empty()
+        || mentions(bits.clone(), &|name| is_parameter(name) || layout.is_generic() && name == "Self")
+    {
+        return items;
+    }
+    items.extend(quote! {
+        #[automatically_derived]
+        impl #parameters __bitlayout::FixedLayout for #name #arguments #predicates {
+            type Bytes = [__rt::u8; __rt::usize::div_ceil(#bits, 8)];
+        }
+    });
+    if let Some(bits @ ..=128) = layout.literal_bits() {
+        let word = format_ident!("u{}", (bits as u32).next_power_of_two().max(8));
+        items.extend(quote! {
+            #[automatically_derived]
+            impl #parameters __bitlayout::WordLayout for #name #arguments #predicates {
+                type Word = __rt::#word;
+            }
+        });
+    }
+    items
+}
+
+pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
+    if layout.attrs.accessors.is_none() {
+        return TokenStream::new();
+    }
+    let (bytes, value) = (local("bytes"), local("value"));
+    // A field whose `args` use another cannot be read alone.
+    let is_field = |name: &Ident| layout.fields.iter().any(|field| field.is_called(name));
+    let independent = layout
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| !field.run_time_exprs().flat_map(expr::names).any(|name| is_field(&name)));
+    let functions = independent.map(|(index, field)| {
+        let (name, ty, visibility, codec) = (field.name(), field.ty, field.visibility, codec::expand(field, &|_| None));
+        let [get, set] = ["get", "set"].map(|verb| Ident::new(&format!("{verb}_{name}"), Span::call_site()));
+        let get_doc =
+            format!("Reads `{name}` from an encoded value at the start of a slice, and checks no other field.");
+        let set_doc =
+            format!("Changes `{name}` in an encoded value at the start of a slice. An error changes nothing.");
+        quote! {
+            #[doc = #get_doc]
+            #[inline]
+            #visibility fn #get(#bytes: &[__rt::u8]) -> __rt::Result<#ty, __bitlayout::Error> {
+                __rt::get_field::<Self, #ty, _>(#bytes, #index, #codec)
+            }
+
+            #[doc = #set_doc]
+            #[inline]
+            #visibility fn #set(#bytes: &mut [__rt::u8], #value: #ty) -> __rt::Result<(), __bitlayout::Error> {
+                __rt::set_field::<Self, #ty, _>(#bytes, #index, #codec, &#value)
+            }
+        }
+    });
+    let (name, (parameters, arguments, predicates)) = (layout.name, generics.split_for_impl());
+    quote! {
+        #[automatically_derived]
+        impl #parameters #name #arguments #predicates { #(#functions)* }
+    }
+}
+
+pub fn deku(layout: &Layout, generics: &Generics, ctx_type: &TokenStream) -> TokenStream {
+    let Some(backend) = layout.attrs.backend.as_ref().filter(|backend| backend.value) else {
+        return TokenStream::new();
+    };
+    let (stream, given) = (local("stream"), local("given"));
+    let mut extended = generics.clone();
+    // deku passes one value bare and several as a tuple. With none, it passes its own settings.
+    let (deku_ctx, container, ctx) = match layout.ctx() {
+        [] => {
+            extended.params.push(parse_quote!(__Container: __rt::deku::Container));
+            (quote!(__Container), quote!(#given), quote!(()))
+        }
+        [only] => (only.ty.to_token_stream(), quote!(()), quote!((#given,))),
+        _ => (ctx_type.clone(), quote!(()), quote!(#given)),
+    };
+    let (name, (_, arguments, predicates), (parameters, ..)) =
+        (layout.name, generics.split_for_impl(), extended.split_for_impl());
+    let error = quote_spanned! {backend.key.span()=>
+        __rt::compile_error!("`backend = deku` needs a cargo feature; add `features = [\"deku\"]` to the `bitlayout` dependency");
+    };
+    quote! {
+        __rt::if_deku!({
+            #[automatically_derived]
+            impl #parameters __rt::deku::DekuReader<'_, #deku_ctx> for #name #arguments #predicates {
+                fn from_reader_with_ctx<__R: __rt::deku::Read + __rt::deku::Seek>(
+                    #stream: &mut __rt::deku::Reader<__R>,
+                    #given: #deku_ctx,
+                ) -> __rt::Result<Self, __rt::deku::DekuError> {
+                    __rt::deku::read(#stream, #container, #ctx)
+                }
+            }
+
+            #[automatically_derived]
+            impl #parameters __rt::deku::DekuWriter<#deku_ctx> for #name #arguments #predicates {
+                fn to_writer<__W: __rt::deku::Write + __rt::deku::Seek>(
+                    &self,
+                    #stream: &mut __rt::deku::Writer<__W>,
+                    #given: #deku_ctx,
+                ) -> __rt::Result<(), __rt::deku::DekuError> {
+                    __rt::deku::write(self, #stream, #container, #ctx)
+                }
+            }
+        } else { #error });
+    }
+}

@@ -1,0 +1,137 @@
+//! Which attribute goes where, and what to say of one that is misplaced or misspelt.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Struct,
+    Enum,
+    Variant,
+    Field,
+}
+
+const ON_TYPES: &[&str] = &["bits", "bytes", "order", "endian", "magic", "validate", "ctx", "backend", "crate"];
+const ON_FIELDS: &[&str] = &[
+    "bits",
+    "endian",
+    "order",
+    "pad_before",
+    "pad_after",
+    "at",
+    "range",
+    "none",
+    "count",
+    "prefix",
+    "terminator",
+    "rest",
+    "when",
+    "planes",
+    "varint",
+    "zigzag",
+    "with",
+    "args",
+];
+
+/// What other crates call the same thing.
+const SYNONYMS: &[(&str, &str)] = &[
+    ("assert", "validate"),
+    ("bit_order", "order"),
+    ("cond", "when"),
+    ("default", "other"),
+    ("id", "tag"),
+    ("id_type", "tag_bits"),
+    ("if", "when"),
+    ("import", "ctx"),
+    ("len", "count"),
+    ("length", "count"),
+    ("offset", "at"),
+    ("pad", "pad_before"),
+    ("pad_bits_after", "pad_after"),
+    ("pad_bits_before", "pad_before"),
+    ("read_all", "rest"),
+    ("size", "bits"),
+    ("until", "terminator"),
+    ("width", "bits"),
+];
+
+impl Place {
+    const ALL: [Self; 4] = [Self::Struct, Self::Enum, Self::Variant, Self::Field];
+
+    fn keys(self) -> impl Iterator<Item = &'static str> {
+        let (shared, own): (_, &[_]) = match self {
+            Self::Struct => (ON_TYPES, &["accessors"]),
+            Self::Enum => (ON_TYPES, &["tag_bits"]),
+            Self::Variant => (&[], &["tag", "tag_bits", "other"]),
+            Self::Field => (ON_FIELDS, &[]),
+        };
+        shared.iter().chain(own).copied()
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Struct => "a struct",
+            Self::Enum => "an enum",
+            Self::Variant => "a variant",
+            Self::Field => "a field",
+        }
+    }
+
+    pub fn takes(self, key: &str) -> bool {
+        self.keys().any(|known| known == key)
+    }
+
+    /// Why `key` is not taken here, and what to write.
+    pub fn refusal(self, key: &str) -> String {
+        let homes: Vec<_> = Self::ALL.into_iter().filter(|place| place.takes(key)).map(Self::name).collect();
+        match (self, key) {
+            (Self::Field, "bytes") => "a field's width is given in bits; write `bits = N`".into(),
+            (Self::Field, "ctx") => {
+                "`ctx` declares what a type needs; on a field, pass the values with `args(...)`".into()
+            }
+            (Self::Variant, "bits") => "a variant has no `bits`; write `tag_bits = N` for the width of its tag".into(),
+            _ if !homes.is_empty() => {
+                format!("`{key}` does not go on {}; move it to {}", self.name(), homes.join(" or "))
+            }
+            _ => {
+                let synonym =
+                    SYNONYMS.iter().find(|(foreign, own)| *foreign == key && self.takes(own)).map(|(_, own)| *own);
+                match synonym.or_else(|| closest(key, self.keys())) {
+                    Some(known) => format!("unknown attribute `{key}`; did you mean `{known}`?"),
+                    None => format!("unknown attribute `{key}`; {} takes {}", self.name(), quoted(self.keys(), ", ")),
+                }
+            }
+        }
+    }
+}
+
+pub fn closest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    let scored = known.map(|known| (strsim::damerau_levenshtein(&word, known), known));
+    scored.filter(|(distance, known)| *distance <= known.len().div_ceil(3)).min().map(|(_, known)| known)
+}
+
+pub fn quoted<'a>(words: impl Iterator<Item = &'a str>, separator: &str) -> String {
+    words.map(|word| format!("`{word}`")).collect::<Vec<_>>().join(separator)
+}
+
+/// A way to write `key` correctly.
+pub fn example(key: &str) -> String {
+    let value = match key {
+        "rest" | "planes" | "zigzag" | "other" | "accessors" => return key.into(),
+        "ctx" => return "ctx(name: Type)".into(),
+        "args" => return "args(value)".into(),
+        "order" => "lsb",
+        "endian" => "little",
+        "magic" => "b\"RIFF\"",
+        "validate" => "Self::check",
+        "backend" => "deku",
+        "crate" => "path::to::bitlayout",
+        "range" => "0..=2",
+        "count" => "len",
+        "prefix" => "u8",
+        "terminator" => "[0]",
+        "when" => "flag",
+        "with" => "module",
+        "varint" => "7",
+        _ => "4",
+    };
+    format!("{key} = {value}")
+}

@@ -1,0 +1,57 @@
+//! The deku backend: the same declarations, with every field moved by deku's `Reader` and `Writer`.
+//!
+//! `#[layout(backend = deku)]` makes a type use it for `decode`, `encode` and streams, and
+//! implements `DekuReader` and `DekuWriter`, so that the type can be a field of a deku type. The
+//! functions here run any derived type through it, whichever backend the type declares. Bytes and
+//! errors are the same as the native backend's.
+//!
+//! ```
+//! use bitlayout::BitLayout;
+//!
+//! #[derive(BitLayout, Debug, PartialEq)]
+//! #[layout(order = lsb)]
+//! struct Pair(#[layout(bits = 20)] u32, #[layout(bits = 12)] u16);
+//!
+//! let bytes = [0xbc, 0x0a, 0xf0, 0xde];
+//! assert_eq!(bitlayout::deku_backend::decode::<Pair>(&bytes)?, Pair(0xabc, 0xdef));
+//! assert_eq!(bitlayout::deku_backend::encode(&Pair(0xabc, 0xdef))?, bytes);
+//! # Ok::<(), bitlayout::Error>(())
+//! ```
+
+pub(crate) mod bridge;
+#[doc(hidden)]
+pub(crate) mod nesting;
+
+use alloc::vec::Vec;
+
+use crate::runtime::entry::{Run, left_over};
+use crate::{BitLayout, BitLayoutWith, Error, Layout};
+
+const fn through_deku<T: Layout>() -> Run {
+    Run { deku: true, ..Run::alone::<T>() }
+}
+
+/// [`BitLayout::decode`] through deku.
+pub fn decode<T: BitLayout>(bytes: &[u8]) -> Result<T, Error> {
+    decode_with(bytes, ())
+}
+
+/// [`BitLayoutWith::decode_with`] through deku.
+pub fn decode_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(bytes: &[u8], ctx: Ctx) -> Result<T, Error> {
+    match through_deku::<T>().read_slice(bytes, ctx)? {
+        (value, len) if len == bytes.len() => Ok(value),
+        (_, len) => Err(left_over(T::schema(), len, bytes.len() - len)),
+    }
+}
+
+/// [`BitLayout::encode`] through deku.
+pub fn encode<T: BitLayout>(value: &T) -> Result<Vec<u8>, Error> {
+    encode_with(value, ())
+}
+
+/// [`BitLayoutWith::encode_with`] through deku.
+pub fn encode_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(value: &T, ctx: Ctx) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    through_deku::<T>().write_value(value, &mut &mut bytes, ctx)?;
+    Ok(bytes)
+}

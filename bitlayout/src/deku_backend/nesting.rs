@@ -1,0 +1,87 @@
+//! The bodies of the generated `DekuReader` and `DekuWriter`.
+
+use alloc::string::ToString;
+
+use ::deku::no_std_io::{Read, Seek, Write};
+use ::deku::{DekuError, ctx, error::NeedSize, reader::Reader, writer::Writer};
+
+use super::bridge::{DekuDrain, DekuSupply};
+use crate::runtime::careful::{CarefulSink, CarefulSource, Report, Trouble};
+use crate::runtime::codec::{Codec, Nested, Reordered};
+use crate::schema::Order;
+use crate::{BitLayoutWith, ErrorKind, Layout, Limits};
+
+/// What a deku type hands down to its fields when it states `endian` or `bit_order`.
+pub trait Container: Copy {
+    fn bit_order(self) -> ctx::Order {
+        ctx::Order::Msb0
+    }
+
+    fn endian(self) -> Option<ctx::Endian> {
+        None
+    }
+}
+
+impl Container for () {}
+
+impl Container for ctx::Endian {
+    fn endian(self) -> Option<ctx::Endian> {
+        Some(self)
+    }
+}
+
+impl Container for ctx::Order {
+    fn bit_order(self) -> ctx::Order {
+        self
+    }
+}
+
+impl Container for (ctx::Endian, ctx::Order) {
+    fn bit_order(self) -> ctx::Order {
+        self.1
+    }
+
+    fn endian(self) -> Option<ctx::Endian> {
+        Some(self.0)
+    }
+}
+
+/// The container's bit order, and a codec that gives a type without an order its byte order.
+fn arrange<T: Layout, X>(container: impl Container, ctx: X) -> (Order, Reordered<Nested<X>>) {
+    let order = Order::from_msb(container.bit_order() == ctx::Order::Msb0);
+    let takes_endian = T::schema().order.is_none() && T::schema().size.is_whole_bytes();
+    let endian = container.endian().filter(|_| takes_endian);
+    (order, Reordered(endian.map_or(order, |endian| Order::from_msb(endian.is_be())), Nested(Some(ctx))))
+}
+
+pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(
+    reader: &mut Reader<R>,
+    container: impl Container,
+    ctx: X,
+) -> Result<T, DekuError> {
+    let (order, codec) = arrange::<T, X>(container, ctx);
+    let (start, report) = (reader.bits_read as u64, Report::new(Limits::new().depth));
+    let mut supply = DekuSupply::new(reader, (u64::MAX, Trouble::Ended));
+    let outcome = codec.read(&mut CarefulSource::new(&mut supply, order, start, &report));
+    outcome.map_err(|_| match (supply.failure, report.take_error()) {
+        (Some(failure), _) => failure,
+        (None, error) if error.kind() == ErrorKind::Truncated => {
+            DekuError::Incomplete(NeedSize::new(T::schema().size.min_bits().max(1)))
+        }
+        (None, error) => DekuError::Parse(error.to_string().into()),
+    })
+}
+
+pub fn write<T: BitLayoutWith<X>, X: Copy, W: Write + Seek>(
+    value: &T,
+    writer: &mut Writer<W>,
+    container: impl Container,
+    ctx: X,
+) -> Result<(), DekuError> {
+    let (order, codec) = arrange::<T, X>(container, ctx);
+    let (start, report) = ((writer.bits_written + writer.rest().len()) as u64, Report::new(0));
+    let mut drain = DekuDrain { writer, failure: None };
+    let outcome = codec.write(value, &mut CarefulSink::new(&mut drain, order, start, &report));
+    outcome
+        .map_err(|_| drain.failure.unwrap_or_else(|| DekuError::InvalidParam(report.take_error().to_string().into())))
+}

@@ -1,0 +1,88 @@
+//! The tree of fields that a careful decoder passes through.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use crate::runtime::Segment;
+use crate::runtime::word::Word;
+
+#[derive(Default)]
+pub(super) struct Node {
+    pub(super) name: String,
+    pub(super) doc: &'static str,
+    /// The position of its first bit.
+    pub(super) position: u64,
+    pub(super) bits: u64,
+    pub(super) bytes: Range<u64>,
+    pub(super) value: String,
+    /// The bits that were taken for it, as one integer.
+    pub(super) raw: Option<Word>,
+    pub(super) failed: bool,
+    pub(super) children: Vec<Node>,
+}
+
+pub(crate) struct Trace {
+    base: u64,
+    root: Node,
+    /// The fields being read, outermost first, each with the offset at which it started.
+    open: Vec<(Node, Segment, u64)>,
+}
+
+impl Trace {
+    pub(super) fn new(base: u64) -> Self {
+        Self { base, root: Node::default(), open: Vec::new() }
+    }
+
+    fn current(&mut self) -> &mut Node {
+        self.open.last_mut().map_or(&mut self.root, |(node, ..)| node)
+    }
+
+    pub(crate) fn enter(&mut self, segment: Segment, offset: u64) {
+        let field = segment.field();
+        let name = field.map_or_else(|| segment.to_string(), |field| field.name.to_string());
+        self.open.push((Node { name, doc: field.map_or("", |field| field.doc), ..Node::default() }, segment, offset));
+    }
+
+    pub(crate) fn observe(&mut self, value: fmt::Arguments<'_>) {
+        let node = self.current();
+        node.value = value.to_string();
+    }
+
+    pub(crate) fn record_bits(&mut self, value: u128, bits: u32) {
+        self.current().raw.get_or_insert(Word::new(value, bits));
+    }
+
+    pub(crate) fn leave(&mut self, end: u64, ok: bool, locate: impl Fn(u64) -> u64) {
+        let Some((mut node, segment, start)) = self.open.pop() else { return };
+        let base = self.base;
+        node.close(start, end, ok, |offset| base + locate(offset));
+        let parent = self.current();
+        match segment {
+            // An element of planes has no bits of its own to show.
+            Segment::Index(_) if ok && node.bits == 0 => {}
+            Segment::Field { .. } if !segment.is_in_paths() => {
+                (parent.value, parent.raw) = (node.value, node.raw);
+                parent.children.append(&mut node.children);
+            }
+            _ => parent.children.push(node),
+        }
+    }
+
+    pub(super) fn finish(mut self, name: &str, start: u64, end: u64, ok: bool) -> Node {
+        self.root.name = name.to_string();
+        self.root.close(start, end, ok, |offset| self.base + offset);
+        self.root
+    }
+}
+
+impl Node {
+    fn close(&mut self, start: u64, end: u64, ok: bool, locate: impl Fn(u64) -> u64) {
+        (self.position, self.bits, self.failed) = (locate(start), end - start, !ok);
+        if self.bits > 0 {
+            let (first, last) = (self.position / 8, locate(end - 1) / 8);
+            self.bytes = first.min(last)..first.max(last) + 1;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! Cuts a run of fields into the rows of a picture.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::{summary, tag_label};
+use crate::schema::{Field, Schema, Variant};
+
+const MOST_COLUMNS: usize = 32;
+
+/// A field that fills more rows than this is drawn with its middle left out.
+const MOST_ROWS: usize = 2;
+
+/// A field, a tag, a magic or padding.
+pub(super) struct Part {
+    pub(super) label: String,
+    pub(super) doc: String,
+    pub(super) bits: Option<usize>,
+    pub(super) is_field: bool,
+}
+
+/// What one row shows of one part.
+pub(super) struct Cell {
+    pub(super) part: usize,
+    pub(super) column: usize,
+    pub(super) width: usize,
+    /// It stands for an unknown number of bits, or for several rows.
+    pub(super) elided: bool,
+    pub(super) labelled: bool,
+}
+
+pub(super) struct Grid {
+    pub(super) title: String,
+    pub(super) columns: usize,
+    pub(super) parts: Vec<Part>,
+    pub(super) rows: Vec<Vec<Cell>>,
+}
+
+/// One grid for a struct, and one for each variant with a payload.
+pub(super) fn grids(schema: &Schema) -> Vec<Grid> {
+    if schema.variants.is_empty() {
+        return vec![Grid::new(String::new(), parts(schema, None, schema.fields))];
+    }
+    let with_payload =
+        schema.variants.iter().filter(|variant| variant.fields.len() > usize::from(variant.tag.is_none()));
+    with_payload.map(|variant| Grid::new(variant.name.into(), parts(schema, Some(variant), variant.fields))).collect()
+}
+
+fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Part> {
+    let filler = |label: String, bits| Part { label, doc: String::new(), bits: Some(bits), is_field: false };
+    let mut parts = vec![filler(format!("\"{}\"", schema.magic.escape_ascii()), schema.magic.len() * 8)];
+    if let Some(variant) = variant.filter(|variant| variant.tag.is_some()) {
+        parts.push(filler(tag_label(schema, variant).trim_start_matches("0b").into(), variant.tag_bits));
+    }
+    for field in fields {
+        parts.push(filler("0".into(), field.pad_before));
+        parts.push(Part {
+            label: field.name.into(),
+            doc: summary(field.doc),
+            bits: field.size.fixed_bits(),
+            is_field: true,
+        });
+        parts.push(filler("0".into(), field.pad_after));
+    }
+    parts.retain(|part| part.bits != Some(0));
+    parts
+}
+
+impl Grid {
+    fn new(title: String, parts: Vec<Part>) -> Self {
+        let total = parts.iter().fold(0, |total: usize, part| total.saturating_add(part.bits.unwrap_or(MOST_COLUMNS)));
+        let mut grid = Self { title, columns: total.min(MOST_COLUMNS), parts, rows: Vec::new() };
+        let mut column = 0;
+        for part in 0..grid.parts.len() {
+            column = grid.place(part, column);
+        }
+        grid
+    }
+
+    /// Returns the column after the part.
+    fn place(&mut self, part: usize, mut column: usize) -> usize {
+        let cell = |column, width, elided| Cell { part, column, width, elided, labelled: false };
+        let mut cells = Vec::new();
+        match self.parts[part].bits {
+            None => {
+                cells.push(cell(0, self.columns, true));
+                column = 0;
+            }
+            Some(mut left) => {
+                while left > 0 {
+                    let (width, whole_rows) = (left.min(self.columns - column), left / self.columns);
+                    let elided = column == 0 && whole_rows > MOST_ROWS;
+                    cells.push(cell(column, width, elided));
+                    left -= if elided { whole_rows * self.columns } else { width };
+                    column = (column + width) % self.columns;
+                }
+            }
+        }
+        if let Some(widest) = cells.iter_mut().rev().max_by_key(|cell| cell.width) {
+            widest.labelled = true;
+        }
+        for cell in cells {
+            match self.rows.last_mut() {
+                Some(row) if cell.column > 0 => row.push(cell),
+                _ => self.rows.push(vec![cell]),
+            }
+        }
+        column
+    }
+
+    /// What to write in `cell`, in at most `room` characters.
+    pub(super) fn label(&self, cell: &Cell, room: usize) -> String {
+        let part = &self.parts[cell.part];
+        let label = match (cell.labelled, cell.elided, part.bits) {
+            (false, ..) => format!("({})", part.label),
+            (true, true, Some(bits)) => format!("{} ({bits} bits)", part.label),
+            (true, true, None) => format!("{} ...", part.label),
+            (true, false, _) => part.label.clone(),
+        };
+        label.chars().take(room).collect()
+    }
+}

@@ -1,0 +1,86 @@
+//! The Markdown tables.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::{bits_label, caption, offset_label, one_line, summary, tag_label};
+use crate::schema::{Field, Schema};
+
+pub(super) fn render(schema: &Schema) -> String {
+    let mut out = format!("**{}** ({})", escape(schema.name), caption(schema));
+    if !schema.doc.is_empty() {
+        out += &format!(": {}", escape(&summary(schema.doc)));
+    }
+    out.push('\n');
+    if !schema.magic.is_empty() {
+        out += &format!("\nIt starts with the bytes {}.\n", code(&format!("{}", schema.magic.escape_ascii())));
+    }
+    out += &fields(schema.fields);
+    if !schema.variants.is_empty() {
+        out += "\n| Tag | Variant | Meaning |\n|---:|---|---|\n";
+    }
+    for variant in schema.variants {
+        out += &format!(
+            "| {} | {} | {} |\n",
+            tag_label(schema, variant),
+            code(variant.name),
+            escape(&summary(variant.doc))
+        );
+    }
+    for variant in schema.variants.iter().filter(|variant| !variant.fields.is_empty()) {
+        out += &format!(
+            "\n**{}::{}** ({})\n{}",
+            escape(schema.name),
+            escape(variant.name),
+            variant.size,
+            fields(variant.fields)
+        );
+    }
+    out
+}
+
+fn fields(fields: &[Field]) -> String {
+    let mut out = String::new();
+    if !fields.is_empty() {
+        out += "\n| Bit | Bits | Field | Type | Layout | Meaning |\n|---:|---:|---|---|---|---|\n";
+    }
+    for field in fields {
+        let (name, ty, attributes) = (code(field.name), code(field.type_name), code(&one_line(field.attributes)));
+        let meaning = escape(&summary(field.doc));
+        out += &format!(
+            "| {} | {} | {name} | {ty} | {attributes} | {meaning} |\n",
+            offset_label(field),
+            bits_label(field.size)
+        );
+    }
+    out
+}
+
+/// A code span that is safe in a table.
+fn code(text: &str) -> String {
+    let fence = "`".repeat(text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0) + 1);
+    let space = if fence.len() > 1 { " " } else { "" };
+    if text.is_empty() { String::new() } else { format!("{fence}{space}{}{space}{fence}", text.replace('|', "\\|")) }
+}
+
+/// Text that shows as written, but for its code spans, which stay code.
+fn escape(text: &str) -> String {
+    let mut out = String::new();
+    let mut rest = text;
+    while let Some(letter) = rest.chars().next() {
+        if let Some((span, after)) = rest.strip_prefix('`').and_then(|rest| rest.split_once('`')) {
+            out += &code(span);
+            rest = after;
+            continue;
+        }
+        match letter {
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            '&' => out += "&amp;",
+            '\\' | '|' | '*' | '_' | '[' | ']' | '`' | '~' => out.extend(['\\', letter]),
+            _ => out.push(letter),
+        }
+        rest = &rest[letter.len_utf8()..];
+    }
+    out
+}

@@ -1,0 +1,132 @@
+//! Layouts for the language's own types, so that they can stand for a type parameter or hide
+//! behind an alias.
+
+use core::marker::PhantomData;
+
+use super::build::built_in;
+use super::codec::{Array, Codec, Int, Nested};
+use super::{Outcome, Sink, Source};
+use crate::schema::{Schema, Size};
+use crate::{BitLayoutWith, Layout};
+
+macro_rules! integer_layout {
+    ([$($generics:tt)*] $int:ty) => {
+        const _: () = {
+            use $crate::__private::{Codec, Int, Integer, Outcome, Schema, Sink, Size, Source};
+
+            impl<$($generics)*> $crate::Layout for $int {
+                const __SCHEMA: &'static Schema = &$crate::runtime::build::built_in(
+                    <Self as Integer>::NAME,
+                    Size::fixed(<Self as Integer>::BITS as usize),
+                );
+                const __INTEGER: Option<(u32, bool)> = Some((Self::MAX_BITS, Self::SIGNED));
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __filler() -> Option<Self> {
+                    Self::from_wide(0)
+                }
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<$($generics)*> $crate::BitLayoutWith<()> for $int {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
+                    Int(<Self as Integer>::BITS).read(source)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
+                    Int(<Self as Integer>::BITS).write(self, sink)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __read_bits<S: Source>(source: &mut S, bits: u32, (): ()) -> Outcome<Self> {
+                    Int(bits).read(source)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __write_bits<S: Sink>(&self, sink: &mut S, bits: u32, (): ()) -> Outcome<()> {
+                    Int(bits).write(self, sink)
+                }
+            }
+        };
+    };
+    ($($int:ty)*) => { $(integer_layout!([] $int);)* };
+}
+
+#[cfg(feature = "arbitrary-int")]
+pub(super) use integer_layout;
+
+integer_layout!(bool u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);
+
+macro_rules! float_layout {
+    ($($float:ident $int:ident)*) => {$(
+        impl Layout for $float {
+            const __SCHEMA: &'static Schema = &built_in(stringify!($float), Size::fixed($int::BITS as usize));
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __filler() -> Option<Self> {
+                Some(0.0)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl BitLayoutWith<()> for $float {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
+                let value = Self::from_bits(source.take($int::BITS)? as $int);
+                source.observe(format_args!("{value:?}"));
+                Ok(value)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
+                Int($int::BITS).write(&self.to_bits(), sink)
+            }
+        }
+    )*};
+}
+
+float_layout!(f32 u32 f64 u64);
+
+macro_rules! empty_layout {
+    ([$($generics:tt)*] $empty:ty) => {
+        impl<$($generics)*> Layout for $empty {
+            const __SCHEMA: &'static Schema = &built_in("()", Size::fixed(0));
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> BitLayoutWith<()> for $empty {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __read<S: Source>(_source: &mut S, (): ()) -> Outcome<Self> {
+                Ok(Self::default())
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __write<S: Sink>(&self, _sink: &mut S, (): ()) -> Outcome<()> {
+                Ok(())
+            }
+        }
+    };
+}
+
+empty_layout!([]());
+empty_layout!([T: ?Sized] PhantomData<T>);
+
+impl<T: Layout, const N: usize> Layout for [T; N] {
+    const __SCHEMA: &'static Schema = &super::build::collection::<T>("array", T::__SCHEMA.size.times(N));
+    const __CHECKS: () = T::__CHECKS;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: BitLayoutWith<X>, X: Copy, const N: usize> BitLayoutWith<X> for [T; N] {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __read<S: Source>(source: &mut S, ctx: X) -> Outcome<Self> {
+        Array(Nested(Some(ctx))).read(source)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __write<S: Sink>(&self, sink: &mut S, ctx: X) -> Outcome<()> {
+        Array(Nested(Some(ctx))).write(self, sink)
+    }
+}

@@ -1,0 +1,93 @@
+//! What the layers of one careful run share: the error, the limits, and a dump's trace.
+
+use core::cell::{Cell, RefCell};
+use core::fmt;
+
+#[cfg(feature = "alloc")]
+use crate::dump::Trace;
+use crate::runtime::{Outcome, Segment, Stop};
+use crate::schema::Field;
+use crate::{Error, ErrorKind};
+
+/// Elements that take no bits are not bounded by the input, so a record may have this many.
+const MAX_EMPTY_ELEMENTS: u32 = 1 << 16;
+
+pub(crate) struct Report {
+    error: RefCell<Option<Error>>,
+    pub(super) max_depth: u32,
+    pub(super) depth: Cell<u32>,
+    empty_elements: Cell<u32>,
+    #[cfg(feature = "alloc")]
+    pub(crate) trace: Option<RefCell<Trace>>,
+}
+
+impl Report {
+    pub(crate) fn new(max_depth: u32) -> Self {
+        Self {
+            error: RefCell::new(None),
+            max_depth,
+            depth: Cell::new(0),
+            empty_elements: Cell::new(0),
+            #[cfg(feature = "alloc")]
+            trace: None,
+        }
+    }
+
+    pub(super) fn fail(&self, position: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {
+        self.error.replace(Some(Error::new(kind, position, reason)));
+        Stop::Failed
+    }
+
+    pub(super) fn count_empty_element(&self, position: u64) -> Outcome<()> {
+        if self.empty_elements.replace(self.empty_elements.get() + 1) < MAX_EMPTY_ELEMENTS {
+            return Ok(());
+        }
+        let reason = format_args!("more than {MAX_EMPTY_ELEMENTS} elements take no bits");
+        Err(self.fail(position, ErrorKind::LimitExceeded, reason))
+    }
+
+    /// Adds `segment` to the front of the error's path, as the failure passes through it.
+    pub(super) fn unwind(&self, segment: Segment) {
+        if let Some(error) = &mut *self.error.borrow_mut()
+            && segment.is_in_paths()
+        {
+            error.nest_in(format_args!("{segment}"));
+        }
+    }
+
+    pub(crate) fn take_error(&self) -> Error {
+        self.error.take().unwrap_or_else(|| Error::new(ErrorKind::Rejected, 0, format_args!("the codec stopped")))
+    }
+}
+
+impl Segment {
+    pub(crate) fn field(self) -> Option<&'static Field> {
+        let Self::Field { schema, variant, index } = self else { return None };
+        schema.variants.get(variant).map_or(schema.fields, |variant| variant.fields).get(index)
+    }
+
+    /// A newtype's only field would add nothing but `.0`.
+    pub(crate) fn is_in_paths(self) -> bool {
+        match self {
+            Self::Field { schema, .. } => !matches!(schema.fields, [only] if only.name == "0"),
+            Self::Index(_) => true,
+            Self::Plane(_) | Self::Marker(_) => false,
+        }
+    }
+}
+
+impl fmt::Display for Segment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Field { schema, variant, .. } => {
+                if let Some(variant) = schema.variants.get(variant) {
+                    write!(f, "{}.", variant.name)?;
+                }
+                f.write_str(self.field().map_or("", |field| field.name))
+            }
+            Self::Index(index) => write!(f, "[{index}]"),
+            Self::Plane(index) => write!(f, "(plane {index})"),
+            Self::Marker(name) => write!(f, "({name})"),
+        }
+    }
+}

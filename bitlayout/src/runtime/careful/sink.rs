@@ -1,0 +1,138 @@
+//! The careful encoder.
+
+use core::fmt;
+
+use super::ends::{ByteDrain, Drain, Trouble};
+use super::{Crossing, Frame, Place, Report};
+use crate::runtime::codec::{Codec, Matcher};
+use crate::runtime::word::{Mapping, Word, swap_bytes};
+use crate::runtime::{Cursor, Outcome, Segment, Sink, Stop};
+use crate::schema::{Order, Schema};
+use crate::{BitLayoutWith, ErrorKind};
+
+/// The writing of one value, with its type erased so that the layering is compiled only once.
+type Writing<'f> = &'f dyn Fn(&mut CarefulSink<'_>) -> Outcome<()>;
+
+pub(crate) struct CarefulSink<'a> {
+    drain: &'a mut dyn Drain,
+    order: Order,
+    place: Place<'a>,
+    report: &'a Report,
+    pending: Word,
+    written: u64,
+}
+
+impl<'a> CarefulSink<'a> {
+    /// A cursor whose first bit goes to position `start` of the output.
+    pub(crate) fn new(drain: &'a mut dyn Drain, order: Order, start: u64, report: &'a Report) -> Self {
+        Self::layer(drain, order, Place::root(start), report)
+    }
+
+    fn layer(drain: &'a mut dyn Drain, order: Order, place: Place<'a>, report: &'a Report) -> Self {
+        Self { drain, order, place, report, pending: Word::default(), written: 0 }
+    }
+
+    /// Fills the last byte with zeros.
+    pub(crate) fn pad(&mut self) -> Outcome<()> {
+        self.put(0, (self.written.wrapping_neg() % 8) as u32)
+    }
+
+    fn try_put(&mut self, value: u128, bits: u32) -> Result<(), Trouble> {
+        let mut word = Word::new(value, bits);
+        while let part @ 1.. = word.bits.min(8) {
+            self.pending.push(word.pop(part, self.order).unwrap_or(0), part, self.order);
+            self.drain.drain(&mut self.pending, self.order)?;
+            // An `msb` pop leaves the popped bits in place, above the ones that count.
+            self.pending.value &= crate::runtime::word::mask(self.pending.bits);
+        }
+        self.written += u64::from(bits);
+        Ok(())
+    }
+
+    fn in_word(&mut self, order: Order, mapping: Mapping, bits: u32, write: Writing<'_>) -> Outcome<u128> {
+        let mut word = Word::default();
+        write(&mut CarefulSink::layer(&mut word, order, self.place.inner(self.written, mapping, bits), self.report))?;
+        Ok(word.value)
+    }
+
+    pub(crate) fn in_schema(&mut self, schema: &Schema, write: Writing<'_>) -> Outcome<()> {
+        self.in_frame(Frame::of(schema), write)
+    }
+
+    fn in_frame(&mut self, frame: Frame, write: Writing<'_>) -> Outcome<()> {
+        match frame.meet(self.order) {
+            (_, Crossing::None) => write(self),
+            (order, Crossing::Word { swap, mapping }) => {
+                let bits = frame.size.min_bits() as u32;
+                let value = self.in_word(order, mapping, bits, write)?;
+                self.put(if swap { swap_bytes(value, bits) } else { value }, bits)
+            }
+            (order, Crossing::Bytes) => {
+                let (outer, start, report) = (self.place, self.written, self.report);
+                let mut bytes: &mut dyn ByteDrain = self;
+                let mut layer = CarefulSink::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
+                write(&mut layer)?;
+                layer.pad()
+            }
+        }
+    }
+}
+
+impl ByteDrain for CarefulSink<'_> {
+    fn push_byte(&mut self, byte: u8) -> Result<(), Trouble> {
+        self.try_put(byte.into(), 8)
+    }
+}
+
+impl Cursor for CarefulSink<'_> {
+    const FAST: bool = false;
+
+    fn order(&self) -> Order {
+        self.order
+    }
+
+    fn offset(&self) -> u64 {
+        self.written
+    }
+
+    fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {
+        self.report.fail(self.place.locate(at), kind, reason)
+    }
+
+    fn leave<T>(&mut self, segment: Segment, outcome: Outcome<T>) -> Outcome<T> {
+        if outcome.is_err() {
+            self.report.unwind(segment);
+        }
+        outcome
+    }
+}
+
+impl Sink for CarefulSink<'_> {
+    fn put(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        self.try_put(value, bits).map_err(|trouble| {
+            let (kind, reason) = trouble.describe();
+            self.fail_here(kind, format_args!("{reason}"))
+        })
+    }
+
+    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
+        self.in_schema(T::__SCHEMA, &|sink| value.__write(sink, ctx))
+    }
+
+    fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
+        self.in_frame(Frame::reordering(codec.size(), order), &|sink| codec.write(value, sink))
+    }
+
+    fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
+        self.in_word(self.order, Mapping::Straight, 0, &|sink| codec.write(value, sink))
+    }
+
+    fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
+        let mut matcher = Matcher::new(terminator);
+        let mut bytes: &mut dyn ByteDrain = &mut matcher;
+        let _ =
+            Matcher::feed(&mut CarefulSink::new(&mut bytes, self.order, 0, &Report::new(0)), items, terminator, codec);
+        // No verdict means that an element does not encode, which writing it will report.
+        Ok(matcher.verdict == Some(true))
+    }
+}

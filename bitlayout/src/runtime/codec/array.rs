@@ -1,0 +1,151 @@
+//! Arrays, element by element or as `planes`.
+
+use core::array::from_fn;
+
+use super::{Codec, Int};
+use crate::runtime::word::{Mapping, Word};
+use crate::runtime::{Outcome, Segment, Sink, Source};
+use crate::schema::Size;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read_element<T, S: Source>(
+    source: &mut S,
+    index: usize,
+    read: impl FnOnce(&mut S) -> Outcome<T>,
+) -> Outcome<T> {
+    source.enter(Segment::Index(index));
+    let outcome = read(source);
+    source.leave(Segment::Index(index), outcome)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fill_one_by_one<T, C: Codec<T>, S: Source>(source: &mut S, items: &mut [T], codec: &C) -> Outcome<()> {
+    for (index, item) in items.iter_mut().enumerate() {
+        source.enter(Segment::Index(index));
+        let outcome = codec.read(source);
+        *item = source.leave(Segment::Index(index), outcome)?;
+    }
+    Ok(())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn put_one_by_one<T, C: Codec<T>, S: Sink>(sink: &mut S, items: &[T], codec: &C) -> Outcome<()> {
+    for (index, item) in items.iter().enumerate() {
+        let outcome = codec.write(item, sink);
+        sink.leave(Segment::Index(index), outcome)?;
+    }
+    Ok(())
+}
+
+/// Builds an array of a type that has no value to start from.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Outcome<T>) -> Outcome<[T; N]> {
+    let mut items = [const { None }; N];
+    for (index, item) in items.iter_mut().enumerate() {
+        *item = Some(element(index)?);
+    }
+    Ok(items.map(|item| item.expect("the loop set every element")))
+}
+
+#[derive(Clone, Copy)]
+pub struct Array<C>(pub C);
+
+impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        self.0.size().times(N)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filler(&self) -> Option<[T; N]> {
+        self.0.filler()?;
+        Some(from_fn(|_| self.0.filler().expect("a codec always has a filler, or never")))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<[T; N]> {
+        match self.filler() {
+            Some::<[T; N]>(mut items) => source.fill(&mut items, &self.0).map(|()| items),
+            None => try_array(|index| read_element(source, index, |source| self.0.read(source))),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Outcome<()> {
+        sink.put_all(items, &self.0)
+    }
+}
+
+/// `[u8; N]` with no attributes, in a fraction of the code that an [`Array`] takes.
+#[derive(Clone, Copy)]
+pub struct Octets;
+
+impl<const N: usize> Codec<[u8; N]> for Octets {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        Size::fixed(8).times(N)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filler(&self) -> Option<[u8; N]> {
+        Some([0; N])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<[u8; N]> {
+        let mut bytes = [0; N];
+        source.take_bytes(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, bytes: &[u8; N], sink: &mut S) -> Outcome<()> {
+        if S::FAST { sink.put_bytes(bytes) } else { put_one_by_one(sink, bytes, &Int(8)) }
+    }
+}
+
+/// Bit 0 of every element, then bit 1 of every element, and so on.
+#[derive(Clone, Copy)]
+pub struct InPlanes<C>(pub C);
+
+impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for InPlanes<C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        self.0.size().times(N)
+    }
+
+    #[inline]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<[T; N]> {
+        let (start, bits, order) = (source.offset(), self.0.size().min_bits(), source.order());
+        let mut codes = [0u64; N];
+        for plane in 0..bits {
+            source.enter(Segment::Plane(plane));
+            let outcome = codes.chunks_mut(64).try_for_each(|codes| {
+                let mut word = Word::new(source.take(codes.len() as u32)?, codes.len() as u32);
+                codes.iter_mut().for_each(|code| *code |= (word.pop(1, order).unwrap_or(0) as u64) << plane);
+                Ok(())
+            });
+            source.leave(Segment::Plane(plane), outcome)?;
+        }
+        try_array(|index| {
+            let (word, at) = (Word::new(codes[index].into(), bits as u32), start.wrapping_add(index as u64));
+            read_element(source, index, |source| source.split(word, at, Mapping::Scattered, &self.0))
+        })
+    }
+
+    #[inline]
+    fn write<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Outcome<()> {
+        let codes: [u64; N] = try_array(|index| {
+            let code = sink.join(&items[index], &self.0);
+            Ok(sink.leave(Segment::Index(index), code)? as u64)
+        })?;
+        for plane in 0..self.0.size().min_bits() {
+            for codes in codes.chunks(64) {
+                let mut word = Word::default();
+                codes.iter().for_each(|code| word.push((code >> plane & 1).into(), 1, sink.order()));
+                sink.put(word.value, word.bits)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+//! Other layouts as fields, and the `order` and `endian` overrides.
+
+use super::{Codec, evaluated};
+use crate::BitLayoutWith;
+use crate::runtime::word::{Mapping, Word, swap_bytes};
+use crate::runtime::{Outcome, Sink, Source};
+use crate::schema::{Endian, Order, Size};
+
+/// A layout and the arguments for its context.
+#[derive(Clone, Copy)]
+pub struct Nested<X>(pub Option<X>);
+
+impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        const { T::__SCHEMA.size }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filler(&self) -> Option<T> {
+        T::__filler()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let ctx = evaluated(self.0, "args", source)?;
+        source.nested(ctx)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        let ctx = evaluated(self.0, "args", sink)?;
+        sink.nested(value, ctx)
+    }
+}
+
+/// Opaque, so that wrong arguments are reported here and not again by every codec around it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn nested<T: BitLayoutWith<X>, X: Copy>(args: Option<X>) -> impl Codec<T> + Copy {
+    Nested(args)
+}
+
+/// A type with `bits` that may be an integer (behind an alias, say) or a layout of that size.
+#[derive(Clone, Copy)]
+pub struct OfWidth<X>(pub u32, pub Option<X>);
+
+impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for OfWidth<X> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        Size::fixed(self.0 as usize)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filler(&self) -> Option<T> {
+        T::__filler()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let ctx = evaluated(self.1, "args", source)?;
+        T::__read_bits(source, self.0, ctx)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        let ctx = evaluated(self.1, "args", sink)?;
+        value.__write_bits(sink, self.0, ctx)
+    }
+}
+
+/// The fields of a layout, for a cursor that already has the layout's order.
+pub(crate) struct Body<X>(pub(crate) X);
+
+impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        const { T::__SCHEMA.size }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        T::__read(source, self.0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        value.__write(sink, self.0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Reordered<C>(pub Order, pub C);
+
+impl<T, C: Codec<T>> Codec<T> for Reordered<C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        self.1.size()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        source.reordered(self.0, &self.1)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        sink.reordered(self.0, value, &self.1)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct WithEndian<C>(pub Endian, pub C);
+
+impl<T, C: Codec<T>> Codec<T> for WithEndian<C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        self.1.size()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filler(&self) -> Option<T> {
+        self.1.filler()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        if self.0.order() == source.order() {
+            return self.1.read(source);
+        }
+        let (start, bits) = (source.offset(), self.1.size().min_bits() as u32);
+        let word = Word::new(swap_bytes(source.take(bits)?, bits), bits);
+        source.split(word, start, Mapping::Straight, &self.1)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        if self.0.order() == sink.order() {
+            return self.1.write(value, sink);
+        }
+        let bits = self.1.size().min_bits() as u32;
+        let word = sink.join(value, &self.1)?;
+        sink.put(swap_bytes(word, bits), bits)
+    }
+}

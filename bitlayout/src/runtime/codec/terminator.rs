@@ -1,0 +1,61 @@
+//! Finding out, before they are written, whether elements would read back as their terminator.
+
+use super::Codec;
+use crate::runtime::fast::Buffer;
+use crate::runtime::{Outcome, Sink, Stop};
+
+/// The careful decoder looks this far ahead, without an allocator.
+pub(crate) const MAX_TERMINATOR_BYTES: usize = 64;
+
+/// An output that compares what it is given with a terminator, and stops as soon as it can tell.
+pub(crate) struct Matcher<'a> {
+    terminator: &'a [u8],
+    matched: usize,
+    pub(crate) verdict: Option<bool>,
+}
+
+impl<'a> Matcher<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(terminator: &'a [u8]) -> Self {
+        Self { terminator, matched: 0, verdict: None }
+    }
+
+    /// Writes what a decoder would see. It goes past the first element, as that may be shorter
+    /// than the terminator.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn feed<T, C: Codec<T>, S: Sink>(
+        sink: &mut S,
+        items: &[T],
+        terminator: &[u8],
+        codec: &C,
+    ) -> Outcome<()> {
+        for item in items {
+            let start = sink.offset();
+            codec.write(item, sink)?;
+            if sink.offset() == start {
+                return Err(Stop::Failed);
+            }
+        }
+        sink.put_bytes(terminator)
+    }
+}
+
+impl Buffer for Matcher<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
+        let wanted = &self.terminator[self.matched..];
+        let len = wanted.len().min(bytes.len());
+        let same = wanted[..len] == bytes[..len];
+        self.matched += len;
+        if same && len < wanted.len() {
+            return Ok(());
+        }
+        self.verdict.get_or_insert(same);
+        Err(Stop::Failed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written(&self) -> usize {
+        self.matched
+    }
+}

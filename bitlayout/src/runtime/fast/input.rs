@@ -1,0 +1,173 @@
+//! What a fast source reads: a slice or a word.
+
+use super::load;
+use crate::runtime::word::{Word, mask};
+use crate::runtime::{Outcome, Stop};
+use crate::schema::Order;
+
+pub(crate) trait Input {
+    fn take<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Outcome<u64> {
+        self.take::<MSB>(bits).map(|value| value as u64)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+        self.take::<MSB>(bits)
+    }
+
+    fn remaining_bits(&self) -> u64;
+
+    fn require(&self, bits: usize) -> Outcome<()>;
+
+    /// The slice behind this input, if it is one.
+    fn slice(&mut self) -> Option<&Slice<'_>>;
+
+    /// The bytes that remain, if the input stands between two.
+    fn aligned(&self) -> Option<&[u8]>;
+
+    /// Passes over some of the [`aligned`](Self::aligned) bytes.
+    fn advance(&mut self, bytes: usize);
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Slice<'a> {
+    pub(crate) bytes: &'a [u8],
+    /// How many bits of the first byte are already taken.
+    pub(crate) skew: u32,
+    /// This is the buffered part of a stream, so its end is not the end of the input.
+    pub(crate) partial: bool,
+}
+
+impl<'a> Slice<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, skew: 0, partial: false }
+    }
+
+    /// The bytes after the one that was read last.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn rest(&self) -> &'a [u8] {
+        &self.bytes[usize::from(self.skew != 0)..]
+    }
+}
+
+impl Input for Slice<'_> {
+    /// Takes up to 64 bits with one load, and a second for a byte that they spill into.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Outcome<u64> {
+        let len = bits.div_ceil(8);
+        let end = self.skew + bits;
+        let (head, tail) = self.bytes.split_at_checked(len as usize).ok_or(Stop::Starved)?;
+        let word = load::<MSB>(head);
+        let value = if end > len * 8 {
+            let spill = u64::from(*tail.first().ok_or(Stop::Starved)?);
+            let over = end - len * 8;
+            if MSB { word << over | spill >> (8 - over) } else { word >> self.skew | spill << (len * 8 - self.skew) }
+        } else if MSB {
+            word >> (len * 8 - end)
+        } else {
+            word >> self.skew
+        };
+        self.bytes = &self.bytes[end as usize / 8..];
+        self.skew = end % 8;
+        Ok(value & mask(bits) as u64)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+        if bits == 0 {
+            return Ok(0);
+        }
+        let mut word = Word::new(self.take_narrow::<MSB>(bits.min(64))?.into(), 64);
+        if bits > 64 {
+            word.push(self.take_narrow::<MSB>(bits - 64)?.into(), bits - 64, Order::from_msb(MSB));
+        }
+        Ok(word.value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+        if bits > 56 {
+            return self.take::<MSB>(bits);
+        }
+        let end = self.skew % 8 + bits;
+        let head = match self.bytes.first_chunk::<8>() {
+            Some(head) => *head,
+            None => padded(self.bytes, end).ok_or(Stop::Starved)?,
+        };
+        let value = if MSB {
+            (u64::from_be_bytes(head) << self.skew) >> 1 >> (63 - bits)
+        } else {
+            (u64::from_le_bytes(head) >> self.skew) & ((1 << bits) - 1)
+        };
+        self.bytes = &self.bytes[end as usize / 8..];
+        self.skew = end % 8;
+        Ok(value.into())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn remaining_bits(&self) -> u64 {
+        self.bytes.len() as u64 * 8 - u64::from(self.skew)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&self, bits: usize) -> Outcome<()> {
+        if self.bytes.len() < bits.div_ceil(8) { Err(Stop::Starved) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slice(&mut self) -> Option<&Slice<'_>> {
+        Some(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aligned(&self) -> Option<&[u8]> {
+        (self.skew == 0).then_some(self.bytes)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, bytes: usize) {
+        self.bytes = &self.bytes[bytes..];
+    }
+}
+
+/// The last few bytes of an input with zeros after them, if they hold `bits`.
+#[cold]
+fn padded(bytes: &[u8], bits: u32) -> Option<[u8; 8]> {
+    let mut word = [0; 8];
+    word[..bytes.len()].copy_from_slice(bytes);
+    (bits as usize <= bytes.len() * 8).then_some(word)
+}
+
+impl Input for Word {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+        self.pop(bits, Order::from_msb(MSB)).ok_or(Stop::Failed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn remaining_bits(&self) -> u64 {
+        self.bits.into()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&self, _bits: usize) -> Outcome<()> {
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slice(&mut self) -> Option<&Slice<'_>> {
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aligned(&self) -> Option<&[u8]> {
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, _bytes: usize) {}
+}

@@ -1,0 +1,222 @@
+//! What a fast sink writes: bytes or a word.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::store;
+use crate::runtime::word::Word;
+use crate::runtime::{Outcome, Stop};
+use crate::schema::Order;
+
+pub(crate) trait Output {
+    fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
+        self.put::<MSB>(value.into(), bits)
+    }
+
+    fn offset(&self) -> u64;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, _bits: usize) -> Outcome<()> {
+        Ok(())
+    }
+
+    fn is_aligned(&self) -> bool;
+
+    /// The next `len` bytes, to be overwritten, if the output can lend them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
+        None
+    }
+}
+
+impl Output for Word {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        self.push(value, bits, Order::from_msb(MSB));
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offset(&self) -> u64 {
+        self.bits.into()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_aligned(&self) -> bool {
+        false
+    }
+}
+
+/// A destination for whole bytes.
+pub(crate) trait Buffer {
+    fn append(&mut self, bytes: &[u8]) -> Outcome<()>;
+
+    fn written(&self) -> usize;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, _len: usize) -> Outcome<()> {
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
+        None
+    }
+}
+
+/// A caller's slice, filled from the front.
+pub(crate) struct Window<'a> {
+    bytes: &'a mut [u8],
+    written: usize,
+}
+
+impl<'a> Window<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, written: 0 }
+    }
+}
+
+impl Buffer for Window<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
+        self.claim(bytes.len()).ok_or(Stop::Failed)?.copy_from_slice(bytes);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written(&self) -> usize {
+        self.written
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, len: usize) -> Outcome<()> {
+        if self.bytes.len() - self.written < len { Err(Stop::Failed) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
+        let claimed = self.bytes.get_mut(self.written..)?.get_mut(..len)?;
+        self.written += len;
+        Some(claimed)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Buffer for &mut Vec<u8> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
+        self.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written(&self) -> usize {
+        self.len()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, len: usize) -> Outcome<()> {
+        self.reserve(len);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
+        let start = self.len();
+        self.resize(start + len, 0);
+        self.get_mut(start..)
+    }
+}
+
+/// Counts bytes and keeps none: a trial run.
+pub(crate) struct Discard(pub(crate) usize);
+
+impl Buffer for Discard {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
+        self.0 += bytes.len();
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written(&self) -> usize {
+        self.0
+    }
+}
+
+/// A [`Buffer`] and the bits that do not fill a byte yet.
+pub(crate) struct Bytes<B> {
+    pub(crate) buffer: B,
+    pub(crate) pending: u8,
+    pub(crate) pending_bits: u32,
+}
+
+impl<B: Buffer> Bytes<B> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(buffer: B) -> Self {
+        Self { buffer, pending: 0, pending_bits: 0 }
+    }
+
+    /// Fills the last byte with zeros.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pad<const MSB: bool>(&mut self) -> Outcome<()> {
+        if self.pending_bits == 0 { Ok(()) } else { self.put_narrow::<MSB>(0, 8 - self.pending_bits) }
+    }
+}
+
+impl<B: Buffer> Output for Bytes<B> {
+    /// Puts bits that, with the pending ones, make at most 64.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
+        let total = self.pending_bits + bits;
+        let (len, left) = (total as usize / 8, total % 8);
+        let (whole, pending) = if MSB {
+            let all = u64::from(self.pending).unbounded_shl(bits) | value;
+            (all >> left, all & ((1 << left) - 1))
+        } else {
+            let all = u64::from(self.pending) | value << self.pending_bits;
+            (all, all.unbounded_shr(total - left))
+        };
+        (self.pending, self.pending_bits) = (if left == 0 { 0 } else { pending as u8 }, left);
+        let mut bytes = [0; 8];
+        store::<MSB>(whole, &mut bytes[..len]);
+        self.buffer.append(&bytes[..len])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        // Three parts at most: one that fills a word with the pending bits, a word, and the rest.
+        let mut word = Word::new(value, bits);
+        for _ in 0..3 {
+            let part = word.bits.min(64 - self.pending_bits);
+            if part > 0 {
+                self.put_narrow::<MSB>(word.pop(part, Order::from_msb(MSB)).unwrap_or(0) as u64, part)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offset(&self) -> u64 {
+        self.buffer.written() as u64 * 8 + u64::from(self.pending_bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, bits: usize) -> Outcome<()> {
+        self.buffer.require(bits / 8)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_aligned(&self) -> bool {
+        self.pending_bits == 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
+        if self.is_aligned() { self.buffer.claim(len) } else { None }
+    }
+}

@@ -1,0 +1,152 @@
+//! The fast encoder.
+
+use core::fmt;
+
+use super::output::{Bytes, Output};
+use super::{bulk, is_msb, is_word, store, tiles_bytes};
+use crate::runtime::codec::{self, Body, Codec, Matcher};
+use crate::runtime::word::{Word, convert};
+use crate::runtime::{Cursor, Outcome, Sink, Stop};
+use crate::schema::Order;
+use crate::{BitLayoutWith, ErrorKind};
+
+pub(crate) struct FastSink<'a, O, const MSB: bool>(pub(crate) &'a mut O);
+
+impl<O: Output, const MSB: bool> FastSink<'_, O, MSB> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_in<T, C: Codec<T>, const OWN: bool>(&mut self, value: &T, codec: &C) -> Outcome<()> {
+        if const { OWN == MSB } {
+            return codec.write(value, self);
+        }
+        if !self.0.is_aligned() {
+            return Err(Stop::Failed);
+        }
+        codec.write(value, &mut FastSink::<O, OWN>(self.0))?;
+        if !self.0.is_aligned() {
+            return Err(Stop::Failed);
+        }
+        Ok(())
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn join<T, C: Codec<T>, const MSB: bool>(value: &T, codec: &C) -> Outcome<u128> {
+    let mut word = Word::default();
+    codec.write(value, &mut FastSink::<Word, MSB>(&mut word))?;
+    Ok(word.value)
+}
+
+impl<O: Output, const MSB: bool> Cursor for FastSink<'_, O, MSB> {
+    const FAST: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn order(&self) -> Order {
+        Order::from_msb(MSB)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offset(&self) -> u64 {
+        self.0.offset()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+        Stop::Invalid
+    }
+}
+
+impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        self.0.put::<MSB>(value, bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_narrow(&mut self, value: u64, bits: u32) -> Outcome<()> {
+        self.0.put_narrow::<MSB>(value, bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, bits: usize) -> Outcome<()> {
+        self.0.require(bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
+        let bits = const { T::__SCHEMA.size.min_bits() };
+        if const { is_word(T::__SCHEMA) } {
+            let word = if const { is_msb(T::__SCHEMA, MSB) } {
+                join::<T, _, true>(value, &Body(ctx))?
+            } else {
+                join::<T, _, false>(value, &Body(ctx))?
+            };
+            return self.put(convert(word, T::__SCHEMA, self.order()), bits as u32);
+        }
+        self.require(bits)?;
+        if const { is_msb(T::__SCHEMA, MSB) } {
+            self.write_in::<T, _, true>(value, &Body(ctx))
+        } else {
+            self.write_in::<T, _, false>(value, &Body(ctx))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
+        match order {
+            _ if order == self.order() => codec.write(value, self),
+            Order::Msb => self.write_in::<T, C, true>(value, codec),
+            Order::Lsb => self.write_in::<T, C, false>(value, codec),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
+        join::<T, C, MSB>(value, codec)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
+        let mut trial = Bytes::new(Matcher::new(terminator));
+        let _ = Matcher::feed(&mut FastSink::<_, MSB>(&mut trial), items, terminator, codec);
+        trial.buffer.verdict.ok_or(Stop::Failed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
+        if let Some(room) = self.0.claim(bytes.len()) {
+            room.copy_from_slice(bytes);
+            return Ok(());
+        }
+        for &byte in bytes {
+            self.put_narrow(byte.into(), 8)?;
+        }
+        Ok(())
+    }
+
+    /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        let bits = codec.size().fixed_bits().unwrap_or(0);
+        let total = bits * items.len();
+        let claimed = if tiles_bytes(bits) && total.is_multiple_of(8) { self.0.claim(total / 8) } else { None };
+        let Some(bytes) = claimed else {
+            return codec::put_one_by_one(self, items, codec);
+        };
+        if let (4 | 8, Some(items)) = (bits, codec.plain(items)) {
+            return bulk::pack::<MSB>(items, bytes);
+        } else if bits >= 8 {
+            for (item, bytes) in items.iter().zip(bytes.chunks_exact_mut(bits / 8)) {
+                store::<MSB>(join::<T, C, MSB>(item, codec)? as u64, bytes);
+            }
+        } else {
+            for (items, byte) in items.chunks_exact(8 / bits).zip(bytes) {
+                let mut word = Word::default();
+                for item in items {
+                    codec.write(item, &mut FastSink::<Word, MSB>(&mut word))?;
+                }
+                *byte = word.value as u8;
+            }
+        }
+        Ok(())
+    }
+}

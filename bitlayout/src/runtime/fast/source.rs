@@ -1,0 +1,220 @@
+//! The fast decoder.
+
+use core::fmt;
+
+use super::input::Input;
+use super::{bulk, is_msb, is_word, load, tiles_bytes};
+use crate::runtime::codec::{self, Body, Codec};
+use crate::runtime::word::{Mapping, Word, convert};
+use crate::runtime::{Cursor, Outcome, Source, Stop};
+use crate::schema::Order;
+use crate::{BitLayoutWith, ErrorKind};
+
+pub(crate) struct FastSource<'a, I, const MSB: bool> {
+    input: &'a mut I,
+    depth_left: u32,
+}
+
+impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(input: &'a mut I, depth_left: u32) -> Self {
+        Self { input, depth_left }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_in<T, C: Codec<T>, const OWN: bool>(&mut self, depth_left: u32, codec: &C) -> Outcome<T> {
+        if const { OWN == MSB } {
+            return codec.read(&mut FastSource::<I, OWN>::new(self.input, depth_left));
+        }
+        if self.input.aligned().is_none() {
+            return Err(Stop::Failed);
+        }
+        let value = codec.read(&mut FastSource::<I, OWN>::new(self.input, depth_left))?;
+        if self.input.aligned().is_none() {
+            return Err(Stop::Failed);
+        }
+        Ok(value)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, codec: &C) -> Outcome<T> {
+    codec.read(&mut FastSource::<Word, MSB>::new(&mut word, 0))
+}
+
+impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
+    const FAST: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn order(&self) -> Order {
+        Order::from_msb(MSB)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offset(&self) -> u64 {
+        !self.input.remaining_bits()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+        Stop::Invalid
+    }
+}
+
+impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(&mut self, bits: u32) -> Outcome<u128> {
+        self.input.take::<MSB>(bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_narrow(&mut self, bits: u32) -> Outcome<u64> {
+        self.input.take_narrow::<MSB>(bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_varying(&mut self, bits: u32) -> Outcome<u128> {
+        self.input.take_varying::<MSB>(bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn glance(&mut self) -> Option<u64> {
+        let mut ahead = *self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
+        ahead.take_varying::<MSB>(56).ok().map(|bits| bits as u64)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn require(&mut self, bits: usize) -> Outcome<()> {
+        self.input.require(bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
+        match count.checked_mul(bits as u64) {
+            Some(total) if total <= self.input.remaining_bits() => Ok(bits > 0),
+            _ => Err(Stop::Starved),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn admit_empty(&mut self) -> Outcome<()> {
+        Err(Stop::Failed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has(&mut self, bits: u32) -> Outcome<bool> {
+        let has = self.input.remaining_bits() >= bits.into();
+        if !has && self.input.slice().is_some_and(|slice| slice.partial) {
+            return Err(Stop::Starved);
+        }
+        Ok(has)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool> {
+        if let Some(bytes) = self.input.aligned() {
+            let found = bytes.get(..terminator.len()).ok_or(Stop::Starved)? == terminator;
+            if found {
+                self.input.advance(terminator.len());
+            }
+            return Ok(found);
+        }
+        let mut ahead = *self.input.slice().ok_or(Stop::Failed)?;
+        for &byte in terminator {
+            if ahead.take::<MSB>(8)? != byte.into() {
+                return Ok(false);
+            }
+        }
+        terminator.iter().try_for_each(|_| self.take(8).map(drop))?;
+        Ok(true)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count_until(&self, terminator: &[u8], bits: usize) -> Option<usize> {
+        if !bits.is_multiple_of(8) || bits / 8 < terminator.len() {
+            return None;
+        }
+        self.input.aligned()?.chunks_exact(bits / 8).position(|element| element.starts_with(terminator))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count_left(&mut self, bits: usize) -> Option<u64> {
+        self.input.slice().filter(|slice| !slice.partial)?.remaining_bits().checked_div(bits as u64)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+        let bits = const { T::__SCHEMA.size.min_bits() };
+        if const { is_word(T::__SCHEMA) } {
+            let word = Word::new(convert(self.take(bits as u32)?, T::__SCHEMA, self.order()), bits as u32);
+            return if const { is_msb(T::__SCHEMA, MSB) } {
+                split::<T, _, true>(word, &Body(ctx))
+            } else {
+                split::<T, _, false>(word, &Body(ctx))
+            };
+        }
+        self.require(bits)?;
+        let deeper = const { !T::__SCHEMA.size.is_fixed() as u32 };
+        let depth_left = self.depth_left.checked_sub(deeper).ok_or(Stop::Failed)?;
+        if const { is_msb(T::__SCHEMA, MSB) } {
+            self.read_in::<T, _, true>(depth_left, &Body(ctx))
+        } else {
+            self.read_in::<T, _, false>(depth_left, &Body(ctx))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
+        match order {
+            _ if order == self.order() => codec.read(self),
+            _ if codec.size().is_fixed() && !codec.size().is_whole_bytes() => Err(Stop::Failed),
+            Order::Msb => self.read_in::<T, C, true>(self.depth_left, codec),
+            Order::Lsb => self.read_in::<T, C, false>(self.depth_left, codec),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split<T, C: Codec<T>>(&mut self, word: Word, _at: u64, _mapping: Mapping, codec: &C) -> Outcome<T> {
+        split::<T, C, MSB>(word, codec)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
+        if let Some(ahead) = self.input.aligned() {
+            bytes.copy_from_slice(ahead.get(..bytes.len()).ok_or(Stop::Starved)?);
+            self.input.advance(bytes.len());
+            return Ok(());
+        }
+        for byte in bytes {
+            *byte = self.take_narrow(8)? as u8;
+        }
+        Ok(())
+    }
+
+    /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
+        let bits = codec.size().fixed_bits().unwrap_or(0);
+        let total = bits * items.len();
+        let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(bits) && total.is_multiple_of(8)) else {
+            return codec::fill_one_by_one(self, items, codec);
+        };
+        let bytes = bytes.get(..total / 8).ok_or(Stop::Starved)?;
+        if let (4 | 8, Some(items)) = (bits, codec.plain_mut(items)) {
+            bulk::unpack::<MSB>(bytes, items);
+        } else if bits >= 8 {
+            for (item, bytes) in items.iter_mut().zip(bytes.chunks_exact(bits / 8)) {
+                *item = split::<T, C, MSB>(Word::new(load::<MSB>(bytes).into(), bits as u32), codec)?;
+            }
+        } else {
+            for (items, &byte) in items.chunks_exact_mut(8 / bits).zip(bytes) {
+                let mut word = Word::new(byte.into(), 8);
+                for item in items {
+                    *item = codec.read(&mut FastSource::<Word, MSB>::new(&mut word, 0))?;
+                }
+            }
+        }
+        self.input.advance(total / 8);
+        Ok(())
+    }
+}

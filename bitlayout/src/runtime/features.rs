@@ -1,0 +1,30 @@
+//! Macros that expand to their first block if this crate has a feature, and else to their second.
+//! Generated code cannot ask with `cfg`, which would see the features of the user's crate.
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "alloc")]
+macro_rules! __bitlayout_if_alloc {
+    ({ $($on:tt)* } else { $($off:tt)* }) => { $($on)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "alloc"))]
+macro_rules! __bitlayout_if_alloc {
+    ({ $($on:tt)* } else { $($off:tt)* }) => { $($off)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "deku")]
+macro_rules! __bitlayout_if_deku {
+    ({ $($on:tt)* } else { $($off:tt)* }) => { $($on)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "deku"))]
+macro_rules! __bitlayout_if_deku {
+    ({ $($on:tt)* } else { $($off:tt)* }) => { $($off)* };
+}

@@ -1,0 +1,113 @@
+//! The types that `bits`, `varint` and `prefix` apply to.
+
+use core::fmt::Display;
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integer, so this attribute does not apply to it",
+    label = "not an integer or a bool",
+    note = "a nested layout states its own width with `#[layout(bits = N)]` on its declaration"
+)]
+pub trait Integer: Copy + Display {
+    /// The width of a field that states none.
+    const BITS: u32;
+    /// The widest that a field may be.
+    const MAX_BITS: u32 = Self::BITS;
+    const SIGNED: bool;
+    const NAME: &'static str;
+
+    /// From a value that fits `MAX_BITS`, sign-extended if the type is signed.
+    fn from_wide(wide: u128) -> Option<Self>;
+
+    /// Sign-extended if the type is signed.
+    fn to_wide(self) -> u128;
+
+    /// The same slice, if the type is `u8`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn as_bytes(_items: &[Self]) -> Option<&[u8]> {
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn as_bytes_mut(_items: &mut [Self]) -> Option<&mut [u8]> {
+        None
+    }
+}
+
+macro_rules! integers {
+    ($($int:ident $({ $($more:item)* })?)*) => {$(
+        impl Integer for $int {
+            const BITS: u32 = $int::BITS;
+            const SIGNED: bool = $int::MIN != 0;
+            const NAME: &'static str = stringify!($int);
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn from_wide(wide: u128) -> Option<Self> {
+                Some(wide as $int)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn to_wide(self) -> u128 {
+                self as u128
+            }
+
+            $($($more)*)?
+        }
+    )*};
+}
+
+integers!(u16 u32 u64 u128 i8 i16 i32 i64 i128 u8 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn as_bytes(items: &[u8]) -> Option<&[u8]> {
+        Some(items)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn as_bytes_mut(items: &mut [u8]) -> Option<&mut [u8]> {
+        Some(items)
+    }
+});
+
+impl Integer for bool {
+    const BITS: u32 = 1;
+    const MAX_BITS: u32 = 128;
+    const SIGNED: bool = false;
+    const NAME: &'static str = "bool";
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_wide(wide: u128) -> Option<Self> {
+        (wide <= 1).then_some(wide == 1)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn to_wide(self) -> u128 {
+        self.into()
+    }
+}
+
+#[cfg(feature = "arbitrary-int")]
+macro_rules! arbitrary_integers {
+    ($($family:ident<$int:ident>)*) => {$(
+        impl<const N: usize> Integer for arbitrary_int::$family<$int, N> {
+            const BITS: u32 = N as u32;
+            const SIGNED: bool = $int::MIN != 0;
+            const NAME: &'static str = stringify!($family);
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn from_wide(wide: u128) -> Option<Self> {
+                Self::try_new(wide as $int).ok()
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn to_wide(self) -> u128 {
+                self.value() as u128
+            }
+        }
+
+        super::built_in::integer_layout!([const N: usize] arbitrary_int::$family<$int, N>);
+    )*};
+}
+
+#[cfg(feature = "arbitrary-int")]
+arbitrary_integers!(
+    UInt<u8> UInt<u16> UInt<u32> UInt<u64> UInt<u128> Int<i8> Int<i16> Int<i32> Int<i64> Int<i128>
+);

@@ -1,0 +1,154 @@
+//! The calls that make up a generated `__read` or `__write`: one for each field, tag or check.
+
+use core::fmt::Display;
+
+use super::check::tag_start;
+use super::codec::Codec;
+use super::integer::Integer;
+use super::word::{Word, mask};
+use super::{Cursor, Outcome, Segment, Sink, Source, Stop};
+use crate::ErrorKind;
+use crate::schema::Schema;
+
+/// A struct, or one variant of an enum, by its number.
+#[derive(Clone, Copy)]
+pub struct Site(pub &'static Schema, pub usize);
+
+impl Site {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn segment(self, index: usize) -> Segment {
+        Segment::Field { schema: self.0, variant: self.1, index }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read<T, C: Codec<T>, S: Source>(self, source: &mut S, index: usize, codec: C) -> Outcome<T> {
+        if S::FAST { codec.read(source) } else { self.read_carefully(source, index, codec) }
+    }
+
+    /// Out of line, so that all fields of one type share the code.
+    #[inline(never)]
+    fn read_carefully<T, C: Codec<T>, S: Source>(self, source: &mut S, index: usize, codec: C) -> Outcome<T> {
+        source.enter(self.segment(index));
+        let outcome = codec.read(source);
+        source.leave(self.segment(index), outcome)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn write<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C, value: &T) -> Outcome<()> {
+        if S::FAST { codec.write(value, sink) } else { self.write_carefully(sink, index, codec, value) }
+    }
+
+    #[inline(never)]
+    fn write_carefully<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C, value: &T) -> Outcome<()> {
+        let outcome = codec.write(value, sink);
+        sink.leave(self.segment(index), outcome)
+    }
+
+    /// Tells a dump which variant the tag chose.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn chosen<S: Source>(self, source: &mut S) {
+        if !S::FAST {
+            source.observe(format_args!("{}", self.0.variants[self.1].name));
+        }
+    }
+
+    /// Writes the catch-all's tag, unless a decoder would take it for a listed one.
+    #[inline]
+    pub fn write_other_tag<T: Integer, S: Sink>(self, sink: &mut S, value: &T) -> Outcome<()> {
+        let (bits, tag) = (self.0.variants[self.1].tag_bits, value.to_wide());
+        let listed = self
+            .0
+            .variants
+            .iter()
+            .find(|variant| variant.tag == Some(tag_start(tag as u64, bits, variant.tag_bits, Some(sink.order()))));
+        let outcome =
+            match listed {
+                Some(variant) if tag <= mask(bits as u32) => Err(sink
+                    .fail_here(ErrorKind::Inconsistent, format_args!("{value} would read back as {}", variant.name))),
+                _ => super::codec::Int(bits as u32).write(value, sink),
+            };
+        sink.leave(self.segment(0), outcome)
+    }
+}
+
+/// A tag being read: the bits so far, which grow until they match a variant.
+pub struct Tag {
+    word: Word,
+    start: u64,
+}
+
+impl Tag {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new<S: Source>(source: &S) -> Self {
+        Self { word: Word::default(), start: source.offset() }
+    }
+
+    /// Reads on until the tag is `bits` long.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn extend<S: Source>(&mut self, source: &mut S, bits: u32) -> Outcome<u64> {
+        let more = bits - self.word.bits;
+        self.word.push(source.take_narrow(more)?.into(), more, source.order());
+        Ok(self.word.value as u64)
+    }
+
+    /// The tag as the catch-all's first field.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn keep<T: Integer, S: Source>(self, source: &mut S) -> Outcome<T> {
+        source.observe(format_args!("{}", self.word.value));
+        super::codec::narrow(source, self.start, self.word.value, self.word.bits)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unknown<S: Source>(self, source: &mut S, schema: &Schema) -> Stop {
+        let (tag, name) = (self.word.value, schema.name);
+        let article = if name.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" };
+        source.fail(self.start, ErrorKind::InvalidValue, format_args!("{tag} is not {article} {name}"))
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_tag<S: Sink>(sink: &mut S, tag: u64, bits: u32) -> Outcome<()> {
+    sink.put(tag.into(), bits)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> Outcome<()> {
+    let marker = Segment::Marker("magic");
+    source.enter(marker);
+    let outcome = magic.iter().try_for_each(|&wanted| {
+        let at = source.offset();
+        let found = source.take_narrow(8)?;
+        if found == wanted.into() {
+            return Ok(());
+        }
+        let reason = format_args!("found {found:#04x} where the magic \"{}\" has {wanted:#04x}", magic.escape_ascii());
+        Err(source.fail(at, ErrorKind::InvalidValue, reason))
+    });
+    source.leave(marker, outcome)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_padding<S: Source>(source: &mut S, bits: usize) -> Outcome<()> {
+    let marker = Segment::Marker("padding");
+    source.enter(marker);
+    let outcome =
+        (0..bits / 64).try_for_each(|_| source.take(64).map(drop)).and_then(|()| source.take(bits as u32 % 64));
+    source.leave(marker, outcome.map(drop))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_padding<S: Sink>(sink: &mut S, bits: usize) -> Outcome<()> {
+    (0..bits / 64).try_for_each(|_| sink.put(0, 64))?;
+    sink.put(0, bits as u32 % 64)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn offset<C: Cursor>(cursor: &C) -> u64 {
+    cursor.offset()
+}
+
+/// Applies what a `validate` function said of the value that starts at `start`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn validate<C: Cursor, E: Display>(cursor: &mut C, start: u64, verdict: Result<(), E>) -> Outcome<()> {
+    verdict.map_err(|reason| cursor.fail(start, ErrorKind::Rejected, format_args!("{reason}")))
+}

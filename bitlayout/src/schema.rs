@@ -1,0 +1,153 @@
+//! The description of a layout that the derive emits as a constant.
+//!
+//! ```
+//! use bitlayout::BitLayout;
+//!
+//! #[derive(BitLayout)]
+//! #[layout(bits = 8, order = msb)]
+//! struct VersionAndLength {
+//!     #[layout(bits = 4)] version: u8,
+//!     /// In 32-bit words.
+//!     #[layout(bits = 4)] length: u8,
+//! }
+//!
+//! let length = &VersionAndLength::SCHEMA.fields[1];
+//! assert_eq!((length.name, length.offset, length.doc), ("length", Some(4), "In 32-bit words."));
+//! ```
+
+pub use crate::size::Size;
+
+/// Which end of a byte the first field takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// The first field takes the lowest bits, and integers are little-endian.
+    Lsb,
+    /// The first field takes the highest bits, and integers are big-endian.
+    Msb,
+}
+
+impl Order {
+    #[inline]
+    pub(crate) const fn is_msb(self) -> bool {
+        matches!(self, Self::Msb)
+    }
+
+    #[inline]
+    pub(crate) const fn from_msb(msb: bool) -> Self {
+        if msb { Self::Msb } else { Self::Lsb }
+    }
+}
+
+/// The order of the bytes of an integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Endian {
+    /// The least significant byte comes first.
+    Little,
+    /// The most significant byte comes first.
+    Big,
+}
+
+impl Endian {
+    /// The bit order whose integers have this byte order.
+    #[inline]
+    pub(crate) const fn order(self) -> Order {
+        Order::from_msb(matches!(self, Self::Big))
+    }
+}
+
+/// A struct, an enum, or a built-in type such as `u16` (which has neither fields nor variants).
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Schema {
+    /// The type's name.
+    pub name: &'static str,
+    /// Its doc comment.
+    pub doc: &'static str,
+    /// Its size, magic and padding included.
+    pub size: Size,
+    /// Its bit order; `None` if it takes its container's.
+    pub order: Option<Order>,
+    /// Its byte order, if it states one.
+    pub endian: Option<Endian>,
+    /// The bytes that it starts with.
+    pub magic: &'static [u8],
+    /// A struct's fields.
+    pub fields: &'static [Field],
+    /// An enum's variants.
+    pub variants: &'static [Variant],
+    /// The type's path and generic arguments.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(crate) type_name: fn() -> &'static str,
+    /// What a built-in container holds.
+    pub(crate) element: Option<fn() -> &'static Schema>,
+}
+
+/// A field of a struct or of a variant.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Field {
+    /// The field's name, or its number in a tuple.
+    pub name: &'static str,
+    /// Its doc comment.
+    pub doc: &'static str,
+    /// Its Rust type, as written.
+    pub type_name: &'static str,
+    /// Its `#[layout(...)]` attributes, as written.
+    pub attributes: &'static str,
+    /// The bits before it in its type, if that is the same for every value.
+    pub offset: Option<usize>,
+    /// Its size, without padding.
+    pub size: Size,
+    /// The bits of padding before it.
+    pub pad_before: usize,
+    /// The bits of padding after it.
+    pub pad_after: usize,
+    /// A function, because a type may contain itself and a constant may not.
+    pub(crate) nested: Option<fn() -> &'static Schema>,
+}
+
+impl Field {
+    /// The layout that the field holds: its own type, or that of its elements. `None` for numbers
+    /// and custom codecs.
+    pub fn nested(&self) -> Option<&'static Schema> {
+        let mut schema = self.nested?();
+        while let Some(element) = schema.element {
+            schema = element();
+        }
+        (!schema.is_built_in()).then_some(schema)
+    }
+}
+
+/// A variant of an enum.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Variant {
+    /// The variant's name.
+    pub name: &'static str,
+    /// Its doc comment.
+    pub doc: &'static str,
+    /// Its tag or discriminant; `None` for the catch-all.
+    pub tag: Option<u64>,
+    /// The width of the tag.
+    pub tag_bits: usize,
+    /// Its size, tag included.
+    pub size: Size,
+    /// Its payload. The catch-all's first field is the tag itself.
+    pub fields: &'static [Field],
+}
+
+impl Schema {
+    pub(crate) const fn is_built_in(&self) -> bool {
+        self.fields.is_empty() && self.variants.is_empty() && self.magic.is_empty()
+    }
+
+    /// The order in which the type's bytes, taken alone, spell the integer that it packs to.
+    #[inline]
+    pub(crate) const fn integer_order(&self) -> Order {
+        match (self.endian, self.order) {
+            (Some(endian), _) => endian.order(),
+            (None, Some(order)) => order,
+            (None, None) => Order::Lsb,
+        }
+    }
+}
