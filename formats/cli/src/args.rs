@@ -1,0 +1,194 @@
+//! The command line.
+
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use formats::{Format, Outcome};
+
+/// Convert, check, filter, repair and shuffle the data that chess engines train on.
+///
+/// Every move and position is checked. `-` is standard input or output, and .zst and .gz files are
+/// read and written as they are. The exit code is 0 on success, 1 for bad data or a failure to read
+/// or write, and 2 for bad usage.
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "Examples:
+  chessfmt convert games.vf --limit 3
+  chessfmt convert games.vf -o train.bullet --filter default
+  chessfmt validate games.vf
+  chessfmt help convert"
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print no summary and no progress bar; errors and warnings remain
+    #[arg(short, long, global = true, display_order = 100)]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write the inputs in another format
+    #[command(after_help = "Examples:
+  chessfmt convert games.vf --limit 3
+  chessfmt convert games.vf -o train.bullet --filter default
+  chessfmt convert games.vf -o games.pgn.zst
+  chessfmt convert book.epd -o book.marlin --fill-score 0 --fill-result 1/2-1/2")]
+    Convert {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The file to write [default: text on standard output]
+        #[arg(short, long, value_name = "OUTPUT")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        conversion: Conversion,
+        /// Stop after N records of the output: games in a format of games, and else positions
+        #[arg(long, value_name = "N")]
+        limit: Option<u64>,
+    },
+    /// Check every record, move and position
+    #[command(after_help = "Examples:\n  chessfmt validate games.vf\n  chessfmt validate - --from viri < games.vf")]
+    Validate {
+        #[command(flatten)]
+        inputs: Inputs,
+    },
+    /// Show each field's offset, bits and meaning in one record, and its board
+    #[command(after_help = "Example:\n  chessfmt explain games.vf --record 2")]
+    Explain {
+        #[command(flatten)]
+        input: Input,
+        /// Which game or position, from 1
+        #[arg(long, value_name = "N", default_value = "1")]
+        record: NonZeroU64,
+    },
+    /// Draw the layout of a binary format
+    #[command(after_help = "Examples:\n  chessfmt layout viri\n  chessfmt layout hoover --as svg > hoover.svg")]
+    Layout {
+        /// The format to draw
+        #[arg(value_parser = format_parser(|format| !format.is_text()), ignore_case = true)]
+        format: Format,
+        /// The form of the drawing
+        #[arg(long = "as", value_name = "FORM", default_value = "text")]
+        form: Form,
+    },
+    /// Count games, positions and results, with histograms of score, length and pieces
+    #[command(after_help = "Examples:\n  chessfmt stats games.vf\n  chessfmt stats games.vf --json")]
+    Stats {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Copy every intact record of a damaged file, and list what was dropped
+    #[command(after_help = "Example:\n  chessfmt repair games.vf -o repaired.vf")]
+    Repair {
+        #[command(flatten)]
+        input: Input,
+        /// The file to write, in the input's format
+        #[arg(short, long, value_name = "OUTPUT")]
+        output: PathBuf,
+        /// Replace the output if it exists
+        #[arg(short, long)]
+        force: bool,
+    },
+    /// Write the records in a uniformly random order, converting them if need be
+    #[command(after_help = "Examples:
+  chessfmt shuffle games.vf -o shuffled.vf --seed 7
+  chessfmt shuffle games.vf -o train.bullet --filter default --memory 4G")]
+    Shuffle {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The file to write
+        #[arg(short, long, value_name = "OUTPUT")]
+        output: PathBuf,
+        #[command(flatten)]
+        conversion: Conversion,
+        /// How much of the data to hold at once, such as 256M or 4G
+        #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
+        memory: usize,
+        /// Where to make a directory for the rest [default: beside the output]
+        #[arg(long, value_name = "DIR")]
+        scratch: Option<PathBuf>,
+    },
+    /// Print a script that completes chessfmt's arguments in a shell
+    #[command(after_help = "Example:\n  chessfmt completions bash > chessfmt.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The file to read
+    #[arg(value_name = "INPUT")]
+    pub path: PathBuf,
+    /// Its format [default: from its extension and content]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
+    pub from: Option<Format>,
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// The files to read
+    #[arg(value_name = "INPUT", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Their format [default: from each one's extension and content]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
+    pub from: Option<Format>,
+    /// How many threads to use; the result is the same with any [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Conversion {
+    /// The format to write [default: from the output's extension]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
+    pub to: Option<Format>,
+    /// Leave positions out: `default`, or a TOML file with the viriformat crate's keys
+    #[arg(long, value_name = "default|FILE")]
+    pub filter: Option<PathBuf>,
+    /// The seed for a shuffle and for a filter's random skipping
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub seed: u64,
+    /// The centipawns, for White, of a position that has no score
+    #[arg(long, value_name = "CP", allow_negative_numbers = true)]
+    pub fill_score: Option<i16>,
+    /// The result of a position that has none: 1-0, 1/2-1/2 or 0-1, or 1.0, 0.5 or 0.0
+    #[arg(long, value_name = "RESULT")]
+    pub fill_result: Option<Outcome>,
+    /// Replace the output if it exists
+    #[arg(short, long)]
+    pub force: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Form {
+    Text,
+    Markdown,
+    Svg,
+    Json,
+}
+
+fn format_parser(is_offered: fn(&Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().copied().filter(is_offered).map(Format::name))
+        .try_map(|name| name.parse::<Format>())
+}
+
+/// Bytes, or K, M, G or T of them, each 1024 times the last.
+fn parse_size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == unit);
+    match number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32)) {
+        Some(bytes @ 1024.0..) => Ok(bytes as usize),
+        _ => Err("expected a size of at least 1K, such as 256M or 4G"),
+    }
+}

@@ -1,0 +1,148 @@
+//! What each command does with its arguments.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::slice;
+
+use clap::CommandFactory;
+use formats::tools::{self, Filter, Options, Scratch, Summary};
+use formats::{Format, Reader, Score, Writer};
+
+use crate::args::{Cli, Command, Conversion, Form, Inputs};
+use crate::files::{Sources, is_standard};
+use crate::{Failure, say};
+
+pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
+    let summary = match command {
+        Command::Convert { inputs, output, conversion, limit } => {
+            let mut options = options(&inputs, &conversion)?;
+            options.limit = limit;
+            let output = output.as_deref().unwrap_or(Path::new("-"));
+            let printed = |source: Format| {
+                let has_labels =
+                    source.has_labels() || conversion.fill_score.is_some() || conversion.fill_result.is_some();
+                is_standard(output).then_some(if has_labels { Format::Text } else { Format::Fen })
+            };
+            write(&inputs, output, &conversion, quiet, printed, |readers, writer| {
+                tools::convert(readers, writer, &options)
+            })?
+        }
+        Command::Shuffle { inputs, output, conversion, memory, scratch } => {
+            let (options, mut room) = (options(&inputs, &conversion)?, Scratch::default());
+            (room.memory, room.directory) = (memory, scratch);
+            write(&inputs, &output, &conversion, quiet, Some, |readers, writer| {
+                tools::shuffle(readers, writer, &options, &room)
+            })?
+        }
+        Command::Repair { input, output, force } => {
+            let sources = Sources::new(slice::from_ref(&input.path), input.from, shows_progress(quiet, &output));
+            let reader = sources.open(&input.path)?;
+            // An output named like the input has its format, whatever the extension usually means.
+            let named = Format::from_path(&output).filter(|&format| Some(format) != Format::from_path(&input.path));
+            let named = named.filter(|format| !matches!(format, Format::Text | Format::Binpack));
+            let writer = sources.writer(&output, named.unwrap_or(reader.format()), force)?;
+            tools::repair(reader, writer, |damage| sources.progress.suspend(|| say(damage)))?
+        }
+        Command::Validate { inputs } => return validate(&inputs, quiet),
+        Command::Stats { inputs, json } => {
+            let sources = Sources::new(&inputs.paths, inputs.from, !quiet);
+            sources.check_present()?;
+            let stats = tools::stats(sources.readers(), inputs.threads)?;
+            drop(sources);
+            if json { print(stats.to_json() + "\n") } else { print(&stats) }?;
+            warn(&stats.warnings());
+            return Ok(());
+        }
+        Command::Explain { input, record } => {
+            let explanation = tools::explain(Sources::new(&[], input.from, false).open(&input.path)?, record)?;
+            print(&explanation)?;
+            return Ok(explanation.verdict()?);
+        }
+        Command::Layout { format, form } => {
+            let diagram =
+                format.diagram().ok_or_else(|| Failure::Usage(format!("{format} is text, and has no layout")))?;
+            return print(match form {
+                Form::Text => diagram.to_text(),
+                Form::Markdown => diagram.to_markdown(),
+                Form::Svg => diagram.to_svg(),
+                Form::Json => diagram.to_json(),
+            });
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "chessfmt", &mut script);
+            return print(String::from_utf8_lossy(&script));
+        }
+    };
+    conclude(&summary, quiet);
+    Ok(())
+}
+
+fn options(inputs: &Inputs, conversion: &Conversion) -> Result<Options, Failure> {
+    let mut options = Options::default();
+    options.filter = match &conversion.filter {
+        Some(name) if name == Path::new("default") => Some(Filter::default()),
+        name => name.as_ref().map(Filter::load).transpose()?,
+    };
+    options.fill_score = conversion.fill_score.map(Score::Centipawns);
+    options.fill_result = conversion.fill_result;
+    options.seed = conversion.seed;
+    options.threads = inputs.threads;
+    Ok(options)
+}
+
+type Readers<'a> = &'a mut dyn Iterator<Item = Result<Reader<'static>, formats::Error>>;
+
+/// Opens the inputs and the output for `tool`. If nothing names the output's format, `fallback` may
+/// choose one from the first input's.
+fn write(
+    inputs: &Inputs,
+    output: &Path,
+    conversion: &Conversion,
+    quiet: bool,
+    fallback: impl Fn(Format) -> Option<Format>,
+    tool: impl FnOnce(Readers<'_>, Writer<'_>) -> Result<Summary, formats::Error>,
+) -> Result<Summary, Failure> {
+    let sources = Sources::new(&inputs.paths, inputs.from, shows_progress(quiet, output));
+    sources.check_present()?;
+    let first = sources.open(&inputs.paths[0])?;
+    let format = conversion.to.or(Format::from_path(output)).or(fallback(first.format()));
+    let unknown =
+        || Failure::Usage(format!("{} has no extension that names a format; choose one with --to", output.display()));
+    let writer = sources.writer(output, format.ok_or_else(unknown)?, conversion.force)?;
+    Ok(tool(&mut [Ok(first)].into_iter().chain(inputs.paths[1..].iter().map(|path| sources.open(path))), writer)?)
+}
+
+/// Goes on after a bad file, so that one run names all of them.
+fn validate(inputs: &Inputs, quiet: bool) -> Result<(), Failure> {
+    let sources = Sources::new(&inputs.paths, inputs.from, !quiet);
+    let mut codes = Vec::new();
+    for (path, reader) in inputs.paths.iter().zip(sources.readers()) {
+        let outcome = reader.and_then(|reader| tools::validate(reader, inputs.threads));
+        sources.progress.suspend(|| match outcome {
+            Ok(summary) if quiet => warn(&summary.warnings()),
+            Ok(summary) => say(format_args!("{}: ok, {summary}", path.display())),
+            Err(error) => codes.push(Failure::from(error).report()),
+        });
+    }
+    codes.into_iter().min().map_or(Ok(()), |code| Err(Failure::Reported(code)))
+}
+
+/// A bar would be drawn over data that goes to the same terminal.
+fn shows_progress(quiet: bool, output: &Path) -> bool {
+    !(quiet || is_standard(output) && io::stdout().is_terminal())
+}
+
+fn conclude(summary: &Summary, quiet: bool) {
+    if quiet { warn(&summary.warnings()) } else { say(summary) }
+}
+
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
+}
+
+fn print(text: impl Display) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    Ok(out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush())?)
+}

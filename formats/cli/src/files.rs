@@ -1,0 +1,98 @@
+//! From paths on the command line to readers and writers.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use formats::{Format, Overwrite, Reader, Writer};
+use indicatif::{ProgressBar, ProgressStyle};
+use same_file::Handle;
+
+use crate::Failure;
+
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The inputs of a command, and a bar that shows how much of them has been read.
+pub struct Sources<'a> {
+    paths: &'a [PathBuf],
+    format: Option<Format>,
+    pub progress: ProgressBar,
+}
+
+impl<'a> Sources<'a> {
+    /// The bar draws only on a terminal, and only if `shows_progress`.
+    pub fn new(paths: &'a [PathBuf], format: Option<Format>, shows_progress: bool) -> Self {
+        let size = |path: &PathBuf| {
+            fs::metadata(path).ok().filter(|file| file.is_file() && !is_standard(path)).map(|file| file.len())
+        };
+        let (progress, template) = match paths.iter().map(size).sum() {
+            _ if !shows_progress => (ProgressBar::hidden(), ""),
+            Some(total) => {
+                (ProgressBar::new(total), "{wide_bar} {bytes} of {total_bytes}, {bytes_per_sec}, {eta} left")
+            }
+            None => (ProgressBar::no_length(), "{spinner} {bytes}, {bytes_per_sec}"),
+        };
+        if let Ok(style) = ProgressStyle::with_template(template) {
+            progress.set_style(style);
+        }
+        Self { paths, format, progress }
+    }
+
+    /// Opens each input when it is asked for.
+    pub fn readers(&self) -> impl Iterator<Item = Result<Reader<'static>, formats::Error>> {
+        self.paths.iter().map(|path| self.open(path))
+    }
+
+    pub fn open(&self, path: &Path) -> Result<Reader<'static>, formats::Error> {
+        if is_standard(path) {
+            return Reader::new("standard input", self.progress.wrap_read(io::stdin()), self.format);
+        }
+        Reader::new(path, self.progress.wrap_read(File::open(path).map_err(|cause| named(path, cause))?), self.format)
+    }
+
+    /// Finds a misspelt name now, and not after hours of work on the files before it.
+    pub fn check_present(&self) -> Result<(), formats::Error> {
+        let mut files = self.paths.iter().filter(|path| !is_standard(path));
+        Ok(files.try_for_each(|path| fs::metadata(path).map(drop).map_err(|cause| named(path, cause)))?)
+    }
+
+    pub fn writer(&self, path: &Path, format: Format, force: bool) -> Result<Writer<'static>, Failure> {
+        if let Some(input) = self.paths.iter().find(|input| would_overwrite(path, input)) {
+            return Err(Failure::Usage(format!("{} is an input, so it cannot be the output too", input.display())));
+        }
+        if !is_standard(path) {
+            return Ok(Writer::create(path, format, if force { Overwrite::Replace } else { Overwrite::Refuse })?);
+        }
+        if !format.is_text() && io::stdout().is_terminal() {
+            return Err(Failure::Usage(format!(
+                "{format} is binary, and the output is a terminal; name a file with -o"
+            )));
+        }
+        Ok(Writer::new("standard output", io::stdout(), format))
+    }
+}
+
+impl Drop for Sources<'_> {
+    fn drop(&mut self) {
+        self.progress.finish_and_clear();
+    }
+}
+
+fn named(path: &Path, cause: io::Error) -> io::Error {
+    io::Error::new(cause.kind(), format!("{}: {cause}", path.display()))
+}
+
+fn would_overwrite(output: &Path, input: &Path) -> bool {
+    if output.is_dir() && Format::from_path(input) == Some(Format::Chessbyte) {
+        return fs::canonicalize(input).is_ok_and(|input| input.parent() == fs::canonicalize(output).ok().as_deref());
+    }
+    // Only regular files: opening a named pipe would wait, and a terminal is both input and output.
+    let handle = |path: &Path, standard: fn() -> io::Result<Handle>| {
+        let handle =
+            if is_standard(path) { standard().ok() } else { path.is_file().then(|| Handle::from_path(path).ok())? };
+        handle.filter(|handle| handle.as_file().metadata().is_ok_and(|file| file.is_file()))
+    };
+    handle(output, Handle::stdout).is_some_and(|output| handle(input, Handle::stdin) == Some(output))
+}

@@ -1,0 +1,55 @@
+//! The `chessfmt` command: arguments, messages and exit codes over `formats::tools`.
+
+mod args;
+mod commands;
+mod files;
+mod interrupt;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use formats::ErrorKind;
+
+const BAD_DATA: u8 = 1;
+const BAD_USAGE: u8 = 2;
+
+enum Failure {
+    Usage(String),
+    Tool(formats::Error),
+    /// Its message has been printed.
+    Reported(u8),
+}
+
+impl<E: Into<formats::Error>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::Tool(error.into())
+    }
+}
+
+impl Failure {
+    /// Prints the message, and returns the exit code.
+    fn report(self) -> u8 {
+        let (code, message) = match self {
+            Self::Reported(code) => return code,
+            Self::Tool(error) if error.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe) => return 0,
+            Self::Tool(error) if error.kind() != ErrorKind::Usage => (BAD_DATA, error.to_string()),
+            Self::Tool(error) => (BAD_USAGE, error.to_string()),
+            Self::Usage(message) => (BAD_USAGE, message),
+        };
+        say(format_args!("error: {message}"));
+        code
+    }
+}
+
+/// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
+fn say(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+fn main() -> ExitCode {
+    let cli = args::Cli::parse();
+    interrupt::clean_up_on_signals();
+    commands::run(cli).map_or_else(|failure| ExitCode::from(failure.report()), |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,20 @@
+//! Opens a file of any format, and goes through its positions and its games.
+//!
+//! `cargo run --example read samples/games.vf`
+
+use formats::{Error, Reader};
+
+fn main() -> Result<(), Error> {
+    let path = std::env::args().nth(1).expect("give a file to read");
+
+    for entry in Reader::open(&path)?.entries().take(3) {
+        let entry = entry?;
+        println!("{} scores {:?}", entry.position, entry.score);
+    }
+
+    for game in Reader::open(&path)?.games() {
+        let game = game?;
+        println!("{} plies, {:?}, ending in {}", game.entries().len(), game.result(), game.position());
+    }
+    Ok(())
+}

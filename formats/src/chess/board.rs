@@ -1,0 +1,164 @@
+//! Where the pieces stand, whether or not that is legal.
+
+use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square, get_king_moves, get_knight_moves, get_pawn_attacks};
+
+use super::{Coded, first, rays};
+
+/// The codes are montyformat's: 0 is an empty square, and the lowest bit is set for Black.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Board(pub(crate) Coded);
+
+impl Board {
+    #[inline(always)]
+    pub(super) const fn code(color: Color, piece: Piece) -> u8 {
+        [8, 4, 12, 2, 10, 6][piece as usize] | color as u8
+    }
+
+    /// From the squares of each of `Piece::ALL`, which must not overlap, and those of them that are Black's.
+    #[inline(always)]
+    pub(crate) fn new(pieces: [BitBoard; 6], black: BitBoard) -> Self {
+        let [pawns, knights, bishops, rooks, queens, kings] = pieces;
+        Self(Coded([black.0, (rooks | queens | kings).0, (knights | bishops | kings).0, (pawns | bishops | queens).0]))
+    }
+
+    /// From a format's codes, whose three bits beside the `black` one stand for `pieces`.
+    #[inline(always)]
+    pub(crate) fn from_codes(coded: Coded, black: u8, pieces: [Piece; 8], occupied: BitBoard) -> Self {
+        let [p, q, r, s] = coded.0;
+        let code = |index: usize| Self::code(Color::White, pieces[index]);
+        let table = [code(0), code(1), code(2), code(3), code(4), code(5), code(6), code(7)];
+        let mut board = Coded::translate(table, if black == 1 { [q, r, s] } else { [p, q, r] }, occupied);
+        board.toggle(Color::Black as u8, coded.having(black));
+        Self(board)
+    }
+
+    /// A format's codes, given White's for `Piece::ALL` and the bit that Black's have too.
+    #[inline(always)]
+    pub(crate) fn to_codes(self, [pawn, knight, bishop, rook, queen, king]: [u8; 6], black: u8) -> Coded {
+        let [_, a, b, c] = self.0.0;
+        // The last entry is never used, and is the one that costs nothing.
+        let table = [0, rook, knight, king, pawn, queen, bishop, pawn ^ knight ^ bishop ^ rook ^ queen ^ king];
+        let mut coded = Coded::translate(table, [a, b, c], BitBoard::EMPTY);
+        coded.toggle(black, self.black());
+        coded
+    }
+
+    /// Turns the pieces on `squares` from one thing into another.
+    #[inline(always)]
+    pub(crate) fn change(&mut self, squares: BitBoard, from: (Color, Piece), to: (Color, Piece)) {
+        self.0.toggle(Self::code(from.0, from.1) ^ Self::code(to.0, to.1), squares);
+    }
+
+    #[inline(always)]
+    pub(crate) fn pieces(&self, piece: Piece) -> BitBoard {
+        let [_, a, b, c] = self.0.0;
+        // No code has all three piece bits, so two of them name a piece.
+        [
+            BitBoard(c & !a & !b),
+            BitBoard(b & !a & !c),
+            BitBoard(b & c),
+            BitBoard(a & !b & !c),
+            BitBoard(a & c),
+            BitBoard(a & b),
+        ][piece as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn occupied(&self) -> BitBoard {
+        let [_, a, b, c] = self.0.0;
+        BitBoard(a | b | c)
+    }
+
+    #[inline(always)]
+    pub(crate) fn black(&self) -> BitBoard {
+        BitBoard(self.0.0[0])
+    }
+
+    #[inline(always)]
+    pub(crate) fn side(&self, color: Color) -> BitBoard {
+        (self.black() ^ BitBoard((color as u64).wrapping_sub(1))) & self.occupied()
+    }
+
+    /// Rooks and queens.
+    #[inline(always)]
+    pub(super) fn straight_sliders(&self) -> BitBoard {
+        let [_, a, b, _] = self.0.0;
+        BitBoard(a & !b)
+    }
+
+    /// Bishops and queens.
+    #[inline(always)]
+    pub(super) fn diagonal_sliders(&self) -> BitBoard {
+        let [_, a, b, c] = self.0.0;
+        BitBoard(c & (a | b))
+    }
+
+    #[inline(always)]
+    pub(crate) fn king(&self, color: Color) -> Square {
+        first(self.pieces(Piece::King) & self.side(color))
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(&self, square: Square) -> Option<(Color, Piece)> {
+        use Piece::*;
+        const PIECES: [Option<Piece>; 8] =
+            [None, Some(Rook), Some(Knight), Some(King), Some(Pawn), Some(Queen), Some(Bishop), None];
+        let code = usize::from(self.0.code_at(square));
+        Some((Color::index(code % 2), PIECES[code / 2]?))
+    }
+
+    #[inline(always)]
+    pub(super) fn clear(&mut self, squares: BitBoard) {
+        self.0.0 = self.0.0.map(|plane| plane & !squares.0);
+    }
+
+    /// Puts a piece on an empty square.
+    #[inline(always)]
+    pub(crate) fn put(&mut self, square: Square, color: Color, piece: Piece) {
+        self.0.toggle(Self::code(color, piece), square.bitboard());
+    }
+
+    #[inline(always)]
+    pub(super) fn is_attacked(&self, square: Square, by: Color) -> bool {
+        let attackers = self.side(by);
+        let near = get_knight_moves(square) & self.pieces(Piece::Knight)
+            | get_king_moves(square) & self.pieces(Piece::King)
+            | get_pawn_attacks(square, !by) & self.pieces(Piece::Pawn);
+        let (straight, diagonal) = (self.straight_sliders() & attackers, self.diagonal_sliders() & attackers);
+        !near.is_disjoint(attackers) | rays::is_reached(square, self.occupied(), straight, diagonal)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_in_check(&self, color: Color) -> bool {
+        self.is_attacked(self.king(color), !color)
+    }
+
+    /// The board as `color` sees it: with its pieces as White's, moving up.
+    #[inline(always)]
+    pub(crate) fn seen_by(&self, color: Color) -> Self {
+        let [_, a, b, c] = self.0.0;
+        let planes = [self.side(!color).0, a, b, c];
+        Self(Coded(
+            planes.map(|plane| std::hint::select_unpredictable(color == Color::Black, plane.swap_bytes(), plane)),
+        ))
+    }
+}
+
+/// The piece's letter in a FEN.
+pub(super) fn letter(color: Color, piece: Piece) -> u8 {
+    [b"PNBRQK", b"pnbrqk"][color as usize][piece as usize]
+}
+
+/// Eight lines of letters, with the ranks and files named.
+pub(crate) fn picture(board: &Board) -> String {
+    let mut text = String::new();
+    for rank in Rank::ALL.into_iter().rev() {
+        text.extend([' ', ' ', rank.into(), ' ']);
+        for file in File::ALL {
+            let piece = board.at(Square::new(file, rank));
+            text.extend([' ', piece.map_or('.', |(color, piece)| letter(color, piece).into())]);
+        }
+        text.push('\n');
+    }
+    text + "     a b c d e f g h\n"
+}

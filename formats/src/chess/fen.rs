@@ -1,0 +1,189 @@
+//! Forsyth-Edwards notation.
+
+use std::fmt;
+use std::str::FromStr;
+
+use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
+
+use super::board::letter;
+use super::moves::{parse_file, parse_piece, parse_square, write_square};
+use super::{Board, Position, Setup, Wing, back_rank, below};
+use crate::Error;
+use crate::codec::Fault;
+
+impl FromStr for Position {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(parse(text.as_bytes())?)
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        write(self, &mut text);
+        f.pad(&String::from_utf8_lossy(&text))
+    }
+}
+
+/// With Chess960 rights as the files of their rooks.
+pub(crate) fn write(position: &Position, out: &mut Vec<u8>) {
+    write_with(position, if position.is_chess960() { position.castling_rooks() } else { BitBoard::EMPTY }, out);
+}
+
+/// X-FEN, which is usual in PGN: a right is a file only if its rook is not the outermost.
+pub(crate) fn write_x_fen(position: &Position, out: &mut Vec<u8>) {
+    let outermost = |letter| outermost_rook(position.board(), letter);
+    write_with(position, position.castling_rooks() - b"KQkq".iter().copied().filter_map(outermost).collect(), out);
+}
+
+fn write_with(position: &Position, by_file: BitBoard, out: &mut Vec<u8>) {
+    for rank in Rank::ALL.into_iter().rev() {
+        let mut next_file = 0;
+        for square in position.occupied() & rank.bitboard() {
+            let gap = square.file() as u8 - next_file;
+            out.extend((gap > 0).then_some(b'0' + gap));
+            out.extend(position.piece_at(square).map(|(color, piece)| letter(color, piece)));
+            next_file += gap + 1;
+        }
+        out.extend((next_file < 8).then_some(b'8' - next_file));
+        out.push(if rank == Rank::First { b' ' } else { b'/' });
+    }
+    out.extend(if position.side_to_move() == Color::White { b"w " } else { b"b " });
+    write_castling(position, by_file, out);
+    out.push(b' ');
+    match position.en_passant() {
+        Some(square) => write_square(square, out),
+        None => out.push(b'-'),
+    }
+    for clock in [position.halfmove_clock(), position.fullmove_number()] {
+        out.push(b' ');
+        out.extend(itoa::Buffer::new().format(clock).as_bytes());
+    }
+}
+
+fn write_castling(position: &Position, by_file: BitBoard, out: &mut Vec<u8>) {
+    if position.castling_rooks().is_empty() {
+        return out.push(b'-');
+    }
+    for color in Color::ALL {
+        for (wing, name) in [(Wing::King, b'k'), (Wing::Queen, b'q')] {
+            let name = position
+                .castling_rook(color, wing)
+                .map(|rook| if by_file.has(rook) { b'a' + rook.file() as u8 } else { name });
+            out.extend(name.map(|name| if color == Color::White { name.to_ascii_uppercase() } else { name }));
+        }
+    }
+}
+
+/// Parses a FEN and nothing else.
+pub(crate) fn parse(text: &[u8]) -> Result<Position, Fault> {
+    match parse_prefix(text)? {
+        (position, []) => Ok(position),
+        (_, rest) => Err(Fault::unexpected(rest, "the end of the FEN").in_field("fen")),
+    }
+}
+
+/// Parses four fields, and the clocks if they follow. Returns what comes after them.
+pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
+    parse_fields(text).map_err(|fault| fault.in_field("fen"))
+}
+
+fn parse_fields(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
+    let mut rest = text.trim_ascii();
+    let board = parse_board(next_word(&mut rest))?;
+    let side = match next_word(&mut rest) {
+        b"w" | b"W" => Color::White,
+        b"b" | b"B" => Color::Black,
+        other => return Err(Fault::unexpected(other, "the side to move, w or b")),
+    };
+    let mut setup = Setup::new(board, side);
+    setup.castling = parse_castling(next_word(&mut rest), &board)?;
+    setup.en_passant = match next_word(&mut rest) {
+        b"-" => None,
+        word => Some(parse_square(word).ok_or_else(|| Fault::unexpected(word, "an en passant square or -"))?),
+    };
+    for clock in [&mut setup.halfmove, &mut setup.fullmove] {
+        if matches!(rest, [b'0'..=b'9' | b'-' | b'+', ..]) {
+            *clock = parse_clock(next_word(&mut rest))?;
+        }
+    }
+    Ok((setup.check()?, rest))
+}
+
+pub(crate) fn parse_clock(word: &[u8]) -> Result<u16, Fault> {
+    let number = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
+    number.ok_or_else(|| Fault::unexpected(word, "a move counter from 0 to 65535"))
+}
+
+fn next_word<'a>(text: &mut &'a [u8]) -> &'a [u8] {
+    let len = text.iter().position(|&byte| byte.is_ascii_whitespace() || byte == b';').unwrap_or(text.len());
+    let (word, rest) = text.split_at(len);
+    *text = rest.trim_ascii_start();
+    word
+}
+
+fn parse_board(text: &[u8]) -> Result<Board, Fault> {
+    let ranks = text.split(|&byte| byte == b'/');
+    if ranks.clone().count() != 8 {
+        return Err(Fault::unexpected(text, "a board of eight ranks with / between them"));
+    }
+    let mut board = Board::default();
+    for (rank, letters) in Rank::ALL.into_iter().rev().zip(ranks) {
+        let mut squares = 0;
+        for &letter in letters {
+            if let b'1'..=b'8' = letter {
+                squares += usize::from(letter - b'0');
+                continue;
+            }
+            let piece =
+                parse_piece(letter).ok_or_else(|| Fault::unexpected(&[letter], "a piece or a digit from 1 to 8"))?;
+            if let Some(file) = File::try_index(squares) {
+                board.put(Square::new(file, rank), color_of(letter), piece);
+            }
+            squares += 1;
+        }
+        if squares != 8 {
+            return Err(Fault::invalid(format_args!("rank {rank} has {squares} squares, not 8")));
+        }
+    }
+    Ok(board)
+}
+
+fn color_of(letter: u8) -> Color {
+    if letter.is_ascii_uppercase() { Color::White } else { Color::Black }
+}
+
+fn home_rooks(board: &Board, color: Color) -> BitBoard {
+    board.pieces(Piece::Rook) & board.side(color) & back_rank(color)
+}
+
+/// The rook that `K`, `Q`, `k` or `q` names.
+fn outermost_rook(board: &Board, letter: u8) -> Option<Square> {
+    let (rooks, queenside) = (home_rooks(board, color_of(letter)), below(board.king(color_of(letter))));
+    if letter.eq_ignore_ascii_case(&b'k') {
+        (rooks - queenside).iter().last()
+    } else {
+        (rooks & queenside).next_square()
+    }
+}
+
+fn parse_castling(text: &[u8], board: &Board) -> Result<BitBoard, Fault> {
+    let unexpected = || Fault::unexpected(text, "castling rights such as KQkq, HAha or -");
+    match text {
+        b"-" => return Ok(BitBoard::EMPTY),
+        [] => return Err(unexpected()),
+        _ => {}
+    }
+    text.iter().try_fold(BitBoard::EMPTY, |rights, &letter| {
+        let rook = match letter.to_ascii_lowercase() {
+            b'k' | b'q' => outermost_rook(board, letter),
+            file => (home_rooks(board, color_of(letter)) & parse_file(file).ok_or_else(unexpected)?.bitboard())
+                .next_square(),
+        };
+        let missing =
+            || Fault::invalid(format_args!("the right to castle {} has no king and rook in place", char::from(letter)));
+        Ok(rights | rook.ok_or_else(missing)?.bitboard())
+    })
+}

@@ -1,0 +1,106 @@
+//! Sliding pieces, from tables that stay in the first-level cache.
+//!
+//! `cozy_chess` looks such moves up in 700 KB, which suits a search that stays near one position. A
+//! file's positions are unrelated, and there those lookups miss the cache.
+
+use cozy_chess::{BitBoard, File, Square, get_between_rays, get_bishop_rays};
+
+/// The squares in each direction from one square: along the rank, the file and the two diagonals.
+#[repr(align(64))]
+struct Rays {
+    up: [u64; 4],
+    down: [u64; 4],
+}
+
+static RAYS: [Rays; 64] = {
+    let mut table = [const { Rays { up: [0; 4], down: [0; 4] } }; 64];
+    let mut index = 0;
+    while index < 64 {
+        let square = Square::ALL[index];
+        let (rank, file, diagonals) =
+            (square.rank().bitboard().0, square.file().bitboard().0, get_bishop_rays(square).0);
+        let left = file - File::A.bitboard().0;
+        let (above, below) = (!1 << index, (1 << index) - 1);
+        table[index] = Rays {
+            up: [rank & above, file & above, diagonals & above & left, diagonals & above & !left],
+            down: [rank & below, file & below, diagonals & below & !left, diagonals & below & left],
+        };
+        index += 1;
+    }
+    table
+};
+
+/// A number for each square such that the difference of two tells their direction and distance.
+const fn spaced(square: usize) -> usize {
+    square + (square & 56)
+}
+
+/// By that difference, the squares between two, counted from the lower one.
+static BETWEEN: [u64; 128] = {
+    let mut table = [0; 128];
+    let mut high = 0;
+    while high < 64 {
+        table[spaced(high)] |= get_between_rays(Square::A1, Square::ALL[high]).0;
+        if high > 7 {
+            table[spaced(high) - 7] |= get_between_rays(Square::H1, Square::ALL[high]).0 >> 7;
+        }
+        high += 1;
+    }
+    table
+};
+
+/// The squares between two that share a line, and else none.
+#[inline(always)]
+pub(super) fn between(one: Square, other: Square) -> BitBoard {
+    let (one, other) = (one as usize, other as usize);
+    BitBoard(BETWEEN[spaced(one).abs_diff(spaced(other)) % 128] << one.min(other))
+}
+
+/// Whether the nearest piece in some direction from `square` is one that slides that way.
+#[inline(always)]
+pub(super) fn is_reached(square: Square, occupied: BitBoard, straight: BitBoard, diagonal: BitBoard) -> bool {
+    let Rays { up, down } = &RAYS[square as usize];
+    let lowest = |ray: u64| ray & occupied.0 & (ray & occupied.0).wrapping_neg();
+    // The nearest piece downwards has the highest bit, which outweighs all the others.
+    let leads = |ray: u64, sliders: BitBoard| ray & sliders.0 > ray & (occupied - sliders).0;
+    let from_above = (lowest(up[0]) | lowest(up[1])) & straight.0 | (lowest(up[2]) | lowest(up[3])) & diagonal.0;
+    (from_above != 0)
+        | leads(down[0], straight)
+        | leads(down[1], straight)
+        | leads(down[2], diagonal)
+        | leads(down[3], diagonal)
+}
+
+/// What a queen on `square` attacks.
+#[inline(always)]
+pub(super) fn queen_attacks(square: Square, occupied: BitBoard) -> BitBoard {
+    let Rays { up, down } = &RAYS[square as usize];
+    let upwards = |ray: u64| ray & (ray & occupied.0 ^ (ray & occupied.0).wrapping_sub(1));
+    let downwards = |ray: u64| ray & u64::MAX << (ray & occupied.0 | 1).ilog2();
+    let line = |index: usize| upwards(up[index]) | downwards(down[index]);
+    BitBoard(line(0) | line(1) | line(2) | line(3))
+}
+
+#[cfg(test)]
+mod tests {
+    use cozy_chess::{get_bishop_moves, get_rook_moves};
+
+    use super::*;
+
+    #[test]
+    fn they_agree_with_cozy_chess() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for (square, other) in Square::ALL.into_iter().flat_map(|square| Square::ALL.map(|other| (square, other))) {
+            assert_eq!(between(square, other), get_between_rays(square, other), "{square} {other}");
+            let mut sparse = || BitBoard(rng.u64(..) & rng.u64(..));
+            let occupied = sparse();
+            let (straight, diagonal) = (sparse() & occupied, sparse() & occupied);
+            let (rook, bishop) = (get_rook_moves(square, occupied), get_bishop_moves(square, occupied));
+            assert_eq!(queen_attacks(square, occupied), rook | bishop);
+            assert_eq!(
+                is_reached(square, occupied, straight, diagonal),
+                !(rook & straight | bishop & diagonal).is_empty()
+            );
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Standard algebraic notation.
+
+use cozy_chess::{BitBoard, Color, Piece};
+
+use super::board::letter;
+use super::moves::{parse_castling, parse_file, parse_piece, parse_rank, parse_square, write_square};
+use super::{Move, Position, Wing};
+use crate::Error;
+use crate::codec::Fault;
+use crate::kernel::Portable;
+
+impl Position {
+    /// The legal move that `Nf3`, `exd8=Q+` or `O-O` stands for. Long forms such as `Ng1-f3` are read too.
+    pub fn parse_san(&self, text: &str) -> Result<Move, Error> {
+        Ok(self.legal(parse(self, text.as_bytes())?)?)
+    }
+
+    /// A legal move in standard algebraic notation.
+    pub fn san(&self, mv: Move) -> Result<String, Error> {
+        let mut text = Vec::new();
+        write(self, self.legal(mv)?, &mut text);
+        Ok(text.into_iter().map(char::from).collect())
+    }
+}
+
+/// What a move says of itself: the squares that it may start on, and the rest of it.
+fn split(position: &Position, mut text: &[u8]) -> Option<(BitBoard, cozy_chess::Square, Option<Piece>)> {
+    let mut promotion = None;
+    if let [rest @ .., last] = text
+        && last.is_ascii_alphabetic()
+    {
+        promotion = Some(parse_piece(*last)?);
+        text = rest.strip_suffix(b"=").unwrap_or(rest);
+    }
+    let (start, to) = text.split_at(text.len().checked_sub(2)?);
+    let to = parse_square(to)?;
+    let start = if let [rest @ .., b'x' | b'-' | b':'] = start { rest } else { start };
+    let (piece, hints) = match start {
+        [first, hints @ ..] if first.is_ascii_uppercase() => (Some(parse_piece(*first)?), hints),
+        hints => (None, hints),
+    };
+    let pieces = position.pieces(piece.unwrap_or(Piece::Pawn));
+    let origins = match *hints {
+        [] if piece.is_none() => pieces & to.file().bitboard(),
+        [] => pieces,
+        [hint] => pieces & parse_file(hint).map(BitBoard::from).or(parse_rank(hint).map(BitBoard::from))?,
+        _ if piece.is_none() => parse_square(hints)?.bitboard(),
+        _ => pieces & parse_square(hints)?.bitboard(),
+    };
+    Some((origins & position.side(position.side_to_move()), to, promotion))
+}
+
+/// The move that is meant. Only castling may still be illegal.
+pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, Fault> {
+    let marks = written.iter().rev().take_while(|byte| b"+#!?".contains(byte)).count();
+    let text = &written[..written.len() - marks];
+    if let Some(wing) = parse_castling(text) {
+        return position.castling_or_fault(wing);
+    }
+    let (origins, to, promotion) = split(position, text).ok_or_else(|| Fault::unexpected(written, "a move"))?;
+    let guesses = origins.iter().map(|from| position.guess_move(from, to, promotion));
+    let mut legal = guesses.filter(|&mv| position.is_legal(mv));
+    let written = written.escape_ascii();
+    match (legal.next(), legal.next()) {
+        (Some(mv), None) => Ok(mv),
+        (Some(one), Some(other)) => {
+            Err(Fault::invalid(format_args!("{written} could be {one} or {other} in {position}")))
+        }
+        (None, _) => Err(Fault::invalid(format_args!("{written} is illegal in {position}"))),
+    }
+}
+
+/// Appends a legal move.
+pub(crate) fn write(position: &Position, mv: Move, out: &mut Vec<u8>) {
+    let (from, to) = (mv.from(), mv.to());
+    if mv.is_castling() {
+        out.extend(if mv.wing() == Wing::Queen { &b"O-O-O"[..] } else { b"O-O" });
+    } else {
+        let piece = position.piece_at(from).map_or(Piece::Pawn, |(_, piece)| piece);
+        let (file, rank) = (b'a' + from.file() as u8, b'1' + from.rank() as u8);
+        if piece == Piece::Pawn {
+            out.extend(position.is_capture(mv).then_some(file));
+        } else {
+            out.push(letter(Color::White, piece));
+            let others = (position.pieces(piece) & position.side(position.side_to_move())) - from.bitboard();
+            let rivals: BitBoard =
+                others.iter().filter(|&other| position.is_legal(Move::new(other, to, mv.kind))).collect();
+            let shares_file = !rivals.is_disjoint(from.file().bitboard());
+            let shares_rank = !rivals.is_disjoint(from.rank().bitboard());
+            out.extend((!rivals.is_empty() && (shares_rank || !shares_file)).then_some(file));
+            out.extend(shares_file.then_some(rank));
+        }
+        out.extend(position.is_capture(mv).then_some(b'x'));
+        write_square(to, out);
+        out.extend(mv.promotion().into_iter().flat_map(|piece| [b'=', letter(Color::White, piece)]));
+    }
+    if let Some(next) = position.after(mv).filter(Position::is_check) {
+        out.push(if next.count_legal_moves(Portable) == 0 { b'#' } else { b'+' });
+    }
+}

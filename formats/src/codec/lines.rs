@@ -1,0 +1,114 @@
+//! Lines of text as people save them: with any line ending, blank lines, comments and a title.
+
+use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// The first line without the space around it, and its whole length.
+pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
+    let end = memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len());
+    let ending = if bytes[end..].starts_with(b"\r\n") { 2 } else { usize::from(end < bytes.len()) };
+    (trim(&bytes[..end]), end + ending)
+}
+
+/// Also removes no-break spaces, and the byte-order mark that joined files have in their middle.
+pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
+    loop {
+        let len = text.len();
+        text = text.trim_ascii();
+        for space in [BYTE_ORDER_MARK, "\u{a0}".as_bytes(), b"\xa0"] {
+            text = text.strip_prefix(space).unwrap_or(text);
+            text = text.strip_suffix(space).unwrap_or(text);
+        }
+        if text.len() == len {
+            return text;
+        }
+    }
+}
+
+/// The text inside quotes or brackets, if it has them.
+pub(crate) fn unwrap(text: &[u8]) -> &[u8] {
+    match trim(text) {
+        [b'"', inner @ .., b'"'] | [b'[', inner @ .., b']'] => trim(inner),
+        text => text,
+    }
+}
+
+/// A carriage return at the very end does not count, as a line feed may follow it.
+fn settled(bytes: &[u8]) -> &[u8] {
+    bytes.strip_suffix(b"\r").unwrap_or(bytes)
+}
+
+pub(super) fn whole_line_len(bytes: &[u8]) -> Option<usize> {
+    memchr2(b'\n', b'\r', settled(bytes)).map(|_| first(bytes).1)
+}
+
+pub(super) fn whole_lines_len(bytes: &[u8]) -> usize {
+    memrchr2(b'\n', b'\r', settled(bytes)).map_or(0, |end| end + 1)
+}
+
+/// The number of line endings.
+pub(crate) fn count(bytes: &[u8]) -> u64 {
+    let bare_returns = memchr_iter(b'\r', bytes).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));
+    (memchr_iter(b'\n', bytes).count() + bare_returns.count()) as u64
+}
+
+fn is_filler(line: &[u8]) -> bool {
+    // 0x1a ends a file from DOS, and bars alone are a spreadsheet's empty row.
+    matches!(line, [] | [0x1a] | [b'#' | b';' | b'%', ..] | [b'/', b'/', ..])
+        || line.iter().all(|byte| b"| \t".contains(byte))
+}
+
+pub(super) fn filler_len(bytes: &[u8]) -> usize {
+    let mut at = 0;
+    while bytes.get(at).is_some_and(|&byte| !byte.is_ascii_alphanumeric() && byte != b'{') {
+        match first(&bytes[at..]) {
+            (line, len) if is_filler(line) => at += len,
+            _ => break,
+        }
+    }
+    at
+}
+
+/// Whether a line is words, and not even a damaged record.
+pub(crate) fn is_prose(line: &[u8]) -> bool {
+    let slashes = line.iter().filter(|&&byte| byte == b'/').count();
+    slashes < 3 && !line.iter().any(|&byte| matches!(byte, b'{' | b'}') || byte.is_ascii_control() && byte != b'\t')
+}
+
+/// A title is a few lines of words, with a record after them. The tail of a cut record is not one.
+pub(super) fn title_len(bytes: &[u8]) -> usize {
+    const MOST_LINES: usize = 5;
+    let mut end = 0;
+    for _ in 0..=MOST_LINES {
+        let start = end + filler_len(&bytes[end..]);
+        let (line, len) = first(&bytes[start..]);
+        if !is_prose(line) {
+            return end;
+        }
+        if !line.windows(3).any(|letters| letters.iter().all(|&byte| byte.is_ascii_alphabetic() || !byte.is_ascii())) {
+            break;
+        }
+        end = start + len;
+    }
+    0
+}
+
+/// For lines that start with a FEN: the next line, or the FEN that was appended to this one after
+/// it was cut.
+pub(crate) fn resync_fen(bytes: &[u8]) -> usize {
+    let len = first(bytes).1;
+    let appended = || {
+        let word = bytes[..len].rsplit(u8::is_ascii_whitespace).find(|word| memchr_iter(b'/', word).count() >= 7)?;
+        let top_rank_end = (0..7).try_fold(word.len(), |end, _| memrchr(b'/', &word[..end]))?;
+        let mut squares = 0;
+        let start = word[..top_rank_end].iter().rposition(|&letter| {
+            squares += if letter.is_ascii_digit() { letter - b'0' } else { 1 };
+            squares >= 8
+        })?;
+        let start = word.as_ptr().addr() - bytes.as_ptr().addr() + start;
+        // With no slash before it, this might be a top rank that has gained a letter.
+        bytes[..start].contains(&b'/').then_some(start)
+    };
+    appended().unwrap_or(len)
+}

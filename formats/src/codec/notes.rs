@@ -1,0 +1,60 @@
+//! Counts of what was left out or only tolerated.
+
+macro_rules! notes {
+    ($($note:ident = $text:literal,)*) => {
+        #[derive(Clone, Copy, PartialEq, PartialOrd)]
+        pub(crate) enum Note { $($note,)* }
+
+        const ALL: &[(Note, &str)] = &[$((Note::$note, $text)),*];
+    };
+}
+
+// Each text goes before a count. Those before `Title` are reasons to leave a position out.
+notes! {
+    NoResult = "no result",
+    NoScore = "no score",
+    EarlyPly = "min_ply",
+    LargeScore = "max_eval",
+    FewPieces = "min_pieces",
+    Tactical = "filter_tactical",
+    Check = "filter_check",
+    Castling = "filter_castling",
+    Random = "random_fen_skipping",
+    UnlikelyResult = "wdl_filtered",
+    Material = "material_count_filtered",
+    WrongScore = "max_eval_incorrectness",
+    Title = "titles skipped at the top of a file",
+    EmptyGame = "games with no moves, left out",
+    RightsDropped = "positions whose board cannot support a castling or en passant right, which was dropped",
+    Operations = "positions whose EPD operations were not kept",
+    BeforeZeros = "records kept although a run of zeros follows, which may have overwritten their last bytes",
+    BareResult = "files that end in a result of 0 with no line ending, which may be a cut 0.5",
+    NoEndMarker = "games that end without a result marker, and may be cut short",
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Notes([u64; ALL.len()]);
+
+impl Notes {
+    #[inline(always)]
+    pub(crate) fn count(&mut self, note: Note) {
+        self.0[note as usize] += 1;
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(total, count)| *total += count);
+    }
+
+    pub(crate) fn drops(&self) -> Vec<(&'static str, u64)> {
+        self.list(|note| note < Note::Title)
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        self.list(|note| note >= Note::Title).into_iter().map(|(text, count)| format!("{text}: {count}")).collect()
+    }
+
+    fn list(&self, wanted: fn(Note) -> bool) -> Vec<(&'static str, u64)> {
+        let counted = ALL.iter().zip(self.0).filter(|&(&(note, _), count)| count > 0 && wanted(note));
+        counted.map(|(&(_, text), count)| (text, count)).collect()
+    }
+}

@@ -1,0 +1,63 @@
+//! Zstandard and gzip, as streams.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Compression {
+    Zstd,
+    Gzip,
+}
+
+/// A writer that must be told when the data ends.
+pub(super) trait Finish: Write + Send {
+    fn finish(&mut self) -> io::Result<()>;
+}
+
+impl<W: Write + Send> Finish for io::BufWriter<W> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.flush()
+    }
+}
+
+impl<W: Write + Send> Finish for zstd::Encoder<'static, W> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.do_finish()
+    }
+}
+
+impl<W: Write + Send> Finish for flate2::write::GzEncoder<W> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.try_finish()
+    }
+}
+
+impl Compression {
+    pub(crate) fn from_path(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "zst" | "zstd" => Some(Self::Zstd),
+            "gz" => Some(Self::Gzip),
+            _ => None,
+        }
+    }
+
+    pub(super) fn from_magic(head: &[u8]) -> Option<Self> {
+        match head {
+            // The second is a skippable frame, with which pzstd starts.
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
+            [0x1f, 0x8b, 0x08, ..] => Some(Self::Gzip),
+            _ => None,
+        }
+    }
+
+    pub(super) fn encoder(self, file: std::fs::File) -> io::Result<Box<dyn Finish>> {
+        Ok(match self {
+            Self::Zstd => {
+                let mut encoder = zstd::Encoder::new(file, zstd::DEFAULT_COMPRESSION_LEVEL)?;
+                encoder.include_checksum(true)?;
+                Box::new(encoder)
+            }
+            Self::Gzip => Box::new(flate2::write::GzEncoder::new(file, flate2::Compression::default())),
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! Games and positions from a file or a stream.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::detect::Peeked;
+use super::{Chunk, Chunks, Place};
+use crate::codec::{Batch, Link, Unit};
+use crate::{Entry, Error, Format, Game};
+
+/// Reads any format as a stream, and checks every move and position.
+///
+/// Zstandard, gzip and UTF-16 are recognised by their content, and undone.
+///
+/// ```
+/// use formats::Reader;
+///
+/// let pgn = "1. e4 {+0.31/20} e5 {-0.25/20} 1/2-1/2";
+/// for entry in Reader::new("example", pgn.as_bytes(), None)?.entries() {
+///     println!("{}", entry?.position);
+/// }
+/// # Ok::<(), formats::Error>(())
+/// ```
+pub struct Reader<'a> {
+    pub(crate) chunks: Chunks<'a>,
+    pub(crate) place: Place,
+}
+
+impl Reader<'static> {
+    /// Opens a file, whose format comes from its extension and its content.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::new(path, File::open(path).map_err(|cause| Error::io(path.display(), cause))?, None)
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Reads a stream, which needs no buffering. `name` is for messages; without a `format`, its
+    /// extension and the content decide.
+    pub fn new(name: impl AsRef<Path>, source: impl Read + Send + 'a, format: Option<Format>) -> Result<Self, Error> {
+        let (hint, name) = (Format::from_path(&name), name.as_ref().display().to_string());
+        let peeked = Peeked::plain(Box::new(source), format).map_err(|cause| Error::io(&name, cause))?;
+        let format = format.map_or_else(|| peeked.format(hint), Ok).map_err(|error| error.in_file(&name))?;
+        let place = Place::new(name, format, peeked.likelier_than(format));
+        Ok(Self { chunks: Chunks::new(peeked.into_source(), format), place })
+    }
+
+    /// The format that it reads.
+    pub fn format(&self) -> Format {
+        self.place.format
+    }
+
+    /// The positions: in a game, the one before each move. The iterator ends after an error.
+    pub fn entries(self) -> impl Iterator<Item = Result<Entry, Error>> + Send + 'a {
+        self.items(|batch, entries| {
+            entries.extend(batch.rows.iter().filter(|row| row.link != Link::Empty).map(|row| Ok(row.entry)));
+        })
+    }
+
+    /// The games. A format that holds only positions is an error. The iterator ends after an error.
+    pub fn games(mut self) -> impl Iterator<Item = Result<Game, Error>> + Send + 'a {
+        let refusal = (self.format().spec().unit != Unit::Game).then(|| {
+            self.chunks.is_over = true;
+            Err(Error::usage(format_args!("{} holds positions, not games", self.format())).in_file(&self.place.name))
+        });
+        refusal
+            .into_iter()
+            .chain(self.items(|batch, games| games.extend(batch.records().map(Game::from_record).map(Ok))))
+    }
+
+    fn items<T: Send + 'a>(
+        mut self,
+        take: fn(&Batch, &mut VecDeque<Result<T, Error>>),
+    ) -> impl Iterator<Item = Result<T, Error>> + Send + 'a {
+        let (mut chunk, mut batch, mut ready) = (Chunk::default(), Batch::default(), VecDeque::new());
+        let (format, mut has_more) = (self.format(), false);
+        std::iter::from_fn(move || {
+            while ready.is_empty() && (has_more || self.chunks.next(&mut chunk)) {
+                has_more = chunk.decode(format, &mut batch);
+                take(&batch, &mut ready);
+                if !has_more && let Err(error) = self.place.advance(chunk.end(format)) {
+                    self.chunks.is_over = true;
+                    ready.push_back(Err(error));
+                }
+            }
+            ready.pop_front()
+        })
+    }
+}

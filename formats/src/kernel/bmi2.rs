@@ -1,0 +1,154 @@
+//! The kernel for x86-64 processors with BMI2 and AVX2.
+
+use std::arch::x86_64::{
+    __cpuid, __m256i, _mm256_and_si256, _mm256_or_si256, _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64,
+    _pdep_u64, _pext_u64,
+};
+use std::mem::transmute;
+use std::ops::{BitAnd, BitOr};
+
+use cozy_chess::{BitBoard, Square};
+
+use super::{Job, Kernel, NIBBLE_ONES, Quad};
+
+/// Proof that the processor has every feature that `with_features` enables: only `detect` makes one.
+#[derive(Clone, Copy)]
+pub(super) struct Bmi2(());
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+fn with_features<J: Job>(kernel: Bmi2, job: J) -> J::Output {
+    job.run(kernel)
+}
+
+impl Bmi2 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+
+    /// Before Zen 3, AMD and Hygon run `pext` in microcode, slower than the portable kernel.
+    pub(super) fn is_fast(self) -> bool {
+        const ZEN_3: u32 = 0x19;
+        let signature = __cpuid(1).eax;
+        let family = (signature >> 8 & 0xf) + (signature >> 20 & 0xff);
+        !matches!(&__cpuid(0).ebx.to_le_bytes(), b"Auth" | b"Hygo") || family >= ZEN_3
+    }
+
+    #[inline]
+    pub(super) fn enter<J: Job>(self, job: J) -> J::Output {
+        // SAFETY: `self` exists, so `detect` found each of the features that the function enables.
+        unsafe { with_features(self, job) }
+    }
+
+    #[inline(always)]
+    fn pext(self, value: u64, mask: u64) -> u64 {
+        // SAFETY: `self` exists, so the processor has BMI2. The instruction touches no memory.
+        unsafe { _pext_u64(value, mask) }
+    }
+
+    #[inline(always)]
+    fn pdep(self, value: u64, mask: u64) -> u64 {
+        // SAFETY: `self` exists, so the processor has BMI2. The instruction touches no memory.
+        unsafe { _pdep_u64(value, mask) }
+    }
+}
+
+/// Also proof of AVX2, as only a `Bmi2` makes one.
+#[derive(Clone, Copy)]
+pub(super) struct Vector(__m256i);
+
+impl BitAnd for Vector {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
+    }
+}
+
+impl BitOr for Vector {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        Self(unsafe { _mm256_or_si256(self.0, other.0) })
+    }
+}
+
+impl Quad for Vector {
+    #[inline(always)]
+    fn up(self, counts: Self) -> Self {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        Self(unsafe { _mm256_sllv_epi64(self.0, counts.0) })
+    }
+
+    #[inline(always)]
+    fn down(self, counts: Self) -> Self {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        Self(unsafe { _mm256_srlv_epi64(self.0, counts.0) })
+    }
+
+    #[inline(always)]
+    fn sets(self) -> [u64; 4] {
+        // SAFETY: both types are 32 bytes with no padding, and any bits are a value of either.
+        unsafe { transmute::<__m256i, [u64; 4]>(self.0) }
+    }
+}
+
+// Loops and not closures: a closure that is not inlined loses the features.
+impl Kernel for Bmi2 {
+    type Quad = Vector;
+
+    #[inline(always)]
+    fn quad(self, [a, b, c, d]: [u64; 4]) -> Vector {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        Vector(unsafe { _mm256_setr_epi64x(a as i64, b as i64, c as i64, d as i64) })
+    }
+
+    #[inline(always)]
+    fn gather(self, mut planes: [u64; 4], mask: BitBoard) -> [u64; 4] {
+        for plane in &mut planes {
+            *plane = self.pext(*plane, mask.0);
+        }
+        planes
+    }
+
+    #[inline(always)]
+    fn scatter(self, mut planes: [u64; 4], mask: BitBoard) -> [u64; 4] {
+        for plane in &mut planes {
+            *plane = self.pdep(*plane, mask.0);
+        }
+        planes
+    }
+
+    #[inline(always)]
+    fn interleave(self, planes: [u64; 4]) -> u128 {
+        let (mut low, mut high) = (0, 0);
+        for (bit, plane) in planes.into_iter().enumerate() {
+            low |= self.pdep(plane, NIBBLE_ONES << bit);
+            high |= self.pdep(plane >> 16, NIBBLE_ONES << bit);
+        }
+        u128::from(high) << 64 | u128::from(low)
+    }
+
+    #[inline(always)]
+    fn deinterleave(self, nibbles: u128) -> [u64; 4] {
+        let mut planes = [0; 4];
+        for (bit, plane) in planes.iter_mut().enumerate() {
+            let mask = NIBBLE_ONES << bit;
+            *plane = self.pext(nibbles as u64, mask) | self.pext((nibbles >> 64) as u64, mask) << 16;
+        }
+        planes
+    }
+
+    #[inline(always)]
+    fn nth(self, set: BitBoard, index: u8) -> Option<Square> {
+        BitBoard(self.pdep(1u64.unbounded_shl(index.into()), set.0)).next_square()
+    }
+}

@@ -1,0 +1,123 @@
+//! The operations on sets of squares that some processors have instructions for.
+//!
+//! Code that needs this is generic over a [`Kernel`] and runs as a [`Job`], so the processor is
+//! consulted once for a batch, and the whole job is compiled for what it offers.
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod bmi2;
+mod portable;
+
+use std::ops::{BitAnd, BitOr};
+
+use cozy_chess::{BitBoard, Square};
+
+pub(crate) use portable::Portable;
+
+/// Four sets of squares that are worked on side by side.
+pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> {
+    /// Moves each set up the numbering by its own count, which is below 64.
+    fn up(self, counts: Self) -> Self;
+
+    /// Like `up`, downwards.
+    fn down(self, counts: Self) -> Self;
+
+    fn sets(self) -> [u64; 4];
+}
+
+pub(crate) trait Kernel: Copy {
+    type Quad: Quad;
+
+    fn quad(self, sets: [u64; 4]) -> Self::Quad;
+
+    /// The bits of each plane that lie under `mask`, moved together at the low end.
+    fn gather(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4];
+
+    /// The reverse of `gather`. Bits for which `mask` has no place are dropped.
+    fn scatter(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4];
+
+    /// The 32 nibbles whose bit planes these are.
+    fn interleave(self, planes: [u64; 4]) -> u128;
+
+    /// The reverse of `interleave`.
+    fn deinterleave(self, nibbles: u128) -> [u64; 4];
+
+    /// The square of `set` that has `index` others below it.
+    fn nth(self, set: BitBoard, index: u8) -> Option<Square>;
+}
+
+/// Work for a kernel. `run` and what it calls must be `#[inline(always)]` to gain from it.
+pub(crate) trait Job {
+    type Output;
+
+    fn run<K: Kernel>(self, kernel: K) -> Self::Output;
+}
+
+/// Runs `job` with the best kernel that the processor has.
+#[inline]
+pub(crate) fn dispatch<J: Job>(job: J) -> J::Output {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::sync::LazyLock;
+        static BEST: LazyLock<Option<bmi2::Bmi2>> =
+            LazyLock::new(|| bmi2::Bmi2::detect().filter(|kernel| kernel.is_fast() && !is_portable_forced()));
+        if let Some(kernel) = *BEST {
+            return kernel.enter(job);
+        }
+    }
+    run_portably(job)
+}
+
+#[cfg(target_arch = "x86_64")]
+fn is_portable_forced() -> bool {
+    std::env::var_os("CHESSFMT_PORTABLE").is_some_and(|value| value == "1")
+}
+
+#[inline(never)]
+fn run_portably<J: Job>(job: J) -> J::Output {
+    job.run(Portable)
+}
+
+/// The lowest bit of each of 16 nibbles.
+const NIBBLE_ONES: u64 = 0x1111_1111_1111_1111;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Holds a kernel to the definitions, one bit at a time.
+    fn check(kernel: impl Kernel) {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for round in 0..3000 {
+            let planes = [(); 4].map(|()| rng.u64(..));
+            let mask = BitBoard([rng.u64(..), rng.u64(..) & rng.u64(..), 0, u64::MAX, 1 << 63][round % 5]);
+            let (mut gathered, mut scattered, mut nibbles) = ([0; 4], [0; 4], 0);
+            for (k, plane) in planes.into_iter().enumerate() {
+                for (index, square) in mask.iter().enumerate() {
+                    gathered[k] |= (plane >> square as u32 & 1) << index;
+                    scattered[k] |= (plane >> index & 1) << square as u32;
+                }
+                nibbles |= (0..32).map(|index| u128::from(plane >> index & 1) << (index * 4 + k)).sum::<u128>();
+            }
+            assert_eq!(kernel.gather(planes, mask), gathered);
+            assert_eq!(kernel.scatter(planes, mask), scattered);
+            assert_eq!(kernel.interleave(planes), nibbles);
+            assert_eq!(kernel.deinterleave(nibbles), planes.map(|plane| plane & 0xffff_ffff));
+            let (counts, others) = ([(); 4].map(|()| rng.u64(..64)), [(); 4].map(|()| rng.u64(..)));
+            let [quad, by, other] = [planes, counts, others].map(|sets| kernel.quad(sets));
+            let expected = std::array::from_fn(|k| planes[k] << counts[k] & others[k] | planes[k] >> counts[k]);
+            assert_eq!((quad.up(by) & other | quad.down(by)).sets(), expected);
+            let index = rng.u8(..64);
+            assert_eq!(kernel.nth(mask, index), mask.iter().nth(index.into()));
+        }
+    }
+
+    #[test]
+    fn every_kernel_meets_the_definitions() {
+        check(Portable);
+        #[cfg(target_arch = "x86_64")]
+        if let Some(kernel) = bmi2::Bmi2::detect() {
+            check(kernel);
+        }
+    }
+}

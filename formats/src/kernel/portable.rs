@@ -1,0 +1,125 @@
+//! The kernel for any processor.
+
+use std::ops::{BitAnd, BitOr};
+
+use cozy_chess::{BitBoard, Square};
+
+use super::{Kernel, NIBBLE_ONES, Quad};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+/// To be gathered, a bit moves down by the number of gaps below it. That is done in six steps, one
+/// for each binary digit of the number; these are the bits that move in each, where they then stand.
+#[inline(always)]
+fn steps(mask: BitBoard) -> [u64; 6] {
+    let (mut occupied, mut gaps) = (mask.0, !mask.0 << 1);
+    let mut steps = [0; 6];
+    for (digit, moving) in steps.iter_mut().enumerate() {
+        let odd_gaps_below = (0..6).fold(gaps, |parity, round| parity ^ parity << (1 << round));
+        *moving = occupied & odd_gaps_below;
+        occupied = occupied & !*moving | *moving >> (1 << digit);
+        gaps &= !odd_gaps_below;
+    }
+    steps
+}
+
+/// How far apart the groups of a 16-bit value move, and where they then lie, until each bit has a nibble.
+const SPREAD: [(u32, u64); 4] =
+    [(24, 0x0000_00ff_0000_00ff), (12, 0x000f_000f_000f_000f), (6, 0x0303_0303_0303_0303), (3, NIBBLE_ONES)];
+
+#[inline(always)]
+fn spread(bits: u64) -> u64 {
+    SPREAD.into_iter().fold(bits & 0xffff, |bits, (shift, mask)| (bits | bits << shift) & mask)
+}
+
+#[inline(always)]
+fn squeeze(nibbles: u64) -> u64 {
+    SPREAD.into_iter().rfold(nibbles, |bits, (shift, mask)| bits & mask | (bits & mask) >> shift) & 0xffff
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Words([u64; 4]);
+
+impl Words {
+    #[inline(always)]
+    fn zip(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        Self([combine(a, e), combine(b, f), combine(c, g), combine(d, h)])
+    }
+}
+
+impl BitAnd for Words {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        self.zip(other, u64::bitand)
+    }
+}
+
+impl BitOr for Words {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        self.zip(other, u64::bitor)
+    }
+}
+
+impl Quad for Words {
+    #[inline(always)]
+    fn up(self, counts: Self) -> Self {
+        self.zip(counts, |set, count| set << count)
+    }
+
+    #[inline(always)]
+    fn down(self, counts: Self) -> Self {
+        self.zip(counts, |set, count| set >> count)
+    }
+
+    #[inline(always)]
+    fn sets(self) -> [u64; 4] {
+        self.0
+    }
+}
+
+impl Kernel for Portable {
+    type Quad = Words;
+
+    #[inline(always)]
+    fn quad(self, sets: [u64; 4]) -> Words {
+        Words(sets)
+    }
+
+    #[inline(always)]
+    fn gather(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4] {
+        steps(mask).into_iter().enumerate().fold(planes.map(|plane| plane & mask.0), |planes, (digit, moving)| {
+            planes.map(|plane| plane & !moving | (plane & moving) >> (1 << digit))
+        })
+    }
+
+    #[inline(always)]
+    fn scatter(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4] {
+        let planes = steps(mask).into_iter().enumerate().rfold(planes, |planes, (digit, moving)| {
+            planes.map(|plane| plane & !moving | plane << (1 << digit) & moving)
+        });
+        planes.map(|plane| plane & mask.0)
+    }
+
+    #[inline(always)]
+    fn interleave(self, planes: [u64; 4]) -> u128 {
+        let half = |shift: u32| planes.into_iter().rfold(0, |nibbles, plane| nibbles << 1 | spread(plane >> shift));
+        u128::from(half(16)) << 64 | u128::from(half(0))
+    }
+
+    #[inline(always)]
+    fn deinterleave(self, nibbles: u128) -> [u64; 4] {
+        [0, 1, 2, 3].map(|bit| squeeze(nibbles as u64 >> bit) | squeeze((nibbles >> 64) as u64 >> bit) << 16)
+    }
+
+    #[inline(always)]
+    fn nth(self, set: BitBoard, index: u8) -> Option<Square> {
+        set.iter().nth(index.into())
+    }
+}

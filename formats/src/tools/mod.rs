@@ -1,0 +1,34 @@
+//! The commands of `chessfmt`, as functions.
+//!
+//! Each streams, and checks every move and position. Those that take several inputs take an
+//! iterator, so that each file is opened only when its turn comes. Those that use threads give the
+//! same output and the same first error with any number of them; `None` means one for each core.
+//!
+//! ```
+//! use formats::tools::{self, Options};
+//! use formats::{Format, Reader, Writer};
+//!
+//! let input = Reader::new("example.pgn", &b"1. e4 {+0.31/20} 1-0"[..], None);
+//! let mut text = Vec::new();
+//! tools::convert([input], Writer::new("memory", &mut text, Format::Text), &Options::default())?;
+//! assert_eq!(text, b"rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1 | 31 | 1.0\n");
+//! # Ok::<(), formats::Error>(())
+//! ```
+
+mod convert;
+mod explain;
+mod filter;
+mod pipeline;
+mod repair;
+mod scan;
+mod shuffle;
+mod stats;
+mod summary;
+
+pub use convert::{Options, convert, validate};
+pub use explain::{Explanation, explain};
+pub use filter::Filter;
+pub use repair::{Damage, repair};
+pub use shuffle::{Scratch, shuffle};
+pub use stats::{Stats, stats};
+pub use summary::Summary;

@@ -1,0 +1,153 @@
+//! Work on the chunks of a file, on several threads, with the results in the file's order.
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::sync::mpsc::sync_channel;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use super::summary::Tally;
+use crate::codec::{Batch, Encoded, Framing, Refusal};
+use crate::io::{Chunk, ChunkEnd};
+use crate::{Error, Format, Reader};
+
+/// A piece is handed on once it has this many bytes of output.
+const PIECE_BYTES: usize = 256 << 10;
+
+/// The memory for all threads, in pieces. What they leave is for pieces that wait to be consumed.
+const BUDGET_PIECES: usize = 120;
+
+/// What a thread's own chunk takes of that, at the size of a binpack's.
+const PIECES_PER_THREAD: usize = 4;
+
+/// More would gain nothing, as one thread reads and one writes, and would cost memory.
+const MAX_THREADS: usize = 24;
+
+/// What came of a part of a chunk.
+#[derive(Default)]
+pub(super) struct Piece<T> {
+    pub(super) read: Tally,
+    pub(super) output: Encoded,
+    pub(super) extra: T,
+    /// On the last piece of a chunk.
+    end: Option<ChunkEnd>,
+}
+
+impl<T: Default> Piece<T> {
+    fn clear(&mut self) {
+        self.output.clear();
+        (self.read, self.extra, self.end) = Default::default();
+    }
+}
+
+/// Gives each batch of `reader` to `work`, on any thread, and each piece to `consume`, in order.
+pub(super) fn run<T: Default + Send>(
+    reader: Reader<'_>,
+    threads: Option<NonZeroUsize>,
+    work: impl Fn(&Chunk, &mut Batch, &mut Piece<T>) -> Result<(), Refusal> + Sync,
+    mut consume: impl FnMut(&mut Piece<T>) -> Result<ControlFlow<()>, Error>,
+) -> Result<(), Error> {
+    let Reader { mut chunks, mut place } = reader;
+    let format = place.format;
+    // Breaks with the outcome of the whole run.
+    let mut deliver = |piece: &mut Piece<T>| {
+        let flow = match consume(piece) {
+            Ok(ControlFlow::Continue(())) => piece.end.take().and_then(|end| place.advance(end).err()).map(Err),
+            stopped => Some(stopped.map(drop)),
+        };
+        piece.clear();
+        flow.map_or(ControlFlow::Continue(()), ControlFlow::Break)
+    };
+
+    // This thread takes the first chunk, so a small file starts no others.
+    let threads =
+        threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MAX_THREADS);
+    let mut worker = Worker::new(format, &work);
+    while chunks.next(&mut worker.chunk) {
+        if let ControlFlow::Break(outcome) = worker.process(&mut deliver) {
+            return outcome;
+        }
+        if threads > 1 {
+            break;
+        }
+    }
+    if chunks.is_over {
+        return Ok(());
+    }
+    drop(worker);
+
+    // Each chunk has a channel for its pieces, and those channels queue in the order of the file.
+    // Small chunks run further ahead, so that no thread waits for this one to be scheduled.
+    let ahead = if let Framing::Chunks = format.spec().framing { threads } else { 3 * threads };
+    let (queue_in, queue) = sync_channel(ahead);
+    let pieces_per_chunk = ((BUDGET_PIECES - PIECES_PER_THREAD * threads) / (ahead + 1)).max(1);
+    let (chunks, spare) = (Mutex::new(chunks), Mutex::new(Vec::<Piece<T>>::new()));
+    thread::scope(|scope| {
+        for _ in 0..threads {
+            let (chunks, spare, queue_in, mut worker) = (&chunks, &spare, queue_in.clone(), Worker::new(format, &work));
+            let take_chunks = move || loop {
+                let (pieces_in, pieces) = sync_channel(pieces_per_chunk);
+                let mut chunks = lock(chunks);
+                if !chunks.next(&mut worker.chunk) || queue_in.send(pieces).is_err() {
+                    return;
+                }
+                drop(chunks);
+                let hand_on = |piece: &mut Piece<T>| {
+                    let full = std::mem::replace(piece, lock(spare).pop().unwrap_or_default());
+                    pieces_in.send(full).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+                };
+                if worker.process(hand_on).is_break() {
+                    return;
+                }
+            };
+            thread::Builder::new().spawn_scoped(scope, take_chunks)?;
+        }
+        drop(queue_in);
+        for mut piece in queue.into_iter().flatten() {
+            if let ControlFlow::Break(outcome) = deliver(&mut piece) {
+                return outcome;
+            }
+            lock(&spare).push(piece);
+        }
+        Ok(())
+    })
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+struct Worker<'a, T, W> {
+    format: Format,
+    work: &'a W,
+    chunk: Chunk,
+    batch: Batch,
+    piece: Piece<T>,
+}
+
+impl<'a, T: Default, W: Fn(&Chunk, &mut Batch, &mut Piece<T>) -> Result<(), Refusal>> Worker<'a, T, W> {
+    fn new(format: Format, work: &'a W) -> Self {
+        Self { format, work, chunk: Chunk::default(), batch: Batch::default(), piece: Piece::default() }
+    }
+
+    /// Works through the chunk. `hand_on` must leave the piece empty.
+    fn process<B>(&mut self, mut hand_on: impl FnMut(&mut Piece<T>) -> ControlFlow<B>) -> ControlFlow<B> {
+        let Self { format, work, chunk, batch, piece } = self;
+        loop {
+            let mut has_more = chunk.decode(*format, batch);
+            piece.read.count_records(batch);
+            if let Err((source, fault)) = work(chunk, batch, piece) {
+                chunk.refuse(batch, source.into(), fault);
+                has_more = false;
+            }
+            piece.read.notes.add(&batch.notes);
+            if !has_more {
+                piece.end = Some(chunk.end(*format));
+                return hand_on(piece);
+            }
+            if piece.output.bytes.len() >= PIECE_BYTES {
+                hand_on(piece)?;
+            }
+        }
+    }
+}
