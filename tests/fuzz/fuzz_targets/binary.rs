@@ -1,0 +1,4 @@
+//! The binary formats.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fuzz::run(input, false));

@@ -1,0 +1,45 @@
+//! Runs the benchmarks and prints Markdown tables. Arguments pick some by name; one that names a
+//! file replaces the random games with the classical games in it.
+
+mod bench {
+    pub mod boards;
+    pub mod compile;
+    pub mod hoover;
+    pub mod measure;
+    pub mod plies;
+    pub mod tools;
+}
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use formats::hoover::PackedPosition;
+use formats::{Game, Reader};
+
+type Benchmark = fn(&[Game]);
+
+const BENCHMARKS: [(&str, Benchmark); 5] = [
+    ("plies", bench::plies::run),
+    ("boards", bench::boards::run),
+    ("hoover", bench::hoover::run),
+    ("tools", bench::tools::run),
+    ("compile", |_| bench::compile::run()),
+];
+
+fn main() {
+    let (files, names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|argument| Path::new(argument).is_file());
+    assert!(
+        names.iter().all(|name| BENCHMARKS.iter().any(|(known, _)| known == name)),
+        "unknown benchmark in {names:?}"
+    );
+    let games: Vec<Game> = match files.first() {
+        Some(file) => Reader::open(file).unwrap().games().map(Result::unwrap).collect(),
+        None => peers::random_games(1000, false),
+    };
+    let positions = games.iter().flat_map(Game::entries).map(|entry| PackedPosition::from(&entry.position));
+    println!("{} games, {} distinct positions", games.len(), positions.collect::<HashSet<_>>().len());
+    for (_, run) in BENCHMARKS.iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
+    {
+        run(&games);
+    }
+}

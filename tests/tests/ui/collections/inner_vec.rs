@@ -1,0 +1,6 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+struct Games(#[layout(rest)] Vec<Vec<u16>>);
+
+fn main() {}

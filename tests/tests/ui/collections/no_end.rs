@@ -1,0 +1,8 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+struct Game {
+    moves: Vec<u16>,
+}
+
+fn main() {}

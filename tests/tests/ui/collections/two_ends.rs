@@ -1,0 +1,8 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+struct Game {
+    #[layout(prefix = u8, terminator = [0, 0])] moves: Vec<u16>,
+}
+
+fn main() {}

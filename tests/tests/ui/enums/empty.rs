@@ -1,0 +1,7 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+#[layout(bits = 1)]
+enum Never {}
+
+fn main() {}

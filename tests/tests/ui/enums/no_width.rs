@@ -1,0 +1,6 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+enum Colour { White, Black }
+
+fn main() {}

@@ -1,0 +1,7 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+#[layout(accessors)]
+struct Byte(u8);
+
+fn main() {}

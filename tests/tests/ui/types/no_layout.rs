@@ -1,0 +1,10 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+struct Move {
+    from: Square,
+}
+
+struct Square(u8);
+
+fn main() {}

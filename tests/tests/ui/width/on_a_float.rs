@@ -1,0 +1,6 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+struct Half(#[layout(bits = 16)] f32);
+
+fn main() {}
