@@ -3,8 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::runtime::careful::Report;
-use crate::runtime::entry::Run;
+#[cfg(feature = "alloc")]
+use crate::runtime::careful::CarefulSink;
+use crate::runtime::careful::{Report, Run};
 #[cfg(feature = "alloc")]
 use crate::runtime::fast::{Bytes, FastSink};
 use crate::runtime::fast::{FastSource, Slice};
@@ -68,8 +69,7 @@ impl<'a> BitReader<'a> {
             return Ok(value);
         }
         let Slice { bytes, skew, .. } = self.input;
-        let run = Run { order: self.order, deku: T::__DEKU };
-        let (value, end) = run
+        let (value, end) = Run::within::<T>(self.order)
             .read_value(&mut { bytes }, skew, &Report::new(self.depth), ctx)
             .map_err(|error| error.offset_by((self.len - bytes.len()) as u64))?;
         (self.input.bytes, self.input.skew) = (&bytes[(end / 8) as usize..], (end % 8) as u32);
@@ -141,7 +141,7 @@ impl<'a> BitWriter<'a> {
         };
         self.skew = outcome.or_else(|_| {
             self.bytes.truncate(start);
-            let written = Run { order, deku: T::__DEKU }.write(&mut &mut *self.bytes, &|sink| {
+            let written = Run::within::<T>(order).write(&mut &mut *self.bytes, &|sink: &mut CarefulSink<'_>| {
                 sink.put(pending, skew)?;
                 sink.nested(value, ctx)
             });

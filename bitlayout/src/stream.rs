@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use std::io::{self, Read};
 
 use crate::runtime::Stop;
-use crate::runtime::careful::{ByteFeed, Report, Trouble};
-use crate::runtime::entry::{Run, read_fast};
+use crate::runtime::careful::{ByteFeed, Report, Run, Trouble};
+use crate::runtime::entry::read_fast;
 use crate::runtime::fast::Slice;
 use crate::{BitLayout, BitLayoutWith, Error, ErrorKind, Limits};
 

@@ -24,7 +24,7 @@ pub(crate) mod nesting;
 
 use alloc::vec::Vec;
 
-use crate::runtime::entry::{Run, left_over};
+use crate::runtime::careful::{Fields, Run};
 use crate::{BitLayout, BitLayoutWith, Error, Layout};
 
 const fn through_deku<T: Layout>() -> Run {
@@ -38,10 +38,7 @@ pub fn decode<T: BitLayout>(bytes: &[u8]) -> Result<T, Error> {
 
 /// [`BitLayoutWith::decode_with`] through deku.
 pub fn decode_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(bytes: &[u8], ctx: Ctx) -> Result<T, Error> {
-    match through_deku::<T>().read_slice(bytes, ctx)? {
-        (value, len) if len == bytes.len() => Ok(value),
-        (_, len) => Err(left_over(T::schema(), len, bytes.len() - len)),
-    }
+    through_deku::<T>().read_whole(bytes, ctx)
 }
 
 /// [`BitLayout::encode`] through deku.
@@ -52,6 +49,6 @@ pub fn encode<T: BitLayout>(value: &T) -> Result<Vec<u8>, Error> {
 /// [`BitLayoutWith::encode_with`] through deku.
 pub fn encode_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(value: &T, ctx: Ctx) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    through_deku::<T>().write_value(value, &mut &mut bytes, ctx)?;
+    through_deku::<T>().write_layout(&mut &mut bytes, &Fields(value, ctx))?;
     Ok(bytes)
 }

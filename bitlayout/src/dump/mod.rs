@@ -11,8 +11,7 @@ use core::cell::RefCell;
 use trace::Node;
 pub(crate) use trace::Trace;
 
-use crate::runtime::careful::Report;
-use crate::runtime::entry::{Run, own_order};
+use crate::runtime::careful::{Report, Run, own_order};
 use crate::{BitLayout, BitLayoutWith, Error, Limits, Order};
 
 /// Each field's offset, bits and meaning in some bytes. Display it to see them.
@@ -74,7 +73,12 @@ impl<'a> Dump<'a> {
         let mut report = Report::new(Limits::new().depth);
         report.trace = Some(RefCell::new(Trace::new(first_byte * 8)));
         let mut bytes = &self.bytes[first_byte as usize..];
-        let read = Run { order: self.order, deku: false }.read_value::<T, Ctx>(&mut bytes, skew as u32, &report, ctx);
+        let read = Run { deku: false, ..Run::within::<T>(self.order) }.read_value::<T, Ctx>(
+            &mut bytes,
+            skew as u32,
+            &report,
+            ctx,
+        );
         let end = read.as_ref().map_or(skew, |(_, end)| *end);
         let root = report.trace?.into_inner().finish(name, skew, end, read.is_ok());
         match root {

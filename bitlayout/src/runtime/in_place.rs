@@ -1,8 +1,7 @@
 //! One field of a fixed layout, read or changed where it lies.
 
-use super::careful::Report;
+use super::careful::{ByteDrain, CarefulSink, CarefulSource, Report, Run, own_order};
 use super::codec::Codec;
-use super::entry::{Run, own_order};
 use super::fast::{Bytes, Discard, FastSink, FastSource, Output, Slice, Window};
 use super::site::Site;
 use super::word::{Mapping, mask};
@@ -68,7 +67,7 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
     };
     outcome.or_else(|_| {
         let (report, mut value) = (Report::new(0), None);
-        let read = Run::alone::<L>().read(&mut bytes, &report, &mut |source| {
+        let read = Run::alone::<L>().read(&mut bytes, &report, &mut |source: &mut CarefulSource<'_>| {
             source.take(skew)?;
             value = Some(spot.site.read(source, spot.index, codec)?);
             Ok(())
@@ -86,8 +85,8 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
 ) -> Result<(), Error> {
     let spot = Spot::new::<L>(index, bytes.len())?;
     let (before, after) = (spot.offset as u32 % 8, (spot.offset + spot.bits).wrapping_neg() as u32 % 8);
-    let carefully = |bytes: &mut dyn super::careful::ByteDrain| {
-        let written = Run::alone::<L>().write(bytes, &|sink| {
+    let carefully = |bytes: &mut dyn ByteDrain| {
+        let written = Run::alone::<L>().write(bytes, &|sink: &mut CarefulSink<'_>| {
             sink.put(0, before)?;
             spot.site.write(sink, spot.index, codec, value)
         });

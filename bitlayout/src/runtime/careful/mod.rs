@@ -4,16 +4,20 @@
 //! on top of its container's, which passes it either whole bytes or one integer.
 
 mod ends;
+mod erased;
 mod report;
+mod run;
 mod sink;
 mod source;
 
 #[cfg(any(feature = "std", feature = "deku"))]
 pub(crate) use ends::Trouble;
 pub(crate) use ends::{ByteDrain, ByteFeed, Drain, Supply};
+pub(crate) use erased::Fields;
 pub(crate) use report::Report;
+pub(crate) use run::{Run, fickle, left_over, own_order};
 pub(crate) use sink::CarefulSink;
-pub(crate) use source::{CarefulSource, Reading};
+pub(crate) use source::CarefulSource;
 
 use super::word::Mapping;
 use crate::schema::{Endian, Order, Schema, Size};

@@ -3,15 +3,13 @@
 use core::fmt;
 
 use super::ends::{ByteDrain, Drain, Trouble};
+use super::erased::{Fields, Writing};
 use super::{Crossing, Frame, Place, Report};
 use crate::runtime::codec::{Codec, Matcher};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Sink, Stop};
 use crate::schema::{Order, Schema};
 use crate::{BitLayoutWith, ErrorKind};
-
-/// The writing of one value, with its type erased so that the layering is compiled only once.
-type Writing<'f> = &'f dyn Fn(&mut CarefulSink<'_>) -> Outcome<()>;
 
 pub(crate) struct CarefulSink<'a> {
     drain: &'a mut dyn Drain,
@@ -49,29 +47,34 @@ impl<'a> CarefulSink<'a> {
         Ok(())
     }
 
-    fn in_word(&mut self, order: Order, mapping: Mapping, bits: u32, write: Writing<'_>) -> Outcome<u128> {
+    fn in_word(&mut self, order: Order, mapping: Mapping, bits: u32, writing: &dyn Writing) -> Outcome<u128> {
         let mut word = Word::default();
-        write(&mut CarefulSink::layer(&mut word, order, self.place.inner(self.written, mapping, bits), self.report))?;
+        writing.write(&mut CarefulSink::layer(
+            &mut word,
+            order,
+            self.place.inner(self.written, mapping, bits),
+            self.report,
+        ))?;
         Ok(word.value)
     }
 
-    pub(crate) fn in_schema(&mut self, schema: &Schema, write: Writing<'_>) -> Outcome<()> {
-        self.in_frame(Frame::of(schema), write)
+    pub(crate) fn in_schema(&mut self, schema: &Schema, writing: &dyn Writing) -> Outcome<()> {
+        self.in_frame(Frame::of(schema), writing)
     }
 
-    fn in_frame(&mut self, frame: Frame, write: Writing<'_>) -> Outcome<()> {
+    fn in_frame(&mut self, frame: Frame, writing: &dyn Writing) -> Outcome<()> {
         match frame.meet(self.order) {
-            (_, Crossing::None) => write(self),
+            (_, Crossing::None) => writing.write(self),
             (order, Crossing::Word { swap, mapping }) => {
                 let bits = frame.size.min_bits() as u32;
-                let value = self.in_word(order, mapping, bits, write)?;
+                let value = self.in_word(order, mapping, bits, writing)?;
                 self.put(if swap { swap_bytes(value, bits) } else { value }, bits)
             }
             (order, Crossing::Bytes) => {
                 let (outer, start, report) = (self.place, self.written, self.report);
                 let mut bytes: &mut dyn ByteDrain = self;
                 let mut layer = CarefulSink::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
-                write(&mut layer)?;
+                writing.write(&mut layer)?;
                 layer.pad()
             }
         }
@@ -116,15 +119,15 @@ impl Sink for CarefulSink<'_> {
     }
 
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
-        self.in_schema(T::__SCHEMA, &|sink| value.__write(sink, ctx))
+        self.in_schema(T::__SCHEMA, &Fields(value, ctx))
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
-        self.in_frame(Frame::reordering(codec.size(), order), &|sink| codec.write(value, sink))
+        self.in_frame(Frame::reordering(codec.size(), order), &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
     }
 
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
-        self.in_word(self.order, Mapping::Straight, 0, &|sink| codec.write(value, sink))
+        self.in_word(self.order, Mapping::Straight, 0, &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
     }
 
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::ends::{ByteFeed, Supply, Trouble};
+use super::erased::{Reading, Slot};
 use super::{Crossing, Frame, Place, Report};
 use crate::runtime::codec::{Codec, MAX_TERMINATOR_BYTES};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
@@ -12,9 +13,6 @@ use crate::{BitLayoutWith, ErrorKind};
 
 /// Room to look at a whole terminator, wherever in a byte it starts.
 const LOOKAHEAD: usize = MAX_TERMINATOR_BYTES * 8 + 8;
-
-/// The reading of one value, with its type erased so that the layering is compiled only once.
-pub(crate) type Reading<'f> = &'f mut dyn FnMut(&mut CarefulSource<'_>) -> Outcome<()>;
 
 pub(crate) struct CarefulSource<'a> {
     supply: &'a mut dyn Supply,
@@ -73,30 +71,42 @@ impl<'a> CarefulSource<'a> {
         (bits.saturating_add(self.pulled - self.taken), trouble)
     }
 
-    fn in_word(&mut self, mut word: Word, order: Order, at: u64, mapping: Mapping, read: Reading<'_>) -> Outcome<()> {
+    fn in_word(
+        &mut self,
+        mut word: Word,
+        order: Order,
+        at: u64,
+        mapping: Mapping,
+        reading: &mut dyn Reading,
+    ) -> Outcome<()> {
         let place = self.place.inner(at, mapping, word.bits);
-        read(&mut CarefulSource::layer(&mut word, order, place, self.report))
+        reading.read(&mut CarefulSource::layer(&mut word, order, place, self.report))
     }
 
-    fn in_frame(&mut self, frame: Frame, read: Reading<'_>) -> Outcome<()> {
+    fn in_frame(&mut self, frame: Frame, reading: &mut dyn Reading) -> Outcome<()> {
         let start = self.taken;
         match frame.meet(self.order) {
-            (_, Crossing::None) => read(self),
+            (_, Crossing::None) => reading.read(self),
             (order, Crossing::Word { swap, mapping }) => {
                 let bits = frame.size.min_bits() as u32;
                 let value = self.take(bits)?;
                 let word = Word::new(if swap { swap_bytes(value, bits) } else { value }, bits);
-                self.in_word(word, order, start, mapping, read)
+                self.in_word(word, order, start, mapping, reading)
             }
             (order, Crossing::Bytes) => {
                 let (outer, report) = (self.place, self.report);
                 let mut bytes: &mut dyn ByteFeed = self;
-                read(&mut CarefulSource::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report))
+                reading.read(&mut CarefulSource::layer(
+                    &mut bytes,
+                    order,
+                    outer.inner(start, Mapping::Straight, 0),
+                    report,
+                ))
             }
         }
     }
 
-    pub(crate) fn in_schema(&mut self, schema: &Schema, read: Reading<'_>) -> Outcome<()> {
+    pub(crate) fn in_schema(&mut self, schema: &Schema, reading: &mut dyn Reading) -> Outcome<()> {
         let frame = Frame::of(schema);
         let Report { depth, max_depth, .. } = self.report;
         let outer = depth.get();
@@ -104,7 +114,7 @@ impl<'a> CarefulSource<'a> {
             let reason = format_args!("layouts are nested deeper than the limit of {max_depth}");
             return Err(self.fail_here(ErrorKind::LimitExceeded, reason));
         }
-        self.in_frame(frame, read)?;
+        self.in_frame(frame, reading)?;
         depth.set(outer);
         Ok(())
     }
@@ -218,17 +228,14 @@ impl Source for CarefulSource<'_> {
     }
 
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
-        let mut value = None;
-        self.in_schema(T::__SCHEMA, &mut |source| {
-            value = Some(T::__read(source, ctx)?);
-            Ok(())
-        })?;
-        value.ok_or(Stop::Failed)
+        let mut slot = Slot { value: None, ctx };
+        self.in_schema(T::__SCHEMA, &mut slot)?;
+        slot.value.ok_or(Stop::Failed)
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
         let mut value = None;
-        self.in_frame(Frame::reordering(codec.size(), order), &mut |source| {
+        self.in_frame(Frame::reordering(codec.size(), order), &mut |source: &mut CarefulSource<'_>| {
             value = Some(codec.read(source)?);
             Ok(())
         })?;
