@@ -101,7 +101,23 @@ impl PackedPosition {
 
     #[inline(always)]
     fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<Position, Fault> {
-        wire::read::<Self>(bytes)?.unpack(kernel).map_err(blame)
+        match Self::peek(bytes).and_then(
+            #[inline(always)]
+            |packed| packed.unpack(kernel).ok(),
+        ) {
+            Some(position) => Ok(position),
+            None => Err(Self::fault(bytes)),
+        }
+    }
+
+    /// Finds the fault again, so that the loop over sound records need not keep its details.
+    #[cold]
+    #[inline(never)]
+    fn fault(bytes: &[u8]) -> Fault {
+        match wire::read::<Self>(bytes) {
+            Ok(packed) => blame(packed.unpack(Portable).expect_err("all kernels agree")),
+            Err(fault) => fault,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use cozy_chess::{BitBoard, Color, Piece, Rank, Square};
 
-use super::{Board, Position, below, first};
+use super::{Board, Position, first};
 
 /// The parts of a position, before they are checked.
 #[derive(Clone, Copy)]
@@ -111,14 +111,16 @@ impl Setup {
             return Err(Flaw::NoRook(square));
         }
         for color in Color::ALL {
-            let (rooks, king) = (self.castling & self.board.side(color), self.board.king(color));
+            let side = self.board.side(color);
+            let (rooks, king) = (self.castling & side, self.board.pieces(Piece::King) & side);
             if !rooks.is_subset(back_rank(color)) {
                 return Err(Flaw::RookAway(color, first(rooks - back_rank(color))));
             }
-            if !rooks.is_empty() & !back_rank(color).has(king) {
+            if !rooks.is_empty() & king.is_disjoint(back_rank(color)) {
                 return Err(Flaw::KingAway(color));
             }
-            if (rooks & below(king)).len().max((rooks - below(king)).len()) > 1 {
+            let queenside = BitBoard(king.0.wrapping_sub(1));
+            if ((rooks & queenside).len() > 1) | ((rooks - queenside).len() > 1) {
                 return Err(Flaw::TwoRooks(color));
             }
         }
