@@ -57,4 +57,5 @@ fn a_container_never_holds_a_bad_element() {
     assert!(nibbles.set(0, &16).is_err());
     nibbles.set(19, &3).unwrap();
     assert_eq!((nibbles.packed(), nibbles.get(19), nibbles.get(20)), (3 << 76 | 0xf, Some(3), None));
+    assert_eq!((nibbles.iter().len(), nibbles.iter().rposition(|nibble| nibble == 0)), (20, Some(18)));
 }
