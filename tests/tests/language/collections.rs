@@ -142,3 +142,14 @@ fn planes_hold_bit_k_of_every_element() {
     (items[0], items[99], bytes[0], bytes[24]) = (1, 2, 0x80, 0x01);
     round_trip(High(items), &bytes);
 }
+
+/// Each level starts as the terminator does, so telling them apart means looking to the bottom.
+#[test]
+fn terminated_lists_nested_deeply_encode_without_a_hang() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = lsb)]
+    struct Node(u8, #[layout(terminator = [0; 64])] Vec<Node>);
+
+    let tree = (0..60).fold(Node(1, Vec::new()), |child, _| Node(0, vec![child]));
+    round_trip(tree, &[&[0; 60][..], &[1], &[0; 61 * 64]].concat());
+}

@@ -17,6 +17,8 @@ pub(crate) struct Report {
     pub(super) max_depth: u32,
     pub(super) depth: Cell<u32>,
     empty_elements: Cell<u32>,
+    /// The run only compares its bytes with a terminator.
+    pub(super) is_for_matcher: bool,
     #[cfg(feature = "alloc")]
     pub(crate) trace: Option<RefCell<Trace>>,
 }
@@ -28,9 +30,14 @@ impl Report {
             max_depth,
             depth: Cell::new(0),
             empty_elements: Cell::new(0),
+            is_for_matcher: false,
             #[cfg(feature = "alloc")]
             trace: None,
         }
+    }
+
+    pub(super) fn for_matcher() -> Self {
+        Self { is_for_matcher: true, ..Self::new(0) }
     }
 
     pub(super) fn fail(&self, position: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {

@@ -131,10 +131,12 @@ impl Sink for CarefulSink<'_> {
     }
 
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
-        let mut matcher = Matcher::new(terminator);
+        if self.report.is_for_matcher {
+            return Ok(false);
+        }
+        let (mut matcher, report) = (Matcher::new(terminator), Report::for_matcher());
         let mut bytes: &mut dyn ByteDrain = &mut matcher;
-        let _ =
-            Matcher::feed(&mut CarefulSink::new(&mut bytes, self.order, 0, &Report::new(0)), items, terminator, codec);
+        let _ = Matcher::feed(&mut CarefulSink::new(&mut bytes, self.order, 0, &report), items, terminator, codec);
         // No verdict means that an element does not encode, which writing it will report.
         Ok(matcher.verdict == Some(true))
     }

@@ -8,6 +8,9 @@ use crate::runtime::{Outcome, Sink, Stop};
 pub(crate) const MAX_TERMINATOR_BYTES: usize = 64;
 
 /// An output that compares what it is given with a terminator, and stops as soon as it can tell.
+///
+/// Lists inside the elements are not compared with their own terminators meanwhile. Writing them
+/// does that, and doing it twice at each level would take exponential time.
 pub(crate) struct Matcher<'a> {
     terminator: &'a [u8],
     matched: usize,
@@ -41,6 +44,8 @@ impl<'a> Matcher<'a> {
 }
 
 impl Buffer for Matcher<'_> {
+    const IS_MATCHER: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         let wanted = &self.terminator[self.matched..];

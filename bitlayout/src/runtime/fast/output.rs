@@ -9,6 +9,9 @@ use crate::runtime::{Outcome, Stop};
 use crate::schema::Order;
 
 pub(crate) trait Output {
+    /// As for a [`Buffer`].
+    const IS_MATCHER: bool = false;
+
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -52,6 +55,9 @@ impl Output for Word {
 
 /// A destination for whole bytes.
 pub(crate) trait Buffer {
+    /// Whether the bytes are only compared with a terminator.
+    const IS_MATCHER: bool = false;
+
     fn append(&mut self, bytes: &[u8]) -> Outcome<()>;
 
     fn written(&self) -> usize;
@@ -169,6 +175,8 @@ impl<B: Buffer> Bytes<B> {
 }
 
 impl<B: Buffer> Output for Bytes<B> {
+    const IS_MATCHER: bool = B::IS_MATCHER;
+
     /// Puts bits that, with the pending ones, make at most 64.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {

@@ -106,6 +106,9 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
+        if O::IS_MATCHER {
+            return Ok(false);
+        }
         let mut trial = Bytes::new(Matcher::new(terminator));
         let _ = Matcher::feed(&mut FastSink::<_, MSB>(&mut trial), items, terminator, codec);
         trial.buffer.verdict.ok_or(Stop::Failed)
