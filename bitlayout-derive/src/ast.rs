@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Expr, Generics, Ident, Member, Type, Visibility, parse_quote};
+use syn::{Data, DeriveInput, Expr, ExprRange, Generics, Ident, Member, Type, Visibility, parse_quote};
 
 use crate::attr::{Attr, Attrs, Order, Parameter, key, value};
-use crate::constant::evaluate;
+use crate::constant::{bare, evaluate};
 use crate::errors::Errors;
 use crate::expr;
 use crate::keys::Place;
@@ -226,6 +226,14 @@ impl Field<'_> {
             || self.attrs.varint.is_some()
             || self.attrs.zigzag.is_some()
             || self.has_run_time_width
+    }
+
+    /// A `range` of literals on a type that may have no literals of its own.
+    pub fn range_of_numbers(&self) -> Option<&ExprRange> {
+        let Expr::Range(range) = bare(value(&self.attrs.range)?) else { return None };
+        let are_literals = range.start.iter().chain(&range.end).all(|bound| evaluate(bound).is_some());
+        let has_bound = range.start.is_some() || range.end.is_some();
+        (are_literals && has_bound && self.primitive().is_none() && self.attrs.with.is_none()).then_some(range)
     }
 
     /// Whether the innermost type brings its own layout.

@@ -24,7 +24,7 @@ pub fn generics(layout: &Layout) -> Generics {
         } else {
             parse_quote!(#leaf: __bitlayout::BitLayout)
         });
-        if field.is_integer() {
+        if field.is_integer() || field.range_of_numbers().is_some() {
             predicates.push(parse_quote!(#leaf: __rt::Integer));
         }
     }

@@ -129,16 +129,17 @@ impl Checks<'_> {
     fn of_leaf(&mut self, field: &Field) {
         let (attrs, leaf) = (&field.attrs, field.shape.leaf());
         let size = schema::size(field, &Shape::Leaf(leaf.clone()), false);
+        let integer = quote!(<#leaf as __bitlayout::Layout>::__INTEGER);
         let is_known = field.primitive().is_some() && field.literal_width().is_some();
         if let Some(bits) =
             value(&attrs.bits).filter(|_| !is_known && !field.has_run_time_width && attrs.with.is_none())
         {
             let width = cast(bits, "usize");
-            self.add(bits, quote!(width::<#leaf>(#width)));
+            self.add(bits, quote!(width(<#leaf as __bitlayout::Layout>::__SCHEMA, #integer, #width)));
         }
         if let Some(key) = key(&attrs.zigzag).or(key(&attrs.varint)).filter(|_| field.primitive().is_none()) {
             let zigzag = attrs.zigzag.is_some();
-            self.add(key, quote!(sign::<#leaf>(#zigzag)));
+            self.add(key, quote!(sign(#integer, #zigzag)));
         }
         if let Some(endian) = key(&attrs.endian).filter(|_| !is_known) {
             let own_order = if field.is_nested() {
@@ -148,7 +149,7 @@ impl Checks<'_> {
             };
             self.add(endian, quote!(endian(#size, #own_order)));
         }
-        let signed = if attrs.with.is_some() { quote!(false) } else { quote!(__rt::check::is_signed::<#leaf>()) };
+        let signed = if attrs.with.is_some() { quote!(false) } else { quote!(__rt::check::is_signed(#integer)) };
         if let Some(none) = &attrs.none {
             if !is_known {
                 self.add(&none.key, quote!(integer_sized("none", #size, 128)));

@@ -79,8 +79,9 @@ impl Builder<'_> {
         if let Some(count) = value(&attrs.count).map(|count| self.widened(count)) {
             quote!(__rt::Counted(#count, #element))
         } else if let Some(prefix) = value(&attrs.prefix) {
-            let length = self.with_endian(quote!(__rt::Int(<#prefix as __rt::Integer>::BITS)));
-            quote!(__rt::Prefixed::<#prefix, _, _>::new(#length, #element))
+            let endian = option(value(&attrs.endian).copied().map(endian_tokens));
+            let length = quote_spanned!(prefix.span()=> __rt::Prefix::of::<#prefix>(#endian));
+            quote!(__rt::Prefixed(#length, #element))
         } else if let Some(terminator) = value(&attrs.terminator).map(byte_slice) {
             quote!(__rt::Terminated(#terminator, #element))
         } else {
@@ -97,10 +98,17 @@ impl Builder<'_> {
 
     fn ranged(&self, ty: &Type) -> TokenStream {
         let codec = self.leaf(ty);
-        match value(&self.field.attrs.range).map(bare) {
-            Some(range) => quote!(__rt::Ranged(#codec, || #range)),
-            None => codec,
-        }
+        let Some(range) = value(&self.field.attrs.range).map(bare) else { return codec };
+        let allowed = match self.field.range_of_numbers() {
+            Some(range) => {
+                let [start, end] =
+                    [&range.start, &range.end].map(|bound| bound.as_ref().map(|bound| cast(bound, "i128")));
+                let limits = range.limits;
+                quote_spanned!(ty.span()=> __rt::numbers::<#ty, _>(#start #limits #end))
+            }
+            None => quote_spanned!(ty.span()=> __rt::values::<#ty, _>(#range)),
+        };
+        quote!(__rt::Ranged(#codec, || #allowed))
     }
 
     fn leaf(&self, ty: &Type) -> TokenStream {
@@ -120,8 +128,8 @@ impl Builder<'_> {
         let args = self.with_args(|args| quote_spanned!(key(&attrs.args).map_or(span, Ident::span)=> (#args)));
         let ctx = if attrs.args.is_some() { quote_spanned!(span=> _) } else { quote_spanned!(span=> ()) };
         match bits("u32") {
-            Some(bits) => quote_spanned!(generated(span)=> __rt::OfWidth(#bits, #args)),
-            None => quote_spanned!(span=> __rt::nested::<#ty, #ctx>(#args)),
+            Some(bits) => quote_spanned!(span=> __rt::CodecFor::<#ty>::of_width::<#ty, #ctx>(#bits, #args)),
+            None => quote_spanned!(span=> __rt::CodecFor::<#ty>::nested::<#ty, #ctx>(#args)),
         }
     }
 
@@ -149,9 +157,13 @@ impl Builder<'_> {
                 let bits = primitive.bits as u32;
                 quote!(__rt::Int(#bits))
             }
-            (.., None) => quote!(__rt::Int(<#ty as __rt::Integer>::BITS)),
+            (.., None) => quote!(__rt::Int(<#ty as __bitlayout::Layout>::__SCHEMA.size.min_bits() as __rt::u32)),
         };
-        if attrs.zigzag.is_some() { quote!(__rt::Zigzag(#storage)) } else { storage }
+        let codec = if attrs.zigzag.is_some() { quote!(__rt::Zigzag(#storage)) } else { storage };
+        if self.field.primitive().is_some() {
+            return codec;
+        }
+        quote_spanned!(ty.span()=> __rt::integer::<#ty, _>(#codec))
     }
 
     fn widened(&self, expr: &Expr) -> TokenStream {

@@ -93,6 +93,7 @@ fn scoped(layout: &Layout, items: TokenStream) -> TokenStream {
         const _: () = {
             use #root as __bitlayout;
             use __bitlayout::__private as __rt;
+            use __rt::NoLayout as _;
             #items
         };
     }

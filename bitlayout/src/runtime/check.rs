@@ -5,10 +5,8 @@
 
 use super::build::{measure, span};
 use super::codec::MAX_TERMINATOR_BYTES;
-use super::integer::Integer;
 use super::message::{Message, complain};
 use super::word::mask;
-use crate::Layout;
 use crate::schema::{Field, Order, Schema, Size};
 
 type Complaint = Option<Message>;
@@ -127,9 +125,15 @@ pub const fn at(fields: &[Field], index: usize, at: usize) -> Complaint {
     }
 }
 
-pub const fn width<T: Layout>(bits: usize) -> Complaint {
-    let Schema { name, size, .. } = *T::__SCHEMA;
-    match T::__INTEGER {
+/// What `Layout` says of a type that is an integer: its widest field, and whether it is signed.
+///
+/// The checks take this and not the type, so that one with no layout is reported in the same words
+/// each time, which the compiler then shows once.
+type IfInteger = Option<(u32, bool)>;
+
+pub const fn width(schema: &Schema, integer: IfInteger, bits: usize) -> Complaint {
+    let Schema { name, size, .. } = *schema;
+    match integer {
         Some((most, _)) if bits == 0 || bits > most as usize => {
             complain!("a field of this type takes 1 to " [most] " bits, not " [bits] "; change `bits`, or the type")
         }
@@ -140,8 +144,8 @@ pub const fn width<T: Layout>(bits: usize) -> Complaint {
     }
 }
 
-pub const fn is_signed<T: Layout>() -> bool {
-    matches!(T::__INTEGER, Some((_, true)))
+pub const fn is_signed(integer: IfInteger) -> bool {
+    matches!(integer, Some((_, true)))
 }
 
 /// A `none` code or the bound of a `range` fits a field of `size`.
@@ -187,10 +191,10 @@ pub const fn takes_order(inner: &Schema) -> Complaint {
     complain!("`" {inner.name} "` states its own order, so `order` here would do nothing; remove it")
 }
 
-pub const fn sign<T: Integer>(zigzag: bool) -> Complaint {
-    match (T::SIGNED, zigzag) {
-        (true, false) => complain!("a signed `varint` needs a way to store its sign; add `zigzag`"),
-        (false, true) => {
+pub const fn sign(integer: IfInteger, zigzag: bool) -> Complaint {
+    match (integer, zigzag) {
+        (Some((_, true)), false) => complain!("a signed `varint` needs a way to store its sign; add `zigzag`"),
+        (Some((_, false)), true) => {
             complain!("`zigzag` stores a sign, and this type has none; use a signed type, or remove `zigzag`")
         }
         _ => None,

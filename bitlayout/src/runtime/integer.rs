@@ -5,7 +5,7 @@ use core::fmt::Display;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer, so this attribute does not apply to it",
     label = "not an integer or a bool",
-    note = "a nested layout states its own width with `#[layout(bits = N)]` on its declaration"
+    note = "`varint`, `zigzag`, `prefix` and a run-time `bits` need an integer; use one, or a codec: `with = module`"
 )]
 pub trait Integer: Copy + Display {
     /// The width of a field that states none.
@@ -35,6 +35,7 @@ pub trait Integer: Copy + Display {
 
 macro_rules! integers {
     ($($int:ident $({ $($more:item)* })?)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Integer for $int {
             const BITS: u32 = $int::BITS;
             const SIGNED: bool = $int::MIN != 0;
@@ -67,6 +68,7 @@ integers!(u16 u32 u64 u128 i8 i16 i32 i64 i128 u8 {
     }
 });
 
+#[diagnostic::do_not_recommend]
 impl Integer for bool {
     const BITS: u32 = 1;
     const MAX_BITS: u32 = 128;
@@ -87,6 +89,7 @@ impl Integer for bool {
 #[cfg(feature = "arbitrary-int")]
 macro_rules! arbitrary_integers {
     ($($family:ident<$int:ident>)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<const N: usize> Integer for arbitrary_int::$family<$int, N> {
             const BITS: u32 = N as u32;
             const SIGNED: bool = $int::MIN != 0;

@@ -140,6 +140,23 @@ fn arbitrary_int_types_and_aliases() {
 }
 
 #[test]
+fn a_range_of_literals_suits_any_integer_type() {
+    type Wide = u128;
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(bits = 16, order = msb)]
+    struct Packed(#[layout(range = 1..=9)] u4, #[layout(range = -5..)] i12);
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Ends<T>(#[layout(range = 1..)] Wide, #[layout(range = ..7)] T);
+
+    round_trip(Packed(u4::new(9), i12::new(-5)), &[0x9f, 0xfb]);
+    assert_eq!(decode_error::<Packed>(&[0xa0, 0]), "0 at byte 0, bit 0: 10 is outside 1..=9");
+    assert_eq!(encode_error(Packed(u4::new(1), i12::new(-6))), "1 at byte 0, bit 4: -6 is outside -5..");
+    round_trip(Ends(u128::MAX, 6u8), &[&[0xff; 16][..], &[6]].concat());
+    assert!(decode::<Ends<Wide>>(&[0xff; 32]).is_err_and(|error| error.path() == "1"));
+}
+
+#[test]
 fn magic_and_validate_run_both_ways() {
     #[derive(BitLayout, Debug, PartialEq)]
     #[layout(bytes = 4, order = lsb, magic = b"OK", validate = ordered)]

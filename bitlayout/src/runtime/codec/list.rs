@@ -1,15 +1,13 @@
 //! The four ways that a `Vec` ends: `count`, `prefix`, `terminator` and `rest`.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
-use super::{Codec, evaluated};
+use super::{Codec, Int, WithEndian, evaluated};
 use crate::ErrorKind;
-use crate::runtime::arithmetic::Count;
 use crate::runtime::integer::Integer;
 use crate::runtime::word::mask;
 use crate::runtime::{Cursor, Outcome, Segment, Sink, Source};
-use crate::schema::Size;
+use crate::schema::{Endian, Order, Size};
 
 /// A codec for a `Vec` that writes from a slice, so that a `String` can use it too.
 pub trait List<T> {
@@ -42,7 +40,7 @@ macro_rules! list_codecs {
     )*};
 }
 
-list_codecs!(Counted<C> Prefixed<P, L, C> Terminated<C> Rest<C>);
+list_codecs!(Counted<C> Prefixed<C> Terminated<C> Rest<C>);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn push_next<T, C: Codec<T>, S: Source>(source: &mut S, items: &mut Vec<T>, codec: &C) -> Outcome<()> {
@@ -111,38 +109,52 @@ impl<T, C: Codec<T>> List<T> for Counted<C> {
     }
 }
 
-/// The type of the length, the codec of the length, and that of the elements.
-pub struct Prefixed<P, L, C>(PhantomData<P>, L, C);
+/// The integer that holds the length of a list.
+#[derive(Clone, Copy)]
+pub struct Prefix {
+    bits: u32,
+    signed: bool,
+    endian: Option<Endian>,
+}
 
-impl<P, L, C> Prefixed<P, L, C> {
+impl Prefix {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(length: L, element: C) -> Self {
-        Self(PhantomData, length, element)
+    pub fn of<P: Integer>(endian: Option<Endian>) -> Self {
+        Self { bits: P::BITS, signed: P::SIGNED, endian }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn codec(self, order: Order) -> WithEndian<Int> {
+        WithEndian(self.endian.unwrap_or(if order.is_msb() { Endian::Big } else { Endian::Little }), Int(self.bits))
     }
 }
 
-impl<T, P: Integer, L: Codec<P>, C: Codec<T>> List<T> for Prefixed<P, L, C> {
-    #[inline]
+pub struct Prefixed<C>(pub Prefix, pub C);
+
+impl<T, C: Codec<T>> List<T> for Prefixed<C> {
+    // Inlined so that the prefix is a constant, as with a terminator.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
-        let (start, marker) = (source.offset(), Segment::Marker("length"));
+        let (start, marker, codec) = (source.offset(), Segment::Marker("length"), self.0.codec(source.order()));
         source.enter(marker);
-        let prefix = self.1.read(source);
-        let count = source.leave(marker, prefix)?.widen().unwrap_or(i128::MAX);
-        let count = as_count(count, start, source)?;
-        read_exactly(source, count, &self.2)
+        let length = if self.0.signed {
+            codec.read(source)
+        } else {
+            codec.read(source).map(|length: u128| length.try_into().unwrap_or(i128::MAX))
+        };
+        let count = as_count(source.leave(marker, length)?, start, source)?;
+        read_exactly(source, count, &self.1)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_list<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
-        let (len, most) = (items.len() as u128, mask(P::BITS - u32::from(P::SIGNED)));
-        let Some(prefix) = P::from_wide(len).filter(|_| len <= most) else {
-            return Err(sink.fail_here(
-                ErrorKind::Overflow,
-                format_args!("the length is {len}, but its prefix holds at most {most}"),
-            ));
-        };
-        self.1.write(&prefix, sink)?;
-        sink.put_all(items, &self.2)
+        let (len, most) = (items.len() as u128, mask(self.0.bits - u32::from(self.0.signed)));
+        if len > most {
+            let reason = format_args!("the length is {len}, but its prefix holds at most {most}");
+            return Err(sink.fail_here(ErrorKind::Overflow, reason));
+        }
+        self.0.codec(sink.order()).write(&len, sink)?;
+        sink.put_all(items, &self.1)
     }
 }
 

@@ -11,6 +11,7 @@ mod list;
 mod nested;
 mod number;
 mod optional;
+mod range;
 mod terminator;
 
 pub use crate::custom::With;
@@ -19,12 +20,13 @@ pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
 #[cfg(feature = "alloc")]
 pub use heap::{Boxed, Utf8};
 #[cfg(feature = "alloc")]
-pub use list::{Counted, Prefixed, Rest, Terminated};
+pub use list::{Counted, Prefix, Prefixed, Rest, Terminated};
 pub(crate) use nested::Body;
-pub use nested::{Nested, OfWidth, Reordered, WithEndian, nested};
+pub use nested::{CodecFor, Nested, NoLayout, Reordered, WithEndian};
 pub(crate) use number::narrow;
-pub use number::{Int, Narrow, Ranged, Varint, VaryingInt, Zigzag};
+pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag, integer};
 pub use optional::{Sentinel, When};
+pub use range::{Ranged, numbers, values};
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
 
 use super::{Cursor, Outcome, Sink, Source};

@@ -1,10 +1,12 @@
 //! Other layouts as fields, and the `order` and `endian` overrides.
 
+use core::marker::PhantomData;
+
 use super::{Codec, evaluated};
-use crate::BitLayoutWith;
 use crate::runtime::word::{Mapping, Word, swap_bytes};
-use crate::runtime::{Outcome, Sink, Source};
+use crate::runtime::{Outcome, Sink, Source, Stop};
 use crate::schema::{Endian, Order, Size};
+use crate::{BitLayoutWith, Layout};
 
 /// A layout and the arguments for its context.
 #[derive(Clone, Copy)]
@@ -34,15 +36,58 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
     }
 }
 
-/// Opaque, so that wrong arguments are reported here and not again by every codec around it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn nested<T: BitLayoutWith<X>, X: Copy>(args: Option<X>) -> impl Codec<T> + Copy {
-    Nested(args)
+/// Makes the codec of a field whose type should have a layout.
+///
+/// The functions take the type again, so that wrong arguments are blamed on it, and the codecs are
+/// opaque, so that those around them report nothing more. A type with no layout gets the functions
+/// of [`NoLayout`] instead.
+pub struct CodecFor<T>(PhantomData<T>);
+
+impl<L: Layout> CodecFor<L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn nested<T: BitLayoutWith<X>, X: Copy>(args: Option<X>) -> impl Codec<T> + Copy {
+        Nested(args)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_width<T: BitLayoutWith<X>, X: Copy>(bits: u32, args: Option<X>) -> impl Codec<T> + Copy {
+        OfWidth(bits, args)
+    }
+}
+
+/// The schema has already failed to compile for such a type, and once is enough.
+pub trait NoLayout {
+    fn nested<T, X>(_args: Option<X>) -> Missing {
+        Missing
+    }
+
+    fn of_width<T, X>(_bits: u32, _args: Option<X>) -> Missing {
+        Missing
+    }
+}
+
+impl<T> NoLayout for CodecFor<T> {}
+
+#[derive(Clone, Copy)]
+pub struct Missing;
+
+impl<T> Codec<T> for Missing {
+    fn size(&self) -> Size {
+        Size::BROKEN
+    }
+
+    fn read<S: Source>(&self, _source: &mut S) -> Outcome<T> {
+        Err(Stop::Failed)
+    }
+
+    fn write<S: Sink>(&self, _value: &T, _sink: &mut S) -> Outcome<()> {
+        Err(Stop::Failed)
+    }
 }
 
 /// A type with `bits` that may be an integer (behind an alias, say) or a layout of that size.
 #[derive(Clone, Copy)]
-pub struct OfWidth<X>(pub u32, pub Option<X>);
+struct OfWidth<X>(u32, Option<X>);
 
 impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for OfWidth<X> {
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,6 @@
-//! Integers: `bits`, `varint`, `zigzag` and `range`.
+//! Integers: `bits`, `varint` and `zigzag`.
 
-use core::fmt::{self, Debug, Display};
-use core::ops::RangeBounds;
+use core::fmt::{self, Display};
 
 use super::{Codec, evaluated};
 use crate::ErrorKind;
@@ -23,6 +22,12 @@ pub trait Storage {
     fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
         sink.put(raw, bits)
     }
+}
+
+/// The same codec, opaque, so that a type that is no integer is reported once.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn integer<T: Integer, C: Codec<T> + Copy>(codec: C) -> impl Codec<T> + Copy {
+    codec
 }
 
 /// A constant number of bits.
@@ -301,49 +306,5 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
         truncate(*value, bits, sink)?;
         let wide = value.to_wide() as i128;
         self.0.store((wide << 1 ^ wide >> 127) as u128 & mask(bits), bits, sink)
-    }
-}
-
-/// A codec and a function that makes its range, which unlike a range is `Copy`.
-#[derive(Clone, Copy)]
-pub struct Ranged<C, F>(pub C, pub F);
-
-impl<C, R: Debug, F: Fn() -> R> Ranged<C, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check<T: PartialOrd + Debug>(&self, value: &T, at: u64, cursor: &mut impl Cursor) -> Outcome<()>
-    where
-        R: RangeBounds<T>,
-    {
-        let range = self.1();
-        if range.contains(value) {
-            return Ok(());
-        }
-        Err(cursor.fail(at, ErrorKind::InvalidValue, format_args!("{value:?} is outside {range:?}")))
-    }
-}
-
-impl<T: PartialOrd + Debug, C: Codec<T>, R: RangeBounds<T> + Debug, F: Fn() -> R> Codec<T> for Ranged<C, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn size(&self) -> Size {
-        self.0.size()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn filler(&self) -> Option<T> {
-        self.0.filler()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let start = source.offset();
-        let value = self.0.read(source)?;
-        self.check(&value, start, source)?;
-        Ok(value)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        self.check(value, sink.offset(), sink)?;
-        self.0.write(value, sink)
     }
 }

@@ -1,0 +1,114 @@
+//! The `range` attribute.
+
+use core::fmt::{self, Debug};
+use core::ops::{Bound, RangeBounds};
+
+use super::Codec;
+use crate::ErrorKind;
+use crate::runtime::arithmetic::Count;
+use crate::runtime::integer::Integer;
+use crate::runtime::{Cursor, Outcome, Sink, Source};
+use crate::schema::Size;
+
+/// The valid values of a `T`.
+pub trait Allowed<T> {
+    fn has(&self, value: &T) -> bool;
+
+    /// Says that `value` is not among them.
+    fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+/// A range of the field's own type. Opaque, so that a type with no order is reported once.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn values<T: PartialOrd + Debug, R: RangeBounds<T> + Debug>(range: R) -> impl Allowed<T> {
+    Values(range)
+}
+
+struct Values<R>(R);
+
+impl<T: PartialOrd + Debug, R: RangeBounds<T> + Debug> Allowed<T> for Values<R> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has(&self, value: &T) -> bool {
+        self.0.contains(value)
+    }
+
+    fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{value:?} is outside {:?}", self.0)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integer, so a range of numbers does not apply to it",
+    label = "not an integer",
+    note = "write the bounds as values of the type, or check the field in a `validate` function"
+)]
+pub trait Number: Integer {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Integer> Number for T {}
+
+/// A range of literals, for an integer type that may have none of its own, such as `u4`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn numbers<T: Number, R: RangeBounds<i128> + Debug>(range: R) -> impl Allowed<T> {
+    Numbers(range)
+}
+
+struct Numbers<R>(R);
+
+impl<T: Integer, R: RangeBounds<i128> + Debug> Allowed<T> for Numbers<R> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has(&self, value: &T) -> bool {
+        match value.widen() {
+            Some(number) => self.0.contains(&number),
+            None => self.0.end_bound() == Bound::Unbounded,
+        }
+    }
+
+    fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{value} is outside {:?}", self.0)
+    }
+}
+
+/// A codec and a function that makes its range, which unlike a range is `Copy`.
+#[derive(Clone, Copy)]
+pub struct Ranged<C, F>(pub C, pub F);
+
+impl<C, A, F: Fn() -> A> Ranged<C, F> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check<T>(&self, value: &T, at: u64, cursor: &mut impl Cursor) -> Outcome<()>
+    where
+        A: Allowed<T>,
+    {
+        let allowed = self.1();
+        if allowed.has(value) {
+            return Ok(());
+        }
+        Err(cursor.fail(at, ErrorKind::InvalidValue, format_args!("{}", fmt::from_fn(|f| allowed.refuse(value, f)))))
+    }
+}
+
+impl<T, C: Codec<T>, A: Allowed<T>, F: Fn() -> A> Codec<T> for Ranged<C, F> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filler(&self) -> Option<T> {
+        self.0.filler()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let start = source.offset();
+        let value = self.0.read(source)?;
+        self.check(&value, start, source)?;
+        Ok(value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        self.check(value, sink.offset(), sink)?;
+        self.0.write(value, sink)
+    }
+}
