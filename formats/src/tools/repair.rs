@@ -1,7 +1,7 @@
 //! Keeping the intact records of a damaged file.
 
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, io};
 
 use super::Summary;
 use super::scan::{Found, MOST_ZEROS, Scan};
@@ -36,7 +36,7 @@ impl fmt::Display for Damage {
 /// Copies each intact record, byte for byte, tells `report` of the rest, and finishes the output.
 ///
 /// The output must have the input's format. An input with damage and no intact record is an error.
-pub fn repair(input: Reader<'_>, mut output: Writer<'_>, mut report: impl FnMut(&Damage)) -> Result<Summary, Error> {
+pub fn repair(input: Reader<'_>, output: Writer<'_>, mut report: impl FnMut(&Damage)) -> Result<Summary, Error> {
     let (format, name) = (input.format(), input.place.name);
     if output.format() != format {
         return Err(Error::usage(format_args!(
@@ -50,78 +50,133 @@ pub fn repair(input: Reader<'_>, mut output: Writer<'_>, mut report: impl FnMut(
         );
     }
     let mut scan = Scan::new(input.chunks.source, format);
-    let (mut kept, mut is_damaged) = (Tally::default(), false);
-    let mut drop_bytes = |bytes, reason| {
+    let (mut kept, mut is_damaged) = (Kept::new(output), false);
+    let mut drop_bytes = |damage| {
         is_damaged = true;
-        report(&Damage { bytes, reason });
+        report(&damage);
     };
     let failed = |cause| Error::io(&name, cause);
 
     // The last record is held back: it may be the stump of a cut one that, with the first bytes of
     // the next, only looks whole.
     let mut held: Option<(Range<u64>, Tally)> = None;
-    let (mut at, mut separator, mut filler, mut is_after_gap) = (0, &[][..], Vec::new(), false);
+    let mut at = 0;
     loop {
         scan.keep_from = held.as_ref().map_or(at, |(range, _)| range.start);
         let found = scan.look(at).map_err(failed)?;
-        if let (Found::Damage(_), Some((range, tally)), false) = (&found, &mut held, format.is_text()) {
-            let zeros = scan.zeros_shared(range.clone());
-            let inside = scan.next_intact(range.start, Some(range.end)).map_err(failed)?;
-            if inside.is_some() || zeros >= MOST_ZEROS {
-                let next =
-                    if inside.is_some() { inside } else { scan.next_intact(at, None).map_err(failed)? }.unwrap_or(at);
-                let cause = if inside.is_some() { "another starts inside it" } else { "zeros fill the rest" };
-                drop_bytes(range.start..next, format!("the record was cut short, and {cause}"));
-                (held, at) = (None, next);
+        if let Some((range, mut tally)) = held.take() {
+            if matches!(found, Found::Damage(_))
+                && !format.is_text()
+                && let Some(damage) = as_stump(&mut scan, range.clone(), &mut tally).map_err(failed)?
+            {
+                at = damage.bytes.end;
+                drop_bytes(damage);
                 continue;
-            } else if zeros > 0 {
-                tally.notes.count(Note::BeforeZeros);
             }
+            kept.record(scan.slice(range), &tally)?;
         }
-        if let Some((range, tally)) = held.take() {
-            output.put_record(scan.slice(range.clone()))?;
-            separator = format.spec().framing.separator(scan.slice(range));
-            kept.add(&tally);
-        }
-        // What stood between two records of text may be all that kept them apart.
-        let is_gap = matches!(found, Found::Damage(_)) || matches!(found, Found::End) && scan.is_cut();
-        if is_gap && !separator.is_empty() {
-            output.put_record(std::mem::take(&mut separator))?;
-        }
-        // A title or a comment beside a gap could read as something else, so it goes too.
-        if !is_gap && (!matches!(found, Found::Filler(_)) || filler.len() > MAX_RECORD_BYTES) && !filler.is_empty() {
-            output.put_record(&filler)?;
-            filler.clear();
-        }
-        if is_gap {
-            filler.clear();
-        }
-        is_after_gap = is_gap || is_after_gap && matches!(found, Found::Filler(_));
         at = match found {
-            Found::End => {
-                let Some(cause) = scan.resume() else { break };
-                drop_bytes(at..at, cause.to_string());
-
-                at
+            Found::Record(end, tally) => {
+                kept.flush_filler()?;
+                held.insert((at..end, tally)).0.end
             }
-            Found::Record(end, tally) => held.insert((at..end, tally)).0.end,
-            Found::Filler(end) if format.is_text() && !is_after_gap => {
-                filler.extend(scan.slice(at..end));
+            Found::Filler(end) => {
+                kept.filler(scan.slice(at..end))?;
                 end
             }
-            Found::Filler(end) => end,
             Found::Damage(fault) => {
+                kept.gap()?;
                 let next = scan.next_intact(at, None).map_err(failed)?.unwrap_or(at);
-                drop_bytes(at..next, fault.to_string());
+                drop_bytes(Damage { bytes: at..next, reason: fault.to_string() });
                 next
+            }
+            Found::End => {
+                let Some(cause) = scan.resume() else { break };
+                kept.gap()?;
+                drop_bytes(Damage { bytes: at..at, reason: cause.to_string() });
+                at
             }
         };
     }
-    if is_damaged && kept.games + kept.positions == 0 {
+    let tally = kept.tally;
+    if is_damaged && tally.games + tally.positions == 0 {
         return Err(
             Error::from(Fault::invalid(format_args!("no record is intact; is the data {format}?"))).in_file(name)
         );
     }
-    output.finish()?;
-    Ok(Summary { sources: vec![format], target: Some(format), read: kept, written: kept, reached_limit: false })
+    kept.finish()?;
+    Ok(Summary { sources: vec![format], target: Some(format), read: tally, written: tally, reached_limit: false })
+}
+
+/// The bytes to drop if `record`, which damage follows, only looks whole. A doubt goes in `tally`.
+fn as_stump(scan: &mut Scan<'_>, record: Range<u64>, tally: &mut Tally) -> io::Result<Option<Damage>> {
+    let zeros = scan.zeros_shared(record.clone());
+    let (next, cause) = match scan.next_intact(record.start, Some(record.end))? {
+        Some(inside) => (inside, "another starts inside it"),
+        None if zeros >= MOST_ZEROS => {
+            (scan.next_intact(record.end, None)?.unwrap_or(record.end), "zeros fill the rest")
+        }
+        None => {
+            if zeros > 0 {
+                tally.notes.count(Note::BeforeZeros);
+            }
+            return Ok(None);
+        }
+    };
+    Ok(Some(Damage { bytes: record.start..next, reason: format!("the record was cut short, and {cause}") }))
+}
+
+/// The output, and what stands between the records of a text format.
+struct Kept<'a> {
+    output: Writer<'a>,
+    tally: Tally,
+    /// What the last record needs after it if the bytes that followed it are dropped.
+    separator: &'static [u8],
+    /// Titles and comments since the last record. Beside a gap they could read as something else,
+    /// so they wait to see what follows.
+    filler: Vec<u8>,
+    is_after_gap: bool,
+}
+
+impl<'a> Kept<'a> {
+    fn new(output: Writer<'a>) -> Self {
+        Self { output, tally: Tally::default(), separator: &[], filler: Vec::new(), is_after_gap: false }
+    }
+
+    fn record(&mut self, bytes: &[u8], tally: &Tally) -> Result<(), Error> {
+        self.tally.add(tally);
+        (self.separator, self.is_after_gap) = (self.output.format().spec().framing.separator(bytes), false);
+        self.output.put_record(bytes)
+    }
+
+    fn filler(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        if self.filler.len() > MAX_RECORD_BYTES {
+            self.flush_filler()?;
+        }
+        if self.output.format().is_text() && !self.is_after_gap {
+            self.filler.extend(bytes);
+        }
+        Ok(())
+    }
+
+    fn flush_filler(&mut self) -> Result<(), Error> {
+        let filler = std::mem::take(&mut self.filler);
+        self.put_between(&filler)
+    }
+
+    fn gap(&mut self) -> Result<(), Error> {
+        self.filler.clear();
+        self.is_after_gap = true;
+        let separator = std::mem::take(&mut self.separator);
+        self.put_between(separator)
+    }
+
+    fn put_between(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        if bytes.is_empty() { Ok(()) } else { self.output.put_record(bytes) }
+    }
+
+    fn finish(mut self) -> Result<(), Error> {
+        self.flush_filler()?;
+        self.output.finish()
+    }
 }

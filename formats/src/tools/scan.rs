@@ -53,7 +53,7 @@ impl<'a> Scan<'a> {
     }
 
     /// Whether the end is only that of a bad compressed frame.
-    pub(super) fn is_cut(&self) -> bool {
+    fn is_cut(&self) -> bool {
         self.cut.is_some()
     }
 
