@@ -1,14 +1,15 @@
 //! What the derives cost to compile: a clean build, and a crate of 200 layouts that are all used.
 
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
+
+use tempfile::TempDir;
 
 use super::measure::median;
 
 const LAYOUTS: usize = 200;
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 struct Contender {
     name: &'static str,
@@ -20,7 +21,7 @@ struct Contender {
     encode: &'static str,
 }
 
-const CONTENDERS: [Contender; 3] = [
+static CONTENDERS: [Contender; 3] = [
     Contender {
         name: "bitlayout",
         dependency: concat!("bitlayout = { path = '", env!("CARGO_MANIFEST_DIR"), "/../../bitlayout' }"),
@@ -71,45 +72,53 @@ fn source(contender: &Contender, layouts: usize) -> String {
     format!("{imports}\n{}", (0..layouts).map(layout).collect::<String>())
 }
 
-fn seconds(directory: &Path, arguments: &[&str]) -> f64 {
-    let start = Instant::now();
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .args(arguments)
-        .arg("--quiet")
-        .current_dir(directory)
-        .env("CARGO_INCREMENTAL", "0")
-        .env("CARGO_TARGET_DIR", directory.join("target"));
-    assert!(cargo.status().unwrap().success());
-    start.elapsed().as_secs_f64()
+/// A crate that uses one contender.
+struct Subject {
+    contender: &'static Contender,
+    directory: TempDir,
+}
+
+impl Subject {
+    fn new(contender: &'static Contender) -> Self {
+        let subject = Self { contender, directory: tempfile::tempdir().unwrap() };
+        let manifest =
+            "[package]\nname = 'subject'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n[dependencies]\n";
+        fs::write(subject.directory.path().join("Cargo.toml"), manifest.to_owned() + contender.dependency).unwrap();
+        subject.seconds(1, &["fetch"]);
+        subject
+    }
+
+    /// Rewrites the source with that many layouts, and times Cargo.
+    fn seconds(&self, layouts: usize, arguments: &[&str]) -> f64 {
+        let root = self.directory.path();
+        fs::write(root.join("lib.rs"), source(self.contender, layouts)).unwrap();
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(arguments).arg("--quiet").current_dir(root);
+        cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_TARGET_DIR", root.join("target"));
+        let start = Instant::now();
+        assert!(cargo.status().unwrap().success());
+        start.elapsed().as_secs_f64()
+    }
+}
+
+/// Prints each subject's median. They take turns, so that a change in the machine's speed meets them all.
+fn row(title: &str, subjects: &[Subject], measure: impl Fn(&Subject) -> f64) {
+    let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(|_| subjects.iter().map(&measure).collect()).collect();
+    let cell = |index: usize| format!(" {:.1} |", median(rounds.iter().map(|round| round[index]).collect()));
+    println!("| {title} |{}", (0..subjects.len()).map(cell).collect::<String>());
 }
 
 pub fn run() {
-    println!(
-        "\n| Compile time, in seconds | clean build | {LAYOUTS} layouts: check | debug | release |\n|---|---:|---:|---:|---:|"
-    );
-    for contender in &CONTENDERS {
-        let directory = tempfile::tempdir().unwrap();
-        let (root, library) = (directory.path(), directory.path().join("lib.rs"));
-        let manifest =
-            "[package]\nname = 'subject'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n[dependencies]\n";
-        fs::write(root.join("Cargo.toml"), manifest.to_owned() + contender.dependency).unwrap();
-        fs::write(&library, source(contender, 1)).unwrap();
-        seconds(root, &["fetch"]);
-        let clean = |_| {
-            seconds(root, &["clean"]);
-            seconds(root, &["build"])
-        };
-        print!("| {} | {:.1} |", contender.name, median((0..ROUNDS).map(clean).collect()));
-        for arguments in [&["check"][..], &["build"], &["build", "--release"]] {
-            fs::write(&library, source(contender, 1)).unwrap();
-            seconds(root, arguments);
-            let rebuild = |_| {
-                fs::write(&library, source(contender, LAYOUTS)).unwrap();
-                seconds(root, arguments)
-            };
-            print!(" {:.1} |", median((0..ROUNDS).map(rebuild).collect()));
-        }
-        println!();
+    let subjects = CONTENDERS.each_ref().map(Subject::new);
+    let names = CONTENDERS.each_ref().map(|contender| contender.name).join(" | ");
+    println!("\n| Compile time, in seconds | {names} |\n|---|---:|---:|---:|");
+    row("Clean build", &subjects, |subject| {
+        subject.seconds(1, &["clean"]);
+        subject.seconds(1, &["build"])
+    });
+    for arguments in [&["check"][..], &["build"], &["build", "--release"]] {
+        subjects.iter().for_each(|subject| _ = subject.seconds(1, arguments));
+        let title = format!("{LAYOUTS} layouts, `cargo {}`", arguments.join(" "));
+        row(&title, &subjects, |subject| subject.seconds(LAYOUTS, arguments));
     }
 }
