@@ -35,6 +35,8 @@
 //!
 //! A codec may be called more than once for one value, so it should have no side effects.
 
+use core::fmt;
+
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, Int};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
@@ -54,8 +56,8 @@ impl Fault {
     }
 }
 
-impl core::fmt::Display for Fault {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.0)
     }
 }
@@ -76,6 +78,12 @@ impl Input<'_> {
     }
 }
 
+impl fmt::Debug for Input<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Input").finish_non_exhaustive()
+    }
+}
+
 /// The bits that a custom encoder writes, in its container's order.
 pub struct Output<'a> {
     put: &'a mut dyn FnMut(u128, u32) -> Outcome<()>,
@@ -87,6 +95,12 @@ impl Output<'_> {
     #[inline]
     pub fn put(&mut self, value: u128, bits: u32) -> Result<(), Fault> {
         guarded(&mut self.stop, bits, || (self.put)(value, bits))
+    }
+}
+
+impl fmt::Debug for Output<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Output").finish_non_exhaustive()
     }
 }
 

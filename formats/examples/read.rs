@@ -12,9 +12,13 @@ fn main() -> Result<(), Error> {
         println!("{} scores {:?}", entry.position, entry.score);
     }
 
-    for game in Reader::open(&path)?.games() {
+    let mut games = Reader::open(&path)?.games();
+    for game in &mut games {
         let game = game?;
         println!("{} plies, {:?}, ending in {}", game.entries().len(), game.result(), game.position());
+    }
+    for warning in games.warnings() {
+        eprintln!("warning: {warning}");
     }
     Ok(())
 }

@@ -29,4 +29,4 @@ pub use entry::{Entry, Outcome, Score};
 pub use error::{Error, ErrorKind};
 pub use format::Format;
 pub use game::Game;
-pub use io::{Overwrite, Reader, Writer, remove_temporary_files};
+pub use io::{Overwrite, Reader, Records, Writer, remove_temporary_files};

@@ -7,6 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cell::RefCell;
+use core::fmt;
 
 use trace::Node;
 pub(crate) use trace::Trace;
@@ -121,5 +122,11 @@ impl<'a> Dump<'a> {
     /// The number of bits that the values read in full took.
     pub fn position(&self) -> u64 {
         self.position
+    }
+}
+
+impl fmt::Debug for Dump<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dump").field("position", &self.position).field("error", &self.error).finish_non_exhaustive()
     }
 }

@@ -6,6 +6,7 @@ mod destination;
 mod detect;
 mod frames;
 mod reader;
+mod records;
 mod temporary;
 mod writer;
 
@@ -14,6 +15,7 @@ pub(crate) use compression::Compression;
 pub(crate) use detect::read_small_text;
 pub(crate) use frames::BadFrame;
 pub use reader::Reader;
+pub use records::Records;
 pub(crate) use temporary::Temporary;
 pub use temporary::remove_temporary_files;
 pub use writer::{Overwrite, Writer};

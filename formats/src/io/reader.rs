@@ -1,13 +1,13 @@
 //! Games and positions from a file or a stream.
 
-use std::collections::VecDeque;
+use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use super::detect::Peeked;
-use super::{Chunk, Chunks, Place};
-use crate::codec::{Batch, Link, Unit};
+use super::{Chunks, Place, Records};
+use crate::codec::{Link, Unit};
 use crate::{Entry, Error, Format, Game};
 
 /// Reads any format as a stream, and checks every move and position.
@@ -52,40 +52,28 @@ impl<'a> Reader<'a> {
         self.place.format
     }
 
-    /// The positions: in a game, the one before each move. The iterator ends after an error.
-    pub fn entries(self) -> impl Iterator<Item = Result<Entry, Error>> + Send + 'a {
-        self.items(|batch, entries| {
+    /// The positions: in a game, the one before each move.
+    pub fn entries(self) -> Records<'a, Entry> {
+        Records::new(self, |batch, entries| {
             entries.extend(batch.rows.iter().filter(|row| row.link != Link::Empty).map(|row| Ok(row.entry)));
         })
     }
 
-    /// The games. A format that holds only positions is an error. The iterator ends after an error.
-    pub fn games(mut self) -> impl Iterator<Item = Result<Game, Error>> + Send + 'a {
+    /// The games. A format that holds only positions is an error.
+    pub fn games(self) -> Records<'a, Game> {
         let refusal = (self.format().spec().unit != Unit::Game).then(|| {
-            self.chunks.is_over = true;
-            Err(Error::usage(format_args!("{} holds positions, not games", self.format())).in_file(&self.place.name))
+            Error::usage(format_args!("{} holds positions, not games", self.format())).in_file(&self.place.name)
         });
-        refusal
-            .into_iter()
-            .chain(self.items(|batch, games| games.extend(batch.records().map(Game::from_record).map(Ok))))
+        let mut games = Records::new(self, |batch, games| games.extend(batch.records().map(Game::from_record).map(Ok)));
+        if let Some(error) = refusal {
+            games.fail(error);
+        }
+        games
     }
+}
 
-    fn items<T: Send + 'a>(
-        mut self,
-        take: fn(&Batch, &mut VecDeque<Result<T, Error>>),
-    ) -> impl Iterator<Item = Result<T, Error>> + Send + 'a {
-        let (mut chunk, mut batch, mut ready) = (Chunk::default(), Batch::default(), VecDeque::new());
-        let (format, mut has_more) = (self.format(), false);
-        std::iter::from_fn(move || {
-            while ready.is_empty() && (has_more || self.chunks.next(&mut chunk)) {
-                has_more = chunk.decode(format, &mut batch);
-                take(&batch, &mut ready);
-                if !has_more && let Err(error) = self.place.advance(chunk.end(format)) {
-                    self.chunks.is_over = true;
-                    ready.push_back(Err(error));
-                }
-            }
-            ready.pop_front()
-        })
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("name", &self.place.name).field("format", &self.format()).finish_non_exhaustive()
     }
 }

@@ -1,5 +1,6 @@
 //! Games and positions to a file or a stream.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
@@ -202,5 +203,11 @@ impl<'a> Writer<'a> {
 
     fn failure(&self, fault: impl Into<Fault>) -> Error {
         Error::from(fault.into()).in_file(&self.name)
+    }
+}
+
+impl fmt::Debug for Writer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer").field("name", &self.name).field("format", &self.format).finish_non_exhaustive()
     }
 }
