@@ -9,9 +9,9 @@ use crate::runtime::careful::{Report, Run};
 #[cfg(feature = "alloc")]
 use crate::runtime::fast::{Bytes, FastSink};
 use crate::runtime::fast::{FastSource, Slice};
+use crate::runtime::{Cause, Source, Stop};
 #[cfg(feature = "alloc")]
 use crate::runtime::{Sink, word::Word};
-use crate::runtime::{Source, Stop};
 use crate::{BitLayout, BitLayoutWith, Error, Limits, Order};
 
 /// Reads values from a slice as if they were the fields of a struct of one order.
@@ -60,9 +60,9 @@ impl<'a> BitReader<'a> {
     pub fn read_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
         let mut input = self.input;
         let outcome = match self.order {
-            _ if T::__DEKU => Err(Stop::Failed),
-            Order::Msb => FastSource::<_, true>::new(&mut input, self.depth).nested(ctx),
-            Order::Lsb => FastSource::<_, false>::new(&mut input, self.depth).nested(ctx),
+            _ if T::__DEKU => Err(Stop),
+            Order::Msb => FastSource::<_, true>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
+            Order::Lsb => FastSource::<_, false>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
         };
         if let Ok(value) = outcome {
             self.input = input;
@@ -135,7 +135,7 @@ impl<'a> BitWriter<'a> {
         let start = self.bytes.len();
         let mut output = Bytes { buffer: &mut *self.bytes, pending: pending as u8, pending_bits: skew };
         let outcome = match order {
-            _ if T::__DEKU => Err(Stop::Failed),
+            _ if T::__DEKU => Err(Stop),
             Order::Msb => write_padded::<T, Ctx, true>(value, &mut output, ctx),
             Order::Lsb => write_padded::<T, Ctx, false>(value, &mut output, ctx),
         };
@@ -175,7 +175,7 @@ fn write_padded<T: BitLayoutWith<X>, X: Copy, const MSB: bool>(
     output: &mut Bytes<&mut Vec<u8>>,
     ctx: X,
 ) -> Result<u32, Stop> {
-    FastSink::<_, MSB>(output).nested(value, ctx)?;
+    FastSink::<_, MSB>::new(output, &mut Cause::default()).nested(value, ctx)?;
     let skew = output.pending_bits;
     output.pad::<MSB>().map(|()| skew)
 }

@@ -110,8 +110,8 @@ fn guarded<T>(stop: &mut Option<Stop>, bits: u32, step: impl FnOnce() -> Outcome
     match stop {
         Some(_) => Err(Fault::CURSOR),
         None if bits > 128 => Err(Fault::new("the codec moves more than 128 bits at once")),
-        None => step().map_err(|cause| {
-            *stop = Some(cause);
+        None => step().map_err(|stopped| {
+            *stop = Some(stopped);
             Fault::CURSOR
         }),
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use std::io::{self, Read};
 
-use crate::runtime::Stop;
+use crate::runtime::Cause;
 use crate::runtime::careful::{ByteFeed, Report, Run, Trouble};
 use crate::runtime::entry::read_fast;
 use crate::runtime::fast::Slice;
@@ -76,9 +76,15 @@ impl<R: Read> StreamReader<R> {
         loop {
             let len = self.buffered().len().min(self.limits.record_bytes);
             let mut input = Slice { partial: !ended, ..Slice::new(&self.buffered()[..len]) };
-            match read_fast(&mut input, self.limits.depth, ctx) {
+            let mut cause = Cause::default();
+            match read_fast(&mut input, &mut cause, self.limits.depth, ctx) {
                 Ok(value) => return self.consume(len - input.rest().len()).map(|()| Some(value)),
-                Err(Stop::Starved) if !ended && len < self.limits.record_bytes && scanned <= len * RETRIES_PER_BYTE => {
+                Err(_)
+                    if cause == Cause::Starved
+                        && !ended
+                        && len < self.limits.record_bytes
+                        && scanned <= len * RETRIES_PER_BYTE =>
+                {
                     scanned += len;
                     ended = !self.fill().map_err(|cause| Error::io((self.position + len as u64) * 8, cause))?;
                 }

@@ -8,7 +8,7 @@ pub use planes::Planes;
 
 use crate::runtime::codec::Nested;
 use crate::runtime::word::{Mapping, Word, convert, mask};
-use crate::runtime::{Outcome, Source, Stop, integer_form};
+use crate::runtime::{Cause, Outcome, Source, integer_form};
 use crate::schema::Schema;
 use crate::{BitLayout, Error};
 
@@ -31,20 +31,20 @@ const fn is_portable(element: &Schema) -> bool {
 /// A bit for each code from 0 to 15 at which the fast cursor stops so. Written out, so that it
 /// folds to a constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn codes_that<T: BitLayout>(stop: Stop) -> u32 {
+fn codes_that<T: BitLayout>(cause: Cause) -> u32 {
     macro_rules! table {
-        ($($code:literal)*) => { $(u32::from(integer_form::stop_on::<T>($code) == Some(stop)) << $code)|* };
+        ($($code:literal)*) => { $(u32::from(integer_form::stop_on::<T>($code) == Some(cause)) << $code)|* };
     }
     table!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
 }
 
 /// Tests many elements of up to four bits at once. `is_found` says if any has one of the given codes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn check_codes<T: BitLayout>(is_found: impl FnOnce(u32) -> bool) -> Outcome<()> {
-    if codes_that::<T>(Stop::Failed) != 0 {
-        return Err(Stop::Failed);
+fn check_codes<T: BitLayout>(is_found: impl FnOnce(u32) -> bool) -> Result<(), Cause> {
+    if codes_that::<T>(Cause::NoQuickWay) != 0 {
+        return Err(Cause::NoQuickWay);
     }
-    if is_found(codes_that::<T>(Stop::Invalid)) { Err(Stop::Invalid) } else { Ok(()) }
+    if is_found(codes_that::<T>(Cause::Invalid)) { Err(Cause::Invalid) } else { Ok(()) }
 }
 
 /// The places at which `planes` spell one of the `codes`, which has a bit for each. For constant

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use crate::runtime::build::collection;
 use crate::runtime::codec::read_element;
 use crate::runtime::word::{Mapping, mask};
-use crate::runtime::{Outcome, Sink, Source, integer_form};
+use crate::runtime::{Cause, Outcome, Sink, Source, integer_form};
 use crate::schema::{Order, Schema, Size};
 use crate::{BitLayout, BitLayoutWith, Error, Layout};
 
@@ -69,7 +69,7 @@ impl<T: BitLayout, const N: usize> Nibbles<T, N> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check_quickly(&self) -> Outcome<()> {
+    fn check_quickly(&self) -> Result<(), Cause> {
         let (used, [low, high]) = (Self::wrap(mask(Self::BITS)).words, self.words);
         super::check_codes::<T>(
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -110,7 +110,10 @@ impl<T: BitLayout, const N: usize> BitLayoutWith<()> for Nibbles<T, N> {
     fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
         if S::FAST {
             let nibbles = Self::wrap(Self::arrange(source.take(Self::BITS)?, source.order()));
-            return nibbles.check_quickly().map(|()| nibbles);
+            return match nibbles.check_quickly() {
+                Ok(()) => Ok(nibbles),
+                Err(cause) => Err(source.stop(cause)),
+            };
         }
         let mut nibbles = Self::ZEROS;
         for index in 0..N {

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use crate::runtime::build::collection;
 use crate::runtime::codec::read_element;
 use crate::runtime::word::{Mapping, mask};
-use crate::runtime::{Outcome, Segment, Sink, Source, integer_form};
+use crate::runtime::{Cause, Outcome, Segment, Sink, Source, integer_form};
 use crate::schema::{Order, Schema, Size};
 use crate::{BitLayout, BitLayoutWith, Error, Layout};
 
@@ -68,7 +68,7 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check_quickly(&self) -> Outcome<()> {
+    fn check_quickly(&self) -> Result<(), Cause> {
         if BITS > 4 {
             return (0..N).find_map(|index| integer_form::stop_on::<T>(self.code(index).into())).map_or(Ok(()), Err);
         }
@@ -116,9 +116,10 @@ impl<T: BitLayout, const N: usize, const BITS: usize> BitLayoutWith<()> for Plan
             let outcome = source.take(N as u32).inspect(|value| source.observe(format_args!("{value:#x}")));
             *plane = Self::arrange(source.leave(Segment::Plane(bit), outcome)? as u64, source.order());
         }
-        let checked = planes.check_quickly();
-        if S::FAST || checked.is_ok() {
-            return checked.map(|()| planes);
+        match planes.check_quickly() {
+            Ok(()) => return Ok(planes),
+            Err(cause) if S::FAST => return Err(source.stop(cause)),
+            Err(_) => {}
         }
         for index in 0..N {
             let (code, at) = (planes.code(index), start + index as u64);

@@ -5,30 +5,42 @@ use alloc::vec::Vec;
 
 use super::careful::{Fields, Run, fickle, left_over, own_order};
 use super::fast::{Buffer, Bytes, FastSink, FastSource, Slice, Window};
-use super::{Outcome, Sink, Source, Stop};
+use super::{Cause, Outcome, Sink, Source, Stop};
 use crate::{BitLayoutWith, ByteArray, Error, Limits};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(input: &mut Slice<'_>, depth: u32, ctx: X) -> Outcome<T> {
+pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(
+    input: &mut Slice<'_>,
+    cause: &mut Cause,
+    depth: u32,
+    ctx: X,
+) -> Outcome<T> {
     if const { T::__DEKU } {
-        Err(Stop::Failed)
+        *cause = Cause::NoQuickWay;
+        Err(Stop)
     } else if const { own_order(T::__SCHEMA).is_msb() } {
-        FastSource::<_, true>::new(input, depth).nested(ctx)
+        FastSource::<_, true>::new(input, cause, depth).nested(ctx)
     } else {
-        FastSource::<_, false>::new(input, depth).nested(ctx)
+        FastSource::<_, false>::new(input, cause, depth).nested(ctx)
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(value: &T, buffer: B, ctx: X) -> Outcome<usize> {
+fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(
+    value: &T,
+    buffer: B,
+    cause: &mut Cause,
+    ctx: X,
+) -> Outcome<usize> {
     let mut output = Bytes::new(buffer);
     if const { T::__DEKU } {
-        return Err(Stop::Failed);
+        *cause = Cause::NoQuickWay;
+        return Err(Stop);
     } else if const { own_order(T::__SCHEMA).is_msb() } {
-        FastSink::<_, true>(&mut output).nested(value, ctx)?;
+        FastSink::<_, true>::new(&mut output, cause).nested(value, ctx)?;
         output.pad::<true>()?;
     } else {
-        FastSink::<_, false>(&mut output).nested(value, ctx)?;
+        FastSink::<_, false>::new(&mut output, cause).nested(value, ctx)?;
         output.pad::<false>()?;
     }
     Ok(output.buffer.written())
@@ -36,13 +48,13 @@ fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(value: &T, buffer: B, ctx
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<(T, &[u8]), Error> {
-    let mut input = Slice::new(bytes);
-    match read_fast(&mut input, Limits::new().depth, ctx) {
+    let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
+    match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
         Ok(value) => return Ok((value, input.rest())),
         // Most layouts can stop in no other way, and then no value comes from the slow path. That
         // lets the optimiser build the value where the caller wants it.
-        Err(Stop::Invalid | Stop::Starved) => return Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
-        Err(Stop::Failed) => {}
+        Err(Stop) if cause != Cause::NoQuickWay => return Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
+        Err(Stop) => {}
     }
     match const { Run::alone::<T>() }.read_prefix(bytes, ctx) {
         Err(error) => Err(error),
@@ -56,28 +68,29 @@ pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) 
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn peek<T: BitLayoutWith<()>>(bytes: &[u8]) -> Option<T> {
-    match read_fast(&mut Slice::new(bytes), Limits::new().depth, ()) {
+    let mut cause = Cause::default();
+    match read_fast(&mut Slice::new(bytes), &mut cause, Limits::new().depth, ()) {
         Ok(value) => Some(value),
-        Err(Stop::Invalid | Stop::Starved) => None,
-        Err(Stop::Failed) => const { Run::alone::<T>() }.read_prefix(bytes, ()).ok().map(|(value, _)| value),
+        Err(Stop) if cause != Cause::NoQuickWay => None,
+        Err(Stop) => const { Run::alone::<T>() }.read_prefix(bytes, ()).ok().map(|(value, _)| value),
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<T, Error> {
-    let mut input = Slice::new(bytes);
-    match read_fast(&mut input, Limits::new().depth, ctx) {
+    let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
+    match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
         Ok(value) if input.rest().is_empty() => Ok(value),
         Ok(_) => Err(left_over(T::__SCHEMA, bytes, input.rest())),
         // As in `decode_prefix`.
-        Err(Stop::Invalid | Stop::Starved) => Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
-        Err(Stop::Failed) => const { Run::alone::<T>() }.read_whole(bytes, ctx),
+        Err(Stop) if cause != Cause::NoQuickWay => Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
+        Err(Stop) => const { Run::alone::<T>() }.read_whole(bytes, ctx),
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode_into<T: BitLayoutWith<X>, X: Copy>(value: &T, buffer: &mut [u8], ctx: X) -> Result<usize, Error> {
-    match write_fast(value, Window::new(buffer), ctx) {
+    match write_fast(value, Window::new(buffer), &mut Cause::default(), ctx) {
         Ok(len) => Ok(len),
         Err(_) => const { Run::alone::<T>() }.write_layout(&mut Window::new(buffer), &Fields(value, ctx)),
     }
@@ -92,11 +105,11 @@ pub(crate) fn to_array<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<
         const { Run::alone::<T>() }.write_layout(&mut Window::new(bytes.as_mut()), &Fields(value, ())).map(|_| bytes)
     }
 
-    let mut bytes = A::ZEROS;
-    match write_fast(value, Window::new(bytes.as_mut()), ()) {
+    let (mut bytes, mut cause) = (A::ZEROS, Cause::default());
+    match write_fast(value, Window::new(bytes.as_mut()), &mut cause, ()) {
         Ok(_) => Ok(bytes),
         // As in `decode_prefix`.
-        Err(Stop::Invalid) => Err(carefully::<T, A>(value).err().unwrap_or_else(fickle)),
+        Err(Stop) if cause != Cause::NoQuickWay => Err(carefully::<T, A>(value).err().unwrap_or_else(fickle)),
         Err(_) => carefully(value),
     }
 }
@@ -107,16 +120,16 @@ pub(crate) fn append<T: BitLayoutWith<X>, X: Copy>(value: &T, mut bytes: &mut Ve
     let start = bytes.len();
     if const { T::__SCHEMA.size.is_within(64 * 8) } {
         let mut small = [0; 64];
-        if let Ok(len) = write_fast(value, Window::new(&mut small), ctx) {
+        if let Ok(len) = write_fast(value, Window::new(&mut small), &mut Cause::default(), ctx) {
             bytes.extend_from_slice(&small[..len]);
             return Ok(());
         }
     } else if const { T::__SCHEMA.size.is_fixed() } {
         let room = bytes.claim(const { T::__SCHEMA.size.min_bits().div_ceil(8) });
-        if write_fast(value, Window::new(room.unwrap_or_default()), ctx).is_ok() {
+        if write_fast(value, Window::new(room.unwrap_or_default()), &mut Cause::default(), ctx).is_ok() {
             return Ok(());
         }
-    } else if write_fast(value, &mut *bytes, ctx).is_ok() {
+    } else if write_fast(value, &mut *bytes, &mut Cause::default(), ctx).is_ok() {
         return Ok(());
     }
     const { Run::alone::<T>() }.write_again(bytes, start, &Fields(value, ctx))

@@ -5,7 +5,7 @@ use super::codec::Codec;
 use super::fast::{Bytes, Discard, FastSink, FastSource, Output, Slice, Window};
 use super::site::Site;
 use super::word::{Mapping, mask};
-use super::{Outcome, Sink, Source};
+use super::{Cause, Outcome, Sink, Source};
 use crate::{Error, ErrorKind, Layout};
 
 /// Where field `index` of `L` lies, in bytes that are in the order of its bits.
@@ -61,9 +61,9 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
     let (mut bytes, skew) = (&bytes[spot.offset / 8..], spot.offset as u32 % 8);
     let mut input = Slice { skew, ..Slice::new(bytes) };
     let outcome = if const { own_order(L::__SCHEMA).is_msb() } {
-        codec.read(&mut FastSource::<_, true>::new(&mut input, 0))
+        codec.read(&mut FastSource::<_, true>::new(&mut input, &mut Cause::default(), 0))
     } else {
-        codec.read(&mut FastSource::<_, false>::new(&mut input, 0))
+        codec.read(&mut FastSource::<_, false>::new(&mut input, &mut Cause::default(), 0))
     };
     outcome.or_else(|_| {
         let (report, mut value) = (Report::new(0), None);
@@ -129,11 +129,11 @@ fn write_fast<L: Layout, T, C: Codec<T>, B: super::fast::Buffer>(
     let mut output = Bytes::new(buffer);
     if const { own_order(L::__SCHEMA).is_msb() } {
         output.put::<true>(0, skew)?;
-        codec.write(value, &mut FastSink::<_, true>(&mut output))?;
+        codec.write(value, &mut FastSink::<_, true>::new(&mut output, &mut Cause::default()))?;
         output.pad::<true>()
     } else {
         output.put::<false>(0, skew)?;
-        codec.write(value, &mut FastSink::<_, false>(&mut output))?;
+        codec.write(value, &mut FastSink::<_, false>::new(&mut output, &mut Cause::default()))?;
         output.pad::<false>()
     }
 }

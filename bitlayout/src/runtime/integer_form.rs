@@ -2,7 +2,7 @@
 
 use super::fast::FastSource;
 use super::word::{Word, mask};
-use super::{Source, Stop};
+use super::{Cause, Source};
 use crate::{BitLayout, Error, ErrorKind};
 
 const fn bits<T: BitLayout>() -> u32 {
@@ -11,13 +11,14 @@ const fn bits<T: BitLayout>() -> u32 {
 
 /// Why the fast cursor stops on `code` as a `T`, if it does.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn stop_on<T: BitLayout>(code: u128) -> Option<Stop> {
-    let mut word = Word::new(code, const { bits::<T>() });
-    if const { T::__SCHEMA.integer_order().is_msb() } {
-        FastSource::<_, true>::new(&mut word, 0).nested::<T, ()>(()).err()
+pub(crate) fn stop_on<T: BitLayout>(code: u128) -> Option<Cause> {
+    let (mut word, mut cause) = (Word::new(code, const { bits::<T>() }), Cause::default());
+    let stopped = if const { T::__SCHEMA.integer_order().is_msb() } {
+        FastSource::<_, true>::new(&mut word, &mut cause, 0).nested::<T, ()>(()).is_err()
     } else {
-        FastSource::<_, false>::new(&mut word, 0).nested::<T, ()>(()).err()
-    }
+        FastSource::<_, false>::new(&mut word, &mut cause, 0).nested::<T, ()>(()).is_err()
+    };
+    stopped.then_some(cause)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -63,15 +63,23 @@ pub(crate) mod exports {
     }
 }
 
-/// A failure. It says no more than this, as the careful cursors keep the details themselves.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stop {
-    /// The data is bad.
+/// A failure. The cursor keeps the details.
+///
+/// It must stay empty. In an [`Outcome`], a payload would share the first bytes of the value, and
+/// the optimiser would then move an array there in pieces.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+/// All that a fast cursor keeps of why it stopped.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Cause {
+    /// The data is bad, or the output is full.
+    #[default]
     Invalid,
     /// More input might have helped.
     Starved,
-    /// Anything else. From a fast cursor it may only mean that it has no quick way.
-    Failed,
+    /// The data may be sound, but only a careful cursor can tell.
+    NoQuickWay,
 }
 
 pub type Outcome<T> = Result<T, Stop>;
@@ -104,6 +112,12 @@ pub trait Cursor: Sized {
 
     /// Stops, blaming what starts at the offset `at`.
     fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop;
+
+    /// Stops a fast cursor. Unless this is called, the cause of a [`Stop`] is [`Cause::Invalid`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stop(&mut self, _cause: Cause) -> Stop {
+        Stop
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, _segment: Segment) {}

@@ -42,7 +42,7 @@ impl Report {
 
     pub(super) fn fail(&self, position: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {
         self.error.replace(Some(Error::new(kind, position, reason)));
-        Stop::Failed
+        Stop
     }
 
     pub(super) fn count_empty_element(&self, position: u64) -> Outcome<()> {

@@ -230,7 +230,7 @@ impl Source for CarefulSource<'_> {
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
         let mut slot = Slot { value: None, ctx };
         self.in_schema(T::__SCHEMA, &mut slot)?;
-        slot.value.ok_or(Stop::Failed)
+        slot.value.ok_or(Stop)
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
@@ -239,7 +239,7 @@ impl Source for CarefulSource<'_> {
             value = Some(codec.read(source)?);
             Ok(())
         })?;
-        value.ok_or(Stop::Failed)
+        value.ok_or(Stop)
     }
 
     fn split<T, C: Codec<T>>(&mut self, mut word: Word, at: u64, mapping: Mapping, codec: &C) -> Outcome<T> {

@@ -77,11 +77,11 @@ impl<T> Codec<T> for Missing {
     }
 
     fn read<S: Source>(&self, _source: &mut S) -> Outcome<T> {
-        Err(Stop::Failed)
+        Err(Stop)
     }
 
     fn write<S: Sink>(&self, _value: &T, _sink: &mut S) -> Outcome<()> {
-        Err(Stop::Failed)
+        Err(Stop)
     }
 }
 

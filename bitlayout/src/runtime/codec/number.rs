@@ -83,7 +83,7 @@ impl<T: Integer> Codec<T> for Narrow {
         }
         let raw = source.take_narrow(self.0)?;
         let wide = if T::SIGNED { ((raw as i64) << (64 - self.0) >> (64 - self.0)) as u128 } else { raw as u128 };
-        T::from_wide(wide).ok_or(Stop::Invalid)
+        T::from_wide(wide).ok_or(Stop)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -94,7 +94,7 @@ impl<T: Integer> Codec<T> for Narrow {
         // Moved up by half the range, a signed value fits where an unsigned one does.
         let (wide, lift) = (value.to_wide(), if T::SIGNED { 1 << (self.0 - 1) } else { 0 });
         if wide.wrapping_add(lift) >> self.0 != 0 {
-            return Err(Stop::Invalid);
+            return Err(Stop);
         }
         sink.put_narrow(wide as u64 & ((1 << self.0) - 1), self.0)
     }

@@ -36,7 +36,7 @@ impl<'a> Matcher<'a> {
             let start = sink.offset();
             codec.write(item, sink)?;
             if sink.offset() == start {
-                return Err(Stop::Failed);
+                return Err(Stop);
             }
         }
         sink.put_bytes(terminator)
@@ -56,7 +56,7 @@ impl Buffer for Matcher<'_> {
             return Ok(());
         }
         self.verdict.get_or_insert(same);
-        Err(Stop::Failed)
+        Err(Stop)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

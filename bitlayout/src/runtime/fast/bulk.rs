@@ -48,7 +48,7 @@ pub(super) fn pack<const MSB: bool>(items: &[u8], bytes: &mut [u8]) -> Outcome<(
         return Ok(());
     }
     if items.iter().fold(0, |all, item| all | item) > 15 {
-        return Err(Stop::Invalid);
+        return Err(Stop);
     }
     for (byte, &pair) in bytes.iter_mut().zip(items.as_chunks().0) {
         let pair = u16::from_le_bytes(pair);

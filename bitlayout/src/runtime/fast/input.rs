@@ -1,26 +1,30 @@
 //! What a fast source reads: a slice or a word.
 
 use super::load;
+use crate::runtime::Cause;
 use crate::runtime::word::{Word, mask};
-use crate::runtime::{Outcome, Stop};
 use crate::schema::Order;
 
 pub(crate) trait Input {
-    fn take<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128>;
+    /// What it means that bits are not there.
+    const WHEN_SHORT: Cause;
+
+    fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Outcome<u64> {
+    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
         self.take::<MSB>(bits).map(|value| value as u64)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+    fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.take::<MSB>(bits)
     }
 
     fn remaining_bits(&self) -> u64;
 
-    fn require(&self, bits: usize) -> Outcome<()>;
+    /// Whether it is worth starting on `bits`.
+    fn may_hold(&self, bits: usize) -> bool;
 
     /// The slice behind this input, if it is one.
     fn slice(&mut self) -> Option<&Slice<'_>>;
@@ -55,15 +59,17 @@ impl<'a> Slice<'a> {
 }
 
 impl Input for Slice<'_> {
+    const WHEN_SHORT: Cause = Cause::Starved;
+
     /// Takes up to 64 bits with one load, and a second for a byte that they spill into.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Outcome<u64> {
+    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
         let len = bits.div_ceil(8);
         let end = self.skew + bits;
-        let (head, tail) = self.bytes.split_at_checked(len as usize).ok_or(Stop::Starved)?;
+        let (head, tail) = self.bytes.split_at_checked(len as usize)?;
         let word = load::<MSB>(head);
         let value = if end > len * 8 {
-            let spill = u64::from(*tail.first().ok_or(Stop::Starved)?);
+            let spill = u64::from(*tail.first()?);
             let over = end - len * 8;
             if MSB { word << over | spill >> (8 - over) } else { word >> self.skew | spill << (len * 8 - self.skew) }
         } else if MSB {
@@ -73,30 +79,30 @@ impl Input for Slice<'_> {
         };
         self.bytes = &self.bytes[end as usize / 8..];
         self.skew = end % 8;
-        Ok(value & mask(bits) as u64)
+        Some(value & mask(bits) as u64)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+    fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         if bits == 0 {
-            return Ok(0);
+            return Some(0);
         }
         let mut word = Word::new(self.take_narrow::<MSB>(bits.min(64))?.into(), 64);
         if bits > 64 {
             word.push(self.take_narrow::<MSB>(bits - 64)?.into(), bits - 64, Order::from_msb(MSB));
         }
-        Ok(word.value)
+        Some(word.value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
+    fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         if bits > 56 {
             return self.take::<MSB>(bits);
         }
         let end = self.skew % 8 + bits;
         let head = match self.bytes.first_chunk::<8>() {
             Some(head) => *head,
-            None => padded(self.bytes, end).ok_or(Stop::Starved)?,
+            None => padded(self.bytes, end)?,
         };
         let value = if MSB {
             (u64::from_be_bytes(head) << self.skew) >> 1 >> (63 - bits)
@@ -105,7 +111,7 @@ impl Input for Slice<'_> {
         };
         self.bytes = &self.bytes[end as usize / 8..];
         self.skew = end % 8;
-        Ok(value.into())
+        Some(value.into())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -114,8 +120,8 @@ impl Input for Slice<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn require(&self, bits: usize) -> Outcome<()> {
-        if self.bytes.len() < bits.div_ceil(8) { Err(Stop::Starved) } else { Ok(()) }
+    fn may_hold(&self, bits: usize) -> bool {
+        self.bytes.len() >= bits.div_ceil(8)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -143,9 +149,11 @@ fn padded(bytes: &[u8], bits: u32) -> Option<[u8; 8]> {
 }
 
 impl Input for Word {
+    const WHEN_SHORT: Cause = Cause::NoQuickWay;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take<const MSB: bool>(&mut self, bits: u32) -> Outcome<u128> {
-        self.pop(bits, Order::from_msb(MSB)).ok_or(Stop::Failed)
+    fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
+        self.pop(bits, Order::from_msb(MSB))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -154,8 +162,8 @@ impl Input for Word {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn require(&self, _bits: usize) -> Outcome<()> {
-        Ok(())
+    fn may_hold(&self, _bits: usize) -> bool {
+        true
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

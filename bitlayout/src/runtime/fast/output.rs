@@ -89,7 +89,7 @@ impl<'a> Window<'a> {
 impl Buffer for Window<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
-        self.claim(bytes.len()).ok_or(Stop::Failed)?.copy_from_slice(bytes);
+        self.claim(bytes.len()).ok_or(Stop)?.copy_from_slice(bytes);
         Ok(())
     }
 
@@ -100,7 +100,7 @@ impl Buffer for Window<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, len: usize) -> Outcome<()> {
-        if self.bytes.len() - self.written < len { Err(Stop::Failed) } else { Ok(()) }
+        if self.bytes.len() - self.written < len { Err(Stop) } else { Ok(()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

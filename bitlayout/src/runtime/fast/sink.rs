@@ -6,33 +6,41 @@ use super::output::{Bytes, Output};
 use super::{bulk, is_msb, is_word, store, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec, Matcher};
 use crate::runtime::word::{Word, convert};
-use crate::runtime::{Cursor, Outcome, Sink, Stop};
+use crate::runtime::{Cause, Cursor, Outcome, Sink, Stop};
 use crate::schema::Order;
 use crate::{BitLayoutWith, ErrorKind};
 
-pub(crate) struct FastSink<'a, O, const MSB: bool>(pub(crate) &'a mut O);
+pub(crate) struct FastSink<'a, O, const MSB: bool> {
+    output: &'a mut O,
+    cause: &'a mut Cause,
+}
 
-impl<O: Output, const MSB: bool> FastSink<'_, O, MSB> {
+impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(output: &'a mut O, cause: &'a mut Cause) -> Self {
+        Self { output, cause }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_in<T, C: Codec<T>, const OWN: bool>(&mut self, value: &T, codec: &C) -> Outcome<()> {
         if const { OWN == MSB } {
             return codec.write(value, self);
         }
-        if !self.0.is_aligned() {
-            return Err(Stop::Failed);
+        if !self.output.is_aligned() {
+            return Err(self.stop(Cause::NoQuickWay));
         }
-        codec.write(value, &mut FastSink::<O, OWN>(self.0))?;
-        if !self.0.is_aligned() {
-            return Err(Stop::Failed);
+        codec.write(value, &mut FastSink::<O, OWN>::new(self.output, self.cause))?;
+        if !self.output.is_aligned() {
+            return Err(self.stop(Cause::NoQuickWay));
         }
         Ok(())
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn join<T, C: Codec<T>, const MSB: bool>(value: &T, codec: &C) -> Outcome<u128> {
+fn join<T, C: Codec<T>, const MSB: bool>(value: &T, cause: &mut Cause, codec: &C) -> Outcome<u128> {
     let mut word = Word::default();
-    codec.write(value, &mut FastSink::<Word, MSB>(&mut word))?;
+    codec.write(value, &mut FastSink::<Word, MSB>::new(&mut word, cause))?;
     Ok(word.value)
 }
 
@@ -46,29 +54,35 @@ impl<O: Output, const MSB: bool> Cursor for FastSink<'_, O, MSB> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> u64 {
-        self.0.offset()
+        self.output.offset()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
-        Stop::Invalid
+        Stop
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stop(&mut self, cause: Cause) -> Stop {
+        *self.cause = cause;
+        Stop
     }
 }
 
 impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, value: u128, bits: u32) -> Outcome<()> {
-        self.0.put::<MSB>(value, bits)
+        self.output.put::<MSB>(value, bits)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_narrow(&mut self, value: u64, bits: u32) -> Outcome<()> {
-        self.0.put_narrow::<MSB>(value, bits)
+        self.output.put_narrow::<MSB>(value, bits)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, bits: usize) -> Outcome<()> {
-        self.0.require(bits)
+        self.output.require(bits)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -76,9 +90,9 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         let bits = const { T::__SCHEMA.size.min_bits() };
         if const { is_word(T::__SCHEMA) } {
             let word = if const { is_msb(T::__SCHEMA, MSB) } {
-                join::<T, _, true>(value, &Body(ctx))?
+                join::<T, _, true>(value, self.cause, &Body(ctx))?
             } else {
-                join::<T, _, false>(value, &Body(ctx))?
+                join::<T, _, false>(value, self.cause, &Body(ctx))?
             };
             return self.put(convert(word, T::__SCHEMA, self.order()), bits as u32);
         }
@@ -101,7 +115,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
-        join::<T, C, MSB>(value, codec)
+        join::<T, C, MSB>(value, self.cause, codec)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -110,13 +124,14 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             return Ok(false);
         }
         let mut trial = Bytes::new(Matcher::new(terminator));
-        let _ = Matcher::feed(&mut FastSink::<_, MSB>(&mut trial), items, terminator, codec);
-        trial.buffer.verdict.ok_or(Stop::Failed)
+        let _ =
+            Matcher::feed(&mut FastSink::<_, MSB>::new(&mut trial, &mut Cause::default()), items, terminator, codec);
+        trial.buffer.verdict.ok_or_else(|| self.stop(Cause::NoQuickWay))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
-        if let Some(room) = self.0.claim(bytes.len()) {
+        if let Some(room) = self.output.claim(bytes.len()) {
             room.copy_from_slice(bytes);
             return Ok(());
         }
@@ -131,7 +146,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         let bits = codec.size().fixed_bits().unwrap_or(0);
         let total = bits * items.len();
-        let claimed = if tiles_bytes(bits) && total.is_multiple_of(8) { self.0.claim(total / 8) } else { None };
+        let claimed = if tiles_bytes(bits) && total.is_multiple_of(8) { self.output.claim(total / 8) } else { None };
         let Some(bytes) = claimed else {
             return codec::put_one_by_one(self, items, codec);
         };
@@ -139,13 +154,13 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             return bulk::pack::<MSB>(items, bytes);
         } else if bits >= 8 {
             for (item, bytes) in items.iter().zip(bytes.chunks_exact_mut(bits / 8)) {
-                store::<MSB>(join::<T, C, MSB>(item, codec)? as u64, bytes);
+                store::<MSB>(join::<T, C, MSB>(item, self.cause, codec)? as u64, bytes);
             }
         } else {
             for (items, byte) in items.chunks_exact(8 / bits).zip(bytes) {
                 let mut word = Word::default();
                 for item in items {
-                    codec.write(item, &mut FastSink::<Word, MSB>(&mut word))?;
+                    codec.write(item, &mut FastSink::<Word, MSB>::new(&mut word, self.cause))?;
                 }
                 *byte = word.value as u8;
             }

@@ -6,40 +6,49 @@ use super::input::Input;
 use super::{bulk, is_msb, is_word, load, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec};
 use crate::runtime::word::{Mapping, Word, convert};
-use crate::runtime::{Cursor, Outcome, Source, Stop};
+use crate::runtime::{Cause, Cursor, Outcome, Source, Stop};
 use crate::schema::Order;
 use crate::{BitLayoutWith, ErrorKind};
 
 pub(crate) struct FastSource<'a, I, const MSB: bool> {
     input: &'a mut I,
+    cause: &'a mut Cause,
     depth_left: u32,
 }
 
 impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(input: &'a mut I, depth_left: u32) -> Self {
-        Self { input, depth_left }
+    pub(crate) fn new(input: &'a mut I, cause: &'a mut Cause, depth_left: u32) -> Self {
+        Self { input, cause, depth_left }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn or_short<T>(&mut self, taken: Option<T>) -> Outcome<T> {
+        match taken {
+            Some(taken) => Ok(taken),
+            None => Err(self.stop(I::WHEN_SHORT)),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_in<T, C: Codec<T>, const OWN: bool>(&mut self, depth_left: u32, codec: &C) -> Outcome<T> {
         if const { OWN == MSB } {
-            return codec.read(&mut FastSource::<I, OWN>::new(self.input, depth_left));
+            return codec.read(&mut FastSource::<I, OWN>::new(self.input, self.cause, depth_left));
         }
         if self.input.aligned().is_none() {
-            return Err(Stop::Failed);
+            return Err(self.stop(Cause::NoQuickWay));
         }
-        let value = codec.read(&mut FastSource::<I, OWN>::new(self.input, depth_left))?;
+        let value = codec.read(&mut FastSource::<I, OWN>::new(self.input, self.cause, depth_left))?;
         if self.input.aligned().is_none() {
-            return Err(Stop::Failed);
+            return Err(self.stop(Cause::NoQuickWay));
         }
         Ok(value)
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, codec: &C) -> Outcome<T> {
-    codec.read(&mut FastSource::<Word, MSB>::new(&mut word, 0))
+fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, cause: &mut Cause, codec: &C) -> Outcome<T> {
+    codec.read(&mut FastSource::<Word, MSB>::new(&mut word, cause, 0))
 }
 
 impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
@@ -57,55 +66,64 @@ impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
-        Stop::Invalid
+        Stop
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stop(&mut self, cause: Cause) -> Stop {
+        *self.cause = cause;
+        Stop
     }
 }
 
 impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, bits: u32) -> Outcome<u128> {
-        self.input.take::<MSB>(bits)
+        let taken = self.input.take::<MSB>(bits);
+        self.or_short(taken)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_narrow(&mut self, bits: u32) -> Outcome<u64> {
-        self.input.take_narrow::<MSB>(bits)
+        let taken = self.input.take_narrow::<MSB>(bits);
+        self.or_short(taken)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_varying(&mut self, bits: u32) -> Outcome<u128> {
-        self.input.take_varying::<MSB>(bits)
+        let taken = self.input.take_varying::<MSB>(bits);
+        self.or_short(taken)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn glance(&mut self) -> Option<u64> {
         let mut ahead = *self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
-        ahead.take_varying::<MSB>(56).ok().map(|bits| bits as u64)
+        ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, bits: usize) -> Outcome<()> {
-        self.input.require(bits)
+        if self.input.may_hold(bits) { Ok(()) } else { Err(self.stop(Cause::Starved)) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
         match count.checked_mul(bits as u64) {
             Some(total) if total <= self.input.remaining_bits() => Ok(bits > 0),
-            _ => Err(Stop::Starved),
+            _ => Err(self.stop(Cause::Starved)),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn admit_empty(&mut self) -> Outcome<()> {
-        Err(Stop::Failed)
+        Err(self.stop(Cause::NoQuickWay))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(&mut self, bits: u32) -> Outcome<bool> {
         let has = self.input.remaining_bits() >= bits.into();
         if !has && self.input.slice().is_some_and(|slice| slice.partial) {
-            return Err(Stop::Starved);
+            return Err(self.stop(Cause::Starved));
         }
         Ok(has)
     }
@@ -113,16 +131,19 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool> {
         if let Some(bytes) = self.input.aligned() {
-            let found = bytes.get(..terminator.len()).ok_or(Stop::Starved)? == terminator;
+            let Some(ahead) = bytes.get(..terminator.len()) else { return Err(self.stop(Cause::Starved)) };
+            let found = ahead == terminator;
             if found {
                 self.input.advance(terminator.len());
             }
             return Ok(found);
         }
-        let mut ahead = *self.input.slice().ok_or(Stop::Failed)?;
+        let Some(mut ahead) = self.input.slice().copied() else { return Err(self.stop(Cause::NoQuickWay)) };
         for &byte in terminator {
-            if ahead.take::<MSB>(8)? != byte.into() {
-                return Ok(false);
+            match ahead.take::<MSB>(8) {
+                Some(found) if found == byte.into() => {}
+                Some(_) => return Ok(false),
+                None => return Err(self.stop(Cause::Starved)),
             }
         }
         terminator.iter().try_for_each(|_| self.take(8).map(drop))?;
@@ -148,14 +169,14 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         if const { is_word(T::__SCHEMA) } {
             let word = Word::new(convert(self.take(bits as u32)?, T::__SCHEMA, self.order()), bits as u32);
             return if const { is_msb(T::__SCHEMA, MSB) } {
-                split::<T, _, true>(word, &Body(ctx))
+                split::<T, _, true>(word, self.cause, &Body(ctx))
             } else {
-                split::<T, _, false>(word, &Body(ctx))
+                split::<T, _, false>(word, self.cause, &Body(ctx))
             };
         }
         self.require(bits)?;
         let deeper = const { !T::__SCHEMA.size.is_fixed() as u32 };
-        let depth_left = self.depth_left.checked_sub(deeper).ok_or(Stop::Failed)?;
+        let Some(depth_left) = self.depth_left.checked_sub(deeper) else { return Err(self.stop(Cause::NoQuickWay)) };
         if const { is_msb(T::__SCHEMA, MSB) } {
             self.read_in::<T, _, true>(depth_left, &Body(ctx))
         } else {
@@ -167,7 +188,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
         match order {
             _ if order == self.order() => codec.read(self),
-            _ if codec.size().is_fixed() && !codec.size().is_whole_bytes() => Err(Stop::Failed),
+            _ if codec.size().is_fixed() && !codec.size().is_whole_bytes() => Err(self.stop(Cause::NoQuickWay)),
             Order::Msb => self.read_in::<T, C, true>(self.depth_left, codec),
             Order::Lsb => self.read_in::<T, C, false>(self.depth_left, codec),
         }
@@ -175,13 +196,14 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<T, C: Codec<T>>(&mut self, word: Word, _at: u64, _mapping: Mapping, codec: &C) -> Outcome<T> {
-        split::<T, C, MSB>(word, codec)
+        split::<T, C, MSB>(word, self.cause, codec)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
         if let Some(ahead) = self.input.aligned() {
-            bytes.copy_from_slice(ahead.get(..bytes.len()).ok_or(Stop::Starved)?);
+            let Some(ahead) = ahead.get(..bytes.len()) else { return Err(self.stop(Cause::Starved)) };
+            bytes.copy_from_slice(ahead);
             self.input.advance(bytes.len());
             return Ok(());
         }
@@ -199,18 +221,18 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(bits) && total.is_multiple_of(8)) else {
             return codec::fill_one_by_one(self, items, codec);
         };
-        let bytes = bytes.get(..total / 8).ok_or(Stop::Starved)?;
+        let Some(bytes) = bytes.get(..total / 8) else { return Err(self.stop(Cause::Starved)) };
         if let (4 | 8, Some(items)) = (bits, codec.plain_mut(items)) {
             bulk::unpack::<MSB>(bytes, items);
         } else if bits >= 8 {
             for (item, bytes) in items.iter_mut().zip(bytes.chunks_exact(bits / 8)) {
-                *item = split::<T, C, MSB>(Word::new(load::<MSB>(bytes).into(), bits as u32), codec)?;
+                *item = split::<T, C, MSB>(Word::new(load::<MSB>(bytes).into(), bits as u32), self.cause, codec)?;
             }
         } else {
             for (items, &byte) in items.chunks_exact_mut(8 / bits).zip(bytes) {
                 let mut word = Word::new(byte.into(), 8);
                 for item in items {
-                    *item = codec.read(&mut FastSource::<Word, MSB>::new(&mut word, 0))?;
+                    *item = codec.read(&mut FastSource::<Word, MSB>::new(&mut word, self.cause, 0))?;
                 }
             }
         }
