@@ -86,3 +86,20 @@ fn a_swapped_word_changes_in_place_and_an_error_changes_nothing() {
     );
     assert_eq!(u16::from_le_bytes(bytes), 63 << 10 | 2 << 4 | 15);
 }
+
+/// The word-level encoder has no way for these, and must hand them on and not refuse them.
+#[test]
+fn the_other_order_inside_a_byte_converts_to_an_array() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(bytes = 2, order = lsb)]
+    struct InAWord(#[layout(bits = 4)] u8, #[layout(bits = 4, order = msb)] [u8; 2], #[layout(bits = 4)] u8);
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(bytes = 10, order = lsb)]
+    struct Long(#[layout(bits = 4)] u8, #[layout(bits = 4, order = msb)] [u8; 2], #[layout(bits = 68)] u128);
+
+    // The pair is the byte 0x23, placed four bits up.
+    assert_eq!(InAWord(1, [2, 3], 4).to_bytes(), Ok([0x31, 0x42]));
+    assert_eq!(Long(1, [2, 3], 4).to_bytes(), Ok([0x31, 0x42, 0, 0, 0, 0, 0, 0, 0, 0]));
+    assert_eq!(InAWord::from_bytes(&[0x31, 0x42]), Ok(InAWord(1, [2, 3], 4)));
+    assert_eq!(InAWord(1, [2, 16], 4).to_bytes().unwrap_err().path(), "1[1]");
+}
