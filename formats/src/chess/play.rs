@@ -33,6 +33,12 @@ static REACH: [[[BitBoard; 64]; 2]; 16] = {
     table
 };
 
+/// The rank that a pawn passes in a double step.
+#[inline(always)]
+fn step_rank(color: Color) -> BitBoard {
+    BitBoard(Rank::Third.bitboard().0 << (24 * color as u32))
+}
+
 impl Position {
     /// Plays a move. An illegal one is an error, and changes nothing.
     pub fn play(&mut self, mv: Move) -> Result<(), Error> {
@@ -166,7 +172,10 @@ impl Position {
     /// The steps and captures of the mover's pawn on `from`, without en passant and regardless of checks.
     #[inline(always)]
     fn pawn_targets(&self, from: Square) -> BitBoard {
+        // `get_pawn_quiets` branches on the rank, which no predictor learns.
         let side = self.0.side;
-        get_pawn_quiets(from, side, self.occupied()) | get_pawn_attacks(from, side) & self.side(!side)
+        let step = |pawns: BitBoard| BitBoard(pawns.0.rotate_left(8 + 48 * side as u32)) - self.occupied();
+        let single = step(from.bitboard());
+        single | step(single & step_rank(side)) | get_pawn_attacks(from, side) & self.side(!side)
     }
 }
