@@ -121,7 +121,7 @@ macro_rules! container {
             /// The elements in order.
             #[inline]
             pub fn iter(&self) -> impl DoubleEndedIterator<Item = T> + ExactSizeIterator + Clone {
-(0..N).map(|index| self.get(index).expect("every element was checked on its way in"))
+                (0..N).map(|index| self.get(index).expect("every element was checked on its way in"))
             }
 
             /// This, if every code is a valid element.
