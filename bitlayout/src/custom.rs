@@ -67,14 +67,14 @@ impl core::error::Error for Fault {}
 /// The bits that a custom decoder reads, in its container's order.
 pub struct Input<'a> {
     take: &'a mut dyn FnMut(u32) -> Outcome<u128>,
-    stop: Option<Stop>,
+    has_stopped: bool,
 }
 
 impl Input<'_> {
     /// Takes an unsigned integer of 0 to 128 bits.
     #[inline]
     pub fn take(&mut self, bits: u32) -> Result<u128, Fault> {
-        guarded(&mut self.stop, bits, || (self.take)(bits))
+        guarded(&mut self.has_stopped, bits, || (self.take)(bits))
     }
 }
 
@@ -87,14 +87,14 @@ impl fmt::Debug for Input<'_> {
 /// The bits that a custom encoder writes, in its container's order.
 pub struct Output<'a> {
     put: &'a mut dyn FnMut(u128, u32) -> Outcome<()>,
-    stop: Option<Stop>,
+    has_stopped: bool,
 }
 
 impl Output<'_> {
     /// Puts an unsigned integer of 0 to 128 bits. A value that does not fit is an error.
     #[inline]
     pub fn put(&mut self, value: u128, bits: u32) -> Result<(), Fault> {
-        guarded(&mut self.stop, bits, || (self.put)(value, bits))
+        guarded(&mut self.has_stopped, bits, || (self.put)(value, bits))
     }
 }
 
@@ -106,15 +106,17 @@ impl fmt::Debug for Output<'_> {
 
 /// Remembers a cursor's failure, so that a codec that ignores one cannot hide it.
 #[inline]
-fn guarded<T>(stop: &mut Option<Stop>, bits: u32, step: impl FnOnce() -> Outcome<T>) -> Result<T, Fault> {
-    match stop {
-        Some(_) => Err(Fault::CURSOR),
-        None if bits > 128 => Err(Fault::new("the codec moves more than 128 bits at once")),
-        None => step().map_err(|stopped| {
-            *stop = Some(stopped);
-            Fault::CURSOR
-        }),
+fn guarded<T>(has_stopped: &mut bool, bits: u32, step: impl FnOnce() -> Outcome<T>) -> Result<T, Fault> {
+    if *has_stopped {
+        return Err(Fault::CURSOR);
     }
+    if bits > 128 {
+        return Err(Fault::new("the codec moves more than 128 bits at once"));
+    }
+    step().map_err(|Stop| {
+        *has_stopped = true;
+        Fault::CURSOR
+    })
 }
 
 /// The width that the field declares, if any, and the module's two functions.
@@ -136,12 +138,12 @@ impl<D, E> With<D, E> {
     fn conclude<T>(
         &self,
         result: Option<Result<T, Fault>>,
-        stop: Option<Stop>,
+        has_stopped: bool,
         start: u64,
         cursor: &mut impl Cursor,
     ) -> Outcome<T> {
-        if let Some(stop) = stop {
-            return Err(stop);
+        if has_stopped {
+            return Err(Stop);
         }
         let moved = cursor.offset().wrapping_sub(start);
         match (crate::runtime::codec::evaluated(result, "args", cursor)?, self.0) {
@@ -184,10 +186,10 @@ where
             self.check_room(bits, start, source)?;
             source.take_varying(bits)
         };
-        let mut input = Input { take, stop: None };
+        let mut input = Input { take, has_stopped: false };
         let result = self.1(&mut input);
-        let stop = input.stop;
-        self.conclude(result, stop, start, source)
+        let has_stopped = input.has_stopped;
+        self.conclude(result, has_stopped, start, source)
     }
 
     #[inline]
@@ -197,9 +199,9 @@ where
             self.check_room(bits, start, sink)?;
             Int(bits).write(&value, sink)
         };
-        let mut output = Output { put, stop: None };
+        let mut output = Output { put, has_stopped: false };
         let result = self.2(value, &mut output);
-        let stop = output.stop;
-        self.conclude(result, stop, start, sink)
+        let has_stopped = output.has_stopped;
+        self.conclude(result, has_stopped, start, sink)
     }
 }
