@@ -71,9 +71,10 @@ impl Codec for Adapter {
         wire::require_classical(position, "chessbyte")?;
         let [black_kingside, black_queenside, white_kingside, white_queenside] =
             CORNERS.map(|rook| position.castling_rooks().has(rook));
+        let passed = position.en_passant();
         let properties = Properties {
-            en_passant: position.en_passant().is_some(),
-            en_passant_file: position.en_passant().map_or(0, |square| square.file() as u8),
+            en_passant: passed.is_some(),
+            en_passant_file: passed.map_or(0, |square| square.file() as u8),
             side_to_move: position.side_to_move().into(),
             spare: 0,
             black_kingside,

@@ -48,13 +48,14 @@ impl Board {
         let mut reader = BitReader::new(bytes, Order::Msb);
         let (mut squares, mut cursor) = ([None; 64], 0);
         while cursor < H8 || cursor == H8 && is_piece_on_h8(reader, &squares) {
-            let (at, field) = (reader.position(), format!("items[{items}]"));
+            let (at, index) = (reader.position(), *items);
+            let in_item = |fault: Fault| fault.in_field(format_args!("items[{index}]"));
             *items += 1;
-            match reader.read().map_err(|error| Fault::from(error).in_field(&field))? {
+            match reader.read().map_err(|error| in_item(error.into()))? {
                 Item::Skip(count) if cursor < H8 && cursor + usize::from(count) <= H8 + 1 => {
                     cursor += usize::from(count)
                 }
-                Item::Skip(_) => return Err(Fault::invalid("the skip goes past h8").in_field(field).after_bits(at)),
+                Item::Skip(_) => return Err(in_item(Fault::invalid("the skip goes past h8")).after_bits(at)),
                 item => (squares[cursor], cursor) = (item.piece(), cursor + 1),
             }
         }
