@@ -4,6 +4,8 @@
 use alloc::vec::Vec;
 
 #[cfg(feature = "alloc")]
+use bitlayout_derive::inlined;
+
 use crate::runtime::careful::CarefulSink;
 use crate::runtime::careful::{Report, Run};
 #[cfg(feature = "alloc")]
@@ -50,13 +52,13 @@ impl<'a> BitReader<'a> {
     }
 
     /// Reads a value. An error leaves the reader where it was, and counts from the slice's start.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     pub fn read<T: BitLayout>(&mut self) -> Result<T, Error> {
         self.read_with(())
     }
 
     /// Like [`read`](Self::read), with context.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     pub fn read_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
         let mut input = self.input;
         let outcome = match self.order {
@@ -169,7 +171,7 @@ impl core::fmt::Debug for BitWriter<'_> {
 
 /// Returns how many bits of the last byte are in use, or 0 if all are.
 #[cfg(feature = "alloc")]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn write_padded<T: BitLayoutWith<X>, X: Copy, const MSB: bool>(
     value: &T,
     output: &mut Bytes<&mut Vec<u8>>,

@@ -37,6 +37,8 @@
 
 use core::fmt;
 
+use bitlayout_derive::inlined;
+
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, Int};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
@@ -124,8 +126,8 @@ fn guarded<T>(has_stopped: &mut bool, bits: u32, step: impl FnOnce() -> Outcome<
 #[derive(Clone, Copy)]
 pub struct With<D, E>(Option<usize>, D, E);
 
+#[inlined]
 impl<D, E> With<D, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<T>(bits: Option<usize>, decode: D, encode: E) -> Self
     where
         D: Fn(&mut Input<'_>) -> Option<Result<T, Fault>>,
@@ -134,7 +136,6 @@ impl<D, E> With<D, E> {
         Self(bits, decode, encode)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn conclude<T>(
         &self,
         result: Option<Result<T, Fault>>,
@@ -157,7 +158,6 @@ impl<D, E> With<D, E> {
     }
 
     /// Whether `bits` more would pass the declared width, and so take a neighbour's bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_room(&self, bits: u32, start: u64, cursor: &mut impl Cursor) -> Outcome<()> {
         match self.0 {
             Some(most) if cursor.offset().wrapping_sub(start) + u64::from(bits) > most as u64 => {
@@ -174,7 +174,7 @@ where
     D: Fn(&mut Input<'_>) -> Option<Result<T, Fault>>,
     E: Fn(&T, &mut Output<'_>) -> Option<Result<(), Fault>>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn size(&self) -> Size {
         self.0.map_or(Size::INDIRECT, Size::fixed)
     }

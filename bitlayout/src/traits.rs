@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use bitlayout_derive::inlined;
+
 use crate::Error;
 use crate::runtime::{Outcome, Sink, Source, entry, integer_form};
 use crate::schema::Schema;
@@ -44,6 +46,7 @@ pub trait Layout: Sized {
     label = "no such layout",
     note = "the type needs `#[derive(BitLayout)]`, and the field's `args(...)` must match the type's `ctx(...)`"
 )]
+#[inlined]
 pub trait BitLayoutWith<Ctx: Copy>: Layout {
     #[doc(hidden)]
     fn __read<S: Source>(source: &mut S, ctx: Ctx) -> Outcome<Self>;
@@ -52,13 +55,11 @@ pub trait BitLayoutWith<Ctx: Copy>: Layout {
 
     /// For a field with `bits`, which narrows an integer and only restates any other type's size.
     #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __read_bits<S: Source>(source: &mut S, _bits: u32, ctx: Ctx) -> Outcome<Self> {
         source.nested(ctx)
     }
 
     #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __write_bits<S: Sink>(&self, sink: &mut S, _bits: u32, ctx: Ctx) -> Outcome<()> {
         sink.nested(self, ctx)
     }
@@ -93,20 +94,20 @@ pub trait BitLayout: BitLayoutWith<()> {
     const SCHEMA: &'static Schema = Self::__SCHEMA;
 
     /// Decodes the whole slice. Bytes left over are an error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn decode(bytes: &[u8]) -> Result<Self, Error> {
         entry::decode(bytes, ())
     }
 
     /// Decodes a value from the start of the slice, and returns it with the bytes after it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn decode_prefix(bytes: &[u8]) -> Result<(Self, &[u8]), Error> {
         entry::decode_prefix(bytes, ())
     }
 
     /// The value at the start of the slice, if there is one. It does not work out why there is
     /// none, so it is quick enough to try at every offset of damaged data.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn peek(bytes: &[u8]) -> Option<Self> {
         entry::peek(bytes)
     }
@@ -120,14 +121,14 @@ pub trait BitLayout: BitLayoutWith<()> {
 
     /// Encodes to the start of `buffer`, and returns the number of bytes written. After an error
     /// the buffer may hold part of the value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn encode_into(&self, buffer: &mut [u8]) -> Result<usize, Error> {
         entry::encode_into(self, buffer, ())
     }
 
     /// Encodes to the end of `bytes`, which an error leaves as it was.
     #[cfg(feature = "alloc")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn encode_append(&self, bytes: &mut Vec<u8>) -> Result<(), Error> {
         entry::append(self, bytes, ())
     }
@@ -151,6 +152,7 @@ pub trait BitLayout: BitLayoutWith<()> {
 impl<T: BitLayoutWith<()>> BitLayout for T {}
 
 /// A layout that declares `bits = N` or `bytes = N`, and so converts to and from `[u8; N]`.
+#[inlined]
 pub trait FixedLayout: BitLayout {
     /// The size in bits. The type also has this as an inherent constant.
     const BITS: usize = Self::__SCHEMA.size.min_bits();
@@ -159,31 +161,28 @@ pub trait FixedLayout: BitLayout {
     type Bytes: ByteArray;
 
     /// Decodes an array.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_bytes(bytes: &Self::Bytes) -> Result<Self, Error> {
         Self::decode(bytes.as_ref())
     }
 
     /// Encodes to an array, without allocating.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn to_bytes(&self) -> Result<Self::Bytes, Error> {
         entry::to_array(self)
     }
 }
 
 /// A fixed layout of up to 128 bits, which converts to and from the integer that it packs to.
+#[inlined]
 pub trait WordLayout: FixedLayout {
     /// The smallest unsigned integer that holds the layout.
     type Word: Copy + Into<u128> + TryFrom<u128>;
 
     /// Decodes the integer. Bits set above the layout's size are an error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_bits(word: Self::Word) -> Result<Self, Error> {
         integer_form::decode(word.into())
     }
 
     /// Encodes to the integer.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn to_bits(&self) -> Result<Self::Word, Error> {
         integer_form::encode(self)
     }

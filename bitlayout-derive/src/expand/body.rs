@@ -50,7 +50,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
     let inline = if layout.all_fields().any(|field| field.shape.is_on_heap()) {
         quote!(#[inline])
     } else {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        crate::inlined::attribute()
     };
     quote! {
         #inline

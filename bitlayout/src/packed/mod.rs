@@ -6,6 +6,8 @@ mod planes;
 pub use nibbles::Nibbles;
 pub use planes::Planes;
 
+use bitlayout_derive::inlined;
+
 use crate::runtime::codec::Nested;
 use crate::runtime::word::{Mapping, Word, convert, mask};
 use crate::runtime::{Cause, Outcome, Source, integer_form};
@@ -30,7 +32,7 @@ const fn is_portable(element: &Schema) -> bool {
 
 /// A bit for each code from 0 to 15 at which the fast cursor stops so. Written out, so that it
 /// folds to a constant.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn codes_that<T: BitLayout>(cause: Cause) -> u32 {
     macro_rules! table {
         ($($code:literal)*) => { $(u32::from(integer_form::stop_on::<T>($code) == Some(cause)) << $code)|* };
@@ -39,7 +41,7 @@ fn codes_that<T: BitLayout>(cause: Cause) -> u32 {
 }
 
 /// Tests many elements of up to four bits at once. `is_found` says if any has one of the given codes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn check_codes<T: BitLayout>(is_found: impl FnOnce(u32) -> bool) -> Result<(), Cause> {
     if codes_that::<T>(Cause::NoQuickWay) != 0 {
         return Err(Cause::NoQuickWay);
@@ -49,7 +51,7 @@ fn check_codes<T: BitLayout>(is_found: impl FnOnce(u32) -> bool) -> Result<(), C
 
 /// The places at which `planes` spell one of the `codes`, which has a bit for each. For constant
 /// codes it folds to a few instructions, without the planes that make no difference.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn find_codes(codes: u32, planes: [u64; 4]) -> u64 {
     macro_rules! split {
         ($codes:expr;) => { u64::from($codes & 1).wrapping_neg() };
@@ -125,7 +127,7 @@ macro_rules! container {
             }
 
             /// This, if every code is a valid element.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inlined]
             fn checked(self) -> Result<Self, Error> {
                 if self.check_quickly().is_ok() { Ok(self) } else { self.first_error().map_or(Ok(self), Err) }
             }

@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use bitlayout_derive::inlined;
+
 use crate::runtime::build::collection;
 use crate::runtime::codec::read_element;
 use crate::runtime::word::{Mapping, mask};
@@ -33,12 +35,12 @@ pub struct Nibbles<T, const N: usize> {
 
 super::container!(Nibbles [const N: usize] [N], 4);
 
+#[inlined]
 impl<T: BitLayout, const N: usize> Nibbles<T, N> {
     const BITS: u32 = N as u32 * 4;
     const ZEROS: Self = Self::wrap(0);
 
     /// From an integer with element 0 in its lowest four bits. Every nibble must be a valid `T`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn from_packed(packed: u128) -> Result<Self, Error> {
         if packed > mask(Self::BITS) {
             return Err(integer_form::too_wide(packed, Self::BITS));
@@ -47,28 +49,23 @@ impl<T: BitLayout, const N: usize> Nibbles<T, N> {
     }
 
     /// The elements as an integer, with element 0 in its lowest four bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn packed(&self) -> u128 {
         u128::from(self.words[0]) | u128::from(self.words[1]) << 64
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn wrap(packed: u128) -> Self {
         let () = Self::__CHECKS;
         Self { words: [packed as u64, (packed >> 64) as u64], element: PhantomData }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn code(&self, index: usize) -> u64 {
         self.words[index / 16] >> (index % 16 * 4) & 15
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_code(&mut self, index: usize, code: u64) {
         self.words[index / 16] ^= (self.code(index) ^ code) << (index % 16 * 4);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_quickly(&self) -> Result<(), Cause> {
         let (used, [low, high]) = (Self::wrap(mask(Self::BITS)).words, self.words);
         super::check_codes::<T>(
@@ -82,7 +79,6 @@ impl<T: BitLayout, const N: usize> Nibbles<T, N> {
     }
 
     /// Turns the integer that a cursor of `order` moves into the packed one, and back.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn arrange(value: u128, order: Order) -> u128 {
         const LOW: u128 = u128::MAX / 255 * 15;
         match order {
@@ -105,8 +101,8 @@ impl<T: BitLayout, const N: usize> Layout for Nibbles<T, N> {
 }
 
 #[diagnostic::do_not_recommend]
+#[inlined]
 impl<T: BitLayout, const N: usize> BitLayoutWith<()> for Nibbles<T, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
         if S::FAST {
             let nibbles = Self::wrap(Self::arrange(source.take(Self::BITS)?, source.order()));
@@ -127,7 +123,6 @@ impl<T: BitLayout, const N: usize> BitLayoutWith<()> for Nibbles<T, N> {
         Ok(nibbles)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
         sink.put(Self::arrange(self.packed(), sink.order()), Self::BITS)
     }

@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use bitlayout_derive::inlined;
+
 use crate::runtime::build::collection;
 use crate::runtime::codec::read_element;
 use crate::runtime::word::{Mapping, mask};
@@ -29,12 +31,12 @@ pub struct Planes<T, const N: usize, const BITS: usize> {
 
 super::container!(Planes [const N: usize, const BITS: usize] [N, BITS], BITS as u32);
 
+#[inlined]
 impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
     const ZEROS: Self = Self::wrap([0; BITS]);
     const USED: u64 = mask(N as u32) as u64;
 
     /// From planes with element 0 in the lowest bit of each. Every element must be a valid `T`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn from_planes(planes: [u64; BITS]) -> Result<Self, Error> {
         let all = planes.iter().fold(0, |all, plane| all | plane);
         if all > Self::USED {
@@ -44,30 +46,25 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
     }
 
     /// The planes, with element 0 in the lowest bit of each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn planes(&self) -> [u64; BITS] {
         self.words
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn wrap(words: [u64; BITS]) -> Self {
         let () = Self::__CHECKS;
         Self { words, element: PhantomData }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn code(&self, index: usize) -> u64 {
         self.words.iter().rev().fold(0, |code, plane| code << 1 | plane >> index & 1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_code(&mut self, index: usize, code: u64) {
         for (bit, plane) in self.words.iter_mut().enumerate() {
             *plane = *plane & !(1 << index) | (code >> bit & 1) << index;
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_quickly(&self) -> Result<(), Cause> {
         if BITS > 4 {
             return (0..N).find_map(|index| integer_form::stop_on::<T>(self.code(index).into())).map_or(Ok(()), Err);
@@ -81,7 +78,6 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
     }
 
     /// Turns the integer that a cursor of `order` moves into a plane, and back.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn arrange(value: u64, order: Order) -> u64 {
         match order {
             Order::Lsb => value,
@@ -106,8 +102,8 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Layout for Planes<T, N, BI
 }
 
 #[diagnostic::do_not_recommend]
+#[inlined]
 impl<T: BitLayout, const N: usize, const BITS: usize> BitLayoutWith<()> for Planes<T, N, BITS> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
         let start = source.offset();
         let mut planes = Self::ZEROS;
@@ -128,7 +124,6 @@ impl<T: BitLayout, const N: usize, const BITS: usize> BitLayoutWith<()> for Plan
         Ok(planes)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
         for plane in self.words {
             sink.put(Self::arrange(plane, sink.order()).into(), N as u32)?;

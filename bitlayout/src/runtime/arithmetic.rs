@@ -1,6 +1,8 @@
 //! The operators of attribute expressions. The derive rewrites `a + b` as `add(a, b)?`, so that
 //! no input can make an expression panic or wrap.
 
+use bitlayout_derive::inlined;
+
 use super::integer::Integer;
 
 #[diagnostic::on_unimplemented(message = "a count or a width must be an integer, and `{Self}` is not one")]
@@ -10,7 +12,7 @@ pub trait Count {
 
 #[diagnostic::do_not_recommend]
 impl<T: Integer> Count for T {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn widen(self) -> Option<i128> {
         let wide = self.to_wide() as i128;
         (T::SIGNED || wide >= 0).then_some(wide)
@@ -21,7 +23,7 @@ macro_rules! pointer_sized_counts {
     ($($int:ident)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Count for $int {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inlined]
             fn widen(self) -> Option<i128> {
                 Some(self as i128)
             }
@@ -32,12 +34,12 @@ macro_rules! pointer_sized_counts {
 pointer_sized_counts!(usize isize);
 
 /// Runs an expression that has a `?` in it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn attempt<T>(expression: impl FnOnce() -> Option<T>) -> Option<T> {
     expression()
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn succeed<T>(value: T) -> Option<T> {
     Some(value)
 }
@@ -59,27 +61,25 @@ pub trait Checked: Sized {
 
 macro_rules! checked {
     (@binary $($name:ident $method:ident)*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inlined]
         fn $name(self, other: Self) -> Option<Self> {
             self.$method(other)
         }
     )*};
     ($($int:ident)*) => {$(
+        #[inlined]
         impl Checked for $int {
             checked!(@binary add checked_add sub checked_sub mul checked_mul div checked_div rem checked_rem);
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn neg(self) -> Option<Self> {
                 self.checked_neg()
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn shl(self, by: impl Count) -> Option<Self> {
                 let by = u32::try_from(by.widen()?).ok()?;
                 self.checked_shl(by).filter(|shifted| shifted >> by == self)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn shr(self, by: impl Count) -> Option<Self> {
                 self.checked_shr(u32::try_from(by.widen()?).ok()?)
             }

@@ -21,30 +21,27 @@ macro_rules! integer_layout {
                 );
                 const __INTEGER: Option<(u32, bool)> = Some((Self::MAX_BITS, Self::SIGNED));
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[bitlayout_derive::inlined]
                 fn __filler() -> Option<Self> {
                     Self::from_wide(0)
                 }
             }
 
             #[diagnostic::do_not_recommend]
+            #[bitlayout_derive::inlined]
             impl<$($generics)*> $crate::BitLayoutWith<()> for $int {
-                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
                     Int(<Self as Integer>::BITS).read(source)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
                     Int(<Self as Integer>::BITS).write(self, sink)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __read_bits<S: Source>(source: &mut S, bits: u32, (): ()) -> Outcome<Self> {
                     Int(bits).read(source)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __write_bits<S: Sink>(&self, sink: &mut S, bits: u32, (): ()) -> Outcome<()> {
                     Int(bits).write(self, sink)
                 }
@@ -64,22 +61,21 @@ macro_rules! float_layout {
         impl Layout for $float {
             const __SCHEMA: &'static Schema = &built_in(stringify!($float), Size::fixed($int::BITS as usize));
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[bitlayout_derive::inlined]
             fn __filler() -> Option<Self> {
                 Some(0.0)
             }
         }
 
         #[diagnostic::do_not_recommend]
+        #[bitlayout_derive::inlined]
         impl BitLayoutWith<()> for $float {
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
                 let value = Self::from_bits(source.take($int::BITS)? as $int);
                 source.observe(format_args!("{value:?}"));
                 Ok(value)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
                 Int($int::BITS).write(&self.to_bits(), sink)
             }
@@ -96,13 +92,12 @@ macro_rules! empty_layout {
         }
 
         #[diagnostic::do_not_recommend]
+        #[bitlayout_derive::inlined]
         impl<$($generics)*> BitLayoutWith<()> for $empty {
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __read<S: Source>(_source: &mut S, (): ()) -> Outcome<Self> {
                 Ok(Self::default())
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __write<S: Sink>(&self, _sink: &mut S, (): ()) -> Outcome<()> {
                 Ok(())
             }
@@ -119,13 +114,12 @@ impl<T: Layout, const N: usize> Layout for [T; N] {
 }
 
 #[diagnostic::do_not_recommend]
+#[bitlayout_derive::inlined]
 impl<T: BitLayoutWith<X>, X: Copy, const N: usize> BitLayoutWith<X> for [T; N] {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __read<S: Source>(source: &mut S, ctx: X) -> Outcome<Self> {
         Array(Nested(Some(ctx))).read(source)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __write<S: Sink>(&self, sink: &mut S, ctx: X) -> Outcome<()> {
         Array(Nested(Some(ctx))).write(self, sink)
     }

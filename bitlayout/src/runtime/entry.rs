@@ -3,12 +3,14 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use bitlayout_derive::inlined;
+
 use super::careful::{Fields, Run, fickle, left_over, own_order};
 use super::fast::{Buffer, Bytes, FastSink, FastSource, Slice, Window};
 use super::{Cause, Outcome, Sink, Source, Stop};
 use crate::{BitLayoutWith, ByteArray, Error, Limits};
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(
     input: &mut Slice<'_>,
     cause: &mut Cause,
@@ -25,7 +27,7 @@ pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(
     value: &T,
     buffer: B,
@@ -46,7 +48,7 @@ fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(
     Ok(output.buffer.written())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<(T, &[u8]), Error> {
     let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
     match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
@@ -66,7 +68,7 @@ pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) 
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn peek<T: BitLayoutWith<()>>(bytes: &[u8]) -> Option<T> {
     let mut cause = Cause::default();
     match read_fast(&mut Slice::new(bytes), &mut cause, Limits::new().depth, ()) {
@@ -76,7 +78,7 @@ pub(crate) fn peek<T: BitLayoutWith<()>>(bytes: &[u8]) -> Option<T> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn decode<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<T, Error> {
     let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
     match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
@@ -88,7 +90,7 @@ pub(crate) fn decode<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Resu
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn encode_into<T: BitLayoutWith<X>, X: Copy>(value: &T, buffer: &mut [u8], ctx: X) -> Result<usize, Error> {
     match write_fast(value, Window::new(buffer), &mut Cause::default(), ctx) {
         Ok(len) => Ok(len),
@@ -96,7 +98,7 @@ pub(crate) fn encode_into<T: BitLayoutWith<X>, X: Copy>(value: &T, buffer: &mut 
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn to_array<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<A, Error> {
     #[cold]
     #[inline(never)]
@@ -115,7 +117,7 @@ pub(crate) fn to_array<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<
 }
 
 #[cfg(feature = "alloc")]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn append<T: BitLayoutWith<X>, X: Copy>(value: &T, mut bytes: &mut Vec<u8>, ctx: X) -> Result<(), Error> {
     let start = bytes.len();
     if const { T::__SCHEMA.size.is_within(64 * 8) } {

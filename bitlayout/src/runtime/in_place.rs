@@ -1,5 +1,7 @@
 //! One field of a fixed layout, read or changed where it lies.
 
+use bitlayout_derive::inlined;
+
 use super::careful::{ByteDrain, CarefulSink, CarefulSource, Report, Run, own_order};
 use super::codec::Codec;
 use super::fast::{Bytes, Discard, FastSink, FastSource, Output, Slice, Window};
@@ -20,7 +22,7 @@ struct Spot {
 }
 
 impl Spot {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn new<L: Layout>(index: usize, available: usize) -> Result<Self, Error> {
         let schema = L::__SCHEMA;
         let (field, len) = (&schema.fields[index], schema.size.min_bits().div_ceil(8));
@@ -48,7 +50,7 @@ impl Spot {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, codec: C) -> Result<T, Error> {
     let spot = Spot::new::<L>(index, bytes.len())?;
     let mut copy = [0; 16];
@@ -76,7 +78,7 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
     })
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
     bytes: &mut [u8],
     index: usize,
@@ -119,7 +121,7 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
     outcome
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn write_fast<L: Layout, T, C: Codec<T>, B: super::fast::Buffer>(
     buffer: B,
     skew: u32,

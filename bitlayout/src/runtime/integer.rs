@@ -2,11 +2,14 @@
 
 use core::fmt::Display;
 
+use bitlayout_derive::inlined;
+
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer, so this attribute does not apply to it",
     label = "not an integer or a bool",
     note = "`varint`, `zigzag`, `prefix` and a run-time `bits` need an integer; use one, or a codec: `with = module`"
 )]
+#[inlined]
 pub trait Integer: Copy + Display {
     /// The width of a field that states none.
     const BITS: u32;
@@ -22,12 +25,10 @@ pub trait Integer: Copy + Display {
     fn to_wide(self) -> u128;
 
     /// The same slice, if the type is `u8`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn as_bytes(_items: &[Self]) -> Option<&[u8]> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn as_bytes_mut(_items: &mut [Self]) -> Option<&mut [u8]> {
         None
     }
@@ -36,17 +37,16 @@ pub trait Integer: Copy + Display {
 macro_rules! integers {
     ($($int:ident $({ $($more:item)* })?)*) => {$(
         #[diagnostic::do_not_recommend]
+        #[inlined]
         impl Integer for $int {
             const BITS: u32 = $int::BITS;
             const SIGNED: bool = $int::MIN != 0;
             const NAME: &'static str = stringify!($int);
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_wide(wide: u128) -> Option<Self> {
                 Some(wide as $int)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_wide(self) -> u128 {
                 self as u128
             }
@@ -57,30 +57,29 @@ macro_rules! integers {
 }
 
 integers!(u16 u32 u64 u128 i8 i16 i32 i64 i128 u8 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn as_bytes(items: &[u8]) -> Option<&[u8]> {
         Some(items)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn as_bytes_mut(items: &mut [u8]) -> Option<&mut [u8]> {
         Some(items)
     }
 });
 
 #[diagnostic::do_not_recommend]
+#[inlined]
 impl Integer for bool {
     const BITS: u32 = 1;
     const MAX_BITS: u32 = 128;
     const SIGNED: bool = false;
     const NAME: &'static str = "bool";
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_wide(wide: u128) -> Option<Self> {
         (wide <= 1).then_some(wide == 1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn to_wide(self) -> u128 {
         self.into()
     }
@@ -90,17 +89,16 @@ impl Integer for bool {
 macro_rules! arbitrary_integers {
     ($($family:ident<$int:ident>)*) => {$(
         #[diagnostic::do_not_recommend]
+        #[inlined]
         impl<const N: usize> Integer for arbitrary_int::$family<$int, N> {
             const BITS: u32 = N as u32;
             const SIGNED: bool = $int::MIN != 0;
             const NAME: &'static str = stringify!($family);
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_wide(wide: u128) -> Option<Self> {
                 Self::try_new(wide as $int).ok()
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_wide(self) -> u128 {
                 self.value() as u128
             }

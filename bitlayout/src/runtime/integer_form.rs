@@ -1,5 +1,7 @@
 //! A fixed layout as the integer that it packs to.
 
+use bitlayout_derive::inlined;
+
 use super::fast::FastSource;
 use super::word::{Word, mask};
 use super::{Cause, Source};
@@ -10,7 +12,7 @@ const fn bits<T: BitLayout>() -> u32 {
 }
 
 /// Why the fast cursor stops on `code` as a `T`, if it does.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn stop_on<T: BitLayout>(code: u128) -> Option<Cause> {
     let (mut word, mut cause) = (Word::new(code, const { bits::<T>() }), Cause::default());
     let stopped = if const { T::__SCHEMA.integer_order().is_msb() } {
@@ -21,7 +23,7 @@ pub(crate) fn stop_on<T: BitLayout>(code: u128) -> Option<Cause> {
     stopped.then_some(cause)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn decode<T: BitLayout>(code: u128) -> Result<T, Error> {
     let bits = const { bits::<T>() };
     if code > mask(bits) {
@@ -35,7 +37,7 @@ pub(crate) fn decode<T: BitLayout>(code: u128) -> Result<T, Error> {
     T::decode(&bytes[..bits.div_ceil(8) as usize])
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn encode<T: BitLayout, W: TryFrom<u128>>(value: &T) -> Result<W, Error> {
     let bits = const { bits::<T>() };
     let mut bytes = [0; 16];

@@ -28,6 +28,8 @@ pub(crate) mod word;
 
 use core::fmt;
 
+use bitlayout_derive::inlined;
+
 use crate::schema::{Order, Schema};
 use crate::{BitLayoutWith, ErrorKind};
 use codec::Codec;
@@ -100,6 +102,7 @@ pub enum Segment {
 }
 
 /// What reading and writing have in common.
+#[inlined]
 pub trait Cursor: Sized {
     /// Whether failures carry no details, so that a test may cover many elements at once.
     const FAST: bool;
@@ -114,24 +117,19 @@ pub trait Cursor: Sized {
     fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop;
 
     /// Stops a fast cursor. Unless this is called, the cause of a [`Stop`] is [`Cause::Invalid`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stop(&mut self, _cause: Cause) -> Stop {
         Stop
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, _segment: Segment) {}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leave<T>(&mut self, _segment: Segment, outcome: Outcome<T>) -> Outcome<T> {
         outcome
     }
 
     /// Tells a dump what the bits just read mean.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn observe(&mut self, _value: fmt::Arguments<'_>) {}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fail_here(&mut self, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {
         self.fail(self.offset(), kind, reason)
     }
@@ -143,25 +141,25 @@ pub trait Source: Cursor {
     fn take(&mut self, bits: u32) -> Outcome<u128>;
 
     /// Like `take`, for up to 64 bits, in less code.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn take_narrow(&mut self, bits: u32) -> Outcome<u64> {
         self.take(bits).map(|value| value as u64)
     }
 
     /// Like `take`, tuned for a width or an alignment that changes from call to call.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn take_varying(&mut self, bits: u32) -> Outcome<u128> {
         self.take(bits)
     }
 
     /// The next 56 bits, without taking them, if they are within quick reach.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn glance(&mut self) -> Option<u64> {
         None
     }
 
     /// Announces `bits` to come, so that one bounds check can serve many fields.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn require(&mut self, _bits: usize) -> Outcome<()> {
         Ok(())
     }
@@ -180,13 +178,13 @@ pub trait Source: Cursor {
     fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool>;
 
     /// The number of elements of `bits` before `terminator`, if a quick look ahead can tell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn count_until(&self, _terminator: &[u8], _bits: usize) -> Option<usize> {
         None
     }
 
     /// The number of whole elements of `bits` that remain, if that is known.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn count_left(&mut self, _bits: usize) -> Option<u64> {
         None
     }
@@ -206,25 +204,24 @@ pub trait Source: Cursor {
     }
 
     /// Reads one element over each of `items`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
         codec::fill_one_by_one(self, items, codec)
     }
 }
 
 /// Where an encoder puts its bits.
+#[inlined]
 pub trait Sink: Cursor {
     /// Puts `value`, which fits `bits` (128 at most).
     fn put(&mut self, value: u128, bits: u32) -> Outcome<()>;
 
     /// Like `put`, for up to 56 bits, in less code.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_narrow(&mut self, value: u64, bits: u32) -> Outcome<()> {
         self.put(value.into(), bits)
     }
 
     /// Announces `bits` to come, so that one bounds check can serve many fields.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, _bits: usize) -> Outcome<()> {
         Ok(())
     }
@@ -241,12 +238,10 @@ pub trait Sink: Cursor {
     /// Whether `items`, followed by `terminator`, would start with `terminator`.
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         codec::put_one_by_one(self, items, codec)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
         bytes.iter().try_for_each(|&byte| self.put_narrow(byte.into(), 8))
     }

@@ -2,6 +2,8 @@
 
 use core::fmt::Display;
 
+use bitlayout_derive::inlined;
+
 use super::check::tag_start;
 use super::codec::Codec;
 use super::integer::Integer;
@@ -14,13 +16,12 @@ use crate::schema::Schema;
 #[derive(Clone, Copy)]
 pub struct Site(pub &'static Schema, pub usize);
 
+#[inlined]
 impl Site {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn segment(self, index: usize) -> Segment {
         Segment::Field { schema: self.0, variant: self.1, index }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<T, C: Codec<T>, S: Source>(self, source: &mut S, index: usize, codec: C) -> Outcome<T> {
         if S::FAST { codec.read(source) } else { self.read_carefully(source, index, codec) }
     }
@@ -33,7 +34,6 @@ impl Site {
         source.leave(self.segment(index), outcome)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C, value: &T) -> Outcome<()> {
         if S::FAST { codec.write(value, sink) } else { self.write_carefully(sink, index, codec, value) }
     }
@@ -45,7 +45,6 @@ impl Site {
     }
 
     /// Tells a dump which variant the tag chose.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn chosen<S: Source>(self, source: &mut S) {
         if !S::FAST {
             source.observe(format_args!("{}", self.0.variants[self.1].name));
@@ -77,14 +76,13 @@ pub struct Tag {
     start: u64,
 }
 
+#[inlined]
 impl Tag {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<S: Source>(source: &S) -> Self {
         Self { word: Word::default(), start: source.offset() }
     }
 
     /// Reads on until the tag is `bits` long.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn extend<S: Source>(&mut self, source: &mut S, bits: u32) -> Outcome<u64> {
         let more = bits - self.word.bits;
         self.word.push(source.take_narrow(more)?.into(), more, source.order());
@@ -92,13 +90,11 @@ impl Tag {
     }
 
     /// The tag as the catch-all's first field.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keep<T: Integer, S: Source>(self, source: &mut S) -> Outcome<T> {
         source.observe(format_args!("{}", self.word.value));
         super::codec::narrow(source, self.start, self.word.value, self.word.bits)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unknown<S: Source>(self, source: &mut S, schema: &Schema) -> Stop {
         let (tag, name) = (self.word.value, schema.name);
         let article = if name.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" };
@@ -106,12 +102,12 @@ impl Tag {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn write_tag<S: Sink>(sink: &mut S, tag: u64, bits: u32) -> Outcome<()> {
     sink.put(tag.into(), bits)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> Outcome<()> {
     let marker = Segment::Marker("magic");
     source.enter(marker);
@@ -127,7 +123,7 @@ pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> Outcome<()> {
     source.leave(marker, outcome)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn skip_padding<S: Source>(source: &mut S, bits: usize) -> Outcome<()> {
     let marker = Segment::Marker("padding");
     source.enter(marker);
@@ -136,19 +132,19 @@ pub fn skip_padding<S: Source>(source: &mut S, bits: usize) -> Outcome<()> {
     source.leave(marker, outcome.map(drop))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn write_padding<S: Sink>(sink: &mut S, bits: usize) -> Outcome<()> {
     (0..bits / 64).try_for_each(|_| sink.put(0, 64))?;
     sink.put(0, bits as u32 % 64)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn offset<C: Cursor>(cursor: &C) -> u64 {
     cursor.offset()
 }
 
 /// Applies what a `validate` function said of the value that starts at `start`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn validate<C: Cursor, E: Display>(cursor: &mut C, start: u64, verdict: Result<(), E>) -> Outcome<()> {
     verdict.map_err(|reason| cursor.fail(start, ErrorKind::Rejected, format_args!("{reason}")))
 }

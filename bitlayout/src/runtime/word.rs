@@ -1,15 +1,17 @@
 //! Up to 128 bits held in a register.
 
+use bitlayout_derive::inlined;
+
 use crate::schema::{Order, Schema};
 
 /// The lowest `bits` bits set.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) const fn mask(bits: u32) -> u128 {
     if bits >= 128 { u128::MAX } else { (1 << bits) - 1 }
 }
 
 /// Reverses the bytes of an integer of `bits`, a multiple of 8.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) const fn swap_bytes(value: u128, bits: u32) -> u128 {
     // The narrow cases compile to one instruction, which the general one does not.
     match bits {
@@ -28,13 +30,12 @@ pub struct Word {
     pub(crate) bits: u32,
 }
 
+#[inlined]
 impl Word {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(value: u128, bits: u32) -> Self {
         Self { value, bits }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop(&mut self, bits: u32, order: Order) -> Option<u128> {
         self.bits = self.bits.checked_sub(bits)?;
         let field = match order {
@@ -47,7 +48,6 @@ impl Word {
         Some(field & mask(bits))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, value: u128, bits: u32, order: Order) {
         self.value = match order {
             Order::Msb => self.value.unbounded_shl(bits) | value,
@@ -82,7 +82,7 @@ impl Mapping {
 
 /// Turns the integer that a container of `order` reads into the one that the type packs to, and
 /// back: a whole-byte type keeps its own bytes, and a narrower one is placed as its integer.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) const fn convert(value: u128, schema: &Schema, order: Order) -> u128 {
     let keeps_bytes = schema.order.is_some() && schema.size.is_whole_bytes();
     if keeps_bytes && schema.integer_order().is_msb() != order.is_msb() {

@@ -2,12 +2,14 @@
 
 use core::array::from_fn;
 
+use bitlayout_derive::inlined;
+
 use super::{Codec, Int};
 use crate::runtime::word::{Mapping, Word};
 use crate::runtime::{Outcome, Segment, Sink, Source};
 use crate::schema::Size;
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn read_element<T, S: Source>(
     source: &mut S,
     index: usize,
@@ -18,7 +20,7 @@ pub(crate) fn read_element<T, S: Source>(
     source.leave(Segment::Index(index), outcome)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn fill_one_by_one<T, C: Codec<T>, S: Source>(source: &mut S, items: &mut [T], codec: &C) -> Outcome<()> {
     for (index, item) in items.iter_mut().enumerate() {
         source.enter(Segment::Index(index));
@@ -28,7 +30,7 @@ pub(crate) fn fill_one_by_one<T, C: Codec<T>, S: Source>(source: &mut S, items: 
     Ok(())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn put_one_by_one<T, C: Codec<T>, S: Sink>(sink: &mut S, items: &[T], codec: &C) -> Outcome<()> {
     for (index, item) in items.iter().enumerate() {
         let outcome = codec.write(item, sink);
@@ -38,7 +40,7 @@ pub(crate) fn put_one_by_one<T, C: Codec<T>, S: Sink>(sink: &mut S, items: &[T],
 }
 
 /// Builds an array of a type that has no value to start from.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Outcome<T>) -> Outcome<[T; N]> {
     let mut items = [const { None }; N];
     for (index, item) in items.iter_mut().enumerate() {
@@ -50,19 +52,17 @@ fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Outcome<T>) ->
 #[derive(Clone, Copy)]
 pub struct Array<C>(pub C);
 
+#[inlined]
 impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         self.0.size().times(N)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<[T; N]> {
         self.0.filler()?;
         Some(from_fn(|_| self.0.filler().expect("a codec always has a filler, or never")))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<[T; N]> {
         match self.filler() {
             Some::<[T; N]>(mut items) => source.fill(&mut items, &self.0).map(|()| items),
@@ -70,7 +70,6 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Outcome<()> {
         sink.put_all(items, &self.0)
     }
@@ -80,25 +79,22 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
 #[derive(Clone, Copy)]
 pub struct Octets;
 
+#[inlined]
 impl<const N: usize> Codec<[u8; N]> for Octets {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         Size::fixed(8).times(N)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<[u8; N]> {
         Some([0; N])
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<[u8; N]> {
         let mut bytes = [0; N];
         source.take_bytes(&mut bytes)?;
         Ok(bytes)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, bytes: &[u8; N], sink: &mut S) -> Outcome<()> {
         if S::FAST { sink.put_bytes(bytes) } else { put_one_by_one(sink, bytes, &Int(8)) }
     }
@@ -109,7 +105,7 @@ impl<const N: usize> Codec<[u8; N]> for Octets {
 pub struct InPlanes<C>(pub C);
 
 impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for InPlanes<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn size(&self) -> Size {
         self.0.size().times(N)
     }

@@ -4,6 +4,8 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use bitlayout_derive::inlined;
+
 use super::Codec;
 use super::list::List;
 use crate::ErrorKind;
@@ -13,7 +15,7 @@ use crate::schema::Size;
 pub struct Boxed<C>(pub C);
 
 impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn size(&self) -> Size {
         self.0.size()
     }
@@ -32,7 +34,7 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
 pub struct Utf8<L>(pub L);
 
 impl<L: List<u8>> Codec<String> for Utf8<L> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn size(&self) -> Size {
         Size::INDIRECT
     }

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use bitlayout_derive::inlined;
+
 use super::{Codec, Int, WithEndian, evaluated};
 use crate::ErrorKind;
 use crate::runtime::integer::Integer;
@@ -18,21 +20,19 @@ pub trait List<T> {
 
 macro_rules! list_codecs {
     ($($list:ident<$($parameter:tt),*>)*) => {$(
+        #[inlined]
         impl<$($parameter),*, T> Codec<Vec<T>> for $list<$($parameter),*>
         where
             Self: List<T>,
         {
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn size(&self) -> Size {
                 Size::INDIRECT
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
                 self.read_list(source)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn write<S: Sink>(&self, items: &Vec<T>, sink: &mut S) -> Outcome<()> {
                 self.write_list(items, sink)
             }
@@ -42,7 +42,7 @@ macro_rules! list_codecs {
 
 list_codecs!(Counted<C> Prefixed<C> Terminated<C> Rest<C>);
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn push_next<T, C: Codec<T>, S: Source>(source: &mut S, items: &mut Vec<T>, codec: &C) -> Outcome<()> {
     let (start, segment) = (source.offset(), Segment::Index(items.len()));
     source.enter(segment);
@@ -51,7 +51,7 @@ fn push_next<T, C: Codec<T>, S: Source>(source: &mut S, items: &mut Vec<T>, code
     if codec.size().min_bits() == 0 && source.offset() == start { source.admit_empty() } else { Ok(()) }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn read_exactly<T, C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C) -> Outcome<Vec<T>> {
     let size = codec.size();
     let mut items = Vec::new();
@@ -70,14 +70,14 @@ fn read_exactly<T, C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C
     Ok(items)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn as_count(count: i128, at: u64, cursor: &mut impl Cursor) -> Outcome<u64> {
     u64::try_from(count)
         .map_err(|_| cursor.fail(at, ErrorKind::Overflow, format_args!("{count} is not a possible count")))
 }
 
 /// Writes an element whose end only its bits can mark.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn write_delimited<T, C: Codec<T>, S: Sink>(item: &T, sink: &mut S, codec: &C) -> Outcome<()> {
     let start = sink.offset();
     codec.write(item, sink)?;
@@ -117,13 +117,12 @@ pub struct Prefix {
     endian: Option<Endian>,
 }
 
+#[inlined]
 impl Prefix {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of<P: Integer>(endian: Option<Endian>) -> Self {
         Self { bits: P::BITS, signed: P::SIGNED, endian }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn codec(self, order: Order) -> WithEndian<Int> {
         WithEndian(self.endian.unwrap_or(if order.is_msb() { Endian::Big } else { Endian::Little }), Int(self.bits))
     }
@@ -131,9 +130,9 @@ impl Prefix {
 
 pub struct Prefixed<C>(pub Prefix, pub C);
 
+#[inlined]
 impl<T, C: Codec<T>> List<T> for Prefixed<C> {
     // Inlined so that the prefix is a constant, as with a terminator.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
         let (start, marker, codec) = (source.offset(), Segment::Marker("length"), self.0.codec(source.order()));
         source.enter(marker);
@@ -146,7 +145,6 @@ impl<T, C: Codec<T>> List<T> for Prefixed<C> {
         read_exactly(source, count, &self.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_list<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
         let (len, most) = (items.len() as u128, mask(self.0.bits - u32::from(self.0.signed)));
         if len > most {
@@ -160,10 +158,10 @@ impl<T, C: Codec<T>> List<T> for Prefixed<C> {
 
 pub struct Terminated<C>(pub &'static [u8], pub C);
 
+#[inlined]
 impl<T, C: Codec<T>> List<T> for Terminated<C> {
     // Inlined so that the terminator is a constant. A type that contains itself recurses through
     // its own `__read`, which is not forced inline.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
         let known = self.1.size().fixed_bits().and_then(|bits| source.count_until(self.0, bits));
         let mut items = match known {
@@ -176,7 +174,6 @@ impl<T, C: Codec<T>> List<T> for Terminated<C> {
         Ok(items)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_list<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
         sink.require(self.1.size().min_bits().saturating_mul(items.len()).saturating_add(self.0.len() * 8))?;
         for (index, item) in items.iter().enumerate() {
@@ -196,7 +193,7 @@ pub struct Rest<C>(pub C);
 
 impl<C> Rest<C> {
     /// Fewer bits than this at the end are the padding of the last byte, and no element.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn least_bits<T>(&self) -> u32
     where
         C: Codec<T>,

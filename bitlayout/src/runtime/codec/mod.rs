@@ -29,28 +29,28 @@ pub use optional::{Sentinel, When};
 pub use range::{Ranged, numbers, values};
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
 
+use bitlayout_derive::inlined;
+
 use super::{Cursor, Outcome, Sink, Source};
 use crate::ErrorKind;
 use crate::schema::Size;
 
 #[diagnostic::on_unimplemented(message = "the attributes of this field do not suit its type, `{T}`")]
+#[inlined]
 pub trait Codec<T> {
     /// The size of what this codec reads, with run-time widths filled in.
     fn size(&self) -> Size;
 
     /// Some value to start an array with, if there is one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         None
     }
 
     /// The same slice, if it is of `u8` and this codec stores each as the number that it is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain<'a>(&self, _items: &'a [T]) -> Option<&'a [u8]> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain_mut<'a>(&self, _items: &'a mut [T]) -> Option<&'a mut [u8]> {
         None
     }
@@ -61,7 +61,7 @@ pub trait Codec<T> {
 }
 
 /// The value of the expression in `attribute`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn evaluated<T>(value: Option<T>, attribute: &str, cursor: &mut impl Cursor) -> Outcome<T> {
     match value {
         Some(value) => Ok(value),

@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use bitlayout_derive::inlined;
+
 use super::{Codec, evaluated};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Outcome, Sink, Source, Stop};
@@ -12,24 +14,21 @@ use crate::{BitLayoutWith, Layout};
 #[derive(Clone, Copy)]
 pub struct Nested<X>(pub Option<X>);
 
+#[inlined]
 impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         T::__filler()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let ctx = evaluated(self.0, "args", source)?;
         source.nested(ctx)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         let ctx = evaluated(self.0, "args", sink)?;
         sink.nested(value, ctx)
@@ -43,13 +42,12 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
 /// of [`NoLayout`] instead.
 pub struct CodecFor<T>(PhantomData<T>);
 
+#[inlined]
 impl<L: Layout> CodecFor<L> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T: BitLayoutWith<X>, X: Copy>(args: Option<X>) -> impl Codec<T> + Copy {
         Nested(args)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_width<T: BitLayoutWith<X>, X: Copy>(bits: u32, args: Option<X>) -> impl Codec<T> + Copy {
         OfWidth(bits, args)
     }
@@ -89,24 +87,21 @@ impl<T> Codec<T> for Missing {
 #[derive(Clone, Copy)]
 struct OfWidth<X>(u32, Option<X>);
 
+#[inlined]
 impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for OfWidth<X> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         Size::fixed(self.0 as usize)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         T::__filler()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let ctx = evaluated(self.1, "args", source)?;
         T::__read_bits(source, self.0, ctx)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         let ctx = evaluated(self.1, "args", sink)?;
         value.__write_bits(sink, self.0, ctx)
@@ -116,18 +111,16 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for OfWidth<X> {
 /// The fields of a layout, for a cursor that already has the layout's order.
 pub(crate) struct Body<X>(pub(crate) X);
 
+#[inlined]
 impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         T::__read(source, self.0)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         value.__write(sink, self.0)
     }
@@ -136,18 +129,16 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
 #[derive(Clone, Copy)]
 pub struct Reordered<C>(pub Order, pub C);
 
+#[inlined]
 impl<T, C: Codec<T>> Codec<T> for Reordered<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         self.1.size()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         source.reordered(self.0, &self.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         sink.reordered(self.0, value, &self.1)
     }
@@ -156,18 +147,16 @@ impl<T, C: Codec<T>> Codec<T> for Reordered<C> {
 #[derive(Clone, Copy)]
 pub struct WithEndian<C>(pub Endian, pub C);
 
+#[inlined]
 impl<T, C: Codec<T>> Codec<T> for WithEndian<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         self.1.size()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         self.1.filler()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         if self.0.order() == source.order() {
             return self.1.read(source);
@@ -177,7 +166,6 @@ impl<T, C: Codec<T>> Codec<T> for WithEndian<C> {
         source.split(word, start, Mapping::Straight, &self.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         if self.0.order() == sink.order() {
             return self.1.write(value, sink);

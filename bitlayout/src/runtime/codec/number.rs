@@ -2,6 +2,8 @@
 
 use core::fmt::{self, Display};
 
+use bitlayout_derive::inlined;
+
 use super::{Codec, evaluated};
 use crate::ErrorKind;
 use crate::runtime::integer::Integer;
@@ -18,14 +20,14 @@ pub trait Storage {
 
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
         sink.put(raw, bits)
     }
 }
 
 /// The same codec, opaque, so that a type that is no integer is reported once.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn integer<T: Integer, C: Codec<T> + Copy>(codec: C) -> impl Codec<T> + Copy {
     codec
 }
@@ -34,18 +36,16 @@ pub fn integer<T: Integer, C: Codec<T> + Copy>(codec: C) -> impl Codec<T> + Copy
 #[derive(Clone, Copy)]
 pub struct Int(pub u32);
 
+#[inlined]
 impl Storage for Int {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn extent(&self) -> Size {
         Size::fixed(self.0 as usize)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn width(&self, _most: u32, _cursor: &mut impl Cursor) -> Outcome<u32> {
         Ok(self.0)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128> {
         source.take(bits)
     }
@@ -55,28 +55,24 @@ impl Storage for Int {
 #[derive(Clone, Copy)]
 pub struct Narrow(pub u32);
 
+#[inlined]
 impl<T: Integer> Codec<T> for Narrow {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         Size::fixed(self.0 as usize)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         T::from_wide(0)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain<'a>(&self, items: &'a [T]) -> Option<&'a [u8]> {
         T::as_bytes(items)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain_mut<'a>(&self, items: &'a mut [T]) -> Option<&'a mut [u8]> {
         T::as_bytes_mut(items)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         if !S::FAST {
             return Int(self.0).read(source);
@@ -86,7 +82,6 @@ impl<T: Integer> Codec<T> for Narrow {
         T::from_wide(wide).ok_or(Stop)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         if !S::FAST {
             return Int(self.0).write(value, sink);
@@ -104,14 +99,13 @@ impl<T: Integer> Codec<T> for Narrow {
 #[derive(Clone, Copy)]
 pub struct VaryingInt(pub Option<i128>);
 
+#[inlined]
 impl Storage for VaryingInt {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn extent(&self) -> Size {
         // `width` reports a width outside this range.
         Size::fixed(self.0.unwrap_or(0).clamp(0, 128) as usize)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn width(&self, most: u32, cursor: &mut impl Cursor) -> Outcome<u32> {
         let bits = evaluated(self.0, "bits", cursor)?;
         if (0..=most.into()).contains(&bits) {
@@ -120,7 +114,6 @@ impl Storage for VaryingInt {
         Err(cursor.fail_here(ErrorKind::Overflow, format_args!("a width of {bits} bits is outside 0 to {most}")))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128> {
         source.take_varying(bits)
     }
@@ -133,7 +126,7 @@ pub struct Varint(pub u32);
 impl Varint {
     /// The value and the length of a valid varint of a few narrow groups, with no branch on that
     /// length: such codes are chosen for data whose lengths cannot be foreseen.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn glance<S: Source>(&self, bits: u32, source: &mut S) -> Option<(u64, u32)> {
         let (width, groups) = (self.0 + 1, bits.div_ceil(self.0));
         if width >= 8 || groups > 6 {
@@ -151,18 +144,16 @@ impl Varint {
     }
 }
 
+#[inlined]
 impl Storage for Varint {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn extent(&self) -> Size {
         Size::varying(self.0 as usize + 1, self.0 as usize + 1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn width(&self, most: u32, _cursor: &mut impl Cursor) -> Outcome<u32> {
         Ok(most)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128> {
         if let Some((raw, len)) = self.glance(bits, source) {
             return source.take_varying(len).map(|_| raw.into());
@@ -185,7 +176,6 @@ impl Storage for Varint {
         Err(source.fail(start, ErrorKind::Overflow, format_args!("the varint does not fit {bits} bits")))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store<S: Sink>(&self, mut raw: u128, _bits: u32, sink: &mut S) -> Outcome<()> {
         while raw > mask(self.0) {
             sink.put(raw & mask(self.0) | 1 << self.0, self.0 + 1)?;
@@ -195,7 +185,7 @@ impl Storage for Varint {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn sign_extend(raw: u128, bits: u32) -> u128 {
     match bits {
         0 => 0,
@@ -205,7 +195,7 @@ fn sign_extend(raw: u128, bits: u32) -> u128 {
 }
 
 /// The `T` that `raw`, of `bits`, stands for.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, bits: u32) -> Outcome<T> {
     match T::from_wide(if T::SIGNED { sign_extend(raw, bits) } else { raw }) {
         Some(value) => Ok(value),
@@ -214,7 +204,7 @@ pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, b
 }
 
 /// The lowest `bits` of `value`, if they hold all of it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor) -> Outcome<u128> {
     let wide = value.to_wide();
     let raw = wide & mask(bits);
@@ -240,18 +230,16 @@ impl<T: Integer> Display for Shown<T> {
 
 macro_rules! integer_codecs {
     ($($storage:ident)*) => {$(
+        #[inlined]
         impl<T: Integer> Codec<T> for $storage {
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn size(&self) -> Size {
                 self.extent()
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn filler(&self) -> Option<T> {
                 T::from_wide(0)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
                 let start = source.offset();
                 let bits = self.width(T::MAX_BITS, source)?;
@@ -263,7 +251,6 @@ macro_rules! integer_codecs {
                 Ok(value)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
             fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
                 let bits = self.width(T::MAX_BITS, sink)?;
                 let raw = truncate(*value, bits, sink)?;
@@ -279,18 +266,16 @@ integer_codecs!(Int VaryingInt Varint);
 #[derive(Clone, Copy)]
 pub struct Zigzag<W>(pub W);
 
+#[inlined]
 impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         self.0.extent()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         T::from_wide(0)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let start = source.offset();
         let bits = self.0.width(T::MAX_BITS, source)?;
@@ -300,7 +285,6 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
         Ok(value)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         let bits = self.0.width(T::MAX_BITS, sink)?;
         truncate(*value, bits, sink)?;

@@ -1,5 +1,7 @@
 //! `Option` fields: `none` and `when`.
 
+use bitlayout_derive::inlined;
+
 use super::{Codec, evaluated};
 use crate::ErrorKind;
 use crate::runtime::word::{Mapping, Word, mask};
@@ -10,18 +12,16 @@ use crate::schema::Size;
 #[derive(Clone, Copy)]
 pub struct Sentinel<C>(pub i128, pub C);
 
+#[inlined]
 impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         self.1.size()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<Option<T>> {
         Some(None)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<Option<T>> {
         let (start, bits) = (source.offset(), self.1.size().min_bits() as u32);
         let raw = source.take(bits)?;
@@ -32,7 +32,6 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
         source.split(Word::new(raw, bits), start, Mapping::Straight, &self.1).map(Some)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Outcome<()> {
         let bits = self.1.size().min_bits() as u32;
         let none = self.0 as u128 & mask(bits);
@@ -53,13 +52,12 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
 /// A condition, and a function that makes the codec: its expressions may rely on the condition.
 pub struct When<F>(pub Option<bool>, pub F);
 
+#[inlined]
 impl<T, C: Codec<T>, F: Fn() -> C> Codec<Option<T>> for When<F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         Size::INDIRECT
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<Option<T>> {
         if evaluated(self.0, "when", source)? {
             return self.1().read(source).map(Some);
@@ -68,7 +66,6 @@ impl<T, C: Codec<T>, F: Fn() -> C> Codec<Option<T>> for When<F> {
         Ok(None)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Outcome<()> {
         let reason = match (evaluated(self.0, "when", sink)?, value) {
             (true, Some(value)) => return self.1().write(value, sink),

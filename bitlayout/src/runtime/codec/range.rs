@@ -3,6 +3,8 @@
 use core::fmt::{self, Debug};
 use core::ops::{Bound, RangeBounds};
 
+use bitlayout_derive::inlined;
+
 use super::Codec;
 use crate::ErrorKind;
 use crate::runtime::arithmetic::Count;
@@ -19,7 +21,7 @@ pub trait Allowed<T> {
 }
 
 /// A range of the field's own type. Opaque, so that a type with no order is reported once.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn values<T: PartialOrd + Debug, R: RangeBounds<T> + Debug>(range: R) -> impl Allowed<T> {
     Values(range)
 }
@@ -27,7 +29,7 @@ pub fn values<T: PartialOrd + Debug, R: RangeBounds<T> + Debug>(range: R) -> imp
 struct Values<R>(R);
 
 impl<T: PartialOrd + Debug, R: RangeBounds<T> + Debug> Allowed<T> for Values<R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn has(&self, value: &T) -> bool {
         self.0.contains(value)
     }
@@ -48,7 +50,7 @@ pub trait Number: Integer {}
 impl<T: Integer> Number for T {}
 
 /// A range of literals, for an integer type that may have none of its own, such as `u4`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub fn numbers<T: Number, R: RangeBounds<i128> + Debug>(range: R) -> impl Allowed<T> {
     Numbers(range)
 }
@@ -56,7 +58,7 @@ pub fn numbers<T: Number, R: RangeBounds<i128> + Debug>(range: R) -> impl Allowe
 struct Numbers<R>(R);
 
 impl<T: Integer, R: RangeBounds<i128> + Debug> Allowed<T> for Numbers<R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn has(&self, value: &T) -> bool {
         match value.widen() {
             Some(number) => self.0.contains(&number),
@@ -74,7 +76,7 @@ impl<T: Integer, R: RangeBounds<i128> + Debug> Allowed<T> for Numbers<R> {
 pub struct Ranged<C, F>(pub C, pub F);
 
 impl<C, A, F: Fn() -> A> Ranged<C, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     fn check<T>(&self, value: &T, at: u64, cursor: &mut impl Cursor) -> Outcome<()>
     where
         A: Allowed<T>,
@@ -87,18 +89,16 @@ impl<C, A, F: Fn() -> A> Ranged<C, F> {
     }
 }
 
+#[inlined]
 impl<T, C: Codec<T>, A: Allowed<T>, F: Fn() -> A> Codec<T> for Ranged<C, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size(&self) -> Size {
         self.0.size()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filler(&self) -> Option<T> {
         self.0.filler()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let start = source.offset();
         let value = self.0.read(source)?;
@@ -106,7 +106,6 @@ impl<T, C: Codec<T>, A: Allowed<T>, F: Fn() -> A> Codec<T> for Ranged<C, F> {
         Ok(value)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         self.check(value, sink.offset(), sink)?;
         self.0.write(value, sink)

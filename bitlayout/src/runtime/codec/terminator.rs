@@ -1,5 +1,7 @@
 //! Finding out, before they are written, whether elements would read back as their terminator.
 
+use bitlayout_derive::inlined;
+
 use super::Codec;
 use crate::runtime::fast::Buffer;
 use crate::runtime::{Outcome, Sink, Stop};
@@ -17,15 +19,14 @@ pub(crate) struct Matcher<'a> {
     pub(crate) verdict: Option<bool>,
 }
 
+#[inlined]
 impl<'a> Matcher<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(terminator: &'a [u8]) -> Self {
         Self { terminator, matched: 0, verdict: None }
     }
 
     /// Writes what a decoder would see. It goes past the first element, as that may be shorter
     /// than the terminator.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn feed<T, C: Codec<T>, S: Sink>(
         sink: &mut S,
         items: &[T],
@@ -43,10 +44,10 @@ impl<'a> Matcher<'a> {
     }
 }
 
+#[inlined]
 impl Buffer for Matcher<'_> {
     const IS_MATCHER: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         let wanted = &self.terminator[self.matched..];
         let len = wanted.len().min(bytes.len());
@@ -59,7 +60,6 @@ impl Buffer for Matcher<'_> {
         Err(Stop)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn written(&self) -> usize {
         self.matched
     }

@@ -1,9 +1,11 @@
 //! Runs of plain bytes or nibbles, in the forms that the optimiser turns into vector code.
 
+use bitlayout_derive::inlined;
+
 use crate::runtime::{Outcome, Stop};
 
 /// `items` has one element for each of `bytes`, or two.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(super) fn unpack<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
     if items.len() == bytes.len() {
         return items.copy_from_slice(bytes);
@@ -18,7 +20,7 @@ pub(super) fn unpack<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
 /// A `Result` keeps its error in the bytes of an array's first elements. The optimiser then
 /// computes those elements one by one, unless they are given to it as a vector.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn split_blocks<'a, 'b, const MSB: bool>(bytes: &'a [u8], items: &'b mut [u8]) -> (&'a [u8], &'b mut [u8]) {
     use safe_arch::{m128i, shr_imm_u16_m128i, unpack_high_i8_m128i, unpack_low_i8_m128i};
 
@@ -33,7 +35,7 @@ fn split_blocks<'a, 'b, const MSB: bool>(bytes: &'a [u8], items: &'b mut [u8]) -
     (bytes, items)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn split_each<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
     for (pair, &byte) in items.as_chunks_mut().0.iter_mut().zip(bytes) {
         let byte = u16::from(byte);
@@ -41,7 +43,7 @@ fn split_each<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 pub(super) fn pack<const MSB: bool>(items: &[u8], bytes: &mut [u8]) -> Outcome<()> {
     if items.len() == bytes.len() {
         bytes.copy_from_slice(items);

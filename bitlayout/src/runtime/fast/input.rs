@@ -1,22 +1,23 @@
 //! What a fast source reads: a slice or a word.
 
+use bitlayout_derive::inlined;
+
 use super::load;
 use crate::runtime::Cause;
 use crate::runtime::word::{Word, mask};
 use crate::schema::Order;
 
+#[inlined]
 pub(crate) trait Input {
     /// What it means that bits are not there.
     const WHEN_SHORT: Cause;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
         self.take::<MSB>(bits).map(|value| value as u64)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.take::<MSB>(bits)
     }
@@ -45,24 +46,23 @@ pub(crate) struct Slice<'a> {
     pub(crate) partial: bool,
 }
 
+#[inlined]
 impl<'a> Slice<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         Self { bytes, skew: 0, partial: false }
     }
 
     /// The bytes after the one that was read last.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rest(&self) -> &'a [u8] {
         &self.bytes[usize::from(self.skew != 0)..]
     }
 }
 
+#[inlined]
 impl Input for Slice<'_> {
     const WHEN_SHORT: Cause = Cause::Starved;
 
     /// Takes up to 64 bits with one load, and a second for a byte that they spill into.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
         let len = bits.div_ceil(8);
         let end = self.skew + bits;
@@ -82,7 +82,6 @@ impl Input for Slice<'_> {
         Some(value & mask(bits) as u64)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         if bits == 0 {
             return Some(0);
@@ -94,7 +93,6 @@ impl Input for Slice<'_> {
         Some(word.value)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         if bits > 56 {
             return self.take::<MSB>(bits);
@@ -114,27 +112,22 @@ impl Input for Slice<'_> {
         Some(value.into())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn remaining_bits(&self) -> u64 {
         self.bytes.len() as u64 * 8 - u64::from(self.skew)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_hold(&self, bits: usize) -> bool {
         self.bytes.len() >= bits.div_ceil(8)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn slice(&mut self) -> Option<&Slice<'_>> {
         Some(self)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn aligned(&self) -> Option<&[u8]> {
         (self.skew == 0).then_some(self.bytes)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, bytes: usize) {
         self.bytes = &self.bytes[bytes..];
     }
@@ -148,34 +141,29 @@ fn padded(bytes: &[u8], bits: u32) -> Option<[u8; 8]> {
     (bits as usize <= bytes.len() * 8).then_some(word)
 }
 
+#[inlined]
 impl Input for Word {
     const WHEN_SHORT: Cause = Cause::NoQuickWay;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.pop(bits, Order::from_msb(MSB))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn remaining_bits(&self) -> u64 {
         self.bits.into()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_hold(&self, _bits: usize) -> bool {
         true
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn slice(&mut self) -> Option<&Slice<'_>> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn aligned(&self) -> Option<&[u8]> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, _bytes: usize) {}
 }

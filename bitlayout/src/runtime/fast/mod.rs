@@ -15,6 +15,8 @@ pub(crate) use output::{Buffer, Bytes, Discard, Output, Window};
 pub(crate) use sink::FastSink;
 pub(crate) use source::FastSource;
 
+use bitlayout_derive::inlined;
+
 use crate::schema::Schema;
 
 /// Whether a type is moved as one integer and then split, and not field by field.
@@ -33,13 +35,13 @@ const fn is_msb(schema: &Schema, container_msb: bool) -> bool {
 }
 
 /// Whether a run of elements of `bits` can be moved a byte or an element at a time.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 const fn tiles_bytes(bits: usize) -> bool {
     matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 40 | 48 | 56 | 64)
 }
 
 /// The integer that up to 8 bytes spell.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn load<const MSB: bool>(bytes: &[u8]) -> u64 {
     let mut word = [0; 8];
     if MSB {
@@ -52,7 +54,7 @@ fn load<const MSB: bool>(bytes: &[u8]) -> u64 {
 }
 
 /// Spells `value` in up to 8 bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn store<const MSB: bool>(value: u64, bytes: &mut [u8]) {
     if MSB {
         bytes.copy_from_slice(&value.to_be_bytes()[8 - bytes.len()..]);

@@ -3,25 +3,26 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use bitlayout_derive::inlined;
+
 use super::store;
 use crate::runtime::word::Word;
 use crate::runtime::{Outcome, Stop};
 use crate::schema::Order;
 
+#[inlined]
 pub(crate) trait Output {
     /// As for a [`Buffer`].
     const IS_MATCHER: bool = false;
 
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
         self.put::<MSB>(value.into(), bits)
     }
 
     fn offset(&self) -> u64;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, _bits: usize) -> Outcome<()> {
         Ok(())
     }
@@ -29,31 +30,29 @@ pub(crate) trait Output {
     fn is_aligned(&self) -> bool;
 
     /// The next `len` bytes, to be overwritten, if the output can lend them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
         None
     }
 }
 
+#[inlined]
 impl Output for Word {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
         self.push(value, bits, Order::from_msb(MSB));
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> u64 {
         self.bits.into()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_aligned(&self) -> bool {
         false
     }
 }
 
 /// A destination for whole bytes.
+#[inlined]
 pub(crate) trait Buffer {
     /// Whether the bytes are only compared with a terminator.
     const IS_MATCHER: bool = false;
@@ -62,12 +61,10 @@ pub(crate) trait Buffer {
 
     fn written(&self) -> usize;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, _len: usize) -> Outcome<()> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
         None
     }
@@ -80,30 +77,27 @@ pub(crate) struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inlined]
     pub(crate) fn new(bytes: &'a mut [u8]) -> Self {
         Self { bytes, written: 0 }
     }
 }
 
+#[inlined]
 impl Buffer for Window<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         self.claim(bytes.len()).ok_or(Stop)?.copy_from_slice(bytes);
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn written(&self) -> usize {
         self.written
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, len: usize) -> Outcome<()> {
         if self.bytes.len() - self.written < len { Err(Stop) } else { Ok(()) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
         let claimed = self.bytes.get_mut(self.written..)?.get_mut(..len)?;
         self.written += len;
@@ -112,25 +106,22 @@ impl Buffer for Window<'_> {
 }
 
 #[cfg(feature = "alloc")]
+#[inlined]
 impl Buffer for &mut Vec<u8> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         self.extend_from_slice(bytes);
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn written(&self) -> usize {
         self.len()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, len: usize) -> Outcome<()> {
         self.reserve(len);
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
         let start = self.len();
         self.resize(start + len, 0);
@@ -141,14 +132,13 @@ impl Buffer for &mut Vec<u8> {
 /// Counts bytes and keeps none: a trial run.
 pub(crate) struct Discard(pub(crate) usize);
 
+#[inlined]
 impl Buffer for Discard {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         self.0 += bytes.len();
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn written(&self) -> usize {
         self.0
     }
@@ -161,24 +151,23 @@ pub(crate) struct Bytes<B> {
     pub(crate) pending_bits: u32,
 }
 
+#[inlined]
 impl<B: Buffer> Bytes<B> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(buffer: B) -> Self {
         Self { buffer, pending: 0, pending_bits: 0 }
     }
 
     /// Fills the last byte with zeros.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pad<const MSB: bool>(&mut self) -> Outcome<()> {
         if self.pending_bits == 0 { Ok(()) } else { self.put_narrow::<MSB>(0, 8 - self.pending_bits) }
     }
 }
 
+#[inlined]
 impl<B: Buffer> Output for Bytes<B> {
     const IS_MATCHER: bool = B::IS_MATCHER;
 
     /// Puts bits that, with the pending ones, make at most 64.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
         let total = self.pending_bits + bits;
         let (len, left) = (total as usize / 8, total % 8);
@@ -195,7 +184,6 @@ impl<B: Buffer> Output for Bytes<B> {
         self.buffer.append(&bytes[..len])
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
         // Three parts at most: one that fills a word with the pending bits, a word, and the rest.
         let mut word = Word::new(value, bits);
@@ -208,22 +196,18 @@ impl<B: Buffer> Output for Bytes<B> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> u64 {
         self.buffer.written() as u64 * 8 + u64::from(self.pending_bits)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, bits: usize) -> Outcome<()> {
         self.buffer.require(bits / 8)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_aligned(&self) -> bool {
         self.pending_bits == 0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
         if self.is_aligned() { self.buffer.claim(len) } else { None }
     }

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use bitlayout_derive::inlined;
+
 use super::output::{Bytes, Output};
 use super::{bulk, is_msb, is_word, store, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec, Matcher};
@@ -15,13 +17,12 @@ pub(crate) struct FastSink<'a, O, const MSB: bool> {
     cause: &'a mut Cause,
 }
 
+#[inlined]
 impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(output: &'a mut O, cause: &'a mut Cause) -> Self {
         Self { output, cause }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_in<T, C: Codec<T>, const OWN: bool>(&mut self, value: &T, codec: &C) -> Outcome<()> {
         if const { OWN == MSB } {
             return codec.write(value, self);
@@ -37,55 +38,49 @@ impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn join<T, C: Codec<T>, const MSB: bool>(value: &T, cause: &mut Cause, codec: &C) -> Outcome<u128> {
     let mut word = Word::default();
     codec.write(value, &mut FastSink::<Word, MSB>::new(&mut word, cause))?;
     Ok(word.value)
 }
 
+#[inlined]
 impl<O: Output, const MSB: bool> Cursor for FastSink<'_, O, MSB> {
     const FAST: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn order(&self) -> Order {
         Order::from_msb(MSB)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> u64 {
         self.output.offset()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
         Stop
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stop(&mut self, cause: Cause) -> Stop {
         *self.cause = cause;
         Stop
     }
 }
 
+#[inlined]
 impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, value: u128, bits: u32) -> Outcome<()> {
         self.output.put::<MSB>(value, bits)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_narrow(&mut self, value: u64, bits: u32) -> Outcome<()> {
         self.output.put_narrow::<MSB>(value, bits)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, bits: usize) -> Outcome<()> {
         self.output.require(bits)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
         let bits = const { T::__SCHEMA.size.min_bits() };
         if const { is_word(T::__SCHEMA) } {
@@ -104,7 +99,6 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
         match order {
             _ if order == self.order() => codec.write(value, self),
@@ -113,12 +107,10 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
         join::<T, C, MSB>(value, self.cause, codec)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
         if O::IS_MATCHER {
             return Ok(false);
@@ -129,7 +121,6 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         trial.buffer.verdict.ok_or_else(|| self.stop(Cause::NoQuickWay))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
         if let Some(room) = self.output.claim(bytes.len()) {
             room.copy_from_slice(bytes);
@@ -142,7 +133,6 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         let bits = codec.size().fixed_bits().unwrap_or(0);
         let total = bits * items.len();

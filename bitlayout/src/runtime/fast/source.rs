@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use bitlayout_derive::inlined;
+
 use super::input::Input;
 use super::{bulk, is_msb, is_word, load, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec};
@@ -16,13 +18,12 @@ pub(crate) struct FastSource<'a, I, const MSB: bool> {
     depth_left: u32,
 }
 
+#[inlined]
 impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(input: &'a mut I, cause: &'a mut Cause, depth_left: u32) -> Self {
         Self { input, cause, depth_left }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn or_short<T>(&mut self, taken: Option<T>) -> Outcome<T> {
         match taken {
             Some(taken) => Ok(taken),
@@ -30,7 +31,6 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_in<T, C: Codec<T>, const OWN: bool>(&mut self, depth_left: u32, codec: &C) -> Outcome<T> {
         if const { OWN == MSB } {
             return codec.read(&mut FastSource::<I, OWN>::new(self.input, self.cause, depth_left));
@@ -46,67 +46,59 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inlined]
 fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, cause: &mut Cause, codec: &C) -> Outcome<T> {
     codec.read(&mut FastSource::<Word, MSB>::new(&mut word, cause, 0))
 }
 
+#[inlined]
 impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
     const FAST: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn order(&self) -> Order {
         Order::from_msb(MSB)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> u64 {
         !self.input.remaining_bits()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
         Stop
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stop(&mut self, cause: Cause) -> Stop {
         *self.cause = cause;
         Stop
     }
 }
 
+#[inlined]
 impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, bits: u32) -> Outcome<u128> {
         let taken = self.input.take::<MSB>(bits);
         self.or_short(taken)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_narrow(&mut self, bits: u32) -> Outcome<u64> {
         let taken = self.input.take_narrow::<MSB>(bits);
         self.or_short(taken)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_varying(&mut self, bits: u32) -> Outcome<u128> {
         let taken = self.input.take_varying::<MSB>(bits);
         self.or_short(taken)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn glance(&mut self) -> Option<u64> {
         let mut ahead = *self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
         ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, bits: usize) -> Outcome<()> {
         if self.input.may_hold(bits) { Ok(()) } else { Err(self.stop(Cause::Starved)) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
         match count.checked_mul(bits as u64) {
             Some(total) if total <= self.input.remaining_bits() => Ok(bits > 0),
@@ -114,12 +106,10 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admit_empty(&mut self) -> Outcome<()> {
         Err(self.stop(Cause::NoQuickWay))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has(&mut self, bits: u32) -> Outcome<bool> {
         let has = self.input.remaining_bits() >= bits.into();
         if !has && self.input.slice().is_some_and(|slice| slice.partial) {
@@ -128,7 +118,6 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         Ok(has)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool> {
         if let Some(bytes) = self.input.aligned() {
             let Some(ahead) = bytes.get(..terminator.len()) else { return Err(self.stop(Cause::Starved)) };
@@ -150,7 +139,6 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         Ok(true)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_until(&self, terminator: &[u8], bits: usize) -> Option<usize> {
         if !bits.is_multiple_of(8) || bits / 8 < terminator.len() {
             return None;
@@ -158,12 +146,10 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         self.input.aligned()?.chunks_exact(bits / 8).position(|element| element.starts_with(terminator))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_left(&mut self, bits: usize) -> Option<u64> {
         self.input.slice().filter(|slice| !slice.partial)?.remaining_bits().checked_div(bits as u64)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
         let bits = const { T::__SCHEMA.size.min_bits() };
         if const { is_word(T::__SCHEMA) } {
@@ -184,7 +170,6 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
         match order {
             _ if order == self.order() => codec.read(self),
@@ -194,12 +179,10 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<T, C: Codec<T>>(&mut self, word: Word, _at: u64, _mapping: Mapping, codec: &C) -> Outcome<T> {
         split::<T, C, MSB>(word, self.cause, codec)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
         if let Some(ahead) = self.input.aligned() {
             let Some(ahead) = ahead.get(..bytes.len()) else { return Err(self.stop(Cause::Starved)) };
@@ -214,7 +197,6 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
         let bits = codec.size().fixed_bits().unwrap_or(0);
         let total = bits * items.len();
