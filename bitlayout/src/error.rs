@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::text::Text;
+use crate::error_text::Text;
 
 /// What went wrong, where, and in which field.
 ///

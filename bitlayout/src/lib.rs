@@ -7,13 +7,14 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod cursor;
+mod bit_cursors;
 pub mod custom;
 #[cfg(feature = "deku")]
 pub mod deku_backend;
 #[cfg(feature = "alloc")]
 mod dump;
 mod error;
+mod error_text;
 mod limits;
 mod packed;
 #[cfg(feature = "alloc")]
@@ -24,15 +25,14 @@ pub mod schema;
 mod size;
 #[cfg(feature = "std")]
 mod stream;
-mod text;
 mod traits;
 
 // The workspace's tests run these examples, with all features on.
+pub use bit_cursors::BitReader;
+#[cfg(feature = "alloc")]
+pub use bit_cursors::BitWriter;
 #[cfg_attr(all(doc, not(doctest)), doc = include_str!("../attributes.md"))]
 pub use bitlayout_derive::BitLayout;
-pub use cursor::BitReader;
-#[cfg(feature = "alloc")]
-pub use cursor::BitWriter;
 #[cfg(feature = "alloc")]
 pub use dump::Dump;
 pub use error::{Error, ErrorKind};

@@ -131,9 +131,9 @@ impl<'a> Body<'a> {
         Self { layout, fields, variant }
     }
 
-    fn site(&self) -> TokenStream {
+    fn list(&self) -> TokenStream {
         let variant = self.variant.map_or(0, |(index, _)| index);
-        quote!(__rt::Site(<Self as __bitlayout::Layout>::__SCHEMA, #variant))
+        quote!(__rt::FieldList(<Self as __bitlayout::Layout>::__SCHEMA, #variant))
     }
 
     /// The value made of the field locals, which is also the pattern that binds them.
@@ -145,15 +145,15 @@ impl<'a> Body<'a> {
     }
 
     fn read(&self) -> TokenStream {
-        let (cursor, site) = (local("cursor"), self.site());
-        let chosen = self.variant.map(|_| quote!(#site.chosen(#cursor);));
+        let (cursor, list) = (local("cursor"), self.list());
+        let chosen = self.variant.map(|_| quote!(#list.chosen(#cursor);));
         let (steps, value) = (self.steps(Direction::Read), self.construct());
         quote!({ #chosen #steps #value })
     }
 
     fn steps(&self, direction: Direction) -> TokenStream {
-        let (cursor, site, site_local) = (local("cursor"), self.site(), local("site"));
-        let mut steps = if self.fields.is_empty() { TokenStream::new() } else { quote!(let #site_local = #site;) };
+        let (cursor, list, list_local) = (local("cursor"), self.list(), local("list"));
+        let mut steps = if self.fields.is_empty() { TokenStream::new() } else { quote!(let #list_local = #list;) };
         let padding = |bits: &Option<Attr<Expr>>| {
             let bits = cast(value(bits)?, "usize");
             Some(if direction == Direction::Read {
@@ -183,7 +183,7 @@ impl<'a> Body<'a> {
     }
 
     fn step(&self, index: usize, direction: Direction) -> TokenStream {
-        let (cursor, site, tag, name) = (local("cursor"), local("site"), local("tag"), field_local(index));
+        let (cursor, list, tag, name) = (local("cursor"), local("list"), local("tag"), field_local(index));
         let ty = self.fields[index].ty;
         // An error about the codec then has the span of the one about the type, and is not repeated.
         let inferred = quote_spanned!(self.fields[index].shape.leaf().span()=> _);
@@ -191,9 +191,9 @@ impl<'a> Body<'a> {
         let codec = codec::expand(&self.fields[index], &|name| self.resolve(name, index, direction));
         match direction {
             Direction::Read if is_tag => quote!(let #name: #ty = #tag.keep(#cursor)?;),
-            Direction::Write if is_tag => quote!(#site.write_other_tag(#cursor, #name)?;),
-            Direction::Read => quote!(let #name = #site.read::<#ty, #inferred, _>(#cursor, #index, #codec)?;),
-            Direction::Write => quote!(#site.write::<#ty, #inferred, _>(#cursor, #index, #codec, #name)?;),
+            Direction::Write if is_tag => quote!(#list.write_other_tag(#cursor, #name)?;),
+            Direction::Read => quote!(let #name = #list.read::<#ty, #inferred, _>(#cursor, #index, #codec)?;),
+            Direction::Write => quote!(#list.write::<#ty, #inferred, _>(#cursor, #index, #codec, #name)?;),
         }
     }
 

@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use bitlayout_derive::inlined;
 
-use crate::runtime::build::collection;
 use crate::runtime::codec::read_element;
+use crate::runtime::schema_constructors::collection;
 use crate::runtime::word::{Mapping, mask};
 use crate::runtime::{Cause, Outcome, Sink, Source, integer_form};
 use crate::schema::{Order, Schema, Size};

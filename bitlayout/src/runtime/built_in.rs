@@ -3,8 +3,8 @@
 
 use core::marker::PhantomData;
 
-use super::build::built_in;
 use super::codec::{Array, Codec, Int, Nested};
+use super::schema_constructors::built_in;
 use super::{Outcome, Sink, Source};
 use crate::schema::{Schema, Size};
 use crate::{BitLayoutWith, Layout};
@@ -15,7 +15,7 @@ macro_rules! integer_layout {
             use $crate::__private::{Codec, Int, Integer, Outcome, Schema, Sink, Size, Source};
 
             impl<$($generics)*> $crate::Layout for $int {
-                const __SCHEMA: &'static Schema = &$crate::runtime::build::built_in(
+                const __SCHEMA: &'static Schema = &$crate::runtime::schema_constructors::built_in(
                     <Self as Integer>::NAME,
                     Size::fixed(<Self as Integer>::BITS as usize),
                 );
@@ -109,7 +109,7 @@ empty_layout!([]());
 empty_layout!([T: ?Sized] PhantomData<T>);
 
 impl<T: Layout, const N: usize> Layout for [T; N] {
-    const __SCHEMA: &'static Schema = &super::build::collection::<T>("array", T::__SCHEMA.size.times(N));
+    const __SCHEMA: &'static Schema = &super::schema_constructors::collection::<T>("array", T::__SCHEMA.size.times(N));
     const __CHECKS: () = T::__CHECKS;
 }
 

@@ -5,14 +5,14 @@ use bitlayout_derive::inlined;
 use super::careful::{ByteDrain, CarefulSink, CarefulSource, Report, Run, own_order};
 use super::codec::Codec;
 use super::fast::{Bytes, Discard, FastSink, FastSource, Output, Slice, Window};
-use super::site::Site;
+use super::steps::FieldList;
 use super::word::{Mapping, mask};
 use super::{Cause, Outcome, Sink, Source};
 use crate::{Error, ErrorKind, Layout};
 
 /// Where field `index` of `L` lies, in bytes that are in the order of its bits.
 struct Spot {
-    site: Site,
+    fields: FieldList,
     index: usize,
     offset: usize,
     bits: usize,
@@ -32,7 +32,7 @@ impl Spot {
         }
         let reversed = schema.integer_order() != own_order(schema);
         Ok(Self {
-            site: Site(schema, 0),
+            fields: FieldList(schema, 0),
             index,
             offset: field.offset.unwrap_or(0),
             bits: field.size.min_bits(),
@@ -71,7 +71,7 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
         let (report, mut value) = (Report::new(0), None);
         let read = Run::alone::<L>().read(&mut bytes, &report, &mut |source: &mut CarefulSource<'_>| {
             source.take(skew)?;
-            value = Some(spot.site.read(source, spot.index, codec)?);
+            value = Some(spot.fields.read(source, spot.index, codec)?);
             Ok(())
         });
         read.and_then(|_| value.ok_or_else(|| report.take_error())).map_err(|error| spot.locate(error))
@@ -90,7 +90,7 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
     let carefully = |bytes: &mut dyn ByteDrain| {
         let written = Run::alone::<L>().write(bytes, &|sink: &mut CarefulSink<'_>| {
             sink.put(0, before)?;
-            spot.site.write(sink, spot.index, codec, value)
+            spot.fields.write(sink, spot.index, codec, value)
         });
         written.map(drop).map_err(|error| spot.locate(error))
     };

@@ -5,6 +5,7 @@
 
 mod ends;
 mod erased;
+mod layer;
 mod report;
 mod run;
 mod sink;
@@ -18,71 +19,3 @@ pub(crate) use report::Report;
 pub(crate) use run::{Run, fickle, left_over, own_order};
 pub(crate) use sink::CarefulSink;
 pub(crate) use source::CarefulSource;
-
-use super::word::Mapping;
-use crate::schema::{Endian, Order, Schema, Size};
-
-/// How a layer's offsets turn into positions in the whole input or output.
-#[derive(Clone, Copy)]
-struct Place<'a> {
-    outer: Option<&'a Place<'a>>,
-    start: u64,
-    mapping: Mapping,
-    word_bits: u32,
-}
-
-impl<'a> Place<'a> {
-    fn root(start: u64) -> Self {
-        Self { outer: None, start, mapping: Mapping::Straight, word_bits: 0 }
-    }
-
-    fn inner(&'a self, start: u64, mapping: Mapping, word_bits: u32) -> Self {
-        Self { outer: Some(self), start, mapping, word_bits }
-    }
-
-    fn locate(&self, offset: u64) -> u64 {
-        let offset = self.start + self.mapping.locate(offset, self.word_bits);
-        self.outer.map_or(offset, |outer| outer.locate(offset))
-    }
-}
-
-/// What decides how a nested type meets its container.
-#[derive(Clone, Copy)]
-struct Frame {
-    size: Size,
-    order: Option<Order>,
-    endian: Option<Endian>,
-}
-
-enum Crossing {
-    /// The same order: it reads on from the container's cursor.
-    None,
-    /// It keeps its own bytes.
-    Bytes,
-    /// It is one integer of the container's, whose bytes may need a swap.
-    Word { swap: bool, mapping: Mapping },
-}
-
-impl Frame {
-    fn of(schema: &Schema) -> Self {
-        Self { size: schema.size, order: schema.order, endian: schema.endian }
-    }
-
-    fn reordering(size: Size, order: Order) -> Self {
-        Self { size, order: Some(order), endian: None }
-    }
-
-    /// The type's own order, and how it gets its bits from a container of `outer` order.
-    fn meet(self, outer: Order) -> (Order, Crossing) {
-        let own = self.order.unwrap_or(outer);
-        let crossing = match self.endian.map(Endian::order) {
-            Some(bytes) if bytes != own => Crossing::Word { swap: bytes != outer, mapping: Mapping::BytesSwapped },
-            _ if own == outer => Crossing::None,
-            _ if self.size.is_within(128) && !self.size.is_whole_bytes() => {
-                Crossing::Word { swap: false, mapping: Mapping::BitsReversed }
-            }
-            _ => Crossing::Bytes,
-        };
-        (own, crossing)
-    }
-}

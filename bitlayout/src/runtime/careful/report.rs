@@ -6,7 +6,6 @@ use core::fmt;
 #[cfg(feature = "alloc")]
 use crate::dump::Trace;
 use crate::runtime::{Outcome, Segment, Stop};
-use crate::schema::Field;
 use crate::{Error, ErrorKind};
 
 /// Elements that take no bits are not bounded by the input, so a record may have this many.
@@ -64,37 +63,5 @@ impl Report {
 
     pub(crate) fn take_error(&self) -> Error {
         self.error.take().unwrap_or_else(|| Error::new(ErrorKind::Rejected, 0, format_args!("the codec stopped")))
-    }
-}
-
-impl Segment {
-    pub(crate) fn field(self) -> Option<&'static Field> {
-        let Self::Field { schema, variant, index } = self else { return None };
-        schema.variants.get(variant).map_or(schema.fields, |variant| variant.fields).get(index)
-    }
-
-    /// A newtype's only field would add nothing but `.0`.
-    pub(crate) fn is_in_paths(self) -> bool {
-        match self {
-            Self::Field { schema, .. } => !matches!(schema.fields, [only] if only.name == "0"),
-            Self::Index(_) => true,
-            Self::Plane(_) | Self::Marker(_) => false,
-        }
-    }
-}
-
-impl fmt::Display for Segment {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Field { schema, variant, .. } => {
-                if let Some(variant) = schema.variants.get(variant) {
-                    write!(f, "{}.", variant.name)?;
-                }
-                f.write_str(self.field().map_or("", |field| field.name))
-            }
-            Self::Index(index) => write!(f, "[{index}]"),
-            Self::Plane(index) => write!(f, "(plane {index})"),
-            Self::Marker(name) => write!(f, "({name})"),
-        }
     }
 }

@@ -2,9 +2,10 @@
 
 use core::fmt;
 
+use super::Report;
 use super::ends::{ByteDrain, Drain, Trouble};
 use super::erased::{Fields, Writing};
-use super::{Crossing, Frame, Place, Report};
+use super::layer::{Crossing, Frame, Place};
 use crate::runtime::codec::{Codec, Matcher};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Sink, Stop};

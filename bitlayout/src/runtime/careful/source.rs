@@ -2,9 +2,10 @@
 
 use core::fmt;
 
+use super::Report;
 use super::ends::{ByteFeed, Supply, Trouble};
 use super::erased::{Reading, Slot};
-use super::{Crossing, Frame, Place, Report};
+use super::layer::{Crossing, Frame, Place};
 use crate::runtime::codec::{Codec, MAX_TERMINATOR_BYTES};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Source, Stop};

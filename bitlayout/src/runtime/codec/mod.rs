@@ -4,6 +4,7 @@
 //! A value that comes from a run-time expression is an `Option`, `None` if its arithmetic failed.
 
 mod array;
+mod contract;
 #[cfg(feature = "alloc")]
 mod heap;
 #[cfg(feature = "alloc")]
@@ -29,45 +30,5 @@ pub use optional::{Sentinel, When};
 pub use range::{Ranged, numbers, values};
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
 
-use bitlayout_derive::inlined;
-
-use super::{Cursor, Outcome, Sink, Source};
-use crate::ErrorKind;
-use crate::schema::Size;
-
-#[diagnostic::on_unimplemented(message = "the attributes of this field do not suit its type, `{T}`")]
-#[inlined]
-pub trait Codec<T> {
-    /// The size of what this codec reads, with run-time widths filled in.
-    fn size(&self) -> Size;
-
-    /// Some value to start an array with, if there is one.
-    fn filler(&self) -> Option<T> {
-        None
-    }
-
-    /// The same slice, if it is of `u8` and this codec stores each as the number that it is.
-    fn plain<'a>(&self, _items: &'a [T]) -> Option<&'a [u8]> {
-        None
-    }
-
-    fn plain_mut<'a>(&self, _items: &'a mut [T]) -> Option<&'a mut [u8]> {
-        None
-    }
-
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<T>;
-
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()>;
-}
-
-/// The value of the expression in `attribute`.
-#[inlined]
-pub(crate) fn evaluated<T>(value: Option<T>, attribute: &str, cursor: &mut impl Cursor) -> Outcome<T> {
-    match value {
-        Some(value) => Ok(value),
-        None => {
-            let reason = format_args!("`{attribute}` overflows, divides by zero or indexes too far");
-            Err(cursor.fail_here(ErrorKind::Overflow, reason))
-        }
-    }
-}
+pub use contract::Codec;
+pub(crate) use contract::evaluated;

@@ -2,7 +2,7 @@
 
 use bitlayout_derive::inlined;
 
-use super::load;
+use super::words::load;
 use crate::runtime::Cause;
 use crate::runtime::word::{Word, mask};
 use crate::schema::Order;

@@ -9,56 +9,9 @@ mod input;
 mod output;
 mod sink;
 mod source;
+mod words;
 
 pub(crate) use input::Slice;
 pub(crate) use output::{Buffer, Bytes, Discard, Output, Window};
 pub(crate) use sink::FastSink;
 pub(crate) use source::FastSource;
-
-use bitlayout_derive::inlined;
-
-use crate::schema::Schema;
-
-/// Whether a type is moved as one integer and then split, and not field by field.
-const fn is_word(schema: &Schema) -> bool {
-    let size = schema.size;
-    let needs_word = schema.endian.is_some() || !size.is_whole_bytes();
-    size.is_within(if needs_word { 128 } else { 64 })
-}
-
-/// Whether a type is read top bit first, in a container that is or is not.
-const fn is_msb(schema: &Schema, container_msb: bool) -> bool {
-    match schema.order {
-        Some(order) => order.is_msb(),
-        None => container_msb,
-    }
-}
-
-/// Whether a run of elements of `bits` can be moved a byte or an element at a time.
-#[inlined]
-const fn tiles_bytes(bits: usize) -> bool {
-    matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 40 | 48 | 56 | 64)
-}
-
-/// The integer that up to 8 bytes spell.
-#[inlined]
-fn load<const MSB: bool>(bytes: &[u8]) -> u64 {
-    let mut word = [0; 8];
-    if MSB {
-        word[8 - bytes.len()..].copy_from_slice(bytes);
-        u64::from_be_bytes(word)
-    } else {
-        word[..bytes.len()].copy_from_slice(bytes);
-        u64::from_le_bytes(word)
-    }
-}
-
-/// Spells `value` in up to 8 bytes.
-#[inlined]
-fn store<const MSB: bool>(value: u64, bytes: &mut [u8]) {
-    if MSB {
-        bytes.copy_from_slice(&value.to_be_bytes()[8 - bytes.len()..]);
-    } else {
-        bytes.copy_from_slice(&value.to_le_bytes()[..bytes.len()]);
-    }
-}

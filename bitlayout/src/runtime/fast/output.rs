@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use bitlayout_derive::inlined;
 
-use super::store;
+use super::words::store;
 use crate::runtime::word::Word;
 use crate::runtime::{Outcome, Stop};
 use crate::schema::Order;

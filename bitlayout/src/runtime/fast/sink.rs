@@ -4,8 +4,9 @@ use core::fmt;
 
 use bitlayout_derive::inlined;
 
+use super::bulk;
 use super::output::{Bytes, Output};
-use super::{bulk, is_msb, is_word, store, tiles_bytes};
+use super::words::{is_msb, is_word, store, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec, Matcher};
 use crate::runtime::word::{Word, convert};
 use crate::runtime::{Cause, Cursor, Outcome, Sink, Stop};

@@ -4,8 +4,9 @@ use core::fmt;
 
 use bitlayout_derive::inlined;
 
+use super::bulk;
 use super::input::Input;
-use super::{bulk, is_msb, is_word, load, tiles_bytes};
+use super::words::{is_msb, is_word, load, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec};
 use crate::runtime::word::{Mapping, Word, convert};
 use crate::runtime::{Cause, Cursor, Outcome, Source, Stop};

@@ -1,24 +1,21 @@
-//! The calls that make up a generated `__read` or `__write`: one for each field, tag or check.
+//! The calls that make up a generated `__read` or `__write`: one for each field, magic, padding or check.
 
 use core::fmt::Display;
 
 use bitlayout_derive::inlined;
 
-use super::check::tag_start;
 use super::codec::Codec;
-use super::integer::Integer;
-use super::word::{Word, mask};
-use super::{Cursor, Outcome, Segment, Sink, Source, Stop};
+use super::{Cursor, Outcome, Segment, Sink, Source};
 use crate::ErrorKind;
 use crate::schema::Schema;
 
-/// A struct, or one variant of an enum, by its number.
+/// The fields of a struct, or of the variant of an enum with this number.
 #[derive(Clone, Copy)]
-pub struct Site(pub &'static Schema, pub usize);
+pub struct FieldList(pub &'static Schema, pub usize);
 
 #[inlined]
-impl Site {
-    fn segment(self, index: usize) -> Segment {
+impl FieldList {
+    pub(super) fn segment(self, index: usize) -> Segment {
         Segment::Field { schema: self.0, variant: self.1, index }
     }
 
@@ -50,61 +47,6 @@ impl Site {
             source.observe(format_args!("{}", self.0.variants[self.1].name));
         }
     }
-
-    /// Writes the catch-all's tag, unless a decoder would take it for a listed one.
-    #[inline]
-    pub fn write_other_tag<T: Integer, S: Sink>(self, sink: &mut S, value: &T) -> Outcome<()> {
-        let (bits, tag) = (self.0.variants[self.1].tag_bits, value.to_wide());
-        let listed = self
-            .0
-            .variants
-            .iter()
-            .find(|variant| variant.tag == Some(tag_start(tag as u64, bits, variant.tag_bits, Some(sink.order()))));
-        let outcome =
-            match listed {
-                Some(variant) if tag <= mask(bits as u32) => Err(sink
-                    .fail_here(ErrorKind::Inconsistent, format_args!("{value} would read back as {}", variant.name))),
-                _ => super::codec::Int(bits as u32).write(value, sink),
-            };
-        sink.leave(self.segment(0), outcome)
-    }
-}
-
-/// A tag being read: the bits so far, which grow until they match a variant.
-pub struct Tag {
-    word: Word,
-    start: u64,
-}
-
-#[inlined]
-impl Tag {
-    pub fn new<S: Source>(source: &S) -> Self {
-        Self { word: Word::default(), start: source.offset() }
-    }
-
-    /// Reads on until the tag is `bits` long.
-    pub fn extend<S: Source>(&mut self, source: &mut S, bits: u32) -> Outcome<u64> {
-        let more = bits - self.word.bits;
-        self.word.push(source.take_narrow(more)?.into(), more, source.order());
-        Ok(self.word.value as u64)
-    }
-
-    /// The tag as the catch-all's first field.
-    pub fn keep<T: Integer, S: Source>(self, source: &mut S) -> Outcome<T> {
-        source.observe(format_args!("{}", self.word.value));
-        super::codec::narrow(source, self.start, self.word.value, self.word.bits)
-    }
-
-    pub fn unknown<S: Source>(self, source: &mut S, schema: &Schema) -> Stop {
-        let (tag, name) = (self.word.value, schema.name);
-        let article = if name.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" };
-        source.fail(self.start, ErrorKind::InvalidValue, format_args!("{tag} is not {article} {name}"))
-    }
-}
-
-#[inlined]
-pub fn write_tag<S: Sink>(sink: &mut S, tag: u64, bits: u32) -> Outcome<()> {
-    sink.put(tag.into(), bits)
 }
 
 #[inlined]

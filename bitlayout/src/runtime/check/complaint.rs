@@ -1,6 +1,8 @@
-//! Formatting in constants, where `format!` is not available.
+//! The text of a compile error, put together in a constant, where `format!` is not available.
 
 const CAPACITY: usize = 400;
+
+pub(super) type Complaint = Option<Message>;
 
 pub enum Piece<'a> {
     Text(&'a str),
@@ -56,10 +58,10 @@ impl Message {
 
 /// `Some` message made of string literals, `{text}` and `[number]`.
 macro_rules! complain {
-    (@piece {$text:expr}) => { $crate::runtime::message::Piece::Text($text) };
-    (@piece [$number:expr]) => { $crate::runtime::message::Piece::Number($number as i128) };
-    (@piece $text:literal) => { $crate::runtime::message::Piece::Text($text) };
-    ($($piece:tt)*) => { Some($crate::runtime::message::Message::new(&[$(complain!(@piece $piece)),*])) };
+    (@piece {$text:expr}) => { $crate::runtime::check::complaint::Piece::Text($text) };
+    (@piece [$number:expr]) => { $crate::runtime::check::complaint::Piece::Number($number as i128) };
+    (@piece $text:literal) => { $crate::runtime::check::complaint::Piece::Text($text) };
+    ($($piece:tt)*) => { Some($crate::runtime::check::complaint::Message::new(&[$(complain!(@piece $piece)),*])) };
 }
 
 pub(super) use complain;

@@ -1,0 +1,15 @@
+//! The compile-time checks that need to know what a type or a constant is, which a macro cannot.
+//!
+//! Each returns a complaint or `None`. Generated code panics with it in a constant that has the
+//! span of the offending token.
+
+mod complaint;
+mod nesting;
+mod sizes;
+mod tags;
+mod values;
+
+pub use nesting::*;
+pub use sizes::*;
+pub use tags::*;
+pub use values::*;

@@ -1,0 +1,30 @@
+//! All that generated code calls, which it knows as `__rt`.
+
+pub use super::codec::*;
+pub use super::in_place::{get_field, set_field};
+pub use super::integer::Integer;
+pub use super::schema_constructors::*;
+pub use super::steps::*;
+pub use super::tag::*;
+pub use super::{Outcome, Sink, Source};
+pub use crate::schema::{Endian, Order, Schema, Size};
+pub use crate::{__bitlayout_if_alloc as if_alloc, __bitlayout_if_deku as if_deku};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, i128, u8, u16, u32, u64, u128, usize};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{compile_error, panic, unreachable};
+
+pub mod arithmetic {
+    pub use crate::runtime::arithmetic::*;
+}
+
+pub mod check {
+    pub use crate::runtime::check::*;
+}
+
+#[cfg(feature = "deku")]
+pub mod deku {
+    pub use crate::deku_backend::nesting::*;
+    pub use ::deku::no_std_io::{Read, Seek, Write};
+    pub use ::deku::{DekuError, DekuReader, DekuWriter, reader::Reader, writer::Writer};
+}

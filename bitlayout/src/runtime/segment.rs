@@ -1,0 +1,52 @@
+//! The steps that an error's path and a dump's rows are made of.
+
+use core::fmt;
+
+use crate::schema::{Field, Schema};
+
+/// One step of a path.
+#[derive(Clone, Copy)]
+pub enum Segment {
+    /// Field `index` of a struct, or of its `variant` if the schema is an enum's.
+    Field {
+        schema: &'static Schema,
+        variant: usize,
+        index: usize,
+    },
+    Index(usize),
+    Plane(usize),
+    /// A part of the wire that is no field, such as a tag. Dumps show it and paths do not.
+    Marker(&'static str),
+}
+
+impl Segment {
+    pub(crate) fn field(self) -> Option<&'static Field> {
+        let Self::Field { schema, variant, index } = self else { return None };
+        schema.variants.get(variant).map_or(schema.fields, |variant| variant.fields).get(index)
+    }
+
+    /// A newtype's only field would add nothing but `.0`.
+    pub(crate) fn is_in_paths(self) -> bool {
+        match self {
+            Self::Field { schema, .. } => !matches!(schema.fields, [only] if only.name == "0"),
+            Self::Index(_) => true,
+            Self::Plane(_) | Self::Marker(_) => false,
+        }
+    }
+}
+
+impl fmt::Display for Segment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Field { schema, variant, .. } => {
+                if let Some(variant) = schema.variants.get(variant) {
+                    write!(f, "{}.", variant.name)?;
+                }
+                f.write_str(self.field().map_or("", |field| field.name))
+            }
+            Self::Index(index) => write!(f, "[{index}]"),
+            Self::Plane(index) => write!(f, "(plane {index})"),
+            Self::Marker(name) => write!(f, "({name})"),
+        }
+    }
+}
