@@ -6,10 +6,12 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Expr, ExprRange, Generics, Ident, Member, Type, Visibility, parse_quote};
 
 use crate::attr::{Attr, Attrs, Order, Parameter, key, value};
-use crate::constant::{bare, evaluate};
 use crate::errors::Errors;
 use crate::expr;
+use crate::expr::literal::evaluate;
+use crate::expr::syntax::{any_operand, bare, has_integer_literal};
 use crate::keys::Place;
+use crate::repr::Repr;
 use crate::shape::{Primitive, Shape, primitive};
 
 pub struct Layout<'a> {
@@ -17,6 +19,7 @@ pub struct Layout<'a> {
     pub visibility: &'a Visibility,
     pub generics: &'a Generics,
     pub attrs: Attrs,
+    pub repr: Repr,
     /// A struct's fields.
     pub fields: Vec<Field<'a>>,
     /// `Some` for an enum.
@@ -54,6 +57,7 @@ impl<'a> Layout<'a> {
             visibility: &input.vis,
             generics: &input.generics,
             attrs,
+            repr: Repr::parse(&input.attrs),
             fields: Vec::new(),
             variants: None,
         };
@@ -108,16 +112,19 @@ impl<'a> Layout<'a> {
         self.field_lists().into_iter().flatten()
     }
 
+    /// Whether `name` is that of a value in the context.
+    pub fn has_in_ctx(&self, name: &Ident) -> bool {
+        self.ctx().iter().any(|parameter| parameter.name.unraw() == name.unraw())
+    }
+
     pub fn is_generic(&self) -> bool {
         !self.generics.params.is_empty()
     }
 
     fn parse_fields(&self, fields: &'a syn::Fields, errors: &mut Errors) -> Vec<Field<'a>> {
         let members: Vec<_> = fields.members().collect();
-        let is_variable = |name: &Ident| {
-            members.iter().any(|member| name.unraw() == variable_name(member))
-                || self.ctx().iter().any(|ctx| ctx.name.unraw() == name.unraw())
-        };
+        let is_variable =
+            |name: &Ident| members.iter().any(|member| name.unraw() == variable_name(member)) || self.has_in_ctx(name);
         let parse = |(field, member): (&'a syn::Field, &Member)| {
             let mut attrs = Attrs::parse(&field.attrs, Place::Field, errors);
             let before = errors.count();
@@ -132,17 +139,21 @@ impl<'a> Layout<'a> {
     fn parse_variants(&self, data: &'a syn::DataEnum, errors: &mut Errors) -> Vec<Variant<'a>> {
         let mut variants = Vec::new();
         // As in Rust, a variant without a discriminant has the previous one plus one.
-        let mut next: Expr = parse_quote!(0);
+        let (mut base, mut distance): (Expr, i128) = (parse_quote!(0), 0);
         for variant in &data.variants {
             let attrs = Attrs::parse(&variant.attrs, Place::Variant, errors);
-            let written = value(&attrs.tag).or(variant.discriminant.as_ref().map(|(_, expr)| expr));
-            let discriminant = variant.discriminant.as_ref().map_or(next, |(_, expr)| expr.clone());
-            next = evaluate(&discriminant)
-                .map_or_else(|| parse_quote!((#discriminant) + 1), |value| parse_quote!(#value + 1));
+            let explicit = variant.discriminant.as_ref().map(|(_, expr)| expr);
+            if let Some(explicit) = explicit {
+                (base, distance) = (self.repr.discriminant(explicit), 0);
+            }
+            let steps = proc_macro2::Literal::i128_unsuffixed(distance);
+            let discriminant = if distance == 0 { base.clone() } else { parse_quote!((#base) + #steps) };
+            distance += 1;
+            let written = value(&attrs.tag).or(explicit);
             let tag_tokens = written.map_or_else(|| variant.ident.to_token_stream(), ToTokens::to_token_stream);
-            let tag = written
+            let tag = value(&attrs.tag)
                 .cloned()
-                .or(variant.fields.is_empty().then_some(discriminant))
+                .or((explicit.is_some() || variant.fields.is_empty()).then_some(discriminant))
                 .filter(|_| attrs.other.is_none());
             let fields = self.parse_fields(&variant.fields, errors);
             variants.push(Variant { name: &variant.ident, attrs, fields, tag, tag_tokens, tag_bits: None });
@@ -228,12 +239,19 @@ impl Field<'_> {
             || self.has_run_time_width
     }
 
-    /// A `range` of literals on a type that may have no literals of its own.
+    /// A `range` whose literals show it to be of integers, so that it is worked out exactly.
     pub fn range_of_numbers(&self) -> Option<&ExprRange> {
         let Expr::Range(range) = bare(value(&self.attrs.range)?) else { return None };
-        let are_literals = range.start.iter().chain(&range.end).all(|bound| evaluate(bound).is_some());
-        let has_bound = range.start.is_some() || range.end.is_some();
-        (are_literals && has_bound && self.primitive().is_none() && self.attrs.with.is_none()).then_some(range)
+        let bounds = || range.start.iter().chain(&range.end);
+        // Only on a built-in integer must the bounds be constants.
+        let is_call = |part: &Expr| matches!(part, Expr::Call(_) | Expr::MethodCall(_) | Expr::Cast(_));
+        let is_constant = self.primitive().is_some() || !bounds().any(|bound| any_operand(bound, &is_call));
+        (bounds().any(|bound| has_integer_literal(bound)) && is_constant && self.attrs.with.is_none()).then_some(range)
+    }
+
+    /// Whether only the compiler can tell what the innermost type is. It may yet be an array.
+    pub fn is_opaque(&self) -> bool {
+        self.primitive().is_none() && self.attrs.with.is_none()
     }
 
     /// Whether the innermost type brings its own layout.

@@ -9,6 +9,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, Ident, Lit, LitStr, Meta, Path, Token, Type, parenthesized};
 
 use crate::errors::Errors;
+use crate::expr::syntax::bare;
 use crate::keys::{self, Place};
 
 /// One attribute, with its key for error spans.
@@ -223,7 +224,7 @@ impl Entry<'_> {
 
     fn choice<T: Copy>(self, slot: &mut Option<Attr<T>>, choices: [(&str, T); 2]) -> syn::Result<()> {
         let written: Expr = self.value()?;
-        let word = crate::constant::bare(&written).to_token_stream().to_string();
+        let word = bare(&written).to_token_stream().to_string();
         if let Some((_, value)) = choices.iter().find(|(name, _)| *name == word) {
             return self.store(slot, *value);
         }
@@ -244,11 +245,12 @@ impl Entry<'_> {
 }
 
 fn doc(attributes: &[Attribute]) -> String {
-    let lines = attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|attribute| {
-        match crate::constant::bare(&attribute.meta.require_name_value().ok()?.value) {
-            Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Some(text.value().trim().to_owned()),
-            _ => None,
-        }
-    });
+    let lines =
+        attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|attribute| {
+            match bare(&attribute.meta.require_name_value().ok()?.value) {
+                Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Some(text.value().trim().to_owned()),
+                _ => None,
+            }
+        });
     lines.collect::<Vec<_>>().join("\n").trim().to_owned()
 }

@@ -2,12 +2,12 @@
 
 mod ast;
 mod attr;
-mod constant;
 mod errors;
 mod expand;
 mod expr;
 mod inlined;
 mod keys;
+mod repr;
 mod shape;
 mod source_text;
 mod valid;

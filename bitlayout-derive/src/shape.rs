@@ -83,7 +83,7 @@ impl Shape {
             if let Some(ending) = attrs.endings().first().filter(|_| pending.ending) {
                 errors.at(
                     ending,
-                    format!("`{ending}` says how a `Vec` or a `String` ends; make the field one, or remove `{ending}`"),
+                    format!("`{ending}` says how a `Vec` or a `String` ends; make the field one (an alias will not do), or remove `{ending}`"),
                 );
             } else if let Some(none) = key(&attrs.none).filter(|_| pending.none) {
                 errors.at(none, "`none` is the code that stands for `None`; change the type to `Option<...>`");

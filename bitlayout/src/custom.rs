@@ -41,6 +41,7 @@ use bitlayout_derive::inlined;
 
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, Int};
+use crate::runtime::reentry::{self, Callee};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
 
@@ -181,7 +182,7 @@ where
 
     #[inline]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let start = source.offset();
+        let (start, _call) = (source.offset(), reentry::enter(source, Callee::Decoder)?);
         let take = &mut |bits| {
             self.check_room(bits, start, source)?;
             source.take_varying(bits)
@@ -194,7 +195,7 @@ where
 
     #[inline]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        let start = sink.offset();
+        let (start, _call) = (sink.offset(), reentry::enter(sink, Callee::Encoder { is_trial: sink.is_trial() })?);
         let put = &mut |value: u128, bits| {
             self.check_room(bits, start, sink)?;
             Int(bits).write(&value, sink)

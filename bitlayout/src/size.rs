@@ -28,6 +28,11 @@ impl Size {
     }
 
     #[inline]
+    pub(crate) const fn step(self) -> usize {
+        self.step
+    }
+
+    #[inline]
     pub(crate) const fn is_fixed(self) -> bool {
         self.step == 0
     }
@@ -46,7 +51,8 @@ impl Size {
 
 #[doc(hidden)]
 impl Size {
-    /// Something behind a pointer. Its size is not looked up, so that a type can contain itself.
+    /// Something behind a pointer. Its size is not looked up, so that a type can contain itself. It
+    /// may not be whole bytes: only an `Extent` tells that.
     pub const INDIRECT: Self = Self::varying(0, 8);
     pub const BROKEN: Self = Self { broken: true, ..Self::fixed(0) };
 

@@ -6,6 +6,10 @@ use alloc::vec::Vec;
 use bitlayout_derive::inlined;
 
 use crate::Error;
+use crate::runtime::codec::{Codec, Form, Nested};
+use crate::runtime::element::Element;
+use crate::runtime::expression::Number;
+use crate::runtime::extent::{Deepest, Depth, Extent, Measure};
 use crate::runtime::{Outcome, Sink, Source, entry, integer_form};
 use crate::schema::Schema;
 
@@ -23,15 +27,26 @@ pub trait Layout: Sized {
     const __CHECKS: () = ();
     #[doc(hidden)]
     const __DEKU: bool = false;
-    /// For an integer, the widest that a field of it may be, and whether it is signed.
     #[doc(hidden)]
-    const __INTEGER: Option<(u32, bool)> = None;
+    const __ELEMENT: Element = Element::of(Self::__SCHEMA);
+    /// The extent of that element.
+    #[doc(hidden)]
+    const __EXTENT: Extent = <Self::__Measured<Deepest>>::EXTENT;
+    #[doc(hidden)]
+    type __Measured<D: Depth>: Measure<D>;
 
     /// Some value to start an array with, for types that have one.
     #[doc(hidden)]
     #[inline]
     fn __filler() -> Option<Self> {
         None
+    }
+
+    /// The value of an integer, for code that is generic over its type.
+    #[doc(hidden)]
+    #[inline]
+    fn __number(&self) -> Number {
+        Number::INVALID
     }
 
     /// The type's names, doc comments, offsets and widths.
@@ -53,15 +68,11 @@ pub trait BitLayoutWith<Ctx: Copy>: Layout {
     #[doc(hidden)]
     fn __write<S: Sink>(&self, sink: &mut S, ctx: Ctx) -> Outcome<()>;
 
-    /// For a field with `bits`, which narrows an integer and only restates any other type's size.
+    /// The codec of a field that has attributes for integers.
     #[doc(hidden)]
-    fn __read_bits<S: Source>(source: &mut S, _bits: u32, ctx: Ctx) -> Outcome<Self> {
-        source.nested(ctx)
-    }
-
-    #[doc(hidden)]
-    fn __write_bits<S: Sink>(&self, sink: &mut S, _bits: u32, ctx: Ctx) -> Outcome<()> {
-        sink.nested(self, ctx)
+    #[inlined]
+    fn __codec<F: Form>(form: F, args: Option<Ctx>) -> impl Codec<Self> + Copy {
+        form.for_layout(Nested(args))
     }
 
     /// Like [`BitLayout::decode`], with context.

@@ -3,16 +3,19 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, Ident};
 
-use super::{byte_slice, cast, codec, local};
+use super::codec;
+use super::tokens::{self, byte_slice, local};
 use crate::ast::{Field, Layout, Variant};
 use crate::attr::{Attr, value};
-use crate::constant::{bare, evaluate};
-use crate::expr::generated;
+use crate::expr::literal::evaluate;
+use crate::expr::syntax::{bare, generated};
+use crate::expr::{constant, mentions, run_time};
+use crate::shape::Shape;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
@@ -31,18 +34,18 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
     let (mark, validate) = match value(&layout.attrs.validate).map(bare) {
         Some(function) => (
             quote!(let #start = __rt::offset(#cursor);),
-            quote_spanned!(generated(function.span())=> __rt::validate(#cursor, #start, (#function)(&#item))?;),
+            quote_spanned!(generated(function.span())=> __rt::validate::<Self, _, _>(#cursor, #start, || (#function)(&#item))?;),
         ),
         None => Default::default(),
     };
     let validate_self = value(&layout.attrs.validate).map(bare).map(
-        |function| quote_spanned!(generated(function.span())=> __rt::validate(#cursor, #start, (#function)(#item))?;),
+        |function| quote_spanned!(generated(function.span())=> __rt::validate_to_write::<Self, _, _>(#cursor, || (#function)(#item))?;),
     );
     let (read, write) = match &layout.variants {
         None => {
             let body = Body::new(layout, &layout.fields, None);
-            let (pattern, write) = (body.construct(), body.steps(Direction::Write));
-            (body.read(), quote!(let #pattern = #item; #write))
+            let (borrow, write) = (body.borrow(), body.steps(Direction::Write));
+            (body.read(), quote!(#borrow #write))
         }
         Some(variants) => (read_enum(layout, variants), write_enum(layout, variants)),
     };
@@ -64,7 +67,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
         #inline
         fn __write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx) -> __rt::Outcome<()> {
             let #item = self;
-            #checks #mark #validate_self #write_magic #write
+            #checks #validate_self #write_magic #write
             __rt::Ok(())
         }
     }
@@ -87,15 +90,22 @@ fn read_enum(layout: &Layout, variants: &[Variant]) -> TokenStream {
         None => quote!(return __rt::Err(#tag.unknown(#cursor, <Self as __bitlayout::Layout>::__SCHEMA))),
     };
     let lengths: BTreeSet<_> = variants.iter().map(|variant| variant.tag_bits).collect();
+    let (has_catch_all, longest) = (variants.iter().any(|variant| variant.tag.is_none()), lengths.last().copied());
     for bits in lengths.into_iter().rev() {
+        if !has_catch_all && Some(bits) != longest {
+            otherwise = quote!({
+                let mut #tag = #tag.check_start(#cursor, <Self as __bitlayout::Layout>::__SCHEMA)?;
+                #otherwise
+            });
+        }
         let arms = variants.iter().enumerate().filter(|(_, variant)| variant.tag_bits == bits).filter_map(
             |(index, variant)| {
                 let (written, body) = (variant.tag.as_ref()?, read(index));
-                let wanted = cast(written, "u64");
+                let wanted = tokens::tag(variant);
                 Some(if evaluate(written).is_some() {
                     quote!(#wanted => #body)
                 } else {
-                    quote!(#code if #code == #wanted => #body)
+                    quote!(#code if #code == const { #wanted } => #body)
                 })
             },
         );
@@ -112,8 +122,7 @@ fn write_enum(layout: &Layout, variants: &[Variant]) -> TokenStream {
     let arms = variants.iter().enumerate().map(|(index, variant)| {
         let body = Body::new(layout, &variant.fields, Some((index, variant)));
         let (pattern, steps, bits) = (body.construct(), body.steps(Direction::Write), variant.tag_bits);
-        let tag =
-            variant.tag.as_ref().map(|tag| cast(tag, "u64")).map(|tag| quote!(__rt::write_tag(#cursor, #tag, #bits)?;));
+        let tag = tokens::tag(variant).map(|tag| quote!(__rt::write_tag(#cursor, #tag, #bits)?;));
         quote!(#pattern => { #tag #steps })
     });
     quote!(match #item { #(#arms)* })
@@ -144,6 +153,20 @@ impl<'a> Body<'a> {
         quote!(Self #(::#variant)* { #(#members: #locals),* })
     }
 
+    /// Binds the field locals to a struct's fields. Those of a packed one can only be copied.
+    fn borrow(&self) -> TokenStream {
+        let (item, pattern) = (local("item"), self.construct());
+        if !self.layout.repr.is_packed {
+            return quote!(let #pattern = #item;);
+        }
+        let copies = self.fields.iter().enumerate().map(|(index, field)| {
+            let (name, member, ty) = (field_local(index), &field.member, field.ty);
+            let copy = quote_spanned!(ty.span()=> __rt::packed_field::<#ty>);
+            quote!(let #name = &#copy(#item.#member);)
+        });
+        quote!(#(#copies)*)
+    }
+
     fn read(&self) -> TokenStream {
         let (cursor, list) = (local("cursor"), self.list());
         let chosen = self.variant.map(|_| quote!(#list.chosen(#cursor);));
@@ -155,7 +178,7 @@ impl<'a> Body<'a> {
         let (cursor, list, list_local) = (local("cursor"), self.list(), local("list"));
         let mut steps = if self.fields.is_empty() { TokenStream::new() } else { quote!(let #list_local = #list;) };
         let padding = |bits: &Option<Attr<Expr>>| {
-            let bits = cast(value(bits)?, "usize");
+            let bits = constant::size(value(bits)?, "usize");
             Some(if direction == Direction::Read {
                 quote!(__rt::skip_padding(#cursor, #bits)?;)
             } else {
@@ -205,11 +228,13 @@ impl<'a> Body<'a> {
         };
         if let Some(index) = self.fields[..before].iter().position(|field| field.is_called(name)) {
             let local = located(field_local(index));
-            return Some(if direction == Direction::Read {
-                quote!(#local)
-            } else {
-                quote_spanned!(local.span()=> (*#local))
-            });
+            let value =
+                if direction == Direction::Read { quote!(#local) } else { quote_spanned!(local.span()=> (*#local)) };
+            let field = &self.fields[index];
+            let is_parameter = |name: &Ident| self.layout.generics.type_params().any(|each| each.ident == *name);
+            let is_generic = matches!(&field.shape, Shape::Leaf(ty) if mentions(ty.to_token_stream(), &is_parameter));
+            let is_integer = field.is_integer() || field.range_of_numbers().is_some();
+            return Some(if is_generic && is_integer { run_time::generic_integer(&value) } else { value });
         }
         let local =
             located(ctx_local(self.layout.ctx().iter().position(|parameter| parameter.name.unraw() == name.unraw())?));

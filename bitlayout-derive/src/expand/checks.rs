@@ -1,13 +1,16 @@
 //! Constants that fail to evaluate if a layout is bad. Each has the span of the token to blame.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Ident;
 
-use super::{byte_slice, cast, local, option, order_tokens, schema};
+use super::tokens::{bound, byte_slice, element, local, none_code, none_is_signed, option, order_tokens, tag_number};
+use super::{extent, schema};
 use crate::ast::{Field, Layout};
-use crate::attr::{key, value};
-use crate::constant::evaluate;
+use crate::attr::{Order, key, value};
+use crate::expr::constant;
+use crate::expr::literal::evaluate;
+use crate::expr::syntax::ends;
 use crate::shape::Shape;
 use crate::valid::range_bounds;
 
@@ -19,14 +22,38 @@ pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
     for (variant, fields) in layout.field_lists().into_iter().enumerate() {
         let variant = layout.variants.as_ref().map(|_| variant).into_iter();
         let list = quote!(<Self as __bitlayout::Layout>::__SCHEMA #(.variants[#variant])* .fields);
-        fields.iter().enumerate().for_each(|(index, field)| checks.of_field(field, &list, index));
+        (0..fields.len()).for_each(|index| checks.of_field(fields, &list, index));
     }
-    let statements = checks.statements.into_iter();
+    let (statements, warning) = (checks.statements.into_iter(), swapped_word_warning(layout));
     if layout.is_generic() {
-        return (quote!(const __CHECKS: () = { #(#statements)* };), TokenStream::new());
+        return (quote!(const __CHECKS: () = { #(#statements)* };), warning);
     }
     let statements = statements.map(|statement| name_self(statement, layout.name));
-    (TokenStream::new(), quote!(#(const _: () = { #statements };)*))
+    (TokenStream::new(), quote!(#(const _: () = { #statements };)* #warning))
+}
+
+/// A type's `endian` is for one word, where deku's is for each field. Without a stated size, it may
+/// have been meant so. A deprecation is the one warning that a macro can give.
+fn swapped_word_warning(layout: &Layout) -> TokenStream {
+    let has_several = layout.fields.len() > 1
+        || layout.variants().iter().any(|variant| !variant.is_plain())
+        || layout.fields.iter().any(|field| field.shape.has_elements());
+    let Some(endian) = layout.word_endian().filter(|_| has_several && layout.declared_size().is_none()) else {
+        return TokenStream::new();
+    };
+    let (name, word) = (layout.name, if endian.value == Order::Lsb { "little" } else { "big" });
+    let note = format!(
+        "`endian` on `{name}` reverses all of its bytes, as one word. If that is meant, state its size with `bytes = N`; \
+         to give each field that byte order, move `endian = {word}` to the fields"
+    );
+    let item = Ident::new("endian", endian.key.span());
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            const fn #item() {}
+            #item();
+        };
+    }
 }
 
 /// Replaces `Self`, which means nothing outside an impl.
@@ -50,8 +77,7 @@ struct Checks<'a> {
 
 /// Panics with the complaint, if there is one, from the place of `tokens`.
 fn assertion(tokens: impl ToTokens, complaint: &TokenStream) -> TokenStream {
-    let spans: Vec<_> = tokens.into_token_stream().into_iter().map(|token| token.span()).collect();
-    let [first, last] = [spans.first(), spans.last()].map(|span| span.copied().unwrap_or_else(Span::call_site));
+    let [first, last] = ends(tokens);
     let message = local("message");
     // A macro call spans from its path to its arguments, which is how it can cover several tokens.
     let (name, arguments) = (quote_spanned!(first=> __rt::panic!), quote_spanned!(last=> ("{}", #message.as_str())));
@@ -74,20 +100,22 @@ impl Checks<'_> {
         }
         let variants = layout.variants();
         if variants.iter().filter_map(|variant| variant.tag.as_ref()).any(|tag| evaluate(tag).is_none()) {
-            variants
-                .iter()
-                .enumerate()
-                .for_each(|(index, variant)| self.add(&variant.tag_tokens, quote!(tag(#own, #index))));
+            for (index, variant) in variants.iter().enumerate() {
+                if let Some(number) = tag_number(variant) {
+                    self.add(&variant.tag_tokens, quote!(tag(#own, #index, #number)));
+                }
+            }
         }
     }
 
-    fn of_field(&mut self, field: &Field, list: &TokenStream, index: usize) {
-        let attrs = &field.attrs;
+    /// `list` is the schema's form of `fields`.
+    fn of_field(&mut self, fields: &[Field], list: &TokenStream, index: usize) {
+        let (field, attrs) = (&fields[index], &fields[index].attrs);
         if field.is_nested() {
             self.of_nested(field, list, index);
         }
         if let Some(at) = value(&attrs.at) {
-            let offset = cast(at, "usize");
+            let offset = constant::size(at, "usize");
             self.add(at, quote!(at(#list, #index, #offset)));
         }
         if let Some(terminator) = value(&attrs.terminator) {
@@ -95,76 +123,102 @@ impl Checks<'_> {
             self.add(terminator, quote!(terminator(#bytes)));
         }
         if let Some(order) = key(&attrs.order) {
-            self.add(order, quote!(reordered(&#list[#index])));
+            let extent = extent::of_field(self.layout, fields, field);
+            self.add(order, quote!(reordered(&#list[#index], #extent)));
         }
         if let (Some(planes), Some(element)) = (key(&attrs.planes), field.shape.array_element()) {
             let size = schema::size(field, element, false);
             self.add(planes, quote!(integer_sized("planes", #size, 64)));
         }
-        self.of_leaf(field);
+        self.of_storage(field);
+        self.of_codes(field);
     }
 
     fn of_nested(&mut self, field: &Field, list: &TokenStream, index: usize) {
-        let leaf = field.shape.leaf();
-        let inner = quote!(<#leaf as __bitlayout::Layout>::__SCHEMA);
-        let (declared, order) =
-            (self.layout.declared_size().is_some(), option(value(&field.attrs.order).copied().map(order_tokens)));
-        let mut statement = assertion(
-            leaf,
-            &quote!(nested(<Self as __bitlayout::Layout>::__SCHEMA, #declared, #list, #index, #inner, #order)),
-        );
+        let (leaf, element) = (field.shape.leaf(), element(field));
+        let (own, extent) =
+            (quote!(<Self as __bitlayout::Layout>::__SCHEMA), quote!(<#leaf as __bitlayout::Layout>::__EXTENT));
+        let order = option(value(&field.attrs.order).copied().map(order_tokens));
+        let held = if field.shape.has_elements() { quote!(#element.times(2)) } else { element.clone() };
+        let first = match self.layout.declared_size() {
+            Some(_) => quote!(fixed(#own, &#list[#index], #element)),
+            None => quote!(rest_is_last(#list, #index, #held, #extent)),
+        };
+        let mut statement = assertion(leaf, &first);
+        statement.extend(assertion(leaf, &quote!(placed(#own, #order, #element, #extent))));
         // A generic type that contains itself would wait for its own checks.
         if !(self.layout.is_generic() && field.shape.is_on_heap()) {
             statement.extend(quote!(let () = <#leaf as __bitlayout::Layout>::__CHECKS;));
         }
         self.statements.push(statement);
-        if field.shape.has_elements() {
-            self.add(leaf, quote!(element(#inner)));
-        } else if let Some(order) = key(&field.attrs.order) {
-            self.add(order, quote!(takes_order(#inner)));
+        if let Some(order) = key(&field.attrs.order).filter(|_| !field.shape.has_elements()) {
+            self.add(order, quote!(takes_order(<#leaf as __bitlayout::Layout>::__SCHEMA)));
         }
     }
 
-    /// What `valid` could not check of the innermost type's width and codes.
-    fn of_leaf(&mut self, field: &Field) {
-        let (attrs, leaf) = (&field.attrs, field.shape.leaf());
-        let size = schema::size(field, &Shape::Leaf(leaf.clone()), false);
-        let integer = quote!(<#leaf as __bitlayout::Layout>::__INTEGER);
-        let is_known = field.primitive().is_some() && field.literal_width().is_some();
+    /// What `valid` could not check of how the innermost type is stored.
+    fn of_storage(&mut self, field: &Field) {
+        let (attrs, leaf, element) = (&field.attrs, field.shape.leaf(), element(field));
         if let Some(bits) =
-            value(&attrs.bits).filter(|_| !is_known && !field.has_run_time_width && attrs.with.is_none())
+            value(&attrs.bits).filter(|_| !is_known(field) && !field.has_run_time_width && attrs.with.is_none())
         {
-            let width = cast(bits, "usize");
-            self.add(bits, quote!(width(<#leaf as __bitlayout::Layout>::__SCHEMA, #integer, #width)));
+            let width = constant::size(bits, "usize");
+            self.add(bits, quote!(width(#element, #width)));
         }
-        if let Some(key) = key(&attrs.zigzag).or(key(&attrs.varint)).filter(|_| field.primitive().is_none()) {
+        if let Some(endian) = key(&attrs.endian).filter(|_| !is_known(field)) {
+            let element =
+                if field.is_opaque() { element.clone() } else { quote!(<__rt::u8 as __bitlayout::Layout>::__ELEMENT) };
+            let size = leaf_size(field);
+            self.add(endian, quote!(endian(#size, #element)));
+        }
+        if !field.is_opaque() {
+            return;
+        }
+        let for_sign = key(&attrs.zigzag).or(key(&attrs.varint));
+        let for_integers =
+            for_sign.map(|key| format!("`{key}`")).or(field.has_run_time_width.then(|| "a run-time `bits`".into()));
+        if let Some(what) = for_integers {
+            self.add(leaf, quote!(integer(#element, #what, "use an integer, or a codec: `with = module`")));
+        } else if field.range_of_numbers().is_some() {
+            let remedy = "write the bounds as values of the type, or check the field in a `validate` function";
+            self.add(leaf, quote!(integer(#element, "a range of numbers", #remedy)));
+        }
+        if let Some(key) = for_sign {
             let zigzag = attrs.zigzag.is_some();
-            self.add(key, quote!(sign(#integer, #zigzag)));
+            self.add(key, quote!(sign(#element, #zigzag)));
         }
-        if let Some(endian) = key(&attrs.endian).filter(|_| !is_known) {
-            let own_order = if field.is_nested() {
-                quote!(<#leaf as __bitlayout::Layout>::__SCHEMA.order)
-            } else {
-                quote!(__rt::None)
-            };
-            self.add(endian, quote!(endian(#size, #own_order)));
-        }
-        let signed = if attrs.with.is_some() { quote!(false) } else { quote!(__rt::check::is_signed(#integer)) };
-        if let Some(none) = &attrs.none {
-            if !is_known {
+    }
+
+    /// What `valid` could not check of the `none` code and the `range`.
+    fn of_codes(&mut self, field: &Field) {
+        let (attrs, size, element) = (&field.attrs, leaf_size(field), element(field));
+        if let (Some(none), Some(code)) = (&attrs.none, none_code(field, &size)) {
+            if !is_known(field) {
                 self.add(&none.key, quote!(integer_sized("none", #size, 128)));
             }
-            if !is_known || evaluate(&none.value).is_none() {
-                let code = cast(&none.value, "i128");
+            if !is_known(field) || evaluate(&none.value).is_none() {
+                let signed = if attrs.zigzag.is_some() { quote!(#code.is_negative()) } else { none_is_signed(field) };
                 self.add(&none.value, quote!(fits("the `none` code", #code, #size, #signed)));
             }
         }
-        for (bound, offset) in value(&attrs.range).map(range_bounds).unwrap_or_default() {
-            let is_literal = evaluate(bound).is_some();
-            if attrs.with.is_none() && if is_literal { !is_known } else { field.primitive().is_some() } {
-                let value = cast(bound, "i128");
-                self.add(bound, quote!(fits("the bound", #value + #offset, #size, #signed)));
+        let is_exact = field.range_of_numbers().is_some();
+        for (written, offset) in value(&attrs.range).map(range_bounds).unwrap_or_default() {
+            let (is_literal, value) = (evaluate(written).is_some(), bound(field, written));
+            if is_exact && !is_literal && field.is_opaque() {
+                self.add(written, quote!(defined(#value)));
+            } else if (is_exact || field.primitive().is_some()) && !(is_literal && is_known(field)) {
+                let last = quote!(#value.add(__rt::Number::signed(#offset)));
+                self.add(written, quote!(fits("the bound", #last, #element.each_of(#size), #element.is_signed())));
             }
         }
     }
+}
+
+/// Whether the macro can tell the field's type and width, so that `valid` has checked them.
+fn is_known(field: &Field) -> bool {
+    field.primitive().is_some() && field.literal_width().is_some()
+}
+
+fn leaf_size(field: &Field) -> TokenStream {
+    schema::size(field, &Shape::Leaf(field.shape.leaf().clone()), false)
 }

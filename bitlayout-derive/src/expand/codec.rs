@@ -3,23 +3,22 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Type};
+use syn::{ExprRange, Ident, Type};
 
-use super::{byte_slice, cast, endian_tokens, local, option, order_tokens};
+use super::schema;
+use super::tokens::{bound, byte_slice, element, endian_tokens, local, none_code, option, order_tokens};
 use crate::ast::Field;
 use crate::attr::{key, value};
-use crate::constant::{bare, evaluate};
-use crate::expr::{self, generated};
+use crate::expr::literal::{bounds, evaluate};
+use crate::expr::syntax::{bare, generated};
+use crate::expr::{Scope, constant, run_time};
 use crate::shape::Shape;
-
-/// Says what a name in an expression stands for.
-pub type Scope<'a> = &'a dyn Fn(&Ident) -> Option<TokenStream>;
 
 pub fn expand(field: &Field, scope: Scope) -> TokenStream {
     let builder = Builder { field, scope };
     match (&field.shape, value(&field.attrs.when)) {
         (Shape::Conditional(inner), Some(condition)) => {
-            let (condition, inner) = (expr::optional(condition, &mut |name| scope(name)), builder.reordered(inner));
+            let (condition, inner) = (run_time::condition(condition, scope), builder.reordered(inner));
             quote!(__rt::When(#condition, || #inner))
         }
         (shape, _) => builder.reordered(shape),
@@ -56,16 +55,26 @@ impl Builder<'_> {
                 if planes { quote!(__rt::InPlanes(#element)) } else { quote!(__rt::Array(#element)) }
             }
             Shape::Boxed(inner) => {
-                let inner = self.layer(inner, planes);
+                let inner = match &**inner {
+                    // It may be an array, which must be built on the heap.
+                    Shape::Leaf(ty) => self.leaf(ty, true),
+                    _ => self.layer(inner, planes),
+                };
                 quote!(__rt::Boxed(#inner))
             }
-            Shape::Sentinel(inner) => {
-                let (code, inner) =
-                    (value(&self.field.attrs.none).map(|code| cast(code, "i128")), self.ranged(inner.leaf()));
-                self.with_endian(quote!(__rt::Sentinel(#code, #inner)))
-            }
-            Shape::Leaf(ty) => self.with_endian(self.ranged(ty)),
+            Shape::Sentinel(inner) => self.sentinel(inner),
+            Shape::Leaf(ty) => self.leaf(ty, false),
         }
+    }
+
+    fn sentinel(&self, inner: &Shape) -> TokenStream {
+        let (field, element) = (self.field, element(self.field));
+        let (code, codec) = (none_code(field, &schema::size(field, inner, false)), self.layer(inner, false));
+        let byte_order = match value(&field.attrs.endian).copied().map(order_tokens) {
+            None if field.is_nested() => quote!(const { #element.code_order() }),
+            endian => option(endian),
+        };
+        quote!(__rt::Sentinel { code: #code, byte_order: #byte_order, codec: #codec })
     }
 
     fn is_plain_byte(&self) -> bool {
@@ -76,7 +85,7 @@ impl Builder<'_> {
 
     fn list(&self, element: &TokenStream) -> TokenStream {
         let attrs = &self.field.attrs;
-        if let Some(count) = value(&attrs.count).map(|count| self.widened(count)) {
+        if let Some(count) = value(&attrs.count).map(|count| run_time::quantity(count, self.scope)) {
             quote!(__rt::Counted(#count, #element))
         } else if let Some(prefix) = value(&attrs.prefix) {
             let endian = option(value(&attrs.endian).copied().map(endian_tokens));
@@ -89,92 +98,102 @@ impl Builder<'_> {
         }
     }
 
-    fn with_endian(&self, codec: TokenStream) -> TokenStream {
-        match value(&self.field.attrs.endian).copied().map(endian_tokens) {
-            Some(endian) => quote!(__rt::WithEndian(#endian, #codec)),
-            None => codec,
-        }
-    }
-
-    fn ranged(&self, ty: &Type) -> TokenStream {
-        let codec = self.leaf(ty);
-        let Some(range) = value(&self.field.attrs.range).map(bare) else { return codec };
-        let allowed = match self.field.range_of_numbers() {
+    /// The innermost type, with its `range` and its `endian`.
+    fn leaf(&self, ty: &Type, is_boxed: bool) -> TokenStream {
+        let (attrs, numbers) = (&self.field.attrs, self.field.range_of_numbers());
+        let stored = if attrs.with.is_some() { self.custom(ty) } else { self.storage() };
+        let stored = match numbers {
             Some(range) => {
-                let [start, end] =
-                    [&range.start, &range.end].map(|bound| bound.as_ref().map(|bound| cast(bound, "i128")));
-                let limits = range.limits;
-                quote_spanned!(ty.span()=> __rt::numbers::<#ty, _>(#start #limits #end))
+                let allowed = self.numbers(ty, range);
+                quote!(__rt::Ranged(#stored, || #allowed))
             }
-            None => quote_spanned!(ty.span()=> __rt::values::<#ty, _>(#range)),
+            None => stored,
         };
+        let stored = match value(&attrs.endian).copied().map(endian_tokens) {
+            Some(endian) => quote!(__rt::WithEndian(__rt::Some(#endian), #stored)),
+            None => stored,
+        };
+        let has_form = self.field.is_integer() || attrs.bits.is_some() || attrs.endian.is_some() || numbers.is_some();
+        let codec =
+            if self.field.is_opaque() { self.opaque(ty, (has_form || is_boxed).then_some(stored)) } else { stored };
+        let Some(range) = value(&attrs.range).filter(|_| numbers.is_none()).map(bare) else { return codec };
+        let allowed = quote_spanned!(ty.span()=> __rt::values::<#ty, _>(#range));
         quote!(__rt::Ranged(#codec, || #allowed))
     }
 
-    fn leaf(&self, ty: &Type) -> TokenStream {
-        let attrs = &self.field.attrs;
-        let bits = |ty| value(&attrs.bits).map(|bits| cast(bits, ty));
-        if let Some(module) = value(&attrs.with) {
-            let (bits, span) = (option(bits("usize")), generated(module.span()));
-            let (cursor, item) = (local("cursor"), local("item"));
-            let decode = self.with_args(|args| quote_spanned!(span=> #module::decode(#cursor, #args)));
-            let encode = self.with_args(|args| quote_spanned!(span=> #module::encode(#item, #cursor, #args)));
-            return quote!(__rt::With::new::<#ty>(#bits, |#cursor| #decode, |#item, #cursor| #encode));
+    fn numbers(&self, ty: &Type, range: &ExprRange) -> TokenStream {
+        let (ends, limits) = ([&range.start, &range.end].map(Option::as_deref), range.limits);
+        // A range of the type itself takes the least code, where the type holds both ends.
+        let as_literal = |end| {
+            let (value, primitive) = (evaluate(end)?, self.field.primitive().filter(|primitive| primitive.bits > 1)?);
+            let (least, most) = bounds(primitive.bits, primitive.signed);
+            (least..=most).contains(&value).then(|| constant::size(end, "i128"))
+        };
+        if ends.into_iter().flatten().all(|end| as_literal(end).is_some()) {
+            let [start, end] = ends.map(|end| end.and_then(as_literal));
+            return quote!(__rt::values::<#ty, _>(#start #limits #end));
         }
-        if self.field.is_integer() {
-            return self.integer(ty);
-        }
-        let span = ty.span();
-        let args = self.with_args(|args| quote_spanned!(key(&attrs.args).map_or(span, Ident::span)=> (#args)));
-        let ctx = if attrs.args.is_some() { quote_spanned!(span=> _) } else { quote_spanned!(span=> ()) };
-        match bits("u32") {
-            Some(bits) => quote_spanned!(span=> __rt::CodecFor::<#ty>::of_width::<#ty, #ctx>(#bits, #args)),
-            None => quote_spanned!(span=> __rt::CodecFor::<#ty>::nested::<#ty, #ctx>(#args)),
+        let [start, end] = ends.map(|end| end.map(|end| bound(self.field, end)));
+        quote!(__rt::Numbers(#start #limits #end))
+    }
+
+    fn custom(&self, ty: &Type) -> TokenStream {
+        let (module, cursor, item) = (value(&self.field.attrs.with), local("cursor"), local("item"));
+        let bits = option(value(&self.field.attrs.bits).map(|bits| constant::size(bits, "usize")));
+        let span = generated(module.span());
+        let decode = self.with_args(|args| quote_spanned!(span=> #module::decode(#cursor, #args)));
+        let encode = self.with_args(|args| quote_spanned!(span=> #module::encode(#item, #cursor, #args)));
+        quote!(__rt::With::new::<#ty>(#bits, |#cursor| #decode, |#item, #cursor| #encode))
+    }
+
+    /// The codec that the type itself gives, for the attributes in `form`.
+    fn opaque(&self, ty: &Type, form: Option<TokenStream>) -> TokenStream {
+        let (attrs, span) = (&self.field.attrs, ty.span());
+        let maker = quote_spanned!(span=> __rt::CodecFor::<#ty>);
+        let (ctx, args) = match key(&attrs.args).map(Ident::span) {
+            Some(key) => {
+                let typed = |args| quote_spanned!(key=> #maker::args::<#ty, _>((#args)));
+                (quote_spanned!(span=> _), self.with_args(typed))
+            }
+            None => (quote_spanned!(span=> ()), quote!(__rt::Some(()))),
+        };
+        match form {
+            None => quote_spanned!(span=> #maker::nested::<#ty, #ctx>(#args)),
+            Some(form) if attrs.endian.is_none() => quote_spanned!(span=> #maker::formed::<#ty, #ctx, _>(#form, #args)),
+            Some(form) => quote_spanned!(span=> #maker::formed_with_endian::<#ty, #ctx, _>(#form, #args)),
         }
     }
 
-    fn integer(&self, ty: &Type) -> TokenStream {
-        let attrs = &self.field.attrs;
-        let known_bits = value(&attrs.bits).map_or(self.field.primitive().map(|primitive| primitive.bits), evaluate);
-        let storage = match (value(&attrs.varint), value(&attrs.bits), self.field.primitive()) {
-            (Some(group), ..) => {
-                let group = cast(group, "u32");
+    /// How an integer is stored.
+    fn storage(&self) -> TokenStream {
+        let (field, attrs, element) = (self.field, &self.field.attrs, element(self.field));
+        let storage = match (value(&attrs.varint), value(&attrs.bits)) {
+            (Some(group), _) => {
+                let group = constant::size(group, "u32");
                 quote!(__rt::Varint(#group))
             }
-            _ if let (Some(bits @ 1..=56), None) = (known_bits, &attrs.zigzag) => {
-                let bits = bits as u32;
-                quote!(__rt::Narrow(#bits))
-            }
-            (_, Some(bits), _) if self.field.has_run_time_width => {
-                let bits = self.widened(bits);
+            (_, Some(bits)) if field.has_run_time_width => {
+                let bits = run_time::quantity(bits, self.scope);
                 quote!(__rt::VaryingInt(#bits))
             }
-            (_, Some(bits), _) => {
-                let bits = cast(bits, "u32");
-                quote!(__rt::Int(#bits))
+            _ if let (Some(_), Some(bits)) = (field.primitive(), field.literal_width().map(|bits| bits as u32)) => {
+                if bits <= 56 && attrs.zigzag.is_none() {
+                    quote!(__rt::Narrow(#bits))
+                } else {
+                    quote!(__rt::Int(#bits))
+                }
             }
-            (.., Some(primitive)) => {
-                let bits = primitive.bits as u32;
-                quote!(__rt::Int(#bits))
+            (_, Some(bits)) => {
+                let bits = constant::size(bits, "usize");
+                quote!(__rt::Int(const { #element.width(#bits) as __rt::u32 }))
             }
-            (.., None) => quote!(__rt::Int(<#ty as __bitlayout::Layout>::__SCHEMA.size.min_bits() as __rt::u32)),
+            (_, None) => quote!(__rt::Int(const { #element.natural_width() as __rt::u32 })),
         };
-        let codec = if attrs.zigzag.is_some() { quote!(__rt::Zigzag(#storage)) } else { storage };
-        if self.field.primitive().is_some() {
-            return codec;
-        }
-        quote_spanned!(ty.span()=> __rt::integer::<#ty, _>(#codec))
+        if attrs.zigzag.is_some() { quote!(__rt::Zigzag(#storage)) } else { storage }
     }
 
-    fn widened(&self, expr: &Expr) -> TokenStream {
-        expr::widened(expr, &mut |name| (self.scope)(name))
-    }
-
-    /// What `build` makes of the comma-terminated `args`, as an `Option`.
     fn with_args(&self, build: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
-        expr::optional_with(&mut |name| (self.scope)(name), |rewrite| {
-            let args = value(&self.field.attrs.args).into_iter().flatten().map(rewrite);
-            build(quote!(#(#args,)*))
-        })
+        let attrs = &self.field.attrs;
+        run_time::with_arguments(value(&attrs.args).map_or(&[], Vec::as_slice), attrs.with.is_none(), self.scope, build)
     }
 }

@@ -1,10 +1,11 @@
-//! What only some layouts get: fixed-size conversions, accessors, and deku's traits.
+//! What only some layouts get: fixed-size conversions and accessors.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{GenericParam, Generics, Ident, parse_quote};
+use quote::{format_ident, quote};
+use syn::{GenericParam, Generics, Ident};
 
-use super::{codec, local, schema};
+use super::tokens::local;
+use super::{codec, schema};
 use crate::ast::Layout;
 use crate::expr::{self, mentions};
 
@@ -90,51 +91,5 @@ pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
     quote! {
         #[automatically_derived]
         impl #parameters #name #arguments #predicates { #(#functions)* }
-    }
-}
-
-pub fn deku(layout: &Layout, generics: &Generics, ctx_type: &TokenStream) -> TokenStream {
-    let Some(backend) = layout.attrs.backend.as_ref().filter(|backend| backend.value) else {
-        return TokenStream::new();
-    };
-    let (stream, given) = (local("stream"), local("given"));
-    let mut extended = generics.clone();
-    // deku passes one value bare and several as a tuple. With none, it passes its own settings.
-    let (deku_ctx, container, ctx) = match layout.ctx() {
-        [] => {
-            extended.params.push(parse_quote!(__Container: __rt::deku::Container));
-            (quote!(__Container), quote!(#given), quote!(()))
-        }
-        [only] => (only.ty.to_token_stream(), quote!(()), quote!((#given,))),
-        _ => (ctx_type.clone(), quote!(()), quote!(#given)),
-    };
-    let (name, (_, arguments, predicates), (parameters, ..)) =
-        (layout.name, generics.split_for_impl(), extended.split_for_impl());
-    let error = quote_spanned! {backend.key.span()=>
-        __rt::compile_error!("`backend = deku` needs a cargo feature; add `features = [\"deku\"]` to the `bitlayout` dependency");
-    };
-    quote! {
-        __rt::if_deku!({
-            #[automatically_derived]
-            impl #parameters __rt::deku::DekuReader<'_, #deku_ctx> for #name #arguments #predicates {
-                fn from_reader_with_ctx<__R: __rt::deku::Read + __rt::deku::Seek>(
-                    #stream: &mut __rt::deku::Reader<__R>,
-                    #given: #deku_ctx,
-                ) -> __rt::Result<Self, __rt::deku::DekuError> {
-                    __rt::deku::read(#stream, #container, #ctx)
-                }
-            }
-
-            #[automatically_derived]
-            impl #parameters __rt::deku::DekuWriter<#deku_ctx> for #name #arguments #predicates {
-                fn to_writer<__W: __rt::deku::Write + __rt::deku::Seek>(
-                    &self,
-                    #stream: &mut __rt::deku::Writer<__W>,
-                    #given: #deku_ctx,
-                ) -> __rt::Result<(), __rt::deku::DekuError> {
-                    __rt::deku::write(self, #stream, #container, #ctx)
-                }
-            }
-        } else { #error });
     }
 }

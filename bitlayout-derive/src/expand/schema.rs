@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use super::{byte_slice, cast, endian_tokens, option, order_tokens};
+use super::tokens::{byte_slice, element, endian_tokens, option, order_tokens, tag};
 use crate::ast::{Field, Layout, Variant};
 use crate::attr::value;
+use crate::expr::constant;
 use crate::shape::Shape;
 use crate::source_text::source_text;
 
@@ -28,7 +29,7 @@ pub fn expand(layout: &Layout) -> TokenStream {
 
 pub fn declared_bits(layout: &Layout) -> Option<TokenStream> {
     let (size, unit) = layout.declared_size()?;
-    let size = cast(&size.value, "usize");
+    let size = constant::size(&size.value, "usize");
     Some(if unit == 1 { size } else { quote!(#size * #unit) })
 }
 
@@ -45,9 +46,25 @@ fn wrapped_layout<'a>(layout: &'a Layout) -> Option<&'a syn::Type> {
     }
 }
 
+/// For a type of one field and no order, what `endian` and `none` need to know of that field.
+pub fn wrapper_element(layout: &Layout) -> Option<TokenStream> {
+    let [field] = &layout.fields[..] else { return None };
+    let attrs = &field.attrs;
+    if layout.order().is_some() || field.varying().is_some() || attrs.order.is_some() || attrs.planes.is_some() {
+        return None;
+    }
+    let own = quote!(__rt::Element::of(<Self as __bitlayout::Layout>::__SCHEMA));
+    let inner =
+        if attrs.with.is_some() { quote!(<__rt::u8 as __bitlayout::Layout>::__ELEMENT) } else { element(field) };
+    let lengths =
+        field.shape.layers().filter_map(|layer| if let Shape::Array(len, _) = layer { Some(len) } else { None });
+    let endian = option(value(&attrs.endian).copied().map(order_tokens));
+    Some(quote!(const __ELEMENT: __rt::Element = #own.wrapping(#inner #(.times(#lengths))*, #endian);))
+}
+
 fn variant(variant: &Variant, start: &TokenStream) -> TokenStream {
     let (name, doc) = (variant.name.unraw().to_string(), &variant.attrs.doc);
-    let tag = option(variant.tag.as_ref().map(|tag| cast(tag, "u64")));
+    let tag = option(tag(variant));
     let bits = variant.tag_bits.unwrap_or(0) as usize;
     let fields = fields(&variant.fields, &if variant.tag.is_some() { quote!(#start + #bits) } else { start.clone() });
     quote!(__rt::variant([#name, #doc], #tag, #bits, #fields))
@@ -65,7 +82,7 @@ fn field(field: &Field) -> TokenStream {
     let mut tokens = quote!(__rt::field([#name, #doc, #ty, #attributes], #size));
     if attrs.pad_before.is_some() || attrs.pad_after.is_some() {
         let [before, after] = [&attrs.pad_before, &attrs.pad_after]
-            .map(|bits| value(bits).map_or_else(|| quote!(0), |bits| cast(bits, "usize")));
+            .map(|bits| value(bits).map_or_else(|| quote!(0), |bits| constant::size(bits, "usize")));
         tokens.extend(quote!(.padded(#before, #after)));
     }
     if field.is_nested() {
@@ -109,13 +126,18 @@ fn list_size(field: &Field, element: &TokenStream) -> TokenStream {
 
 fn leaf_size(field: &Field, ty: &syn::Type, on_heap: bool) -> TokenStream {
     let attrs = &field.attrs;
+    let element = element(field);
     if field.has_run_time_width {
         quote!(__rt::Size::varying(0, 1))
-    } else if let Some(group) = value(&attrs.varint).map(|bits| cast(bits, "usize")) {
-        quote!(__rt::Size::varying(#group + 1, #group + 1))
+    } else if let Some(group) = value(&attrs.varint).map(|bits| constant::size(bits, "usize")) {
+        quote!(__rt::Size::varying(#group + 1, #group + 1).times(#element.count))
+    } else if let Some(bits) =
+        value(&attrs.bits).filter(|_| field.is_opaque()).map(|bits| constant::size(bits, "usize"))
+    {
+        quote!(#element.size(#bits))
     } else if let Some(bits) = field.literal_width().map(|bits| bits as usize) {
         quote!(__rt::Size::fixed(#bits))
-    } else if let Some(bits) = value(&attrs.bits).map(|bits| cast(bits, "usize")) {
+    } else if let Some(bits) = value(&attrs.bits).map(|bits| constant::size(bits, "usize")) {
         quote!(__rt::Size::fixed(#bits))
     } else if attrs.with.is_some() || on_heap && field.is_nested() {
         quote!(__rt::Size::INDIRECT)

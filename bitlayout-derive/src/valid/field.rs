@@ -6,7 +6,8 @@ use syn::{Expr, Ident, Lit, RangeLimits, Type};
 use super::refuse;
 use crate::ast::Field;
 use crate::attr::{key, value};
-use crate::constant::{bare, bounds, evaluate};
+use crate::expr::literal::{bounds, evaluate};
+use crate::expr::syntax::bare;
 use crate::shape::{Shape, bare_type, name_of, primitive};
 
 pub fn check(field: &Field) -> syn::Result<()> {
@@ -215,24 +216,25 @@ fn check_codes(field: &Field) -> syn::Result<()> {
         if matches!(bare(range), Expr::Lit(syn::ExprLit { lit: Lit::Int(_), .. })) {
             return refuse(range, "`range` takes a range, such as `0..=2`");
         }
-        let ends = range_bounds(range)
-            .into_iter()
-            .filter_map(|(bound, offset)| Some((bound, evaluate(bound)?.checked_add(offset)?)));
-        codes.extend(ends.map(|(bound, value)| ("the bound", bound, value)));
+        let bounds = range_bounds(range).into_iter();
+        codes.extend(bounds.filter_map(|(bound, offset)| Some((bound, evaluate(bound)?.checked_add(offset)?))));
         if matches!(codes[..], [(.., least), (.., most)] if least > most) {
             return refuse(range, "this range is empty, so no value would be valid; put the lower bound first");
         }
     }
-    let none = value(&field.attrs.none).and_then(|code| Some(("the `none` code", code, evaluate(code)?)));
     let Some((width, primitive)) = field.literal_width().zip(field.primitive()) else { return Ok(()) };
-    let (least, most) = bounds(width, primitive.signed);
-    match codes.into_iter().chain(none).find(|(.., value)| !(least..=most).contains(value)) {
-        Some((what, tokens, value)) => refuse(
-            tokens,
-            format!(
-                "{what} {value} does not fit a {width}-bit field, which holds {least} to {most}; change it, or widen the field"
-            ),
-        ),
-        None => Ok(()),
-    }
+    let fit = |what: &str, tokens: &Expr, value: i128, signed: bool| {
+        let (least, most) = bounds(width, signed);
+        if (least..=most).contains(&value) {
+            return Ok(());
+        }
+        let holds = format!("a {width}-bit field, which holds {least} to {most}");
+        refuse(tokens, format!("{what} {value} does not fit {holds}; change it, or widen the field"))
+    };
+    codes.into_iter().try_for_each(|(tokens, value)| fit("the bound", tokens, value, primitive.signed))?;
+    let Some((tokens, code)) = value(&field.attrs.none).and_then(|code| Some((code, evaluate(code)?))) else {
+        return Ok(());
+    };
+    // What `zigzag` stores has no sign.
+    fit("the `none` code", tokens, code, primitive.signed && (code < 0 || field.attrs.zigzag.is_none()))
 }

@@ -8,9 +8,9 @@ pub use field::range_bounds;
 
 use crate::ast::{Field, Layout};
 use crate::attr::key;
-use crate::constant::evaluate;
 use crate::errors::Errors;
 use crate::expr;
+use crate::expr::literal::evaluate;
 
 pub fn check(layout: &Layout, errors: &mut Errors) {
     if !layout.attrs.broken {
@@ -81,8 +81,7 @@ fn check_type(layout: &Layout, errors: &mut Errors) {
 
 fn check_names(layout: &Layout, fields: &[Field], index: usize, errors: &mut Errors) {
     let (field, earlier) = (&fields[index], &fields[..index]);
-    let in_ctx = |name: &syn::Ident| layout.ctx().iter().any(|parameter| parameter.name == *name);
-    let is_known = |name: &syn::Ident| in_ctx(name) || earlier.iter().any(|field| field.is_called(name));
+    let is_known = |name: &syn::Ident| layout.has_in_ctx(name) || earlier.iter().any(|field| field.is_called(name));
     for name in field.run_time_exprs().flat_map(expr::names).filter(|name| !is_known(name)) {
         if field.is_called(&name) {
             errors.at(
@@ -99,7 +98,8 @@ fn check_names(layout: &Layout, fields: &[Field], index: usize, errors: &mut Err
         [&attrs.pad_before, &attrs.pad_after, &attrs.at, &attrs.range, &attrs.none, &attrs.terminator, &attrs.varint]
     {
         let Some(attr) = attr else { continue };
-        let is_variable = |name: &syn::Ident| in_ctx(name) || fields.iter().any(|field| field.is_called(name));
+        let is_variable =
+            |name: &syn::Ident| layout.has_in_ctx(name) || fields.iter().any(|field| field.is_called(name));
         if let Some(name) = expr::names(&attr.value).into_iter().find(is_variable) {
             let fix =
                 if attr.key == "range" { "check it in a `validate` function" } else { "use a number or a `const`" };

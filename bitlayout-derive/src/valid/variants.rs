@@ -1,10 +1,13 @@
 //! Whether an enum's tags fit, and can be told apart.
 
+use syn::{Expr, ExprLit, Lit};
+
 use super::refuse;
 use crate::ast::{Layout, Variant};
 use crate::attr::{Order, key, value};
-use crate::constant::{bare, bounds, evaluate};
 use crate::errors::Errors;
+use crate::expr::literal::{bounds, evaluate};
+use crate::expr::syntax::bare;
 use crate::shape::Shape;
 
 pub fn check(layout: &Layout, errors: &mut Errors) {
@@ -26,7 +29,7 @@ pub fn check(layout: &Layout, errors: &mut Errors) {
     for (index, variant) in variants.iter().enumerate() {
         let checked = match key(&variant.attrs.other) {
             Some(other) => check_catch_all(variant, other, variants, index),
-            None => check_tag(variant, &variants[..index], layout.order()),
+            None => check_tag(layout, variant, &variants[..index]),
         };
         checked.unwrap_or_else(|error| errors.push(error));
     }
@@ -77,11 +80,29 @@ fn check_catch_all(variant: &Variant, other: &syn::Ident, all: &[Variant], index
     }
 }
 
-fn check_tag(variant: &Variant, earlier: &[Variant], order: Option<Order>) -> syn::Result<()> {
-    if let Some(tag) =
-        value(&variant.attrs.tag).filter(|tag| matches!(bare(tag), syn::Expr::Lit(_)) && evaluate(tag).is_none())
+/// How to write, as the number that a tag is, bytes that should stand in the file in that order.
+fn letters_as_number(layout: &Layout, literal: &Lit) -> String {
+    let bytes = match literal {
+        Lit::ByteStr(bytes) if matches!(bytes.value().len(), 1 | 2 | 4 | 8) => bytes.value(),
+        _ => b"IHDR".to_vec(),
+    };
+    let number = |order| {
+        let endian = if order == Order::Msb { "be" } else { "le" };
+        format!("`tag = u{}::from_{endian}_bytes(*b\"{}\")`", bytes.len() * 8, bytes.escape_ascii())
+    };
+    match value(&layout.attrs.endian).copied().or(layout.order()) {
+        Some(order) => format!("write {}", number(order)),
+        None => format!("give `{}` `order = msb` and write {}", layout.name, number(Order::Msb)),
+    }
+}
+
+fn check_tag(layout: &Layout, variant: &Variant, earlier: &[Variant]) -> syn::Result<()> {
+    let order = layout.order();
+    if let Some(tag) = value(&variant.attrs.tag).filter(|tag| evaluate(tag).is_none())
+        && let Expr::Lit(ExprLit { lit, .. }) = bare(tag)
+        && !matches!(lit, Lit::Int(_))
     {
-        return refuse(tag, "a tag is a number; for letters, write `tag = u32::from_be_bytes(*b\"IHDR\")`");
+        return refuse(tag, format!("a tag is a number; for letters, {}", letters_as_number(layout, lit)));
     }
     let (name, at) = (variant.name, &variant.tag_tokens);
     let Some(tag) = &variant.tag else {

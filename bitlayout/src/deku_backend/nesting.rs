@@ -63,10 +63,13 @@ pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(
     let (start, report) = (reader.bits_read as u64, Report::new(Limits::new().depth));
     let mut supply = DekuSupply::new(reader, (u64::MAX, Trouble::Ended));
     let outcome = codec.read(&mut CarefulSource::new(&mut supply, order, start, &report));
-    outcome.map_err(|_| match (supply.failure, report.take_error()) {
+    let failure = supply.failure;
+    outcome.map_err(|_| match (failure, report.take_error()) {
         (Some(failure), _) => failure,
         (None, error) if error.kind() == ErrorKind::Truncated => {
-            DekuError::Incomplete(NeedSize::new(T::schema().size.min_bits().max(1)))
+            // The input ended in the byte that the reader had got to.
+            let missing = report.needed.get().saturating_sub(reader.bits_read.next_multiple_of(8) as u64);
+            DekuError::Incomplete(NeedSize::new(missing.max(1).try_into().unwrap_or(usize::MAX)))
         }
         (None, error) => DekuError::Parse(error.to_string().into()),
     })
@@ -82,6 +85,11 @@ pub fn write<T: BitLayoutWith<X>, X: Copy, W: Write + Seek>(
     let (start, report) = ((writer.bits_written + writer.rest().len()) as u64, Report::new(0));
     let mut drain = DekuDrain { writer, failure: None };
     let outcome = codec.write(value, &mut CarefulSink::new(&mut drain, order, start, &report));
-    outcome
-        .map_err(|_| drain.failure.unwrap_or_else(|| DekuError::InvalidParam(report.take_error().to_string().into())))
+    let failure = drain.failure;
+    // deku 0.20.3 remembers the order of a byte that it has finished, and after `Lsb0` writes the
+    // bytes of the next wide field backwards.
+    if writer.rest().is_empty() {
+        writer.leftover.1 = ctx::Order::Msb0;
+    }
+    outcome.map_err(|_| failure.unwrap_or_else(|| DekuError::InvalidParam(report.take_error().to_string().into())))
 }

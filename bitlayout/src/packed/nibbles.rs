@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use bitlayout_derive::inlined;
 
 use crate::runtime::codec::read_element;
+use crate::runtime::extent::{BySize, Depth};
 use crate::runtime::schema_constructors::collection;
 use crate::runtime::word::{Mapping, mask};
 use crate::runtime::{Cause, Outcome, Sink, Source, integer_form};
@@ -90,6 +91,7 @@ impl<T: BitLayout, const N: usize> Nibbles<T, N> {
 
 impl<T: BitLayout, const N: usize> Layout for Nibbles<T, N> {
     const __SCHEMA: &'static Schema = &collection::<T>("Nibbles", Size::fixed(N * 4));
+    type __Measured<D: Depth> = BySize<Self>;
     const __CHECKS: () = {
         assert!(N <= 32, "`Nibbles` holds at most 32 elements; use an array of `Nibbles` for more");
         assert!(super::can_hold(T::__SCHEMA, 4), "the elements of `Nibbles` must be a layout of 4 bits, or `u8`");

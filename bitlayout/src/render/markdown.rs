@@ -59,7 +59,7 @@ fn fields(fields: &[Field]) -> String {
 /// A code span that is safe in a table.
 fn code(text: &str) -> String {
     let fence = "`".repeat(text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0) + 1);
-    let space = if fence.len() > 1 { " " } else { "" };
+    let space = if fence.len() > 1 || is_spaced(text) { " " } else { "" };
     if text.is_empty() { String::new() } else { format!("{fence}{space}{}{space}{fence}", text.replace('|', "\\|")) }
 }
 
@@ -68,19 +68,46 @@ fn escape(text: &str) -> String {
     let mut out = String::new();
     let mut rest = text;
     while let Some(letter) = rest.chars().next() {
-        if let Some((span, after)) = rest.strip_prefix('`').and_then(|rest| rest.split_once('`')) {
-            out += &code(span);
-            rest = after;
+        if letter == '`' {
+            let (fence, after) = split_fence(rest);
+            let span = code_span(fence, after);
+            out += &span.map_or_else(|| "\\`".repeat(fence.len()), |(span, _)| code(span));
+            rest = span.map_or(after, |(_, after)| after);
             continue;
         }
         match letter {
             '<' => out += "&lt;",
             '>' => out += "&gt;",
             '&' => out += "&amp;",
-            '\\' | '|' | '*' | '_' | '[' | ']' | '`' | '~' => out.extend(['\\', letter]),
+            '\\' | '|' | '*' | '_' | '[' | ']' | '~' => out.extend(['\\', letter]),
             _ => out.push(letter),
         }
         rest = &rest[letter.len_utf8()..];
     }
     out
+}
+
+/// The backticks that `text` starts with, and the rest.
+fn split_fence(text: &str) -> (&str, &str) {
+    text.split_at(text.len() - text.trim_start_matches('`').len())
+}
+
+/// The code that starts `text` and the text after it. As in CommonMark, it ends at a run of just as
+/// many backticks as `fence`.
+fn code_span<'a>(fence: &str, text: &'a str) -> Option<(&'a str, &'a str)> {
+    let mut rest = text;
+    loop {
+        let from_run = &rest[rest.find('`')?..];
+        let (run, after) = split_fence(from_run);
+        if run == fence {
+            let span = &text[..text.len() - from_run.len()];
+            return Some((if is_spaced(span) { &span[1..span.len() - 1] } else { span }, after));
+        }
+        rest = after;
+    }
+}
+
+/// Whether Markdown would drop a space from each end of this as a code span.
+fn is_spaced(code: &str) -> bool {
+    code.starts_with(' ') && code.ends_with(' ') && code.contains(|letter| letter != ' ')
 }

@@ -3,7 +3,11 @@
 
 use core::marker::PhantomData;
 
-use super::codec::{Array, Codec, Int, Nested};
+use bitlayout_derive::inlined;
+
+use super::codec::{Array, Codec, Form, Int, Nested};
+use super::element::Element;
+use super::extent::{BySize, Depth, Extent, Measure};
 use super::schema_constructors::built_in;
 use super::{Outcome, Sink, Source};
 use crate::schema::{Schema, Size};
@@ -12,23 +16,29 @@ use crate::{BitLayoutWith, Layout};
 macro_rules! integer_layout {
     ([$($generics:tt)*] $int:ty) => {
         const _: () = {
-            use $crate::__private::{Codec, Int, Integer, Outcome, Schema, Sink, Size, Source};
+            use $crate::__private::{BySize, Codec, Depth, Element, Form, Int, Integer, Outcome, Schema, Sink, Size, Source};
 
             impl<$($generics)*> $crate::Layout for $int {
                 const __SCHEMA: &'static Schema = &$crate::runtime::schema_constructors::built_in(
                     <Self as Integer>::NAME,
                     Size::fixed(<Self as Integer>::BITS as usize),
                 );
-                const __INTEGER: Option<(u32, bool)> = Some((Self::MAX_BITS, Self::SIGNED));
+                const __ELEMENT: Element = Element::of_integer(Self::__SCHEMA, Self::MAX_BITS, Self::SIGNED);
+                type __Measured<D: Depth> = BySize<Self>;
 
-                #[bitlayout_derive::inlined]
+                #[inlined]
                 fn __filler() -> Option<Self> {
                     Self::from_wide(0)
+                }
+
+                #[inlined]
+                fn __number(&self) -> $crate::__private::Number {
+                    $crate::__private::Exact::number(*self)
                 }
             }
 
             #[diagnostic::do_not_recommend]
-            #[bitlayout_derive::inlined]
+            #[inlined]
             impl<$($generics)*> $crate::BitLayoutWith<()> for $int {
                 fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
                     Int(<Self as Integer>::BITS).read(source)
@@ -38,12 +48,8 @@ macro_rules! integer_layout {
                     Int(<Self as Integer>::BITS).write(self, sink)
                 }
 
-                fn __read_bits<S: Source>(source: &mut S, bits: u32, (): ()) -> Outcome<Self> {
-                    Int(bits).read(source)
-                }
-
-                fn __write_bits<S: Sink>(&self, sink: &mut S, bits: u32, (): ()) -> Outcome<()> {
-                    Int(bits).write(self, sink)
+                fn __codec<F: Form>(form: F, _args: Option<()>) -> impl Codec<Self> + Copy {
+                    form.for_integer()
                 }
             }
         };
@@ -60,15 +66,16 @@ macro_rules! float_layout {
     ($($float:ident $int:ident)*) => {$(
         impl Layout for $float {
             const __SCHEMA: &'static Schema = &built_in(stringify!($float), Size::fixed($int::BITS as usize));
+            type __Measured<D: Depth> = BySize<Self>;
 
-            #[bitlayout_derive::inlined]
+            #[inlined]
             fn __filler() -> Option<Self> {
                 Some(0.0)
             }
         }
 
         #[diagnostic::do_not_recommend]
-        #[bitlayout_derive::inlined]
+        #[inlined]
         impl BitLayoutWith<()> for $float {
             fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
                 let value = Self::from_bits(source.take($int::BITS)? as $int);
@@ -89,10 +96,11 @@ macro_rules! empty_layout {
     ([$($generics:tt)*] $empty:ty) => {
         impl<$($generics)*> Layout for $empty {
             const __SCHEMA: &'static Schema = &built_in("()", Size::fixed(0));
+            type __Measured<D: Depth> = BySize<Self>;
         }
 
         #[diagnostic::do_not_recommend]
-        #[bitlayout_derive::inlined]
+        #[inlined]
         impl<$($generics)*> BitLayoutWith<()> for $empty {
             fn __read<S: Source>(_source: &mut S, (): ()) -> Outcome<Self> {
                 Ok(Self::default())
@@ -111,10 +119,17 @@ empty_layout!([T: ?Sized] PhantomData<T>);
 impl<T: Layout, const N: usize> Layout for [T; N] {
     const __SCHEMA: &'static Schema = &super::schema_constructors::collection::<T>("array", T::__SCHEMA.size.times(N));
     const __CHECKS: () = T::__CHECKS;
+    const __ELEMENT: Element = T::__ELEMENT.times(N);
+    const __EXTENT: Extent = T::__EXTENT;
+    type __Measured<D: Depth> = Self;
+}
+
+impl<T: Layout, D: Depth, const N: usize> Measure<D> for [T; N] {
+    const EXTENT: Extent = <T::__Measured<D>>::EXTENT.times(N);
 }
 
 #[diagnostic::do_not_recommend]
-#[bitlayout_derive::inlined]
+#[inlined]
 impl<T: BitLayoutWith<X>, X: Copy, const N: usize> BitLayoutWith<X> for [T; N] {
     fn __read<S: Source>(source: &mut S, ctx: X) -> Outcome<Self> {
         Array(Nested(Some(ctx))).read(source)
@@ -122,5 +137,9 @@ impl<T: BitLayoutWith<X>, X: Copy, const N: usize> BitLayoutWith<X> for [T; N] {
 
     fn __write<S: Sink>(&self, sink: &mut S, ctx: X) -> Outcome<()> {
         Array(Nested(Some(ctx))).write(self, sink)
+    }
+
+    fn __codec<F: Form>(form: F, args: Option<X>) -> impl Codec<Self> + Copy {
+        Array(T::__codec(form, args))
     }
 }

@@ -46,6 +46,9 @@ pub trait Cursor: Sized {
 
 /// Where a decoder takes its bits from.
 pub trait Source: Cursor {
+    /// Whether more input may come to hand as it reads.
+    const WAITS: bool = false;
+
     /// Takes an integer of up to 128 bits, whose width is a constant at the call.
     fn take(&mut self, bits: u32) -> Outcome<u128>;
 
@@ -73,6 +76,13 @@ pub trait Source: Cursor {
         Ok(())
     }
 
+    /// Like `require`, but a careful cursor too stops here, and not at the first field that is cut.
+    fn insist(&mut self, bits: usize) -> Outcome<()>;
+
+    /// Says, after a failure, that what starts at the offset `start` takes at least `bits`.
+    #[inlined]
+    fn lacked(&mut self, _start: u64, _bits: u64) {}
+
     /// Refuses `count` elements of at least `bits` each if the input cannot hold them. Returns
     /// whether the input is known to be there, so that room for them may be reserved.
     fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool>;
@@ -86,13 +96,13 @@ pub trait Source: Cursor {
     /// Takes `terminator` if it comes next.
     fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool>;
 
-    /// The number of elements of `bits` before `terminator`, if a quick look ahead can tell.
+    /// A number of elements of `bits` that come before `terminator`, if a quick look ahead can tell.
     #[inlined]
     fn count_until(&self, _terminator: &[u8], _bits: usize) -> Option<usize> {
         None
     }
 
-    /// The number of whole elements of `bits` that remain, if that is known.
+    /// The number of whole elements of `bits` that are at hand, if that is known.
     #[inlined]
     fn count_left(&mut self, _bits: usize) -> Option<u64> {
         None
@@ -143,6 +153,9 @@ pub trait Sink: Cursor {
 
     /// The integer that `value` packs to. Nothing is written.
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128>;
+
+    /// Whether the bits are only compared with a terminator.
+    fn is_trial(&self) -> bool;
 
     /// Whether `items`, followed by `terminator`, would start with `terminator`.
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool>;

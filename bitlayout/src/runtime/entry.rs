@@ -6,13 +6,13 @@ use alloc::vec::Vec;
 use bitlayout_derive::inlined;
 
 use super::careful::{Fields, Run, fickle, left_over, own_order};
-use super::fast::{Buffer, Bytes, FastSink, FastSource, Slice, Window};
+use super::fast::{Buffer, Bytes, FastSink, FastSource, Input, Slice, Window};
 use super::{Cause, Outcome, Sink, Source, Stop};
 use crate::{BitLayoutWith, ByteArray, Error, Limits};
 
 #[inlined]
 pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(
-    input: &mut Slice<'_>,
+    input: &mut impl Input,
     cause: &mut Cause,
     depth: u32,
     ctx: X,

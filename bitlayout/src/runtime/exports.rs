@@ -1,6 +1,9 @@
 //! All that generated code calls, which it knows as `__rt`.
 
 pub use super::codec::*;
+pub use super::element::Element;
+pub use super::expression::*;
+pub use super::extent::{Basis, BySize, Deepest, Depth, Extent, Inside, Measure};
 pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
 pub use super::schema_constructors::*;
@@ -9,14 +12,12 @@ pub use super::tag::*;
 pub use super::{Outcome, Sink, Source};
 pub use crate::schema::{Endian, Order, Schema, Size};
 pub use crate::{__bitlayout_if_alloc as if_alloc, __bitlayout_if_deku as if_deku};
+pub use core::default::Default;
+pub use core::marker::Copy;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, i128, u8, u16, u32, u64, u128, usize};
+pub use core::primitive::{bool, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{compile_error, panic, unreachable};
-
-pub mod arithmetic {
-    pub use crate::runtime::arithmetic::*;
-}
 
 pub mod check {
     pub use crate::runtime::check::*;
@@ -25,6 +26,7 @@ pub mod check {
 #[cfg(feature = "deku")]
 pub mod deku {
     pub use crate::deku_backend::nesting::*;
+    pub use ::deku::ctx::{Endian, Order};
     pub use ::deku::no_std_io::{Read, Seek, Write};
     pub use ::deku::{DekuError, DekuReader, DekuWriter, reader::Reader, writer::Writer};
 }

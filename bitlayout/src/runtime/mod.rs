@@ -10,19 +10,22 @@
 //! Both are a [`Source`] or a [`Sink`], and each attribute is a [`codec`] on top of those. `#[inlined]`
 //! forces functions inline where debug assertions are off.
 
-mod arithmetic;
 mod built_in;
 pub(crate) mod careful;
 mod check;
 pub(crate) mod codec;
 mod cursor;
+pub(crate) mod element;
 pub(crate) mod entry;
 pub(crate) mod exports;
+pub(crate) mod expression;
+pub(crate) mod extent;
 pub(crate) mod fast;
 mod features;
 mod in_place;
 mod integer;
 pub(crate) mod integer_form;
+pub(crate) mod reentry;
 pub(crate) mod schema_constructors;
 mod segment;
 mod steps;

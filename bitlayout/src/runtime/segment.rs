@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::schema_constructors::span;
 use crate::schema::{Field, Schema};
 
 /// One step of a path.
@@ -20,9 +21,20 @@ pub enum Segment {
 }
 
 impl Segment {
+    /// The field, and those after it.
+    fn fields_on(self) -> &'static [Field] {
+        let Self::Field { schema, variant, index } = self else { return &[] };
+        &schema.variants.get(variant).map_or(schema.fields, |variant| variant.fields)[index..]
+    }
+
     pub(crate) fn field(self) -> Option<&'static Field> {
-        let Self::Field { schema, variant, index } = self else { return None };
-        schema.variants.get(variant).map_or(schema.fields, |variant| variant.fields).get(index)
+        self.fields_on().first()
+    }
+
+    /// The bits that must follow the field in its struct or variant.
+    pub(crate) fn bits_after(self) -> usize {
+        let fields = self.fields_on();
+        fields.first().map_or(0, |field| span(fields, 1, fields.len()).min_bits().saturating_add(field.pad_after))
     }
 
     /// A newtype's only field would add nothing but `.0`.

@@ -1,10 +1,12 @@
 //! The calls that make up a generated `__read` or `__write`: one for each field, magic, padding or check.
 
+use core::any::type_name;
 use core::fmt::Display;
 
 use bitlayout_derive::inlined;
 
 use super::codec::Codec;
+use super::reentry::{self, Callee};
 use super::{Cursor, Outcome, Segment, Sink, Source};
 use crate::ErrorKind;
 use crate::schema::Schema;
@@ -27,7 +29,10 @@ impl FieldList {
     #[inline(never)]
     fn read_carefully<T, C: Codec<T>, S: Source>(self, source: &mut S, index: usize, codec: C) -> Outcome<T> {
         source.enter(self.segment(index));
-        let outcome = codec.read(source);
+        let (start, outcome) = (source.offset(), codec.read(source));
+        if outcome.is_err() {
+            source.lacked(start, codec.size().min_bits() as u64);
+        }
         source.leave(self.segment(index), outcome)
     }
 
@@ -85,8 +90,37 @@ pub fn offset<C: Cursor>(cursor: &C) -> u64 {
     cursor.offset()
 }
 
-/// Applies what a `validate` function said of the value that starts at `start`.
+/// Runs `check`, the `validate` function of a `T`, on the value that was read from the offset `start`.
 #[inlined]
-pub fn validate<C: Cursor, E: Display>(cursor: &mut C, start: u64, verdict: Result<(), E>) -> Outcome<()> {
-    verdict.map_err(|reason| cursor.fail(start, ErrorKind::Rejected, format_args!("{reason}")))
+pub fn validate<T, C: Cursor, E: Display>(
+    cursor: &mut C,
+    start: u64,
+    check: impl FnOnce() -> Result<(), E>,
+) -> Outcome<()> {
+    let _call = reentry::enter(cursor, Callee::Validator(type_name::<T>))?;
+    check().map_err(|reason| cursor.fail(start, ErrorKind::Rejected, format_args!("{reason}")))
+}
+
+/// The same before a value is written, unless it is that function that writes it.
+#[inlined]
+pub fn validate_to_write<T, C: Cursor, E: Display>(
+    cursor: &mut C,
+    check: impl FnOnce() -> Result<(), E>,
+) -> Outcome<()> {
+    if reentry::is_validating(type_name::<T>) { Ok(()) } else { validate::<T, C, E>(cursor, cursor.offset(), check) }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a field of a `repr(packed)` struct cannot be borrowed, so `{Self}` must be `Copy`",
+    label = "not `Copy`",
+    note = "derive `Clone` and `Copy` for it, or remove `packed`: `repr` has no effect on the encoded bytes"
+)]
+pub trait PackedField {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> PackedField for T {}
+
+#[inlined]
+pub fn packed_field<T: PackedField>(copy: T) -> T {
+    copy
 }

@@ -2,13 +2,13 @@
 
 use bitlayout_derive::inlined;
 
-use super::codec::Codec;
+use super::codec::truncate;
 use super::integer::Integer;
 use super::steps::FieldList;
 use super::word::{Word, mask};
 use super::{Outcome, Sink, Source, Stop};
 use crate::ErrorKind;
-use crate::schema::{Order, Schema};
+use crate::schema::{Order, Schema, Variant};
 
 /// A tag being read: the bits so far, which grow until they match a variant.
 pub struct Tag {
@@ -27,6 +27,16 @@ impl Tag {
         let more = bits - self.word.bits;
         self.word.push(source.take_narrow(more)?.into(), more, source.order());
         Ok(self.word.value as u64)
+    }
+
+    /// Fails if no longer tag starts so, before bits that are no part of the tag join the report.
+    pub fn check_start<S: Source>(self, source: &mut S, schema: &Schema) -> Outcome<Self> {
+        let (len, order) = (self.word.bits as usize, Some(source.order()));
+        let continues = |variant: &Variant| {
+            variant.tag_bits > len
+                && variant.tag.is_some_and(|tag| tag_start(tag, variant.tag_bits, len, order) == self.word.value as u64)
+        };
+        if S::FAST || schema.variants.iter().any(continues) { Ok(self) } else { Err(self.unknown(source, schema)) }
     }
 
     /// The tag as the catch-all's first field.
@@ -51,18 +61,16 @@ impl FieldList {
     /// Writes the catch-all's tag, unless a decoder would take it for a listed one.
     #[inline]
     pub fn write_other_tag<T: Integer, S: Sink>(self, sink: &mut S, value: &T) -> Outcome<()> {
-        let (bits, tag) = (self.0.variants[self.1].tag_bits, value.to_wide());
-        let listed = self
-            .0
-            .variants
-            .iter()
-            .find(|variant| variant.tag == Some(tag_start(tag as u64, bits, variant.tag_bits, Some(sink.order()))));
-        let outcome =
-            match listed {
-                Some(variant) if tag <= mask(bits as u32) => Err(sink
-                    .fail_here(ErrorKind::Inconsistent, format_args!("{value} would read back as {}", variant.name))),
-                _ => super::codec::Int(bits as u32).write(value, sink),
-            };
+        let bits = self.0.variants[self.1].tag_bits;
+        let outcome = truncate(*value, bits as u32, sink).and_then(|tag| {
+            let start = |len| Some(tag_start(tag as u64, bits, len, Some(sink.order())));
+            match self.0.variants.iter().find(|variant| variant.tag == start(variant.tag_bits)) {
+                None => sink.put(tag, bits as u32),
+                Some(Variant { name, .. }) => {
+                    Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("{value} would read back as {name}")))
+                }
+            }
+        });
         sink.leave(self.segment(0), outcome)
     }
 }

@@ -75,3 +75,77 @@ fn under_dekus_endian_and_bit_order() {
     assert_eq!(value.to_bytes().unwrap(), bytes);
     assert_eq!(LowFirst::try_from(&bytes[..]), Ok(value));
 }
+
+#[test]
+fn rest_counts_the_bits_that_the_parent_has_written() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb, backend = deku)]
+    struct Digits(#[layout(rest, bits = 4)] Vec<u8>);
+    #[derive(DekuRead, DekuWrite, Debug, PartialEq)]
+    struct Parent(#[deku(bits = 4)] u8, Digits);
+
+    let padded = Parent(1, Digits(vec![2, 3])).to_bytes();
+    assert!(
+        matches!(padded, Err(DekuError::InvalidParam(reason)) if reason.ends_with("would read back as an element"))
+    );
+    assert_eq!(Parent(1, Digits(vec![2, 3, 4])).to_bytes().unwrap(), [0x12, 0x34]);
+    assert_eq!(Parent::try_from(&[0x12, 0x34][..]), Ok(Parent(1, Digits(vec![2, 3, 4]))));
+}
+
+#[test]
+fn a_context_follows_the_parents_own_settings() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(backend = deku, ctx(len: u8, extra: u8))]
+    struct Words(#[layout(count = len + extra)] Vec<u16>);
+    #[derive(DekuRead, DekuWrite, Debug, PartialEq)]
+    #[deku(endian = "little")]
+    struct WithEndian(#[deku(ctx = "1")] Payload, #[deku(ctx = "1, 0")] Words);
+    #[derive(DekuRead, DekuWrite, Debug, PartialEq)]
+    #[deku(bit_order = "lsb")]
+    struct WithOrder(#[deku(ctx = "1")] Payload, #[deku(ctx = "1, 0")] Words);
+    #[derive(DekuRead, DekuWrite, Debug, PartialEq)]
+    #[deku(endian = "big", bit_order = "lsb")]
+    struct WithBoth(#[deku(ctx = "1")] Payload, #[deku(ctx = "1, 0")] Words);
+
+    let (payload, words) = (|| Payload(vec![7]), || Words(vec![0x102]));
+    assert_eq!(WithEndian(payload(), words()).to_bytes().unwrap(), [7, 2, 1]);
+    assert_eq!(WithEndian::try_from(&[7, 2, 1][..]), Ok(WithEndian(payload(), words())));
+    assert_eq!(WithOrder(payload(), words()).to_bytes().unwrap(), [7, 2, 1]);
+    assert_eq!(WithOrder::try_from(&[7, 2, 1][..]), Ok(WithOrder(payload(), words())));
+    assert_eq!(WithBoth(payload(), words()).to_bytes().unwrap(), [7, 1, 2]);
+    assert_eq!(WithBoth::try_from(&[7, 1, 2][..]), Ok(WithBoth(payload(), words())));
+}
+
+#[test]
+fn a_type_with_no_order_is_msb_in_a_parent_that_states_none() {
+    #[derive(DekuRead, DekuWrite, Debug, PartialEq)]
+    struct Plain(Port);
+
+    assert_eq!(Plain(Port(0x102)).to_bytes().unwrap(), [1, 2]);
+}
+
+#[test]
+fn cut_input_says_how_many_bits_are_missing() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = lsb, backend = deku)]
+    struct Record(#[layout(prefix = u8)] Vec<u16>, [u8; 3], u16);
+    #[derive(DekuRead, Debug, PartialEq)]
+    struct Parent(#[deku(bits = 4)] u8, Record);
+
+    let fields = [&[(0, 4), (2, 8)][..], &as_fields(&[9; 9])].concat();
+    let bytes = pack(Order::Msb, &fields);
+    for len in 2..bytes.len() {
+        let missing = deku::error::NeedSize::new(84 - len * 8);
+        assert_eq!(Parent::try_from(&bytes[..len]), Err(DekuError::Incomplete(missing)), "of {len} bytes");
+    }
+}
+
+#[test]
+fn the_bit_order_of_one_field_does_not_reach_the_next() {
+    #[derive(DekuRead, DekuWrite, Debug, PartialEq)]
+    struct Parent(#[deku(bit_order = "lsb")] Little, #[deku(bits = 24, endian = "big")] u32);
+
+    let (value, bytes) = (Parent(Little(1, 255), 0x010203), [0xff, 1, 0, 1, 2, 3]);
+    assert_eq!(value.to_bytes().unwrap(), bytes);
+    assert_eq!(Parent::try_from(&bytes[..]), Ok(value));
+}

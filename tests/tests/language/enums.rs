@@ -100,3 +100,19 @@ fn a_fixed_enum_with_payloads_and_magic() {
     round_trip(Frame::Data(9), &[0x7e, 0x02, 9]);
     assert_eq!(Frame::BITS, 24);
 }
+
+#[test]
+fn a_bad_tag_is_reported_at_the_length_that_shows_it() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb, tag_bits = 4)]
+    enum Opcode {
+        #[layout(tag = 1)]
+        Short(#[layout(bits = 12)] u16),
+        #[layout(tag = 0x00e0, tag_bits = 16)]
+        Long,
+    }
+
+    assert_eq!(decode_error::<Opcode>(&[0x3e, 0x01]), "at byte 0, bit 0: 3 is not an Opcode");
+    assert_eq!(decode_error::<Opcode>(&[0x3e]), "at byte 0, bit 0: 3 is not an Opcode");
+    assert_eq!(decode_error::<Opcode>(&[0x00, 0xe1]), "at byte 0, bit 0: 225 is not an Opcode");
+}

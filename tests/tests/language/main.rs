@@ -1,10 +1,13 @@
 //! The layout language. The helpers in `backends` run each case through both backends.
 
+mod bad_input;
 mod collections;
+mod constants;
 mod context;
 mod cursors;
 mod deku_nesting;
 mod enums;
+mod expressions;
 mod fixed;
 mod generics;
 mod hygiene;
@@ -13,4 +16,5 @@ mod nesting;
 mod numbers;
 mod packed;
 mod schema;
+mod spelling;
 mod streams;

@@ -123,3 +123,14 @@ fn a_dump_shows_what_it_read_and_marks_the_bad_field() {
     assert_eq!(lines[4..6], ["101.6 2 01 kind Ack", "102 24 00 01 00 id 256"]);
     assert_eq!(lines[lines.len() - 2..], ["105.4 2 11 [2]", "error ^^^ kinds[0][2]: 3 is not a Kind"]);
 }
+
+/// The rule is CommonMark's: a span ends at a run of as many backticks as began it.
+#[test]
+fn markdown_keeps_code_spans_of_any_fence() {
+    /// ``a`b`` and `` `c_d` `` and ``e_f`` but ``` g_h
+    #[derive(BitLayout)]
+    struct Quoted(u8);
+
+    let markdown = Diagram::of::<Quoted>().to_markdown();
+    assert!(markdown.contains(r"`` a`b `` and `` `c_d` `` and `e_f` but \`\`\` g\_h"), "{markdown}");
+}

@@ -1,5 +1,6 @@
 //! Records from any `Read`.
 
+use std::cell::Cell;
 use std::error::Error as _;
 use std::io::{self, Read};
 
@@ -63,6 +64,23 @@ macro_rules! streams {
                 }
                 assert_eq!(stream.read(), Ok(Some(Record(2, vec![9]))));
             }
+
+            #[test]
+            fn a_record_that_must_pass_the_limit_is_refused_without_waiting() {
+                #[derive(BitLayout, Debug)]
+                #[layout(order = msb, backend = $backend)]
+                struct Counted(#[layout(prefix = u32)] Vec<u8>);
+                #[derive(BitLayout, Debug)]
+                #[layout(order = msb, backend = $backend)]
+                struct Fixed([u8; 1002]);
+
+                let idle = || {
+                    StreamReader::new([0, 0, 3, 0xe6].chain(Stalls(9)))
+                        .with_limits(Limits::new().with_record_bytes(1001))
+                };
+                assert_eq!(idle().read::<Counted>().unwrap_err().kind(), ErrorKind::LimitExceeded);
+                assert_eq!(idle().read::<Fixed>().unwrap_err().kind(), ErrorKind::LimitExceeded);
+            }
         }
     };
 }
@@ -94,4 +112,30 @@ fn the_limit_on_depth_is_adjustable() {
 #[test]
 fn records_of_no_bytes_do_not_loop() {
     assert_eq!(StreamReader::new(&[1][..]).records::<()>().map(|record| record.is_ok()).collect::<Vec<_>>(), [false]);
+}
+
+#[test]
+fn a_record_that_comes_in_many_reads_is_decoded_twice_at_most() {
+    thread_local!(static CHECKS: Cell<u32> = const { Cell::new(0) });
+    fn count(_: &Start) -> Result<(), &'static str> {
+        CHECKS.set(CHECKS.get() + 1);
+        Ok(())
+    }
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(validate = count)]
+    struct Start(u8);
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = lsb)]
+    struct Record(
+        Start,
+        #[layout(prefix = u32)] Vec<u8>,
+        #[layout(terminator = [0])] Vec<u8>,
+        #[layout(rest)] Vec<u16>,
+    );
+
+    let record = Record(Start(1), vec![2; 200_000], vec![3; 200_000], vec![4; 100_000]);
+    let bytes = record.encode().unwrap();
+    CHECKS.set(0);
+    assert!(StreamReader::new(Trickle::new(&bytes, 1460)).read() == Ok(Some(record)));
+    assert_eq!(CHECKS.get(), 2);
 }

@@ -1,6 +1,8 @@
 //! Where one careful cursor lies on another, and what passes between them.
 
+use crate::ErrorKind;
 use crate::runtime::word::Mapping;
+use crate::runtime::{Cursor, Stop};
 use crate::schema::{Endian, Order, Schema, Size};
 
 /// How a layer's offsets turn into positions in the whole input or output.
@@ -66,4 +68,14 @@ impl Frame {
         };
         (own, crossing)
     }
+}
+
+/// Stops a layer that passes whole bytes, and has ended inside one.
+pub(super) fn ragged(layer: &mut impl Cursor) -> Stop {
+    let bits = layer.offset();
+    layer.fail(
+        0,
+        ErrorKind::Inconsistent,
+        format_args!("it has the other order, so it must be whole bytes, not {bits} bits"),
+    )
 }

@@ -6,6 +6,7 @@
 mod ends;
 mod erased;
 mod layer;
+mod lookahead;
 mod report;
 mod run;
 mod sink;

@@ -16,6 +16,10 @@ pub(crate) struct Report {
     pub(super) max_depth: u32,
     pub(super) depth: Cell<u32>,
     empty_elements: Cell<u32>,
+    /// The outermost layout has begun. Only that one may be padded to whole bytes.
+    pub(super) is_in_layout: Cell<bool>,
+    /// Once the input has ended too soon, a position that it had to reach.
+    pub(crate) needed: Cell<u64>,
     /// The run only compares its bytes with a terminator.
     pub(super) is_for_matcher: bool,
     #[cfg(feature = "alloc")]
@@ -29,6 +33,8 @@ impl Report {
             max_depth,
             depth: Cell::new(0),
             empty_elements: Cell::new(0),
+            is_in_layout: Cell::new(false),
+            needed: Cell::new(0),
             is_for_matcher: false,
             #[cfg(feature = "alloc")]
             trace: None,

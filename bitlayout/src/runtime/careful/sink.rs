@@ -5,7 +5,7 @@ use core::fmt;
 use super::Report;
 use super::ends::{ByteDrain, Drain, Trouble};
 use super::erased::{Fields, Writing};
-use super::layer::{Crossing, Frame, Place};
+use super::layer::{Crossing, Frame, Place, ragged};
 use crate::runtime::codec::{Codec, Matcher};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Sink, Stop};
@@ -24,7 +24,8 @@ pub(crate) struct CarefulSink<'a> {
 impl<'a> CarefulSink<'a> {
     /// A cursor whose first bit goes to position `start` of the output.
     pub(crate) fn new(drain: &'a mut dyn Drain, order: Order, start: u64, report: &'a Report) -> Self {
-        Self::layer(drain, order, Place::root(start), report)
+        // Offsets then tell how far the last byte is filled.
+        Self { written: start % 8, ..Self::layer(drain, order, Place::root(start / 8 * 8), report) }
     }
 
     fn layer(drain: &'a mut dyn Drain, order: Order, place: Place<'a>, report: &'a Report) -> Self {
@@ -60,10 +61,11 @@ impl<'a> CarefulSink<'a> {
     }
 
     pub(crate) fn in_schema(&mut self, schema: &Schema, writing: &dyn Writing) -> Outcome<()> {
-        self.in_frame(Frame::of(schema), writing)
+        let is_field = self.report.is_in_layout.replace(true);
+        self.in_frame(Frame::of(schema), is_field, writing)
     }
 
-    fn in_frame(&mut self, frame: Frame, writing: &dyn Writing) -> Outcome<()> {
+    fn in_frame(&mut self, frame: Frame, is_field: bool, writing: &dyn Writing) -> Outcome<()> {
         match frame.meet(self.order) {
             (_, Crossing::None) => writing.write(self),
             (order, Crossing::Word { swap, mapping }) => {
@@ -76,6 +78,9 @@ impl<'a> CarefulSink<'a> {
                 let mut bytes: &mut dyn ByteDrain = self;
                 let mut layer = CarefulSink::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
                 writing.write(&mut layer)?;
+                if is_field && !layer.written.is_multiple_of(8) {
+                    return Err(ragged(&mut layer));
+                }
                 layer.pad()
             }
         }
@@ -124,17 +129,19 @@ impl Sink for CarefulSink<'_> {
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
-        self.in_frame(Frame::reordering(codec.size(), order), &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
+        let (frame, is_field) = (Frame::reordering(codec.size(), order), self.report.is_in_layout.get());
+        self.in_frame(frame, is_field, &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
     }
 
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
         self.in_word(self.order, Mapping::Straight, 0, &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
     }
 
+    fn is_trial(&self) -> bool {
+        self.report.is_for_matcher
+    }
+
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
-        if self.report.is_for_matcher {
-            return Ok(false);
-        }
         let (mut matcher, report) = (Matcher::new(terminator), Report::for_matcher());
         let mut bytes: &mut dyn ByteDrain = &mut matcher;
         let _ = Matcher::feed(&mut CarefulSink::new(&mut bytes, self.order, 0, &report), items, terminator, codec);

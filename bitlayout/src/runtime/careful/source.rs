@@ -5,25 +5,21 @@ use core::fmt;
 use super::Report;
 use super::ends::{ByteFeed, Supply, Trouble};
 use super::erased::{Reading, Slot};
-use super::layer::{Crossing, Frame, Place};
-use crate::runtime::codec::{Codec, MAX_TERMINATOR_BYTES};
+use super::layer::{Crossing, Frame, Place, ragged};
+use super::lookahead::Lookahead;
+use crate::runtime::codec::Codec;
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Source, Stop};
 use crate::schema::{Order, Schema};
 use crate::{BitLayoutWith, ErrorKind};
-
-/// Room to look at a whole terminator, wherever in a byte it starts.
-const LOOKAHEAD: usize = MAX_TERMINATOR_BYTES * 8 + 8;
 
 pub(crate) struct CarefulSource<'a> {
     supply: &'a mut dyn Supply,
     order: Order,
     place: Place<'a>,
     report: &'a Report,
-    /// A ring of the bits from offset `taken` up to offset `pulled`.
-    ahead: [bool; LOOKAHEAD],
+    ahead: Lookahead,
     taken: u64,
-    pulled: u64,
 }
 
 impl<'a> CarefulSource<'a> {
@@ -33,31 +29,19 @@ impl<'a> CarefulSource<'a> {
     }
 
     fn layer(supply: &'a mut dyn Supply, order: Order, place: Place<'a>, report: &'a Report) -> Self {
-        Self { supply, order, place, report, ahead: [false; LOOKAHEAD], taken: 0, pulled: 0 }
+        Self { supply, order, place, report, ahead: Lookahead::new(order), taken: 0 }
     }
 
     fn look_ahead(&mut self, bits: u32) -> Result<(), Trouble> {
-        while let missing @ 1.. = (self.taken + u64::from(bits)).saturating_sub(self.pulled) {
-            let mut word = self.supply.pull(missing.min(8) as u32, self.order)?;
-            while let Some(bit) = word.pop(1, self.order) {
-                self.ahead[self.pulled as usize % LOOKAHEAD] = bit == 1;
-                self.pulled += 1;
-            }
+        while let missing @ 1.. = (self.taken + u64::from(bits)).saturating_sub(self.ahead.end) {
+            self.ahead.push(self.supply.pull(missing.min(8) as u32, self.order)?);
         }
         Ok(())
     }
 
-    fn peek(&self, skip: u64, bits: u32) -> u128 {
-        let mut word = Word::default();
-        for offset in (self.taken + skip..).take(bits as usize) {
-            word.push(self.ahead[offset as usize % LOOKAHEAD].into(), 1, self.order);
-        }
-        word.value
-    }
-
     fn try_take(&mut self, bits: u32) -> Result<u128, Trouble> {
         self.look_ahead(bits)?;
-        let value = self.peek(0, bits);
+        let value = self.ahead.get(self.taken, bits);
         self.taken += u64::from(bits);
         Ok(value)
     }
@@ -69,7 +53,7 @@ impl<'a> CarefulSource<'a> {
 
     fn bits_bound(&self) -> (u64, Trouble) {
         let (bits, trouble) = self.supply.bound();
-        (bits.saturating_add(self.pulled - self.taken), trouble)
+        (bits.saturating_add(self.ahead.end - self.taken), trouble)
     }
 
     fn in_word(
@@ -84,7 +68,7 @@ impl<'a> CarefulSource<'a> {
         reading.read(&mut CarefulSource::layer(&mut word, order, place, self.report))
     }
 
-    fn in_frame(&mut self, frame: Frame, reading: &mut dyn Reading) -> Outcome<()> {
+    fn in_frame(&mut self, frame: Frame, is_field: bool, reading: &mut dyn Reading) -> Outcome<()> {
         let start = self.taken;
         match frame.meet(self.order) {
             (_, Crossing::None) => reading.read(self),
@@ -97,12 +81,10 @@ impl<'a> CarefulSource<'a> {
             (order, Crossing::Bytes) => {
                 let (outer, report) = (self.place, self.report);
                 let mut bytes: &mut dyn ByteFeed = self;
-                reading.read(&mut CarefulSource::layer(
-                    &mut bytes,
-                    order,
-                    outer.inner(start, Mapping::Straight, 0),
-                    report,
-                ))
+                let mut layer =
+                    CarefulSource::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
+                reading.read(&mut layer)?;
+                if is_field && !layer.taken.is_multiple_of(8) { Err(ragged(&mut layer)) } else { Ok(()) }
             }
         }
     }
@@ -115,7 +97,9 @@ impl<'a> CarefulSource<'a> {
             let reason = format_args!("layouts are nested deeper than the limit of {max_depth}");
             return Err(self.fail_here(ErrorKind::LimitExceeded, reason));
         }
-        self.in_frame(frame, reading)?;
+        let (start, bits, is_field) = (self.taken, frame.size.min_bits(), self.report.is_in_layout.replace(true));
+        self.require(bits)?;
+        self.in_frame(frame, is_field, reading).inspect_err(|_| self.lacked(start, bits as u64))?;
         depth.set(outer);
         Ok(())
     }
@@ -123,6 +107,7 @@ impl<'a> CarefulSource<'a> {
     fn close(&mut self, segment: Segment, ok: bool) {
         if !ok {
             self.report.unwind(segment);
+            self.report.needed.update(|needed| needed.saturating_add(segment.bits_after() as u64));
         }
         #[cfg(feature = "alloc")]
         if let Some(trace) = &self.report.trace {
@@ -179,12 +164,29 @@ impl Cursor for CarefulSource<'_> {
 
 impl Source for CarefulSource<'_> {
     fn take(&mut self, bits: u32) -> Outcome<u128> {
-        let value = self.try_take(bits).map_err(|trouble| self.trouble(trouble))?;
+        let value = self.try_take(bits).map_err(|trouble| {
+            self.lacked(self.taken, bits.into());
+            self.trouble(trouble)
+        })?;
         #[cfg(feature = "alloc")]
         if let Some(trace) = &self.report.trace {
             trace.borrow_mut().record_bits(value, bits);
         }
         Ok(value)
+    }
+
+    /// A limit is known before the bits come, so a stream need not wait for them.
+    fn require(&mut self, bits: usize) -> Outcome<()> {
+        if self.bits_bound().1 == Trouble::TooLarge { self.insist(bits) } else { Ok(()) }
+    }
+
+    fn insist(&mut self, bits: usize) -> Outcome<()> {
+        let (bound, trouble) = self.bits_bound();
+        if bits as u64 > bound { Err(self.trouble(trouble)) } else { Ok(()) }
+    }
+
+    fn lacked(&mut self, start: u64, bits: u64) {
+        self.report.needed.update(|needed| needed.max(self.place.locate(start).saturating_add(bits)));
     }
 
     fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
@@ -212,9 +214,10 @@ impl Source for CarefulSource<'_> {
         // This never looks past the record: whatever comes next, a terminator is still to come.
         for (index, &byte) in terminator.iter().enumerate() {
             match self.look_ahead(index as u32 * 8 + 8) {
-                Ok(()) if self.peek(index as u64 * 8, 8) == byte.into() => {}
+                Ok(()) if self.ahead.get(self.taken + index as u64 * 8, 8) == byte.into() => {}
                 Ok(()) => return Ok(false),
                 Err(Trouble::Ended) => {
+                    self.lacked(self.taken, terminator.len() as u64 * 8);
                     return Err(
                         self.fail_here(ErrorKind::Truncated, format_args!("the input ends before the terminator"))
                     );
@@ -236,7 +239,8 @@ impl Source for CarefulSource<'_> {
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
         let mut value = None;
-        self.in_frame(Frame::reordering(codec.size(), order), &mut |source: &mut CarefulSource<'_>| {
+        let (frame, is_field) = (Frame::reordering(codec.size(), order), self.report.is_in_layout.get());
+        self.in_frame(frame, is_field, &mut |source: &mut CarefulSource<'_>| {
             value = Some(codec.read(source)?);
             Ok(())
         })?;

@@ -1,12 +1,14 @@
 //! The text of a compile error, put together in a constant, where `format!` is not available.
 
+use crate::runtime::expression::Number;
+
 const CAPACITY: usize = 400;
 
 pub(super) type Complaint = Option<Message>;
 
 pub enum Piece<'a> {
     Text(&'a str),
-    Number(i128),
+    Number(Number),
 }
 
 pub struct Message {
@@ -22,10 +24,10 @@ impl Message {
             match pieces[index] {
                 Piece::Text(text) => message.push(text.as_bytes()),
                 Piece::Number(number) => {
-                    if number < 0 {
+                    if number.is_negative() {
                         message.push(b"-");
                     }
-                    message.push_digits(number.unsigned_abs());
+                    message.push_digits(number.magnitude());
                 }
             }
             index += 1;
@@ -56,10 +58,11 @@ impl Message {
     }
 }
 
-/// `Some` message made of string literals, `{text}` and `[number]`.
+/// `Some` message made of string literals, `{text}`, `[integer]` and `(Number)`.
 macro_rules! complain {
     (@piece {$text:expr}) => { $crate::runtime::check::complaint::Piece::Text($text) };
-    (@piece [$number:expr]) => { $crate::runtime::check::complaint::Piece::Number($number as i128) };
+    (@piece [$number:expr]) => { $crate::runtime::check::complaint::Piece::Number($crate::runtime::expression::Number::signed($number as i128)) };
+    (@piece ($number:expr)) => { $crate::runtime::check::complaint::Piece::Number($number) };
     (@piece $text:literal) => { $crate::runtime::check::complaint::Piece::Text($text) };
     ($($piece:tt)*) => { Some($crate::runtime::check::complaint::Message::new(&[$(complain!(@piece $piece)),*])) };
 }

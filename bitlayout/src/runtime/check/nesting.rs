@@ -1,38 +1,48 @@
 //! Whether one layout can lie inside another.
 
 use super::complaint::{Complaint, complain};
+use crate::runtime::element::Element;
+use crate::runtime::extent::Extent;
+use crate::runtime::schema_constructors::span;
 use crate::schema::{Field, Order, Schema, Size};
 
-/// The layout `inner`, or a collection of them, can be field `index` of `owner`.
-pub const fn nested(
-    owner: &Schema,
-    declared: bool,
-    fields: &[Field],
-    index: usize,
-    inner: &Schema,
-    order: Option<Order>,
-) -> Complaint {
-    let field = &fields[index];
-    if inner.size.broken {
+/// A type that declares its size has no field that varies.
+pub const fn fixed(owner: &Schema, field: &Field, element: Element) -> Complaint {
+    if field.size.broken || field.size.is_fixed() {
         return None;
     }
-    if declared && !field.size.is_fixed() {
-        return complain!("`" {field.name} "` varies in size, but `" {owner.name} "` declares a fixed one; remove `bits` or `bytes` from `"
-            {owner.name} "`, or give `" {inner.name} "` a fixed size");
+    complain!("`" {field.name} "` varies in size, but `" {owner.name} "` declares a fixed one; remove `bits` or `bytes` from `"
+        {owner.name} "`, or give `" {element.schema.name} "` a fixed size")
+}
+
+/// Nothing follows a `rest` inside field `index`, whose type is `element` or holds them.
+pub const fn rest_is_last(fields: &[Field], index: usize, element: Element, extent: Extent) -> Complaint {
+    let (field, name) = (&fields[index], element.schema.name);
+    if !extent.is_open {
+        None
+    } else if element.count > 1 {
+        complain!("`" {name} "` ends in a `rest` field, so the first element would take all the input; "
+            "end that field with `count`, `prefix` or `terminator`")
+    } else if field.pad_after > 0 {
+        complain!("`" {name} "` ends in a `rest` field, which leaves nothing for padding; remove `pad_after` from `" {field.name} "`")
+    } else if !span(fields, index + 1, fields.len()).is_within(0) {
+        complain!("`" {name} "` ends in a `rest` field, which leaves nothing for `" {fields[index + 1].name}
+            "`; make `" {field.name} "` the last field")
+    } else {
+        None
     }
-    if inner.size.open && field.pad_after > 0 {
-        return complain!("`" {inner.name} "` ends in a `rest` field, which leaves nothing for padding; remove `pad_after` from `" {field.name} "`");
-    }
-    if inner.size.open && index + 1 < fields.len() {
-        return complain!("`" {inner.name} "` ends in a `rest` field, which leaves nothing for `" {fields[index + 1].name}
-            "`; make `" {field.name} "` the last field");
-    }
+}
+
+/// `element` has a place in `owner`, or in a field of it that has its own `order`.
+pub const fn placed(owner: &Schema, order: Option<Order>, element: Element, extent: Extent) -> Complaint {
+    let inner = element.schema;
+    let is_placed_array = element.is_in_array && inner.size.is_within(128);
     match (if order.is_some() { order } else { owner.order }, inner.order) {
-        (Some(outer), Some(own)) if outer.is_msb() != own.is_msb() && !can_cross(inner.size) => {
+        (Some(outer), Some(own)) if outer.is_msb() != own.is_msb() && !can_cross(inner.size, extent) => {
             complain!("`" {inner.name} "` has the other `order` and is neither whole bytes nor one integer of up to 128 bits; "
                 "give it the order of `" {owner.name} "`, or pad it to whole bytes")
         }
-        (None, Some(_)) if !inner.size.is_whole_bytes() => {
+        (None, Some(_)) if !is_placed_array && !inner.size.broken && extent.is_ragged() => {
             complain!("`" {inner.name} "` is not whole bytes, so its place depends on the order of `" {owner.name}
                 "`; add `order = lsb` or `order = msb` to `" {owner.name} "`")
         }
@@ -40,22 +50,13 @@ pub const fn nested(
     }
 }
 
-const fn can_cross(size: Size) -> bool {
-    size.broken || size.is_whole_bytes() || size.is_within(128)
-}
-
-/// `inner` can be an element of an array or a `Vec`.
-pub const fn element(inner: &Schema) -> Complaint {
-    if !inner.size.open {
-        return None;
-    }
-    complain!("`" {inner.name} "` ends in a `rest` field, so the first element would take all the input; "
-        "end that field with `count`, `prefix` or `terminator`")
+const fn can_cross(size: Size, extent: Extent) -> bool {
+    size.broken || size.is_within(128) || !extent.is_ragged()
 }
 
 /// A field with an `order` of its own can be placed in its container.
-pub const fn reordered(field: &Field) -> Complaint {
-    if can_cross(field.size) {
+pub const fn reordered(field: &Field, extent: Extent) -> Complaint {
+    if can_cross(field.size, extent) {
         return None;
     }
     complain!("`" {field.name} "` has its own `order` but is neither whole bytes nor one integer of up to 128 bits; "

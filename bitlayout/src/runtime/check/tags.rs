@@ -1,16 +1,19 @@
 //! Whether tags fit, and can be told apart.
 
 use super::complaint::{Complaint, complain};
+use crate::runtime::expression::{Home, Number};
 use crate::runtime::tag::tag_start;
-use crate::runtime::word::mask;
 use crate::schema::Schema;
 
-/// The tag of variant `index` fits its width and can be told from the ones before it.
-pub const fn tag(schema: &Schema, index: usize) -> Complaint {
+/// The tag of variant `index`, written as `number`, fits its width and can be told from the ones before it.
+pub const fn tag(schema: &Schema, index: usize, number: Number) -> Complaint {
     let variant = &schema.variants[index];
     let Some(tag) = variant.tag else { return None };
-    if tag as u128 > mask(variant.tag_bits as u32) {
-        return complain!("the tag " [tag] " does not fit a " [variant.tag_bits] "-bit tag; change it, or widen the tag");
+    let is_signed = number.is_negative() && variant.tag_bits == 64;
+    if !number.is_valid() {
+        return super::defined(number);
+    } else if !number.fits(Home::new(variant.tag_bits as u32, is_signed)) {
+        return complain!("the tag " (number) " does not fit a " [variant.tag_bits] "-bit tag; change it, or widen the tag");
     }
     let mut earlier = 0;
     while earlier < index {

@@ -2,44 +2,60 @@
 
 use super::complaint::{Complaint, complain};
 use crate::runtime::codec::MAX_TERMINATOR_BYTES;
+use crate::runtime::element::Element;
+use crate::runtime::expression::{Home, Number};
 use crate::runtime::word::mask;
-use crate::schema::{Order, Schema, Size};
+use crate::schema::{Schema, Size};
 
-/// What `Layout` says of a type that is an integer: its widest field, and whether it is signed.
-///
-/// The checks take this and not the type, so that one with no layout is reported in the same words
-/// each time, which the compiler then shows once.
-type IfInteger = Option<(u32, bool)>;
+// The checks take a type's constants and not the type, so that one with no layout is reported in
+// the same words each time, which the compiler then shows once.
 
-pub const fn width(schema: &Schema, integer: IfInteger, bits: usize) -> Complaint {
-    let Schema { name, size, .. } = *schema;
-    match integer {
-        Some((most, _)) if bits == 0 || bits > most as usize => {
+pub const fn width(element: Element, bits: usize) -> Complaint {
+    let (Schema { name, size, .. }, width) = (*element.schema, element.width(bits));
+    match element.integer {
+        Some((most, _)) if width == 0 || width > most as usize => {
             complain!("a field of this type takes 1 to " [most] " bits, not " [bits] "; change `bits`, or the type")
         }
-        None if !(size.broken || size.is_fixed() && size.min_bits() == bits) => {
+        None if !(size.broken || size.is_fixed() && size.min_bits() == width) => {
             complain!("`" {name} "` is not " [bits] " bits wide, and only an integer can be given another width; remove `bits`")
         }
         _ => None,
     }
 }
 
-pub const fn is_signed(integer: IfInteger) -> bool {
-    matches!(integer, Some((_, true)))
+/// The type is an integer, or an array of them, as `attribute` needs.
+pub const fn integer(element: Element, attribute: &str, remedy: &str) -> Complaint {
+    if element.integer.is_some() || element.schema.size.broken {
+        return None;
+    }
+    complain!("`" {element.schema.name} "` is not an integer, so " {attribute} " does not apply to it; " {remedy})
+}
+
+/// A constant was worked out without a failure.
+pub const fn defined(value: Number) -> Complaint {
+    if value.is_valid() {
+        return None;
+    }
+    complain!("this constant divides by zero, passes 128 bits or loses bits in a cast; change it")
+}
+
+/// A constant that is a size or an offset.
+#[track_caller]
+pub const fn size(value: Number) -> u32 {
+    let value = value.settled();
+    assert!(value.fits(Home::new(32, false)), "this constant is not a number from 0 to 4294967295; change it");
+    value.wrapped() as u32
 }
 
 /// A `none` code or the bound of a `range` fits a field of `size`.
-pub const fn fits(what: &str, value: i128, size: Size, signed: bool) -> Complaint {
-    if !size.is_within(127) || size.min_bits() == 0 {
-        return None;
+pub const fn fits(what: &str, value: Number, size: Size, signed: bool) -> Complaint {
+    let bits = size.min_bits() as u32;
+    if !value.is_valid() || !size.is_within(127) || bits == 0 || value.fits(Home::new(bits, signed)) {
+        return defined(value);
     }
-    let most = mask(size.min_bits() as u32 - signed as u32) as i128;
-    let least = if signed { -most - 1 } else { 0 };
-    if value >= least && value <= most {
-        return None;
-    }
-    complain!({what} " " [value] " does not fit a " [size.min_bits()] "-bit field, which holds " [least] " to " [most]
-        "; change it, or widen the field")
+    let most = mask(bits - signed as u32) as i128;
+    complain!({what} " " (value) " does not fit a " [bits] "-bit field, which holds " [if signed { -most - 1 } else { 0 }]
+        " to " [most] "; change it, or widen the field")
 }
 
 /// What `attribute` applies to is one integer of at most `most` bits.
@@ -51,17 +67,26 @@ pub const fn integer_sized(attribute: &str, size: Size, most: usize) -> Complain
         {attribute} "`")
 }
 
-/// A field with `endian` is an integer of whole bytes, with no byte order of its own.
-pub const fn endian(size: Size, own_order: Option<Order>) -> Complaint {
-    if own_order.is_some() {
+/// A field with `endian` holds integers of whole bytes, or packs to one, with no byte order of its own.
+pub const fn endian(size: Size, element: Element) -> Complaint {
+    let each = element.each_of(size);
+    if element.schema.order.is_some() {
         complain!(
             "this type states its own order and keeps its bytes wherever it is; put `endian` on its declaration instead"
         )
-    } else if size.broken || size.is_within(128) && size.is_whole_bytes() {
+    } else if size.broken
+        || is_word(size)
+        || is_word(each)
+        || element.is_run && each.is_fixed() && each.is_whole_bytes()
+    {
         None
     } else {
         complain!("`endian` needs an integer of 1 to 16 whole bytes; change the width, or remove `endian`")
     }
+}
+
+const fn is_word(size: Size) -> bool {
+    size.is_within(128) && size.is_whole_bytes()
 }
 
 pub const fn takes_order(inner: &Schema) -> Complaint {
@@ -71,8 +96,8 @@ pub const fn takes_order(inner: &Schema) -> Complaint {
     complain!("`" {inner.name} "` states its own order, so `order` here would do nothing; remove it")
 }
 
-pub const fn sign(integer: IfInteger, zigzag: bool) -> Complaint {
-    match (integer, zigzag) {
+pub const fn sign(element: Element, zigzag: bool) -> Complaint {
+    match (element.integer, zigzag) {
         (Some((_, true)), false) => complain!("a signed `varint` needs a way to store its sign; add `zigzag`"),
         (Some((_, false)), true) => {
             complain!("`zigzag` stores a sign, and this type has none; use a signed type, or remove `zigzag`")

@@ -1,11 +1,12 @@
-//! Arrays, element by element or as `planes`.
+//! Arrays, element by element.
 
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
 use core::array::from_fn;
 
 use bitlayout_derive::inlined;
 
 use super::{Codec, Int};
-use crate::runtime::word::{Mapping, Word};
 use crate::runtime::{Outcome, Segment, Sink, Source};
 use crate::schema::Size;
 
@@ -41,7 +42,7 @@ pub(crate) fn put_one_by_one<T, C: Codec<T>, S: Sink>(sink: &mut S, items: &[T],
 
 /// Builds an array of a type that has no value to start from.
 #[inlined]
-fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Outcome<T>) -> Outcome<[T; N]> {
+pub(super) fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Outcome<T>) -> Outcome<[T; N]> {
     let mut items = [const { None }; N];
     for (index, item) in items.iter_mut().enumerate() {
         *item = Some(element(index)?);
@@ -70,6 +71,19 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
         }
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn read_boxed<S: Source>(&self, source: &mut S) -> Outcome<Box<[T; N]>> {
+        source.require(Codec::<[T; N]>::size(self).min_bits())?;
+        let mut items = Vec::with_capacity(N);
+        items.extend((0..N).map_while(|_| self.0.filler()));
+        source.fill(&mut items, &self.0)?;
+        for index in items.len()..N {
+            items.push(read_element(source, index, |source| self.0.read(source))?);
+        }
+        super::heap::boxed_array(items)
+    }
+
     fn write<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Outcome<()> {
         sink.put_all(items, &self.0)
     }
@@ -95,53 +109,16 @@ impl<const N: usize> Codec<[u8; N]> for Octets {
         Ok(bytes)
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn read_boxed<S: Source>(&self, source: &mut S) -> Outcome<Box<[u8; N]>> {
+        source.require(N.saturating_mul(8))?;
+        let mut bytes = alloc::vec![0; N];
+        source.take_bytes(&mut bytes)?;
+        super::heap::boxed_array(bytes)
+    }
+
     fn write<S: Sink>(&self, bytes: &[u8; N], sink: &mut S) -> Outcome<()> {
         if S::FAST { sink.put_bytes(bytes) } else { put_one_by_one(sink, bytes, &Int(8)) }
-    }
-}
-
-/// Bit 0 of every element, then bit 1 of every element, and so on.
-#[derive(Clone, Copy)]
-pub struct InPlanes<C>(pub C);
-
-impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for InPlanes<C> {
-    #[inlined]
-    fn size(&self) -> Size {
-        self.0.size().times(N)
-    }
-
-    #[inline]
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<[T; N]> {
-        let (start, bits, order) = (source.offset(), self.0.size().min_bits(), source.order());
-        let mut codes = [0u64; N];
-        for plane in 0..bits {
-            source.enter(Segment::Plane(plane));
-            let outcome = codes.chunks_mut(64).try_for_each(|codes| {
-                let mut word = Word::new(source.take(codes.len() as u32)?, codes.len() as u32);
-                codes.iter_mut().for_each(|code| *code |= (word.pop(1, order).unwrap_or(0) as u64) << plane);
-                Ok(())
-            });
-            source.leave(Segment::Plane(plane), outcome)?;
-        }
-        try_array(|index| {
-            let (word, at) = (Word::new(codes[index].into(), bits as u32), start.wrapping_add(index as u64));
-            read_element(source, index, |source| source.split(word, at, Mapping::Scattered, &self.0))
-        })
-    }
-
-    #[inline]
-    fn write<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Outcome<()> {
-        let codes: [u64; N] = try_array(|index| {
-            let code = sink.join(&items[index], &self.0);
-            Ok(sink.leave(Segment::Index(index), code)? as u64)
-        })?;
-        for plane in 0..self.0.size().min_bits() {
-            for codes in codes.chunks(64) {
-                let mut word = Word::default();
-                codes.iter().for_each(|code| word.push((code >> plane & 1).into(), 1, sink.order()));
-                sink.put(word.value, word.bits)?;
-            }
-        }
-        Ok(())
     }
 }

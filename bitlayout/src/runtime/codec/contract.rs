@@ -8,7 +8,7 @@ use crate::schema::Size;
 
 #[diagnostic::on_unimplemented(message = "the attributes of this field do not suit its type, `{T}`")]
 #[inlined]
-pub trait Codec<T> {
+pub trait Codec<T>: Sized {
     /// The size of what this codec reads, with run-time widths filled in.
     fn size(&self) -> Size;
 
@@ -27,6 +27,12 @@ pub trait Codec<T> {
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T>;
+
+    /// Reads into a `Box`. An array is built there, since it may be too large for the stack.
+    #[cfg(feature = "alloc")]
+    fn read_boxed<S: Source>(&self, source: &mut S) -> Outcome<alloc::boxed::Box<T>> {
+        super::heap::read_then_box(self, source)
+    }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()>;
 }

@@ -9,8 +9,35 @@ use bitlayout_derive::inlined;
 use super::Codec;
 use super::list::List;
 use crate::ErrorKind;
-use crate::runtime::{Outcome, Sink, Source};
+use crate::runtime::{Outcome, Sink, Source, Stop};
 use crate::schema::Size;
+
+/// From this size on, a value's stack frame is only entered if the input can hold it.
+const LARGE_BYTES: usize = 16 << 10;
+
+#[inline]
+pub(super) fn read_then_box<T, C: Codec<T>, S: Source>(codec: &C, source: &mut S) -> Outcome<Box<T>> {
+    #[inline(never)]
+    fn large<T, C: Codec<T>, S: Source>(codec: &C, source: &mut S) -> Outcome<Box<T>> {
+        small(codec, source)
+    }
+
+    #[inline]
+    fn small<T, C: Codec<T>, S: Source>(codec: &C, source: &mut S) -> Outcome<Box<T>> {
+        codec.read(source).map(Box::new)
+    }
+
+    if const { size_of::<T>() < LARGE_BYTES } {
+        return small(codec, source);
+    }
+    source.insist(codec.size().min_bits())?;
+    large(codec, source)
+}
+
+/// An array in a `Box`, from a list of its `N` elements.
+pub(super) fn boxed_array<T, const N: usize>(items: Vec<T>) -> Outcome<Box<[T; N]>> {
+    items.try_into().map_err(|_| Stop)
+}
 
 pub struct Boxed<C>(pub C);
 
@@ -22,7 +49,7 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
 
     #[inline]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<Box<T>> {
-        self.0.read(source).map(Box::new)
+        self.0.read_boxed(source)
     }
 
     #[inline]

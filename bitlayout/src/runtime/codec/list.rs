@@ -8,8 +8,8 @@ use super::{Codec, Int, WithEndian, evaluated};
 use crate::ErrorKind;
 use crate::runtime::integer::Integer;
 use crate::runtime::word::mask;
-use crate::runtime::{Cursor, Outcome, Segment, Sink, Source};
-use crate::schema::{Endian, Order, Size};
+use crate::runtime::{Cursor, Outcome, Segment, Sink, Source, Stop, reentry};
+use crate::schema::{Endian, Size};
 
 /// A codec for a `Vec` that writes from a slice, so that a `String` can use it too.
 pub trait List<T> {
@@ -64,8 +64,12 @@ fn read_exactly<T, C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C
             return Ok(items);
         }
     }
+    let start = source.offset();
     for _ in 0..count {
-        push_next(source, &mut items, codec)?;
+        if push_next(source, &mut items, codec).is_err() {
+            source.lacked(start, count.saturating_mul(size.min_bits() as u64));
+            return Err(Stop);
+        }
     }
     Ok(items)
 }
@@ -123,8 +127,8 @@ impl Prefix {
         Self { bits: P::BITS, signed: P::SIGNED, endian }
     }
 
-    fn codec(self, order: Order) -> WithEndian<Int> {
-        WithEndian(self.endian.unwrap_or(if order.is_msb() { Endian::Big } else { Endian::Little }), Int(self.bits))
+    fn codec(self) -> WithEndian<Int> {
+        WithEndian(self.endian, Int(self.bits))
     }
 }
 
@@ -134,7 +138,7 @@ pub struct Prefixed<C>(pub Prefix, pub C);
 impl<T, C: Codec<T>> List<T> for Prefixed<C> {
     // Inlined so that the prefix is a constant, as with a terminator.
     fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
-        let (start, marker, codec) = (source.offset(), Segment::Marker("length"), self.0.codec(source.order()));
+        let (start, marker, codec) = (source.offset(), Segment::Marker("length"), self.0.codec());
         source.enter(marker);
         let length = if self.0.signed {
             codec.read(source)
@@ -151,33 +155,47 @@ impl<T, C: Codec<T>> List<T> for Prefixed<C> {
             let reason = format_args!("the length is {len}, but its prefix holds at most {most}");
             return Err(sink.fail_here(ErrorKind::Overflow, reason));
         }
-        self.0.codec(sink.order()).write(&len, sink)?;
+        self.0.codec().write(&len, sink)?;
         sink.put_all(items, &self.1)
     }
 }
 
 pub struct Terminated<C>(pub &'static [u8], pub C);
 
+impl<C> Terminated<C> {
+    /// The elements that can be counted first, and so read together.
+    #[inlined]
+    fn read_at_hand<T, S: Source>(&self, source: &mut S) -> Outcome<Vec<T>>
+    where
+        C: Codec<T>,
+    {
+        match self.1.size().fixed_bits().and_then(|bits| source.count_until(self.0, bits)) {
+            Some(count) => read_exactly(source, count as u64, &self.1),
+            None => Ok(Vec::new()),
+        }
+    }
+}
+
 #[inlined]
 impl<T, C: Codec<T>> List<T> for Terminated<C> {
     // Inlined so that the terminator is a constant. A type that contains itself recurses through
     // its own `__read`, which is not forced inline.
     fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
-        let known = self.1.size().fixed_bits().and_then(|bits| source.count_until(self.0, bits));
-        let mut items = match known {
-            Some(count) => read_exactly(source, count as u64, &self.1)?,
-            None => Vec::new(),
-        };
+        let mut items = self.read_at_hand(source)?;
         while !source.take_terminator(self.0)? {
             push_next(source, &mut items, &self.1)?;
+            if S::WAITS {
+                items.append(&mut self.read_at_hand(source)?);
+            }
         }
         Ok(items)
     }
 
     fn write_list<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
         sink.require(self.1.size().min_bits().saturating_mul(items.len()).saturating_add(self.0.len() * 8))?;
+        let is_trial = sink.is_trial() || reentry::is_in_trial();
         for (index, item) in items.iter().enumerate() {
-            let outcome = if sink.starts_with(&items[index..], self.0, &self.1)? {
+            let outcome = if !is_trial && sink.starts_with(&items[index..], self.0, &self.1)? {
                 Err(sink
                     .fail_here(ErrorKind::Inconsistent, format_args!("the element would read back as the terminator")))
             } else {
@@ -200,15 +218,27 @@ impl<C> Rest<C> {
     {
         self.0.size().min_bits().clamp(1, 8) as u32
     }
+
+    /// As for a terminated list.
+    #[inlined]
+    fn read_at_hand<T, S: Source>(&self, source: &mut S) -> Outcome<Vec<T>>
+    where
+        C: Codec<T>,
+    {
+        let known = self.0.size().fixed_bits().and_then(|bits| source.count_left(bits));
+        read_exactly(source, known.unwrap_or(0), &self.0)
+    }
 }
 
 impl<T, C: Codec<T>> List<T> for Rest<C> {
     #[inline]
     fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
-        let known = self.0.size().fixed_bits().and_then(|bits| source.count_left(bits));
-        let mut items = read_exactly(source, known.unwrap_or(0), &self.0)?;
+        let mut items = self.read_at_hand(source)?;
         while source.has(self.least_bits())? {
             push_next(source, &mut items, &self.0)?;
+            if S::WAITS {
+                items.append(&mut self.read_at_hand(source)?);
+            }
         }
         Ok(items)
     }

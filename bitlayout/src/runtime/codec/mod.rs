@@ -5,6 +5,7 @@
 
 mod array;
 mod contract;
+mod form;
 #[cfg(feature = "alloc")]
 mod heap;
 #[cfg(feature = "alloc")]
@@ -12,23 +13,27 @@ mod list;
 mod nested;
 mod number;
 mod optional;
+mod overrides;
+mod planes;
 mod range;
 mod terminator;
 
 pub use crate::custom::With;
-pub use array::{Array, InPlanes, Octets};
+pub use array::{Array, Octets};
 pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
+pub use contract::Codec;
+pub(crate) use contract::evaluated;
+pub use form::Form;
 #[cfg(feature = "alloc")]
 pub use heap::{Boxed, Utf8};
 #[cfg(feature = "alloc")]
 pub use list::{Counted, Prefix, Prefixed, Rest, Terminated};
 pub(crate) use nested::Body;
-pub use nested::{CodecFor, Nested, NoLayout, Reordered, WithEndian};
-pub(crate) use number::narrow;
-pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag, integer};
+pub use nested::{CodecFor, Nested, NoLayout};
+pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};
+pub(crate) use number::{narrow, truncate};
 pub use optional::{Sentinel, When};
-pub use range::{Ranged, numbers, values};
+pub use overrides::{Reordered, WithEndian};
+pub use planes::InPlanes;
+pub use range::{Numbers, Ranged, values};
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
-
-pub use contract::Codec;
-pub(crate) use contract::evaluated;

@@ -1,13 +1,13 @@
-//! Other layouts as fields, and the `order` and `endian` overrides.
+//! Other layouts as fields.
 
 use core::marker::PhantomData;
 
 use bitlayout_derive::inlined;
 
-use super::{Codec, evaluated};
-use crate::runtime::word::{Mapping, Word, swap_bytes};
+use super::{Codec, Form, WithEndian, evaluated};
+use crate::runtime::extent::{Extent, Inside};
 use crate::runtime::{Outcome, Sink, Source, Stop};
-use crate::schema::{Endian, Order, Size};
+use crate::schema::Size;
 use crate::{BitLayoutWith, Layout};
 
 /// A layout and the arguments for its context.
@@ -44,25 +44,51 @@ pub struct CodecFor<T>(PhantomData<T>);
 
 #[inlined]
 impl<L: Layout> CodecFor<L> {
+    /// Gives the `args` the type of the context, so that one of another type is blamed where it stands.
+    pub fn args<T: BitLayoutWith<X>, X: Copy>(args: X) -> X {
+        args
+    }
+
     pub fn nested<T: BitLayoutWith<X>, X: Copy>(args: Option<X>) -> impl Codec<T> + Copy {
         Nested(args)
     }
 
-    pub fn of_width<T: BitLayoutWith<X>, X: Copy>(bits: u32, args: Option<X>) -> impl Codec<T> + Copy {
-        OfWidth(bits, args)
+    pub fn formed<T: BitLayoutWith<X>, X: Copy, F: Form>(form: F, args: Option<X>) -> impl Codec<T> + Copy {
+        T::__codec(form, args)
+    }
+
+    /// `endian` is for each element, unless those are not whole bytes and together make one word.
+    pub fn formed_with_endian<T: BitLayoutWith<X>, X: Copy, F: Form>(
+        form: WithEndian<F>,
+        args: Option<X>,
+    ) -> impl Codec<T> + Copy {
+        let (of_each, of_all) = if form.min_bits().is_multiple_of(8) { (form.0, None) } else { (None, form.0) };
+        WithEndian(of_all, T::__codec(WithEndian(of_each, form.1), args))
     }
 }
 
 /// The schema has already failed to compile for such a type, and once is enough.
 pub trait NoLayout {
+    const EXTENT: Extent = Extent::bits(0);
+
+    fn args<T, X>(args: X) -> X {
+        args
+    }
+
     fn nested<T, X>(_args: Option<X>) -> Missing {
         Missing
     }
 
-    fn of_width<T, X>(_bits: u32, _args: Option<X>) -> Missing {
+    fn formed<T, X, F>(_form: F, _args: Option<X>) -> Missing {
+        Missing
+    }
+
+    fn formed_with_endian<T, X, F>(_form: WithEndian<F>, _args: Option<X>) -> Missing {
         Missing
     }
 }
+
+impl<T, D> NoLayout for Inside<T, D> {}
 
 impl<T> NoLayout for CodecFor<T> {}
 
@@ -83,31 +109,6 @@ impl<T> Codec<T> for Missing {
     }
 }
 
-/// A type with `bits` that may be an integer (behind an alias, say) or a layout of that size.
-#[derive(Clone, Copy)]
-struct OfWidth<X>(u32, Option<X>);
-
-#[inlined]
-impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for OfWidth<X> {
-    fn size(&self) -> Size {
-        Size::fixed(self.0 as usize)
-    }
-
-    fn filler(&self) -> Option<T> {
-        T::__filler()
-    }
-
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let ctx = evaluated(self.1, "args", source)?;
-        T::__read_bits(source, self.0, ctx)
-    }
-
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        let ctx = evaluated(self.1, "args", sink)?;
-        value.__write_bits(sink, self.0, ctx)
-    }
-}
-
 /// The fields of a layout, for a cursor that already has the layout's order.
 pub(crate) struct Body<X>(pub(crate) X);
 
@@ -123,55 +124,5 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         value.__write(sink, self.0)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Reordered<C>(pub Order, pub C);
-
-#[inlined]
-impl<T, C: Codec<T>> Codec<T> for Reordered<C> {
-    fn size(&self) -> Size {
-        self.1.size()
-    }
-
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        source.reordered(self.0, &self.1)
-    }
-
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        sink.reordered(self.0, value, &self.1)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct WithEndian<C>(pub Endian, pub C);
-
-#[inlined]
-impl<T, C: Codec<T>> Codec<T> for WithEndian<C> {
-    fn size(&self) -> Size {
-        self.1.size()
-    }
-
-    fn filler(&self) -> Option<T> {
-        self.1.filler()
-    }
-
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        if self.0.order() == source.order() {
-            return self.1.read(source);
-        }
-        let (start, bits) = (source.offset(), self.1.size().min_bits() as u32);
-        let word = Word::new(swap_bytes(source.take(bits)?, bits), bits);
-        source.split(word, start, Mapping::Straight, &self.1)
-    }
-
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        if self.0.order() == sink.order() {
-            return self.1.write(value, sink);
-        }
-        let bits = self.1.size().min_bits() as u32;
-        let word = sink.join(value, &self.1)?;
-        sink.put(swap_bytes(word, bits), bits)
     }
 }

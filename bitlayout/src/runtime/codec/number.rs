@@ -26,12 +26,6 @@ pub trait Storage {
     }
 }
 
-/// The same codec, opaque, so that a type that is no integer is reported once.
-#[inlined]
-pub fn integer<T: Integer, C: Codec<T> + Copy>(codec: C) -> impl Codec<T> + Copy {
-    codec
-}
-
 /// A constant number of bits.
 #[derive(Clone, Copy)]
 pub struct Int(pub u32);
@@ -205,7 +199,7 @@ pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, b
 
 /// The lowest `bits` of `value`, if they hold all of it.
 #[inlined]
-fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor) -> Outcome<u128> {
+pub(crate) fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor) -> Outcome<u128> {
     let wide = value.to_wide();
     let raw = wide & mask(bits);
     if if T::SIGNED { sign_extend(raw, bits) == wide } else { wide <= mask(bits) } {

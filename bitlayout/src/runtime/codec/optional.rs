@@ -4,18 +4,33 @@ use bitlayout_derive::inlined;
 
 use super::{Codec, evaluated};
 use crate::ErrorKind;
-use crate::runtime::word::{Mapping, Word, mask};
+use crate::runtime::expression::Number;
+use crate::runtime::word::{Mapping, Word, mask, swap_bytes};
 use crate::runtime::{Outcome, Sink, Source};
-use crate::schema::Size;
+use crate::schema::{Order, Size};
 
-/// The code that stands for `None`, and the codec for the rest.
+/// `none`: a code that stands for `None`, around the codec for the rest.
 #[derive(Clone, Copy)]
-pub struct Sentinel<C>(pub i128, pub C);
+pub struct Sentinel<C> {
+    pub code: Number,
+    /// The order of the code's bytes, if that is not up to the container.
+    pub byte_order: Option<Order>,
+    pub codec: C,
+}
+
+impl<C> Sentinel<C> {
+    /// The code as a cursor of `order` moves it.
+    #[inlined]
+    fn stored(&self, bits: u32, order: Order) -> u128 {
+        let code = self.code.wrapped() & mask(bits);
+        if self.byte_order.is_some_and(|own| own != order) { swap_bytes(code, bits) } else { code }
+    }
+}
 
 #[inlined]
 impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
     fn size(&self) -> Size {
-        self.1.size()
+        self.codec.size()
     }
 
     fn filler(&self) -> Option<Option<T>> {
@@ -23,24 +38,25 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<Option<T>> {
-        let (start, bits) = (source.offset(), self.1.size().min_bits() as u32);
+        let (start, bits) = (source.offset(), self.codec.size().min_bits() as u32);
         let raw = source.take(bits)?;
-        if raw == self.0 as u128 & mask(bits) {
+        if raw == self.stored(bits, source.order()) {
             source.observe(format_args!("None"));
             return Ok(None);
         }
-        source.split(Word::new(raw, bits), start, Mapping::Straight, &self.1).map(Some)
+        source.split(Word::new(raw, bits), start, Mapping::Straight, &self.codec).map(Some)
     }
 
     fn write<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Outcome<()> {
-        let bits = self.1.size().min_bits() as u32;
-        let none = self.0 as u128 & mask(bits);
+        let bits = self.codec.size().min_bits() as u32;
+        let none = self.stored(bits, sink.order());
         let raw = match value {
             None => none,
-            Some(value) => match sink.join(value, &self.1)? {
+            Some(value) => match sink.join(value, &self.codec)? {
                 raw if raw != none => raw,
                 _ => {
-                    let reason = format_args!("the value is stored as {}, which would read back as None", self.0);
+                    let code = self.code;
+                    let reason = format_args!("the value is stored as {code:?}, which would read back as None");
                     return Err(sink.fail_here(ErrorKind::Inconsistent, reason));
                 }
             },

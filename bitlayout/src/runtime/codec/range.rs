@@ -1,13 +1,13 @@
 //! The `range` attribute.
 
 use core::fmt::{self, Debug};
-use core::ops::{Bound, RangeBounds};
+use core::ops::RangeBounds;
 
 use bitlayout_derive::inlined;
 
 use super::Codec;
 use crate::ErrorKind;
-use crate::runtime::arithmetic::Count;
+use crate::runtime::expression::{Exact, Number};
 use crate::runtime::integer::Integer;
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
@@ -39,31 +39,13 @@ impl<T: PartialOrd + Debug, R: RangeBounds<T> + Debug> Allowed<T> for Values<R> 
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not an integer, so a range of numbers does not apply to it",
-    label = "not an integer",
-    note = "write the bounds as values of the type, or check the field in a `validate` function"
-)]
-pub trait Number: Integer {}
+/// A range of exact numbers, which suits an integer of any type.
+pub struct Numbers<R>(pub R);
 
-#[diagnostic::do_not_recommend]
-impl<T: Integer> Number for T {}
-
-/// A range of literals, for an integer type that may have none of its own, such as `u4`.
-#[inlined]
-pub fn numbers<T: Number, R: RangeBounds<i128> + Debug>(range: R) -> impl Allowed<T> {
-    Numbers(range)
-}
-
-struct Numbers<R>(R);
-
-impl<T: Integer, R: RangeBounds<i128> + Debug> Allowed<T> for Numbers<R> {
+impl<T: Integer, R: RangeBounds<Number> + Debug> Allowed<T> for Numbers<R> {
     #[inlined]
     fn has(&self, value: &T) -> bool {
-        match value.widen() {
-            Some(number) => self.0.contains(&number),
-            None => self.0.end_bound() == Bound::Unbounded,
-        }
+        self.0.contains(&value.number())
     }
 
     fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -11,6 +11,8 @@ use crate::schema::Order;
 pub(crate) trait Input {
     /// What it means that bits are not there.
     const WHEN_SHORT: Cause;
+    /// Whether [`wait_for`](Self::wait_for) does anything.
+    const WAITS: bool = false;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128>;
 
@@ -22,13 +24,23 @@ pub(crate) trait Input {
         self.take::<MSB>(bits)
     }
 
+    /// As for a cursor.
+    #[inlined]
+    fn offset(&self) -> u64 {
+        !self.remaining_bits()
+    }
+
+    /// Fetches input until `bits` remain, if this is a stream and they can be had.
+    #[inlined]
+    fn wait_for(&mut self, _bits: u64) {}
+
     fn remaining_bits(&self) -> u64;
 
     /// Whether it is worth starting on `bits`.
     fn may_hold(&self, bits: usize) -> bool;
 
     /// The slice behind this input, if it is one.
-    fn slice(&mut self) -> Option<&Slice<'_>>;
+    fn slice(&self) -> Option<Slice<'_>>;
 
     /// The bytes that remain, if the input stands between two.
     fn aligned(&self) -> Option<&[u8]>;
@@ -120,8 +132,8 @@ impl Input for Slice<'_> {
         self.bytes.len() >= bits.div_ceil(8)
     }
 
-    fn slice(&mut self) -> Option<&Slice<'_>> {
-        Some(self)
+    fn slice(&self) -> Option<Slice<'_>> {
+        Some(*self)
     }
 
     fn aligned(&self) -> Option<&[u8]> {
@@ -157,7 +169,7 @@ impl Input for Word {
         true
     }
 
-    fn slice(&mut self) -> Option<&Slice<'_>> {
+    fn slice(&self) -> Option<Slice<'_>> {
         None
     }
 

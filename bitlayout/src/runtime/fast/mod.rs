@@ -11,7 +11,7 @@ mod sink;
 mod source;
 mod words;
 
-pub(crate) use input::Slice;
+pub(crate) use input::{Input, Slice};
 pub(crate) use output::{Buffer, Bytes, Discard, Output, Window};
 pub(crate) use sink::FastSink;
 pub(crate) use source::FastSource;

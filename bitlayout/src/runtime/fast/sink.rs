@@ -112,10 +112,11 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         join::<T, C, MSB>(value, self.cause, codec)
     }
 
+    fn is_trial(&self) -> bool {
+        O::IS_MATCHER
+    }
+
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
-        if O::IS_MATCHER {
-            return Ok(false);
-        }
         let mut trial = Bytes::new(Matcher::new(terminator));
         let _ =
             Matcher::feed(&mut FastSink::<_, MSB>::new(&mut trial, &mut Cause::default()), items, terminator, codec);

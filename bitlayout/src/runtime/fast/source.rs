@@ -61,7 +61,7 @@ impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
     }
 
     fn offset(&self) -> u64 {
-        !self.input.remaining_bits()
+        self.input.offset()
     }
 
     fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
@@ -76,6 +76,8 @@ impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
 
 #[inlined]
 impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
+    const WAITS: bool = I::WAITS;
+
     fn take(&mut self, bits: u32) -> Outcome<u128> {
         let taken = self.input.take::<MSB>(bits);
         self.or_short(taken)
@@ -92,15 +94,21 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn glance(&mut self) -> Option<u64> {
-        let mut ahead = *self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
+        let mut ahead = self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
         ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
     }
 
     fn require(&mut self, bits: usize) -> Outcome<()> {
+        self.input.wait_for(bits as u64);
         if self.input.may_hold(bits) { Ok(()) } else { Err(self.stop(Cause::Starved)) }
     }
 
+    fn insist(&mut self, bits: usize) -> Outcome<()> {
+        self.require(bits)
+    }
+
     fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
+        self.input.wait_for(count.saturating_mul(bits as u64));
         match count.checked_mul(bits as u64) {
             Some(total) if total <= self.input.remaining_bits() => Ok(bits > 0),
             _ => Err(self.stop(Cause::Starved)),
@@ -112,6 +120,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn has(&mut self, bits: u32) -> Outcome<bool> {
+        self.input.wait_for(bits.into());
         let has = self.input.remaining_bits() >= bits.into();
         if !has && self.input.slice().is_some_and(|slice| slice.partial) {
             return Err(self.stop(Cause::Starved));
@@ -120,6 +129,8 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool> {
+        // Never too much: whatever comes next, a terminator is still to come.
+        self.input.wait_for(terminator.len() as u64 * 8);
         if let Some(bytes) = self.input.aligned() {
             let Some(ahead) = bytes.get(..terminator.len()) else { return Err(self.stop(Cause::Starved)) };
             let found = ahead == terminator;
@@ -128,7 +139,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
             }
             return Ok(found);
         }
-        let Some(mut ahead) = self.input.slice().copied() else { return Err(self.stop(Cause::NoQuickWay)) };
+        let Some(mut ahead) = self.input.slice() else { return Err(self.stop(Cause::NoQuickWay)) };
         for &byte in terminator {
             match ahead.take::<MSB>(8) {
                 Some(found) if found == byte.into() => {}
@@ -144,11 +155,13 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         if !bits.is_multiple_of(8) || bits / 8 < terminator.len() {
             return None;
         }
-        self.input.aligned()?.chunks_exact(bits / 8).position(|element| element.starts_with(terminator))
+        let mut elements = self.input.aligned()?.chunks_exact(bits / 8);
+        let at_hand = I::WAITS.then_some(elements.len());
+        elements.position(|element| element.starts_with(terminator)).or(at_hand)
     }
 
     fn count_left(&mut self, bits: usize) -> Option<u64> {
-        self.input.slice().filter(|slice| !slice.partial)?.remaining_bits().checked_div(bits as u64)
+        self.input.slice()?.remaining_bits().checked_div(bits as u64)
     }
 
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
@@ -185,6 +198,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
+        self.input.wait_for(bytes.len() as u64 * 8);
         if let Some(ahead) = self.input.aligned() {
             let Some(ahead) = ahead.get(..bytes.len()) else { return Err(self.stop(Cause::Starved)) };
             bytes.copy_from_slice(ahead);
@@ -201,6 +215,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
         let bits = codec.size().fixed_bits().unwrap_or(0);
         let total = bits * items.len();
+        self.input.wait_for(total as u64);
         let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(bits) && total.is_multiple_of(8)) else {
             return codec::fill_one_by_one(self, items, codec);
         };

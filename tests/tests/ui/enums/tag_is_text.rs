@@ -8,3 +8,10 @@ enum Chunk {
 }
 
 fn main() {}
+
+#[derive(BitLayout)]
+#[layout(order = lsb, tag_bits = 32)]
+enum Riff {
+    #[layout(tag = b"fmt ")]
+    Format(u16),
+}

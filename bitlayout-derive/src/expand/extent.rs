@@ -1,0 +1,125 @@
+//! A layout's `Extent`, for the checks that must see through a `Box` or a `Vec`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Expr, Generics, Ident, parse_quote};
+
+use super::schema;
+use super::tokens::element;
+use crate::ast::{Field, Layout};
+use crate::attr::value;
+use crate::expr::names;
+use crate::expr::residues::{Residues, residues};
+use crate::shape::Shape;
+
+/// The type that measures the layout, and the impl that it needs.
+pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream) {
+    let depth = quote!(__D);
+    let mut known = Vec::new();
+    for (variant, fields) in layout.field_lists().into_iter().enumerate() {
+        for (index, field) in fields.iter().enumerate().filter(|(_, field)| says_more_than_size(field)) {
+            let extent = Measurer { layout, fields, field, depth: &depth }.whole();
+            known.push(quote!((#variant, #index, #extent)));
+        }
+    }
+    if layout.declared_size().is_some() || known.is_empty() && layout.attrs.validate.is_none() {
+        return (quote!(__rt::BySize<Self>), TokenStream::new());
+    }
+    let mut with_depth = generics.clone();
+    with_depth.params.push(parse_quote!(__D: __rt::Depth));
+    let (name, (_, arguments, predicates), (parameters, ..)) =
+        (layout.name, generics.split_for_impl(), with_depth.split_for_impl());
+    let validated = layout.attrs.validate.as_ref().map(|_| quote!(.decided_by(__rt::Basis::Code)));
+    let measure = quote! {
+        #[automatically_derived]
+        impl #parameters __rt::Measure<__D> for #name #arguments #predicates {
+            const EXTENT: __rt::Extent =
+                __rt::Extent::of_layout(<Self as __bitlayout::Layout>::__SCHEMA, &[#(#known),*]) #validated;
+        }
+    };
+    (quote!(Self), measure)
+}
+
+/// The extent of a field, without its padding.
+pub fn of_field(layout: &Layout, fields: &[Field], field: &Field) -> TokenStream {
+    let extent = Measurer { layout, fields, field, depth: &quote!(__rt::Deepest) }.whole();
+    // A cursor knows the size of what is in a `Box`, and may find it to be one integer.
+    let is_boxed = field.shape.is_on_heap() && field.attrs.endings().is_empty();
+    if is_boxed || layout.attrs.validate.is_some() { quote!(#extent.decided_by(__rt::Basis::Code)) } else { extent }
+}
+
+fn says_more_than_size(field: &Field) -> bool {
+    let is_whole_bytes = field.primitive().is_some() && field.literal_width().is_some_and(|bits| bits % 8 == 0);
+    !is_whole_bytes && (field.varying().is_some() || field.is_nested())
+}
+
+struct Measurer<'a> {
+    layout: &'a Layout<'a>,
+    fields: &'a [Field<'a>],
+    field: &'a Field<'a>,
+    depth: &'a TokenStream,
+}
+
+impl Measurer<'_> {
+    fn whole(&self) -> TokenStream {
+        self.layer(&self.field.shape)
+    }
+
+    fn layer(&self, shape: &Shape) -> TokenStream {
+        let attrs = &self.field.attrs;
+        match shape {
+            Shape::Conditional(inner) => {
+                let is_given = |when: &Expr| names(when).iter().any(|name| self.layout.has_in_ctx(name));
+                let (inner, basis) = (self.layer(inner), basis(!value(&attrs.when).is_some_and(is_given)));
+                quote!(#inner.optional(#basis))
+            }
+            Shape::List(element) | Shape::Text(element) => self.list(&self.layer(element)),
+            Shape::Array(len, element) => {
+                let element = self.layer(element);
+                quote!(#element.times(#len))
+            }
+            Shape::Boxed(inner) | Shape::Sentinel(inner) => self.layer(inner),
+            Shape::Leaf(_) if let Some(bits) = value(&attrs.bits).filter(|_| self.field.has_run_time_width) => {
+                let (width, element) = (self.chosen(bits), element(self.field));
+                quote!(#width.times(#element.count))
+            }
+            Shape::Leaf(_) if attrs.with.is_some() && attrs.bits.is_none() => {
+                quote!(__rt::Extent::new(255, __rt::Basis::Code))
+            }
+            Shape::Leaf(ty) if self.field.is_nested() && attrs.bits.is_none() => {
+                let depth = self.depth;
+                quote!(__rt::Inside::<#ty, #depth>::EXTENT)
+            }
+            Shape::Leaf(_) => {
+                let size = schema::size(self.field, shape, false);
+                quote!(__rt::Extent::of(#size))
+            }
+        }
+    }
+
+    fn list(&self, element: &TokenStream) -> TokenStream {
+        let attrs = &self.field.attrs;
+        if let Some(count) = value(&attrs.count).map(|count| self.chosen(count)) {
+            quote!(#element.counted(#count))
+        } else if let Some(prefix) = value(&attrs.prefix) {
+            quote!(#element.repeated().then(__rt::Inside::<#prefix, __rt::Deepest>::EXTENT))
+        } else if attrs.rest.is_some() {
+            quote!(#element.repeated().to_the_end())
+        } else {
+            quote!(#element.repeated())
+        }
+    }
+
+    /// A number that `expr` decides.
+    fn chosen(&self, expr: &Expr) -> TokenStream {
+        let is_free =
+            |name: &Ident| self.fields.iter().any(|field| field.is_called(name) && field.attrs.range.is_none());
+        let Residues { possible, is_certain } = residues(expr, &is_free);
+        let basis = basis(is_certain);
+        quote!(__rt::Extent::new(#possible, #basis))
+    }
+}
+
+fn basis(is_certain: bool) -> TokenStream {
+    if is_certain { quote!(__rt::Basis::Field) } else { quote!(__rt::Basis::Code) }
+}

@@ -1,0 +1,102 @@
+//! The items that a derive expands to.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse_quote;
+use syn::spanned::Spanned;
+
+use super::{body, bounds, checks, deku, extent, extras, schema};
+use crate::ast::Layout;
+use crate::attr::value;
+
+pub fn layout(layout: &Layout) -> TokenStream {
+    let generics = bounds::generics(layout);
+    let (name, ctx) = (layout.name, ctx_type(layout));
+    let (parameters, arguments, predicates) = generics.split_for_impl();
+    let (schema, element) = (schema::expand(layout), schema::wrapper_element(layout));
+    let (measured, measure) = extent::expand(layout, &generics);
+    let (associated_checks, free_checks) = checks::expand(layout);
+    let uses_deku = (value(&layout.attrs.backend) == Some(&true)).then(|| {
+        quote!(
+            const __DEKU: __rt::bool = true;
+        )
+    });
+    let functions = body::expand(layout, &ctx);
+    let (conversions, accessors) = (extras::conversions(layout, &generics), extras::accessors(layout, &generics));
+    let deku = deku::expand(layout, &generics);
+    let mut items = quote! {
+        #[automatically_derived]
+        impl #parameters __bitlayout::Layout for #name #arguments #predicates {
+            const __SCHEMA: &'static __rt::Schema = &#schema;
+            type __Measured<__D: __rt::Depth> = #measured;
+            #element
+            #associated_checks
+            #uses_deku
+        }
+
+        #[automatically_derived]
+        impl #parameters __bitlayout::BitLayoutWith<#ctx> for #name #arguments #predicates {
+            #functions
+        }
+
+        #measure #free_checks #conversions #accessors #deku
+    };
+    if let Some(field) = layout.all_fields().find(|field| field.shape.is_on_heap()) {
+        let error = quote_spanned! {field.ty.span()=>
+            __rt::compile_error!("this type needs an allocator; turn on bitlayout's `alloc` feature, or use an array");
+        };
+        let placeholder = placeholder_items(layout);
+        items = quote!(__rt::if_alloc!({ #items } else { #error #placeholder }););
+    }
+    scoped(layout, items)
+}
+
+/// The errors, with impls that do nothing, so that the type's users report nothing more.
+pub fn placeholder(layout: &Layout, errors: TokenStream) -> TokenStream {
+    let items = scoped(layout, placeholder_items(layout));
+    quote!(#errors #items)
+}
+
+fn placeholder_items(layout: &Layout) -> TokenStream {
+    let name = layout.name;
+    let (parameters, arguments, predicates) = layout.generics.split_for_impl();
+    let mut with_ctx = layout.generics.clone();
+    with_ctx.params.push(parse_quote!(__Ctx: ::core::marker::Copy));
+    let (parameters_with_ctx, ..) = with_ctx.split_for_impl();
+    let conversions = extras::conversions(layout, layout.generics);
+    quote! {
+        impl #parameters __bitlayout::Layout for #name #arguments #predicates {
+            const __SCHEMA: &'static __rt::Schema = &__rt::BROKEN;
+            type __Measured<__D: __rt::Depth> = __rt::BySize<Self>;
+        }
+
+        impl #parameters_with_ctx __bitlayout::BitLayoutWith<__Ctx> for #name #arguments #predicates {
+            fn __read<__S: __rt::Source>(_: &mut __S, _: __Ctx) -> __rt::Outcome<Self> {
+                __rt::unreachable!()
+            }
+
+            fn __write<__S: __rt::Sink>(&self, _: &mut __S, _: __Ctx) -> __rt::Outcome<()> {
+                __rt::unreachable!()
+            }
+        }
+
+        #conversions
+    }
+}
+
+fn scoped(layout: &Layout, items: TokenStream) -> TokenStream {
+    let root = value(&layout.attrs.crate_path).map_or_else(|| quote!(::bitlayout), ToTokens::to_token_stream);
+    quote! {
+        const _: () = {
+            use #root as __bitlayout;
+            use __bitlayout::__private as __rt;
+            use __rt::{NoLayout as _, Unchecked as _};
+            #items
+        };
+    }
+}
+
+fn ctx_type(layout: &Layout) -> TokenStream {
+    let types = layout.ctx().iter().map(|parameter| &parameter.ty);
+    quote!((#(#types,)*))
+}

@@ -1,0 +1,89 @@
+//! Small pieces of generated code that several parts use.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Expr, Ident};
+
+use crate::ast::{Field, Variant};
+use crate::attr::{Order, value};
+use crate::expr::constant;
+use crate::expr::literal::evaluate;
+use crate::expr::syntax::bare;
+
+/// A local variable that the user's expressions cannot see, nor hide.
+pub fn local(name: &str) -> Ident {
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// The `Element` of a field's innermost type.
+pub fn element(field: &Field) -> TokenStream {
+    let leaf = field.shape.leaf();
+    quote!(<#leaf as __bitlayout::Layout>::__ELEMENT)
+}
+
+/// A variant's tag as a `Number`.
+pub fn tag_number(variant: &Variant) -> Option<TokenStream> {
+    let bits = variant.tag_bits.unwrap_or(0);
+    Some(constant::number(variant.tag.as_ref()?, &quote!(__rt::Home::new(#bits, false))))
+}
+
+/// A variant's tag as a `u64`, which is a literal if the macro can work it out.
+pub fn tag(variant: &Variant) -> Option<TokenStream> {
+    let number = tag_number(variant)?;
+    Some(match evaluate(variant.tag.as_ref()?).map(|tag| tag as u64) {
+        Some(tag) => quote!(#tag),
+        None => quote!((#number.wrapped() as __rt::u64)),
+    })
+}
+
+/// A field's `none` code as a `Number`, given the `Size` of what it stands for.
+pub fn none_code(field: &Field, size: &TokenStream) -> Option<TokenStream> {
+    let is_signed = none_is_signed(field);
+    Some(constant::number(
+        value(&field.attrs.none)?,
+        &quote!(__rt::Home::new(#size.min_bits() as __rt::u32, #is_signed)),
+    ))
+}
+
+/// Whether the field stores a sign.
+pub fn none_is_signed(field: &Field) -> TokenStream {
+    let element = element(field);
+    match field.primitive() {
+        _ if field.attrs.zigzag.is_some() || field.attrs.with.is_some() => quote!(false),
+        Some(crate::shape::Primitive { signed, .. }) => quote!(#signed),
+        None => quote!((#element.is_signed() && #element.count == 1)),
+    }
+}
+
+/// One bound of a range of numbers, as a `Number`.
+pub fn bound(field: &Field, bound: &Expr) -> TokenStream {
+    let element = element(field);
+    constant::integer(bound, &quote!(#element.home()))
+}
+
+/// An array, a byte string or a constant of either, as a slice.
+pub fn byte_slice(expr: &Expr) -> TokenStream {
+    match bare(expr) {
+        literal @ Expr::Lit(_) => quote!(__rt::bytes(#literal)),
+        // A method call, unlike a coercion, finds the slice behind any number of references.
+        expr => quote!(const { __rt::bytes(const { &(#expr) }.split_at(0).1) }),
+    }
+}
+
+pub fn order_tokens(order: Order) -> TokenStream {
+    match order {
+        Order::Lsb => quote!(__rt::Order::Lsb),
+        Order::Msb => quote!(__rt::Order::Msb),
+    }
+}
+
+pub fn endian_tokens(endian: Order) -> TokenStream {
+    match endian {
+        Order::Lsb => quote!(__rt::Endian::Little),
+        Order::Msb => quote!(__rt::Endian::Big),
+    }
+}
+
+pub fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(#value)))
+}

@@ -1,0 +1,108 @@
+//! Expressions that the compiler works out: sizes, tags, codes and bounds.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Ident, Lit, Type, UnOp};
+
+use super::literal::evaluate;
+use super::syntax::{
+    Part, any_operand, bare, diverges, generated, has_branches, has_integer_literal, has_operator, is_arithmetic,
+    is_exact_method, is_float, is_guarded_method, map_branches, numeric_operator, untyped_literal,
+};
+use crate::shape::name_of;
+
+/// A size or an offset, as the integer type `ty`.
+pub fn size(expr: &Expr, ty: &str) -> TokenStream {
+    let ty = Ident::new(ty, Span::call_site());
+    match evaluate(expr) {
+        Some(value) => Literal::i128_unsuffixed(value).into_token_stream(),
+        None if is_computed(expr) => {
+            let number = exact(expr, &quote!(__rt::Home::NONE));
+            quote_spanned!(generated(expr.span())=> (const { __rt::check::size(#number) } as __rt::#ty))
+        }
+        None => {
+            let expr = bare(expr);
+            quote!(((#expr) as __rt::#ty))
+        }
+    }
+}
+
+/// A `Number`, whose literals are of the `Home` that `home` gives: the place that it goes to.
+pub fn number(expr: &Expr, home: &TokenStream) -> TokenStream {
+    match evaluate(expr) {
+        Some(value) => quote!(__rt::Number::signed(#value)),
+        None if is_computed(expr) => {
+            let number = exact(expr, home);
+            quote!(const { #number.settled() })
+        }
+        // It may be a variant or a `char`, which only a cast makes a number of.
+        None => {
+            let expr = bare(expr);
+            quote!(__rt::Number::signed((#expr) as __rt::i128))
+        }
+    }
+}
+
+/// Like [`number`], for an expression that is known to be an integer.
+pub fn integer(expr: &Expr, home: &TokenStream) -> TokenStream {
+    let number = exact(expr, home);
+    quote!(const { #number.settled() })
+}
+
+/// Whether an operator or a literal shows it to be an integer.
+fn is_computed(expr: &Expr) -> bool {
+    has_operator(expr)
+        || has_integer_literal(expr)
+        || any_operand(expr, &|part| matches!(part, Expr::Cast(cast) if is_exact_cast(cast)))
+}
+
+fn is_exact_cast(cast: &syn::ExprCast) -> bool {
+    let is_fraction = |part: &Expr| match part {
+        Expr::Lit(literal) => matches!(literal.lit, Lit::Float(_)),
+        Expr::Cast(cast) => is_float(&cast.ty),
+        _ => false,
+    };
+    let is_to_integer = !matches!(*cast.ty, Type::Infer(_))
+        && !is_float(&cast.ty)
+        && name_of(&cast.ty).is_some_and(|(name, _)| name != "char");
+    is_to_integer && has_operator(&cast.expr) && !any_operand(&cast.expr, &is_fraction)
+}
+
+fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
+    let (expr, span) = (bare(expr), generated(expr.span()));
+    let call = |receiver: &Expr, method: &str, arguments: &[&Expr]| {
+        let (receiver, method) = (exact(receiver, home), Ident::new(method, span));
+        let arguments = arguments.iter().map(|argument| exact(argument, home));
+        quote!(#receiver.#method(#(#arguments),*))
+    };
+    match expr {
+        _ if let Some(value) = untyped_literal(expr) => quote!(__rt::Number::unsigned(#value).at(#home)),
+        _ if diverges(expr) => expr.to_token_stream(),
+        Expr::Binary(binary) if let Some(method) = numeric_operator(binary.op) => {
+            call(&binary.left, method, &[&binary.right])
+        }
+        Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => call(expr, "neg", &[]),
+        Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => call(expr, "not", &[]),
+        Expr::MethodCall(method)
+            if is_guarded_method(&method.method) || is_exact_method(&method.method) && is_arithmetic(expr) =>
+        {
+            call(&method.receiver, &method.method.to_string(), &method.args.iter().collect::<Vec<_>>())
+        }
+        Expr::Cast(cast) if is_exact_cast(cast) => {
+            let ty = &cast.ty;
+            let target = quote!(<#ty as __rt::Exact>::HOME);
+            let number = exact(&cast.expr, &quote!(__rt::Home::NONE));
+            quote!(#number.cast(#target))
+        }
+        _ if has_branches(expr) => {
+            let choice = map_branches(expr, &mut |part| {
+                if let Part::Branch(branch) = part {
+                    *branch = Expr::Verbatim(exact(branch, home));
+                }
+            });
+            quote_spanned!(span=> (#choice))
+        }
+        _ => quote_spanned!(span=> __rt::Number::typed((#expr) as __rt::u128, __rt::Home::of(&(#expr)))),
+    }
+}

@@ -1,0 +1,41 @@
+//! Works out expressions made of integer literals. The rest are left to generated constants.
+
+use syn::{BinOp, Expr, Lit, UnOp};
+
+use super::syntax::bare;
+
+/// `None` too if an `i128` does not hold it, or if it has a `!`, which depends on a width.
+pub fn evaluate(expr: &Expr) -> Option<i128> {
+    match bare(expr) {
+        Expr::Lit(literal) => match &literal.lit {
+            Lit::Int(int) if !int.suffix().starts_with('f') => int.base10_parse().ok(),
+            Lit::Byte(byte) => Some(byte.value().into()),
+            _ => None,
+        },
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => evaluate(&unary.expr)?.checked_neg(),
+        Expr::Binary(binary) => apply(binary.op, evaluate(&binary.left)?, evaluate(&binary.right)?),
+        _ => None,
+    }
+}
+
+pub fn apply(operator: BinOp, left: i128, right: i128) -> Option<i128> {
+    match operator {
+        BinOp::Add(_) => left.checked_add(right),
+        BinOp::Sub(_) => left.checked_sub(right),
+        BinOp::Mul(_) => left.checked_mul(right),
+        BinOp::Div(_) => left.checked_div(right),
+        BinOp::Rem(_) => left.checked_rem(right),
+        BinOp::Shl(_) => left.checked_mul(2i128.checked_pow(right.try_into().ok()?)?),
+        BinOp::Shr(_) => left.checked_shr(right.try_into().ok()?),
+        BinOp::BitAnd(_) => Some(left & right),
+        BinOp::BitOr(_) => Some(left | right),
+        BinOp::BitXor(_) => Some(left ^ right),
+        _ => None,
+    }
+}
+
+/// The least and the greatest value of an integer of `bits`, where an `i128` can hold them.
+pub fn bounds(bits: i128, signed: bool) -> (i128, i128) {
+    let most = i128::MAX >> (127 - (bits - i128::from(signed)).clamp(0, 127));
+    (if signed { -most - 1 } else { 0 }, most)
+}

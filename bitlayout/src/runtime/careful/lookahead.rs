@@ -1,0 +1,47 @@
+//! The bits that a careful decoder has pulled from its supply and not yet taken.
+
+use crate::runtime::codec::MAX_TERMINATOR_BYTES;
+use crate::runtime::word::Word;
+use crate::schema::Order;
+
+/// Room for a whole terminator, wherever in a byte it starts.
+const BYTES: usize = MAX_TERMINATOR_BYTES + 2;
+
+/// A ring that holds the latest bits of a stream, at their offsets in it.
+pub(super) struct Lookahead {
+    bytes: [u8; BYTES],
+    order: Order,
+    /// The offset after the last bit.
+    pub(super) end: u64,
+}
+
+impl Lookahead {
+    pub(super) fn new(order: Order) -> Self {
+        Self { bytes: [0; BYTES], order, end: 0 }
+    }
+
+    /// The byte that holds the bit at `offset`, how many of `bits` from there it holds, and their shift.
+    fn locate(&self, offset: u64, bits: u32) -> (usize, u32, u32) {
+        let before = (offset % 8) as u32;
+        let len = bits.min(8 - before);
+        ((offset / 8 % BYTES as u64) as usize, len, if self.order.is_msb() { 8 - before - len } else { before })
+    }
+
+    pub(super) fn push(&mut self, mut word: Word) {
+        while word.bits > 0 {
+            let (index, len, shift) = self.locate(self.end, word.bits);
+            let kept = if self.end.is_multiple_of(8) { 0 } else { self.bytes[index] };
+            self.bytes[index] = kept | (word.pop(len, self.order).unwrap_or(0) as u8) << shift;
+            self.end += u64::from(len);
+        }
+    }
+
+    pub(super) fn get(&self, offset: u64, bits: u32) -> u128 {
+        let mut word = Word::default();
+        while word.bits < bits {
+            let (index, len, shift) = self.locate(offset + u64::from(word.bits), bits - word.bits);
+            word.push((self.bytes[index] >> shift & u8::MAX >> (8 - len)).into(), len, self.order);
+        }
+        word.value
+    }
+}

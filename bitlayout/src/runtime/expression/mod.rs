@@ -1,0 +1,17 @@
+//! The arithmetic of attribute expressions: the true value or a failure, and never a panic.
+//!
+//! The derive cannot see types, so it wraps each operand in an [`Operand`] and the compiler chooses:
+//! an integer gets the checked operation, and any other type keeps its own.
+
+mod exact;
+mod home;
+mod indexing;
+mod methods;
+mod number;
+mod operand;
+mod typed;
+
+pub use exact::Exact;
+pub use home::Home;
+pub use number::Number;
+pub use operand::{Failure, Operand, Unchecked, attempt, generic_integer, of_type, succeed};

@@ -1,0 +1,198 @@
+//! Whether a layout is whole bytes, and whether it ends in `rest`, seen through `Box` and `Vec`.
+//!
+//! A [`Size`] does not look behind a pointer, since a constant cannot depend on itself and a type
+//! can contain itself. An extent is a different constant at each [`Depth`], and the last looks no further.
+
+use core::marker::PhantomData;
+
+use crate::Layout;
+use crate::schema::{Field, Schema, Size};
+
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// A bit for each remainder that the size can leave when divided by 8.
+    residues: u8,
+    basis: Basis,
+    pub(super) is_open: bool,
+}
+
+/// What decides among several residues.
+#[derive(Clone, Copy)]
+pub enum Basis {
+    /// The value, which may be any.
+    Value,
+    /// Another field, which may also decide a part that makes up for this one.
+    Field,
+    /// Code that cannot be seen into, so that only the cursor can check.
+    Code,
+}
+
+impl Basis {
+    const fn vaguer(self, other: Self) -> Self {
+        if self as u8 > other as u8 { self } else { other }
+    }
+}
+
+impl Extent {
+    const NOTHING: Self = Self::new(1, Basis::Value);
+    /// No value is this deep.
+    const UNREACHED: Self = Self::new(0, Basis::Value);
+
+    pub const fn new(residues: u8, basis: Basis) -> Self {
+        Self { residues, basis: if residues.count_ones() > 1 { basis } else { Basis::Value }, is_open: false }
+    }
+
+    pub const fn of(size: Size) -> Self {
+        let sizes = Self::bits(size.min_bits()).then(Self::bits(size.step()).repeated());
+        Self { is_open: size.open, ..sizes }
+    }
+
+    pub const fn bits(bits: usize) -> Self {
+        Self::new(1 << (bits % 8), Basis::Value)
+    }
+
+    /// Whether some value certainly ends inside a byte.
+    pub(super) const fn is_ragged(self) -> bool {
+        self.residues > 1 && !matches!(self.basis, Basis::Code)
+    }
+
+    const fn varies(self) -> bool {
+        self.residues.count_ones() > 1
+    }
+
+    pub const fn decided_by(self, basis: Basis) -> Self {
+        Self { is_open: self.is_open, ..Self::new(self.residues, self.basis.vaguer(basis)) }
+    }
+
+    pub const fn then(self, next: Self) -> Self {
+        let (mut residues, mut shift) = (0, 0);
+        while shift < 8 {
+            if next.residues >> shift & 1 == 1 {
+                residues |= self.residues.rotate_left(shift);
+            }
+            shift += 1;
+        }
+        let basis = match self.basis.vaguer(next.basis) {
+            Basis::Field if self.varies() && next.varies() => Basis::Code,
+            basis => basis,
+        };
+        Self { is_open: self.is_open || next.is_open, ..Self::new(residues, basis) }
+    }
+
+    const fn or(self, other: Self) -> Self {
+        let either = Self::new(self.residues | other.residues, self.basis.vaguer(other.basis));
+        Self { is_open: self.is_open || other.is_open, ..either }
+    }
+
+    pub const fn optional(self, basis: Basis) -> Self {
+        self.or(Self::NOTHING).decided_by(basis)
+    }
+
+    pub const fn times(self, count: usize) -> Self {
+        // Eight more add no residue once there are eight.
+        let (mut all, mut left) = (Self::NOTHING, if count < 8 { count } else { 8 + count % 8 });
+        while left > 0 {
+            (all, left) = (all.then(self), left - 1);
+        }
+        all
+    }
+
+    /// As many as a count that has the residues of `count`.
+    pub const fn counted(self, count: Self) -> Self {
+        let (mut all, mut run, mut len) = (Self::UNREACHED, Self::NOTHING, 0);
+        while len < 16 {
+            if count.residues >> (len % 8) & 1 == 1 {
+                all = all.or(run);
+            }
+            (run, len) = (run.then(self), len + 1);
+        }
+        all.decided_by(count.basis)
+    }
+
+    pub const fn repeated(self) -> Self {
+        self.counted(Self::new(u8::MAX, Basis::Value))
+    }
+
+    pub const fn to_the_end(self) -> Self {
+        Self { is_open: true, ..self }
+    }
+
+    /// That of a layout, given those of the fields whose size says too little, by variant and index.
+    pub const fn of_layout(schema: &Schema, known: &[(usize, usize, Self)]) -> Self {
+        if schema.variants.is_empty() {
+            return Self::of_fields(schema.fields, 0, known);
+        }
+        let (mut all, mut index) = (Self::UNREACHED, 0);
+        while index < schema.variants.len() {
+            let variant = &schema.variants[index];
+            let tag = Self::bits(if variant.tag.is_some() { variant.tag_bits } else { 0 });
+            (all, index) = (all.or(tag.then(Self::of_fields(variant.fields, index, known))), index + 1);
+        }
+        all
+    }
+
+    const fn of_fields(fields: &[Field], variant: usize, known: &[(usize, usize, Self)]) -> Self {
+        let (mut all, mut index) = (Self::NOTHING, 0);
+        while index < fields.len() {
+            let (field, mut candidates) = (&fields[index], known);
+            let extent = loop {
+                match candidates {
+                    [(owner, number, extent), ..] if *owner == variant && *number == index => break *extent,
+                    [_, rest @ ..] => candidates = rest,
+                    [] => break Self::of(field.size),
+                }
+            };
+            (all, index) = (all.then(extent).then(Self::bits(field.pad_before + field.pad_after)), index + 1);
+        }
+        all
+    }
+}
+
+/// An extent, as far as the layouts within `D` levels show it.
+pub trait Measure<D> {
+    const EXTENT: Extent;
+}
+
+/// A number of levels, as a type.
+pub trait Depth: Sized {
+    type Next: Depth;
+    /// `T`'s own measure, unless this is the last level.
+    type Of<T: Layout>: Measure<Self::Next>;
+}
+
+pub struct Last;
+pub struct Above<D>(PhantomData<D>);
+
+impl Depth for Last {
+    type Next = Self;
+    type Of<T: Layout> = Self;
+}
+
+impl Measure<Last> for Last {
+    const EXTENT: Extent = Extent::UNREACHED;
+}
+
+impl<D: Depth> Depth for Above<D> {
+    type Next = D;
+    type Of<T: Layout> = T::__Measured<D>;
+}
+
+type Above4<D> = Above<Above<Above<Above<D>>>>;
+type Above16<D> = Above4<Above4<Above4<Above4<D>>>>;
+
+/// How far the checks look.
+pub type Deepest = Above16<Above16<Last>>;
+
+/// The measure of a layout whose size says it all.
+pub struct BySize<T>(PhantomData<T>);
+
+impl<T: Layout, D> Measure<D> for BySize<T> {
+    const EXTENT: Extent = Extent::of(T::__SCHEMA.size);
+}
+
+/// The extent of a field's type. One with no layout gets that of [`NoLayout`](super::codec::NoLayout).
+pub struct Inside<T, D>(PhantomData<(T, D)>);
+
+impl<T: Layout, D: Depth> Inside<T, D> {
+    pub const EXTENT: Extent = <D::Of<T>>::EXTENT;
+}
