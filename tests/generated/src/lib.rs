@@ -1,0 +1,62 @@
+//! Holds the layouts that the build script invents to its model. The rule: what encodes has the
+//! model's bytes and decodes to the same value, by every route, and what the model refuses is refused.
+
+#![cfg(test)]
+
+#[allow(dead_code, reason = "it serves other tests too")]
+#[path = "../../src/backends.rs"]
+mod backends;
+
+#[allow(warnings, clippy::all, reason = "random code has every oddity")]
+mod layouts {
+    use bitlayout::BitLayout;
+
+    use super::{Tape, check};
+
+    include!(concat!(env!("OUT_DIR"), "/layouts.rs"));
+}
+
+use std::fmt::Debug;
+use std::panic::catch_unwind;
+
+use bitlayout::BitLayout;
+
+/// The numbers that a value is built from.
+struct Tape(std::vec::IntoIter<u128>);
+
+impl Tape {
+    fn next(&mut self) -> u128 {
+        self.0.next().expect("the tape has the whole value")
+    }
+}
+
+fn check<T: BitLayout + Debug + PartialEq>(value: T, expected: Option<&[u8]>) {
+    let encoded = backends::encode(&value);
+    assert_eq!(encoded.as_deref().ok(), expected, "{value:?} gives {encoded:?}");
+    if let Some(bytes) = expected {
+        assert_eq!(backends::decode(bytes), Ok(value));
+        backends::exercise::<T>(&bytes[..bytes.len() / 2]);
+        backends::exercise::<T>(&bytes.iter().map(|byte| byte.rotate_left(1)).collect::<Vec<_>>());
+    }
+}
+
+fn numbers(text: &str) -> impl Iterator<Item = u128> {
+    text.split_whitespace().map(|digits| u128::from_str_radix(digits, 16).unwrap())
+}
+
+#[test]
+fn random_layouts_follow_the_model() {
+    let (mut refused, mut accepted, mut failed) = (0, 0, Vec::new());
+    for case in include_str!(concat!(env!("OUT_DIR"), "/cases.txt")).lines() {
+        let [layout, tape, bytes] = case.split(';').collect::<Vec<_>>()[..] else { panic!("{case} is no case") };
+        let (layout, tape) = (layout.parse().unwrap(), numbers(tape).collect::<Vec<_>>());
+        let expected = (bytes != "refused").then(|| numbers(bytes).map(|byte| byte as u8).collect::<Vec<_>>());
+        *if expected.is_some() { &mut accepted } else { &mut refused } += 1;
+        let run = || layouts::run(layout, &mut Tape(tape.into_iter()), expected.as_deref());
+        if !failed.contains(&layout) && catch_unwind(run).is_err() {
+            failed.push(layout);
+        }
+    }
+    assert!(failed.is_empty(), "layouts {failed:?} of {}/layouts.rs break the rule", env!("OUT_DIR"));
+    assert!(refused > 0 && accepted > refused, "{accepted} accepted and {refused} refused test too little");
+}
