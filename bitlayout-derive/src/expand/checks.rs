@@ -183,6 +183,9 @@ impl Checks<'_> {
             let remedy = "write the bounds as values of the type, or check the field in a `validate` function";
             self.add(leaf, quote!(integer(#element, "a range of numbers", #remedy)));
         }
+        if let Some(order) = key(&attrs.order).filter(|_| field.is_integer() && !field.shape.has_elements()) {
+            self.add(order, quote!(has_elements(#element)));
+        }
         if let Some(key) = for_sign {
             let zigzag = attrs.zigzag.is_some();
             self.add(key, quote!(sign(#element, #zigzag)));

@@ -176,7 +176,7 @@ fn check_placement(field: &Field) -> syn::Result<()> {
             Some(_) => {}
         }
     }
-    if let Some(order) = key(&attrs.order).filter(|_| field.is_integer() && !field.shape.has_elements()) {
+    if let Some(order) = key(&attrs.order).filter(|_| field.primitive().is_some() && !field.shape.has_elements()) {
         return refuse(
             order,
             "on a field, `order` is for the elements of an array; for an integer's bytes write `endian = little` or `endian = big`",

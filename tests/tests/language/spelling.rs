@@ -47,7 +47,7 @@ fn integer_attributes_are_for_each_element() {
     struct Record {
         #[layout(bits = 4, range = 1..=9)]
         digits: Pair,
-        #[layout(varint = 7, zigzag)]
+        #[layout(varint = 7, zigzag, order = lsb)]
         deltas: Deltas,
         #[layout(bits = digits[0])]
         varying: Pair,

@@ -96,6 +96,15 @@ pub const fn takes_order(inner: &Schema) -> Complaint {
     complain!("`" {inner.name} "` states its own order, so `order` here would do nothing; remove it")
 }
 
+pub const fn has_elements(element: Element) -> Complaint {
+    if element.is_in_array || element.integer.is_none() {
+        return None;
+    }
+    complain!(
+        "on a field, `order` is for the elements of an array; for an integer's bytes write `endian = little` or `endian = big`"
+    )
+}
+
 pub const fn sign(element: Element, zigzag: bool) -> Complaint {
     match (element.integer, zigzag) {
         (Some((_, true)), false) => complain!("a signed `varint` needs a way to store its sign; add `zigzag`"),
