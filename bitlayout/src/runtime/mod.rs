@@ -5,7 +5,7 @@
 //!
 //! - [`fast`] moves whole words and keeps no record of where it is. It can only succeed or stop.
 //! - [`careful`] runs when that has stopped. It tracks positions and paths to say why, and it is
-//!   also what feeds dumps, slow streams and the deku backend.
+//!   also what feeds dumps and the deku backend.
 //!
 //! Both are a [`Source`] or a [`Sink`], and each attribute is a [`codec`] on top of those. `#[inlined]`
 //! forces functions inline where debug assertions are off.
