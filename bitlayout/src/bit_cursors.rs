@@ -3,9 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-#[cfg(feature = "alloc")]
 use bitlayout_derive::inlined;
 
+#[cfg(feature = "alloc")]
 use crate::runtime::careful::CarefulSink;
 use crate::runtime::careful::{Report, Run};
 #[cfg(feature = "alloc")]

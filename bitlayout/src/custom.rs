@@ -41,7 +41,7 @@ use bitlayout_derive::inlined;
 
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, Int};
-use crate::runtime::reentry::{self, Callee};
+use crate::runtime::reentry::{Call, Callee};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
 
@@ -182,7 +182,7 @@ where
 
     #[inline]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let (start, _call) = (source.offset(), reentry::enter(source, Callee::Decoder)?);
+        let (start, _call) = (source.offset(), Call::enter(source, Callee::Decoder)?);
         let take = &mut |bits| {
             self.check_room(bits, start, source)?;
             source.take_varying(bits)
@@ -195,7 +195,8 @@ where
 
     #[inline]
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        let (start, _call) = (sink.offset(), reentry::enter(sink, Callee::Encoder { is_trial: sink.is_trial() })?);
+        let callee = if sink.is_trial() { Callee::TrialEncoder } else { Callee::Encoder };
+        let (start, _call) = (sink.offset(), Call::enter(sink, callee)?);
         let put = &mut |value: u128, bits| {
             self.check_room(bits, start, sink)?;
             Int(bits).write(&value, sink)

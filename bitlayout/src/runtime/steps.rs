@@ -6,7 +6,7 @@ use core::fmt::Display;
 use bitlayout_derive::inlined;
 
 use super::codec::Codec;
-use super::reentry::{self, Callee};
+use super::reentry::{self, Call, Callee};
 use super::{Cursor, Outcome, Segment, Sink, Source};
 use crate::ErrorKind;
 use crate::schema::Schema;
@@ -97,7 +97,7 @@ pub fn validate<T, C: Cursor, E: Display>(
     start: u64,
     check: impl FnOnce() -> Result<(), E>,
 ) -> Outcome<()> {
-    let _call = reentry::enter(cursor, Callee::Validator(type_name::<T>))?;
+    let _call = Call::enter(cursor, Callee::Validator(type_name::<T>))?;
     check().map_err(|reason| cursor.fail(start, ErrorKind::Rejected, format_args!("{reason}")))
 }
 

@@ -1,5 +1,7 @@
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use bare::Reading;
-use codec::FixedLayout;
+use codec::{BitLayout, FixedLayout};
 
 #[test]
 fn a_fixed_layout_works_and_says_what_is_wrong() {
@@ -13,4 +15,21 @@ fn a_fixed_layout_works_and_says_what_is_wrong() {
 #[test]
 fn what_needs_a_feature_names_it() {
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
+
+#[test]
+fn checks_that_call_back_take_polynomial_time() {
+    static CALLS: AtomicU32 = AtomicU32::new(0);
+    #[derive(BitLayout)]
+    #[layout(crate = codec, validate = Self::check)]
+    struct Countdown(u8);
+    impl Countdown {
+        fn check(&self) -> Result<(), &'static str> {
+            CALLS.fetch_add(1, Relaxed);
+            Self::decode(&[self.0.checked_sub(1).ok_or("zero")?]).map(drop).map_err(|_| "it reaches zero")
+        }
+    }
+
+    assert!(Countdown::decode(&[18]).is_err());
+    assert!(CALLS.load(Relaxed) <= 20 * 20);
 }

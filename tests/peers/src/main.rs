@@ -7,6 +7,7 @@ mod bench {
     pub mod hoover;
     pub mod measure;
     pub mod plies;
+    pub mod streams;
     pub mod tools;
 }
 
@@ -18,9 +19,10 @@ use formats::{Game, Reader};
 
 type Benchmark = fn(&[Game]);
 
-const BENCHMARKS: [(&str, Benchmark); 5] = [
+const BENCHMARKS: [(&str, Benchmark); 6] = [
     ("plies", bench::plies::run),
     ("boards", bench::boards::run),
+    ("streams", |_| bench::streams::run()),
     ("hoover", bench::hoover::run),
     ("tools", bench::tools::run),
     ("compile", |_| bench::compile::run()),

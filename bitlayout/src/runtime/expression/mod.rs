@@ -9,6 +9,8 @@ mod indexing;
 mod methods;
 mod number;
 mod operand;
+#[cfg(test)]
+mod tests;
 mod typed;
 
 pub use exact::Exact;

@@ -1,103 +1,55 @@
-//! Expressions over fields and context. Each becomes an `Option`, which is `None` if a step fails.
+//! Rewrites operators, exactly or in their own types, and keeps track of how a step fails.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{BinOp, Expr, ExprMethodCall, Ident, Lifetime, UnOp, parse_quote};
+use syn::{BinOp, Expr, Ident, Lifetime, UnOp};
 
-use super::literal::evaluate;
-use super::names::{Scope, mentions, resolve};
-use super::syntax::{
-    Part, any_operand, arithmetic_operator, bare, diverges, ends, generated, has_branches, has_operator, is_arithmetic,
-    is_comparison, is_exact_method, is_guarded_method, is_only_literals, map_branches, needs_inference,
-    numeric_operator, untyped_literal,
+use crate::expr::literal::evaluate;
+use crate::expr::mentions;
+use crate::expr::syntax::{
+    Part, any_operand, arithmetic_operator, bare, diverges, generated, has_branches, has_operator, is_arithmetic,
+    is_comparison, is_exact_method, is_only_literals, map_branches, needs_inference, numeric_operator, untyped_literal,
 };
 
-/// A count or a width, as an `Option<i128>`.
-pub fn quantity(expr: &Expr, scope: Scope) -> TokenStream {
-    if let Some(value) = evaluate(expr) {
-        return quote!(__rt::Some(#value));
-    }
-    let (mut rewriter, resolved) = (Rewriter::default(), resolve(expr, scope));
-    let span = generated(expr.span());
-    if let Expr::Verbatim(variable) = bare(&resolved)
-        && !is_generic_integer(variable)
-    {
-        return quote_spanned!(span=> __rt::Exact::quantity(#variable));
-    }
-    let number = rewriter.exact(&resolved);
-    let quantity = rewriter.step(quote_spanned!(span=> __rt::Exact::quantity(#number)));
-    rewriter.finish(quantity, span)
-}
-
-/// A `when`, as an `Option<bool>`.
-pub fn condition(expr: &Expr, scope: Scope) -> TokenStream {
-    let mut rewriter = Rewriter { is_condition: true, ..Rewriter::default() };
-    let (holds, span) = (rewriter.typed(&resolve(expr, scope)), generated(expr.span()));
-    let name = Ident::new("__holds", span);
-    rewriter.finish(quote_spanned!(span=> { let #name: __rt::bool = #holds; #name }), span)
-}
-
-/// What `build` makes of the comma-terminated `args`, as an `Option`. A context `is_copied`.
-pub fn with_arguments(
-    args: &[Expr],
-    is_copied: bool,
-    scope: Scope,
-    build: impl FnOnce(TokenStream) -> TokenStream,
-) -> TokenStream {
-    let (mut rewriter, failure) = (Rewriter::default(), failure());
-    let args = args.iter().map(|arg| {
-        let resolved = resolve(arg, scope);
-        let mut value = rewriter.typed(&resolved);
-        // A number of the wrong type is then blamed once, and as a whole.
-        if is_copied && (is_arithmetic(arg) && !needs_inference(arg) || matches!(bare(&resolved), Expr::Verbatim(_))) {
-            let [first, last] = ends(arg).map(generated);
-            value = quote_spanned!(first=> *&).into_iter().chain(quote_spanned!(last=> (#value))).collect();
-        }
-        if rewriter.has_failure { quote!(#failure.or(#value)?) } else { value }
-    });
-    let built = build(quote!(#(#args,)*));
-    rewriter.finish(built, Span::mixed_site())
-}
-
-/// Marks a field of a type parameter that its attributes show to be an integer, though no bound does.
-pub fn generic_integer(variable: &TokenStream) -> TokenStream {
-    quote!((*__rt::generic_integer(&#variable)))
-}
-
-fn is_generic_integer(variable: &TokenStream) -> bool {
+pub(super) fn is_generic_integer(variable: &TokenStream) -> bool {
     mentions(variable.clone(), &|name| name == "generic_integer")
 }
 
 /// The flag by which a closure says that it failed.
-fn failure() -> Ident {
+pub(super) fn failure() -> Ident {
     Ident::new("__failure", Span::mixed_site())
 }
 
-fn closure_label() -> Lifetime {
+pub(super) fn closure_label() -> Lifetime {
     Lifetime::new("'__closure", Span::mixed_site())
 }
 
 /// `__rt::Operand(value).method`, which the compiler resolves by the value's type.
-fn on(value: &TokenStream, method: &str, at: &dyn Spanned) -> TokenStream {
+pub(super) fn on(value: &TokenStream, method: &str, at: &dyn Spanned) -> TokenStream {
     let (span, method) = (generated(at.span()), Ident::new(method, generated(at.span())));
     quote_spanned!(span=> __rt::Operand(#value).#method)
 }
 
 #[derive(Default)]
-struct Rewriter {
+pub(super) struct Rewriter {
     /// A step outside all closures can fail.
     is_fallible: bool,
     /// One inside a closure can.
-    has_failure: bool,
+    pub(super) has_failure: bool,
     /// Inside a closure, whether it has a step that must leave it.
-    closure_exits: Option<bool>,
+    pub(super) closure_exits: Option<bool>,
+    /// It is a `when`, outside any cast.
     is_condition: bool,
 }
 
 impl Rewriter {
-    fn finish(self, body: TokenStream, span: Span) -> TokenStream {
+    pub(super) fn for_condition() -> Self {
+        Self { is_condition: true, ..Self::default() }
+    }
+
+    pub(super) fn finish(self, body: TokenStream, span: Span) -> TokenStream {
         let failure = failure();
         if self.has_failure {
             let flag = quote!(&<__rt::Failure as __rt::Default>::default());
@@ -110,7 +62,7 @@ impl Rewriter {
     }
 
     /// The value in an `Option` of a number. In a closure, a failure goes on with a stand-in.
-    fn step(&mut self, option: TokenStream) -> TokenStream {
+    pub(super) fn step(&mut self, option: TokenStream) -> TokenStream {
         if self.closure_exits.is_none() {
             self.is_fallible = true;
             return quote!(#option?);
@@ -121,7 +73,7 @@ impl Rewriter {
     }
 
     /// Like `step`, for a value of any type. It may have no stand-in, so a failure leaves the closure.
-    fn step_or_exit(&mut self, option: TokenStream) -> TokenStream {
+    pub(super) fn step_or_exit(&mut self, option: TokenStream) -> TokenStream {
         let Some(exits) = &mut self.closure_exits else { return self.step(option) };
         (*exits, self.has_failure) = (true, true);
         let (label, value) = (closure_label(), Ident::new("__value", Span::mixed_site()));
@@ -129,7 +81,7 @@ impl Rewriter {
     }
 
     /// `expr` as a `Number`, or as it is if it is no integer.
-    fn exact(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn exact(&mut self, expr: &Expr) -> TokenStream {
         let (expr, span) = (bare(expr), generated(expr.span()));
         match expr {
             _ if let Some(value) = untyped_literal(expr) => quote!(__rt::Number::unsigned(#value)),
@@ -175,14 +127,14 @@ impl Rewriter {
     }
 
     /// `expr` with the type that Rust gives it.
-    fn typed(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn typed(&mut self, expr: &Expr) -> TokenStream {
         let mut expr = bare(expr).clone();
         self.visit_expr_mut(&mut expr);
         expr.into_token_stream()
     }
 
     /// Like `typed`, but a reference to a number becomes the number.
-    fn operand(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn operand(&mut self, expr: &Expr) -> TokenStream {
         let operand = self.typed(expr);
         if is_arithmetic(expr) || needs_inference(expr) || matches!(bare(expr), Expr::Lit(_)) {
             return operand;
@@ -231,95 +183,6 @@ impl Rewriter {
             Expr::MethodCall(call) => return self.method(call),
             _ => return None,
         })
-    }
-
-    fn index(&mut self, indexing: &syn::ExprIndex) -> TokenStream {
-        let (list, index, span) = (self.typed(&indexing.expr), self.typed(&indexing.index), generated(indexing.span()));
-        if self.closure_exits.is_none() {
-            let element = self.step(quote_spanned!(span=> (#list).get(#index)));
-            return quote!((*#element));
-        }
-        let [list_local, index_local] = ["__list", "__index"].map(|name| Ident::new(name, span));
-        let check = self.step_or_exit(quote!(__rt::Operand((#list_local, &#index_local)).in_bounds()));
-        quote_spanned!(span=> (*match (&(#list), #index) { (#list_local, #index_local) => { #check; &#list_local[#index_local] } }))
-    }
-
-    fn method(&mut self, call: &ExprMethodCall) -> Option<TokenStream> {
-        let name = call.method.to_string();
-        if let Some(pending) = self.guarded_arithmetic(call) {
-            let result = on(&pending, "result", &call.method);
-            return Some(self.step(quote!(#result())));
-        }
-        if name == "unwrap" || name == "expect" {
-            let result = on(&self.guarded(call, "optional"), "result", &call.method);
-            return Some(self.step_or_exit(quote!(#result())));
-        }
-        let (family, operation) = name.split_once('_')?;
-        let divides = operation.starts_with("div") || operation.starts_with("rem");
-        if family != "strict" && !(divides && ["wrapping", "saturating", "overflowing"].contains(&family)) {
-            return None;
-        }
-        let (receiver, arguments) = (self.typed(&call.receiver), self.arguments(call));
-        let span = generated(call.method.span());
-        Some(if family == "strict" {
-            let method = Ident::new(&format!("checked_{operation}"), span);
-            self.step(quote_spanned!(span=> (#receiver).#method(#arguments)))
-        } else {
-            let (method, divisor) = (&call.method, on(&arguments, "divisor", &call.args));
-            let divisor = self.step_or_exit(quote!(#divisor()));
-            quote_spanned!(span=> (#receiver).#method(#divisor))
-        })
-    }
-
-    /// A call that may overflow if it is an integer's or an iterator's, with its result still pending.
-    fn guarded_arithmetic(&mut self, call: &ExprMethodCall) -> Option<TokenStream> {
-        match call.method.to_string().as_str() {
-            "sum" | "product" => Some(self.guarded(call, "iterator")),
-            "add" | "sub" | "mul" | "div" | "rem" | "shl" | "shr" | "neg" => Some(self.guarded(call, "integer")),
-            _ => is_guarded_method(&call.method).then(|| self.guarded(call, "integer")),
-        }
-    }
-
-    /// `call`, on the stand-in that `guard` makes of its receiver.
-    fn guarded(&mut self, call: &ExprMethodCall, guard: &str) -> TokenStream {
-        // A method of the user's own may borrow its receiver, which must then not be moved.
-        let is_place = match bare(&call.receiver) {
-            Expr::Verbatim(_) | Expr::Field(_) | Expr::Index(_) => true,
-            Expr::Unary(unary) => matches!(unary.op, UnOp::Deref(_)),
-            Expr::Path(path) => {
-                path.path.get_ident().is_none_or(|name| name.to_string().starts_with(char::is_uppercase))
-            }
-            _ => false,
-        };
-        let receiver = if is_place {
-            let place = self.typed(&call.receiver);
-            let value = on(&quote!(&#place), "value", &call.receiver);
-            quote!(#value())
-        } else {
-            self.operand(&call.receiver)
-        };
-        let (guarded, arguments) = (on(&receiver, guard, &call.method), self.arguments(call));
-        let (method, turbofish) = (&call.method, &call.turbofish);
-        quote!(#guarded().#method #turbofish(#arguments))
-    }
-
-    fn arguments(&mut self, call: &ExprMethodCall) -> TokenStream {
-        let mut arguments = call.args.clone();
-        arguments.iter_mut().for_each(|argument| self.argument(argument));
-        arguments.into_token_stream()
-    }
-
-    /// A closure here is part of the expression. Elsewhere it may have to be a `fn`, and is left alone.
-    fn argument(&mut self, argument: &mut Expr) {
-        let Expr::Closure(closure) = argument else { return self.visit_expr_mut(argument) };
-        let outer = self.closure_exits.replace(false);
-        let body = self.typed(&closure.body);
-        let (label, failure) = (closure_label(), failure());
-        *closure.body = match std::mem::replace(&mut self.closure_exits, outer) {
-            Some(true) => Expr::Verbatim(quote!({ __rt::Operand(#label: { __rt::Some(#body) }).or_report(#failure) })),
-            _ if matches!(*closure.body, Expr::Block(_)) => Expr::Verbatim(body),
-            _ => parse_quote!({ #body }),
-        };
     }
 }
 

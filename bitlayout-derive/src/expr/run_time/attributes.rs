@@ -1,0 +1,63 @@
+//! What each attribute makes of its expression.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Ident};
+
+use super::rewriter::{Rewriter, failure, is_generic_integer};
+use crate::expr::literal::evaluate;
+use crate::expr::names::{Scope, resolve};
+use crate::expr::syntax::{bare, ends, generated, is_arithmetic, needs_inference};
+
+/// A count or a width, as an `Option<i128>`.
+pub fn quantity(expr: &Expr, scope: Scope) -> TokenStream {
+    if let Some(value) = evaluate(expr) {
+        return quote!(__rt::Some(#value));
+    }
+    let (mut rewriter, resolved) = (Rewriter::default(), resolve(expr, scope));
+    let span = generated(expr.span());
+    if let Expr::Verbatim(variable) = bare(&resolved)
+        && !is_generic_integer(variable)
+    {
+        return quote_spanned!(span=> __rt::Exact::quantity(#variable));
+    }
+    let number = rewriter.exact(&resolved);
+    let quantity = rewriter.step(quote_spanned!(span=> __rt::Exact::quantity(#number)));
+    rewriter.finish(quantity, span)
+}
+
+/// A `when`, as an `Option<bool>`.
+pub fn condition(expr: &Expr, scope: Scope) -> TokenStream {
+    let mut rewriter = Rewriter::for_condition();
+    let (holds, span) = (rewriter.typed(&resolve(expr, scope)), generated(expr.span()));
+    let name = Ident::new("__holds", span);
+    rewriter.finish(quote_spanned!(span=> { let #name: __rt::bool = #holds; #name }), span)
+}
+
+/// What `build` makes of the comma-terminated `args`, as an `Option`. A context `is_copied`.
+pub fn with_arguments(
+    args: &[Expr],
+    is_copied: bool,
+    scope: Scope,
+    build: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (mut rewriter, failure) = (Rewriter::default(), failure());
+    let args = args.iter().map(|arg| {
+        let resolved = resolve(arg, scope);
+        let mut value = rewriter.typed(&resolved);
+        // A number of the wrong type is then blamed once, and as a whole.
+        if is_copied && (is_arithmetic(arg) && !needs_inference(arg) || matches!(bare(&resolved), Expr::Verbatim(_))) {
+            let [first, last] = ends(arg).map(generated);
+            value = quote_spanned!(first=> *&).into_iter().chain(quote_spanned!(last=> (#value))).collect();
+        }
+        if rewriter.has_failure { quote!(#failure.or(#value)?) } else { value }
+    });
+    let built = build(quote!(#(#args,)*));
+    rewriter.finish(built, Span::mixed_site())
+}
+
+/// Marks a field of a type parameter that its attributes show to be an integer, though no bound does.
+pub fn generic_integer(variable: &TokenStream) -> TokenStream {
+    quote!((*__rt::generic_integer(&#variable)))
+}
