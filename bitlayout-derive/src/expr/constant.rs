@@ -8,7 +8,8 @@ use syn::{Expr, Ident, Lit, Type, UnOp};
 use super::literal::evaluate;
 use super::syntax::{
     Part, any_operand, bare, diverges, generated, has_branches, has_integer_literal, has_operator, is_arithmetic,
-    is_exact_method, is_float, is_guarded_method, map_branches, numeric_operator, untyped_literal,
+    is_exact_method, is_float, is_guarded_method, is_shift, is_untyped, map_branches, needs_width, numeric_operator,
+    takes_width, untyped_literal,
 };
 use crate::shape::name_of;
 
@@ -32,10 +33,7 @@ pub fn size(expr: &Expr, ty: &str) -> TokenStream {
 pub fn number(expr: &Expr, home: &TokenStream) -> TokenStream {
     match evaluate(expr) {
         Some(value) => quote!(__rt::Number::signed(#value)),
-        None if is_computed(expr) => {
-            let number = exact(expr, home);
-            quote!(const { #number.settled() })
-        }
+        None if is_computed(expr) => integer(expr, home),
         // It may be a variant or a `char`, which only a cast makes a number of.
         None => {
             let expr = bare(expr);
@@ -47,7 +45,7 @@ pub fn number(expr: &Expr, home: &TokenStream) -> TokenStream {
 /// Like [`number`], for an expression that is known to be an integer.
 pub fn integer(expr: &Expr, home: &TokenStream) -> TokenStream {
     let number = exact(expr, home);
-    quote!(const { #number.settled() })
+    quote!(const { #number.or_at(#home).settled() })
 }
 
 /// Whether an operator or a literal shows it to be an integer.
@@ -69,6 +67,26 @@ fn is_exact_cast(cast: &syn::ExprCast) -> bool {
     is_to_integer && has_operator(&cast.expr) && !any_operand(&cast.expr, &is_fraction)
 }
 
+fn operation(whole: &Expr, binary: &syn::ExprBinary, method: &str, home: &TokenStream) -> TokenStream {
+    let none = quote!(__rt::Home::NONE);
+    let home_of = |side: &Expr, other: &Expr| {
+        if needs_width(side) && !is_untyped(other) && !is_shift(binary.op) {
+            let other = exact(other, &none);
+            quote!(#other.home())
+        } else {
+            home.clone()
+        }
+    };
+    let left = exact(&binary.left, &home_of(&binary.left, &binary.right));
+    let right =
+        exact(&binary.right, &if is_shift(binary.op) { none.clone() } else { home_of(&binary.right, &binary.left) });
+    let method = if method == "shl" && !is_untyped(&binary.left) { "shl_dropping" } else { method };
+    let (method, width) =
+        (Ident::new(method, generated(whole.span())), takes_width(whole).then(|| quote!(.or_at(#home))));
+    quote!(#left #width.#method(#right))
+}
+
+/// `home` is for the literals that no operand gives a type.
 fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
     let (expr, span) = (bare(expr), generated(expr.span()));
     let call = |receiver: &Expr, method: &str, arguments: &[&Expr]| {
@@ -77,11 +95,9 @@ fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
         quote!(#receiver.#method(#(#arguments),*))
     };
     match expr {
-        _ if let Some(value) = untyped_literal(expr) => quote!(__rt::Number::unsigned(#value).at(#home)),
+        _ if let Some(value) = untyped_literal(expr) => quote!(__rt::Number::unsigned(#value)),
         _ if diverges(expr) => expr.to_token_stream(),
-        Expr::Binary(binary) if let Some(method) = numeric_operator(binary.op) => {
-            call(&binary.left, method, &[&binary.right])
-        }
+        Expr::Binary(binary) if let Some(method) = numeric_operator(binary.op) => operation(expr, binary, method, home),
         Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => call(expr, "neg", &[]),
         Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => call(expr, "not", &[]),
         Expr::MethodCall(method)

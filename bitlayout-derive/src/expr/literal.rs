@@ -2,7 +2,7 @@
 
 use syn::{BinOp, Expr, Lit, UnOp};
 
-use super::syntax::bare;
+use super::syntax::{bare, is_untyped};
 
 /// `None` too if an `i128` does not hold it, or if it has a `!`, which depends on a width.
 pub fn evaluate(expr: &Expr) -> Option<i128> {
@@ -13,9 +13,15 @@ pub fn evaluate(expr: &Expr) -> Option<i128> {
             _ => None,
         },
         Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => evaluate(&unary.expr)?.checked_neg(),
+        // These leave the shifts in them to Rust, which drops bits from a typed value.
+        Expr::Binary(binary) if is_on_bits(binary.op) && !is_untyped(expr) => None,
         Expr::Binary(binary) => apply(binary.op, evaluate(&binary.left)?, evaluate(&binary.right)?),
         _ => None,
     }
+}
+
+fn is_on_bits(operator: BinOp) -> bool {
+    matches!(operator, BinOp::BitAnd(_) | BinOp::BitOr(_) | BinOp::BitXor(_) | BinOp::Shr(_) | BinOp::Rem(_))
 }
 
 pub fn apply(operator: BinOp, left: i128, right: i128) -> Option<i128> {

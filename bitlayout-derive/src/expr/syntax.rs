@@ -187,8 +187,35 @@ pub fn has_integer_literal(expr: &Expr) -> bool {
     any_operand(expr, &|part| matches!(part, Expr::Lit(syn::ExprLit { lit: Lit::Int(_) | Lit::Byte(_), .. })))
 }
 
-pub fn is_only_literals(expr: &Expr) -> bool {
-    !any_operand(expr, &|part| operands(part).is_empty() && untyped_literal(part).is_none())
+pub fn is_shift(operator: BinOp) -> bool {
+    matches!(operator, BinOp::Shl(_) | BinOp::Shr(_))
+}
+
+/// Whether only its surroundings can give it a type. A shift's distance has no say in that.
+pub fn is_untyped(expr: &Expr) -> bool {
+    match bare(expr) {
+        Expr::Binary(binary) if is_shift(binary.op) => is_untyped(&binary.left),
+        expr => match &operands(expr)[..] {
+            [] => untyped_literal(expr).is_some(),
+            operands => operands.iter().all(|operand| is_untyped(operand)),
+        },
+    }
+}
+
+/// Whether its value depends on the type that its surroundings give it, as that of `!0 >> 1` does.
+pub fn needs_width(expr: &Expr) -> bool {
+    is_untyped(expr)
+        && any_operand(expr, &|part| matches!(part, Expr::Unary(unary) if matches!(unary.op, UnOp::Not(_))))
+}
+
+/// Whether this is the step at which such an expression must take its width: one that does more
+/// than to move and combine bits.
+pub fn takes_width(expr: &Expr) -> bool {
+    let is_step = match bare(expr) {
+        Expr::Binary(binary) => arithmetic_operator(binary.op).is_some_and(|name| name != "shl"),
+        _ => false,
+    };
+    is_step && needs_width(expr)
 }
 
 pub fn is_float(ty: &Type) -> bool {
@@ -208,11 +235,6 @@ pub fn needs_inference(expr: &Expr) -> bool {
                 if path.path.segments.iter().any(|segment| ["Default", "From", "Into"].iter().any(|name| segment.ident == name))),
             Expr::Try(attempt) => is_open(&attempt.expr),
             Expr::Cast(cast) => matches!(*cast.ty, Type::Infer(_)),
-            // `!0 >> n` has as many ones as its type has bits.
-            Expr::Binary(binary) if matches!(binary.op, BinOp::Shr(_) | BinOp::Div(_) | BinOp::Rem(_)) => {
-                let is_flip = |part: &Expr| matches!(part, Expr::Unary(unary) if matches!(unary.op, UnOp::Not(_)));
-                is_only_literals(&binary.left) && any_operand(&binary.left, &is_flip)
-            }
             _ => false,
         }
     }

@@ -42,7 +42,7 @@ impl Inventor<'_> {
         let text = match (self.rng.u8(..4), unsigned_bits) {
             (0, Some(bits)) => format!("!{}", !value & mask(bits)),
             (1, _) if value > 0 => format!("1 << {} | {}", value.ilog2(), value ^ 1 << value.ilog2()),
-            (2, _) if value > 0 => format!("ONE << {} | {}", value.ilog2(), value ^ 1 << value.ilog2()),
+            (2, _) if value > 0 => format!("1 << {} * ONE | {}", value.ilog2(), value ^ 1 << value.ilog2()),
             _ => format!("{value:#x}"),
         };
         Constant { value, text }

@@ -37,7 +37,7 @@ fn a_tag_is_exact() {
     enum Message {
         #[layout(tag = 1 << SHIFT | 1)]
         A(u8),
-        #[layout(tag = KIND << 4)]
+        #[layout(tag = KIND * 16)]
         B,
         #[layout(tag = !0)]
         C,
@@ -49,6 +49,35 @@ fn a_tag_is_exact() {
     round_trip(Message::B, &[0, 0, 0, 0x08, 0x10]);
     round_trip(Message::C, &[0xff; 5]);
     round_trip(Message::D, &[0, 0x80, 0, 0, 2]);
+}
+
+#[test]
+fn masks_are_as_rust_has_them() {
+    const LOW: u8 = 0x0e;
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb, tag_bits = 16)]
+    enum Masks {
+        #[layout(tag = !(!0 << 4))]
+        A(#[layout(bits = !(!0u32 << 3), range = 0..=!(!0 << 4), pad_after = 1)] u8),
+        #[layout(tag = !(u32::MAX << 5))]
+        B(#[layout(range = 0..=u8::MAX << 4)] u8),
+        #[layout(tag = 0xabu8 << 4 | 0xabu8 >> 4)]
+        C,
+        #[layout(tag = !(LOW | 1))]
+        D,
+        #[layout(tag = !0 << 4)]
+        E,
+        #[layout(tag = LOW & !0 >> 5)]
+        F,
+    }
+
+    round_trip(Masks::A(15), &[0, 15, 30]);
+    round_trip(Masks::B(0xf0), &[0, 31, 0xf0]);
+    assert!(decode::<Masks>(&[0, 15, 32]).is_err() && decode::<Masks>(&[0, 31, 0xf1]).is_err());
+    round_trip(Masks::C, &[0, 0xba]);
+    round_trip(Masks::D, &[0, 0xf0]);
+    round_trip(Masks::E, &[0xff, 0xf0]);
+    round_trip(Masks::F, &[0, 6]);
 }
 
 #[test]

@@ -84,6 +84,18 @@ fn flipped_bits_end_with_their_type_unless_they_only_mask() {
 }
 
 #[test]
+fn a_flipped_literal_has_the_width_of_its_neighbour() {
+    assert_eq!(holds!(n: u16 = 0xfffe; n == !0 - 1), Some(true));
+    assert_eq!(holds!(n: u16 = 1; !1 + 1 <= n), Some(false));
+    assert_eq!(holds!(n: i16 = -2; n == !0 - 1), Some(true));
+    assert_eq!(holds!(n: u8 = 0xf0, k: u8 = 4; n == !0 << k), Some(true));
+    assert_eq!(count!(n: u16 = 300; n & (!0 >> 8)), Some(44));
+    assert_eq!(count!(n: u16 = 300, k: u8 = 3; (!0 >> (16 - k)) & n), Some(4));
+    assert_eq!(count!(n: u8 = 255; (n * 8 + 3) & (!0 << 2)), Some(2040));
+    assert_eq!(count!(n: u8 = 255, k: u8 = 3; n & !(!0 << k)), Some(7));
+}
+
+#[test]
 fn a_cast_drops_bits_only_of_a_value_that_rust_could_have() {
     assert_eq!(count!(n: u16 = 0x1ff; (n + 2) as u8), Some(1));
     assert_eq!(count!(n: u16 = 0x1f0, low: u8 = 1; (n | low) as u8), Some(0xf1));

@@ -10,7 +10,8 @@ use crate::expr::literal::evaluate;
 use crate::expr::mentions;
 use crate::expr::syntax::{
     Part, any_operand, arithmetic_operator, bare, diverges, generated, has_branches, has_operator, is_arithmetic,
-    is_comparison, is_exact_method, is_only_literals, map_branches, needs_inference, numeric_operator, untyped_literal,
+    is_comparison, is_exact_method, is_shift, is_untyped, map_branches, needs_inference, needs_width, numeric_operator,
+    takes_width, untyped_literal,
 };
 
 pub(super) fn is_generic_integer(variable: &TokenStream) -> bool {
@@ -20,6 +21,11 @@ pub(super) fn is_generic_integer(variable: &TokenStream) -> bool {
 /// The flag by which a closure says that it failed.
 pub(super) fn failure() -> Ident {
     Ident::new("__failure", Span::mixed_site())
+}
+
+/// The operand whose width the literals beside it take.
+fn typed_side() -> Ident {
+    Ident::new("__typed", Span::mixed_site())
 }
 
 pub(super) fn closure_label() -> Lifetime {
@@ -42,6 +48,8 @@ pub(super) struct Rewriter {
     pub(super) closure_exits: Option<bool>,
     /// It is a `when`, outside any cast.
     is_condition: bool,
+    /// [`typed_side`] is in scope.
+    has_typed_side: bool,
 }
 
 impl Rewriter {
@@ -90,8 +98,9 @@ impl Rewriter {
             }
             _ if diverges(expr) => self.typed(expr),
             Expr::Binary(binary) if numeric_operator(binary.op).is_some() && !self.is_bounded_shift(binary) => {
-                let (left, operator, right) = (self.exact(&binary.left), binary.op, self.exact(&binary.right));
-                quote_spanned!(span=> ((#left) #operator #right))
+                let (operator, typed) = (binary.op, typed_side());
+                let width = (self.has_typed_side && takes_width(expr)).then(|| quote!(.or_at(#typed.home())));
+                self.pair(binary, |left, right| quote_spanned!(span=> ((#left) #width #operator #right)))
             }
             Expr::Unary(syn::ExprUnary { op: op @ (UnOp::Neg(_) | UnOp::Not(_)), expr, .. }) => {
                 let operand = self.exact(expr);
@@ -118,11 +127,31 @@ impl Rewriter {
         }
     }
 
+    /// What `combine` makes of two exact operands. One such as `!0 >> n` takes its width from the other.
+    fn pair(
+        &mut self,
+        binary: &syn::ExprBinary,
+        combine: impl FnOnce(TokenStream, TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let (left, right, name) = (&*binary.left, &*binary.right, typed_side());
+        let borrows_width = |side, other| needs_width(side) && !is_untyped(other) && !is_shift(binary.op);
+        let is_left = borrows_width(left, right);
+        if !is_left && !borrows_width(right, left) {
+            return combine(self.exact(left), self.exact(right));
+        }
+        let typed = self.exact(if is_left { right } else { left });
+        let had_typed_side = std::mem::replace(&mut self.has_typed_side, true);
+        let untyped = self.exact(if is_left { left } else { right });
+        self.has_typed_side = had_typed_side;
+        let combined = if is_left { combine(untyped, quote!(#name)) } else { combine(quote!(#name), untyped) };
+        quote!((match (#typed) { #name => #combined }))
+    }
+
     /// In a `when`, a shift by a field must fit the type that is shifted.
     fn is_bounded_shift(&self, binary: &syn::ExprBinary) -> bool {
         self.is_condition
             && matches!(binary.op, BinOp::Shl(_))
-            && !is_only_literals(&binary.left)
+            && !is_untyped(&binary.left)
             && any_operand(&binary.right, &|part| matches!(part, Expr::Verbatim(_)))
     }
 
@@ -157,8 +186,11 @@ impl Rewriter {
                     && (is_arithmetic(left) || is_arithmetic(right))
                     && !(needs_inference(left) || needs_inference(right)) =>
             {
-                let (beside, right) = (on(&self.exact(left), "beside", binary), self.exact(right));
-                let (sides, both) = (Ident::new("__sides", Span::mixed_site()), self.step(quote!(#beside(#right))));
+                let both = self.pair(binary, |left, right| {
+                    let beside = on(&left, "beside", binary);
+                    quote!(#beside(#right))
+                });
+                let (sides, both) = (Ident::new("__sides", Span::mixed_site()), self.step(both));
                 quote!((match #both { #sides => #sides.0 #op #sides.1 }))
             }
             Expr::Binary(binary) => {

@@ -36,7 +36,9 @@ pub const fn defined(value: Number) -> Complaint {
     if value.is_valid() {
         return None;
     }
-    complain!("this constant divides by zero, passes 128 bits or loses bits in a cast; change it")
+    complain!(
+        "this constant divides by zero, or overflows its type or 128 bits; change it, or cast an operand to a wider type"
+    )
 }
 
 /// A constant that is a size or an offset.

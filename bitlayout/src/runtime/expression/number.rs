@@ -75,6 +75,15 @@ impl Number {
         Self { home, ..self }
     }
 
+    /// A number made only of literals takes the type of the place that it is in.
+    pub const fn or_at(self, home: Home) -> Self {
+        if self.home.bits == 0 { self.at(home) } else { self }
+    }
+
+    pub const fn home(self) -> Home {
+        self.home
+    }
+
     pub(super) const fn from_magnitude(magnitude: Option<u128>, is_negative: bool) -> Self {
         match magnitude {
             None => Self::INVALID,
@@ -103,9 +112,7 @@ impl Number {
 
     /// Both settled, at the wider of their homes if one is a literal.
     pub(super) const fn beside(self, other: Self) -> (Self, Self) {
-        let left = if self.home.bits == 0 { self.at(other.home) } else { self };
-        let right = if other.home.bits == 0 { other.at(self.home) } else { other };
-        (left.settled(), right.settled())
+        (self.or_at(other.home).settled(), other.or_at(self.home).settled())
     }
 
     pub const fn is_valid(self) -> bool {
@@ -219,7 +226,17 @@ impl Number {
         } else {
             Self::INVALID
         };
-        shifted.made_of(value, by)
+        // `!0 << n` is a mask of any width, until it meets a type.
+        Self { is_flipped: self.is_flipped && self.home.bits == 0, ..shifted }.made_of(value, by)
+    }
+
+    /// `<<` as Rust works it out in a constant: what passes the end of the type is dropped.
+    pub const fn shl_dropping(self, by: Self) -> Self {
+        let (value, (bits, by)) = (self.settled(), by.distance());
+        if !value.fits(value.home) || bits >= value.home.bits {
+            return Self::INVALID;
+        }
+        Self::signed(value.low << bits).cast(value.home).made_of(value, by)
     }
 
     pub const fn shr(self, by: Self) -> Self {
