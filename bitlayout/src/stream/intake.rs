@@ -48,16 +48,6 @@ impl<'a> Intake<'a> {
         let partial = !self.has_ended || unread.len() > self.limit;
         Slice { bytes: &unread[self.taken..unread.len().min(self.limit)], skew: self.skew, partial }
     }
-
-    /// Waits for `bits`, and lets `take` have them.
-    #[inlined]
-    fn take_with<T>(&mut self, bits: u32, take: impl FnOnce(&mut Slice<'_>) -> Option<T>) -> Option<T> {
-        self.wait_for(bits.into());
-        let value = take(&mut self.at_hand())?;
-        let end = self.skew + bits;
-        (self.taken, self.skew) = (self.taken + end as usize / 8, end % 8);
-        Some(value)
-    }
 }
 
 #[inlined]
@@ -66,7 +56,10 @@ impl Input for Intake<'_> {
     const WAITS: bool = true;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
-        self.take_with(bits, |slice| slice.take_varying::<MSB>(bits))
+        self.wait_for(bits.into());
+        let (value, end) = (self.at_hand().take_varying::<MSB>(bits)?, self.skew + bits);
+        (self.taken, self.skew) = (self.taken + end as usize / 8, end % 8);
+        Some(value)
     }
 
     fn offset(&self) -> u64 {

@@ -155,9 +155,15 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         if !bits.is_multiple_of(8) || bits / 8 < terminator.len() {
             return None;
         }
-        let mut elements = self.input.aligned()?.chunks_exact(bits / 8);
-        let at_hand = I::WAITS.then_some(elements.len());
-        elements.position(|element| element.starts_with(terminator)).or(at_hand)
+        // Not `position`, whose closure may stay out of line, where the terminator is no constant.
+        let mut count = 0;
+        for element in self.input.aligned()?.chunks_exact(bits / 8) {
+            if element[..terminator.len()] == *terminator {
+                return Some(count);
+            }
+            count += 1;
+        }
+        I::WAITS.then_some(count)
     }
 
     fn count_left(&mut self, bits: usize) -> Option<u64> {
