@@ -14,7 +14,10 @@ use crate::shape::Shape;
 
 /// The type that measures the layout, and the impl that it needs.
 pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream) {
-    let depth = quote!(__D);
+    let (depth, by_size) = (quote!(__D), (quote!(__rt::BySize<Self>), TokenStream::new()));
+    if layout.declared_size().is_some() {
+        return by_size;
+    }
     let mut known = Vec::new();
     for (variant, fields) in layout.field_lists().into_iter().enumerate() {
         for (index, field) in fields.iter().enumerate().filter(|(_, field)| says_more_than_size(field)) {
@@ -22,8 +25,8 @@ pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream
             known.push(quote!((#variant, #index, #extent)));
         }
     }
-    if layout.declared_size().is_some() || known.is_empty() && layout.attrs.validate.is_none() {
-        return (quote!(__rt::BySize<Self>), TokenStream::new());
+    if known.is_empty() && layout.attrs.validate.is_none() {
+        return by_size;
     }
     let mut with_depth = generics.clone();
     with_depth.params.push(parse_quote!(__D: __rt::Depth));

@@ -43,7 +43,8 @@ impl Extent {
     }
 
     pub const fn of(size: Size) -> Self {
-        let sizes = Self::bits(size.min_bits()).then(Self::bits(size.step()).repeated());
+        let least = Self::bits(size.min_bits());
+        let sizes = if size.is_fixed() { least } else { least.then(Self::bits(size.step()).repeated()) };
         Self { is_open: size.open, ..sizes }
     }
 
@@ -65,12 +66,10 @@ impl Extent {
     }
 
     pub const fn then(self, next: Self) -> Self {
-        let (mut residues, mut shift) = (0, 0);
-        while shift < 8 {
-            if next.residues >> shift & 1 == 1 {
-                residues |= self.residues.rotate_left(shift);
-            }
-            shift += 1;
+        let (mut residues, mut shifts) = (0, next.residues);
+        while shifts != 0 {
+            residues |= self.residues.rotate_left(shifts.trailing_zeros());
+            shifts &= shifts - 1;
         }
         let basis = match self.basis.vaguer(next.basis) {
             Basis::Field if self.varies() && next.varies() => Basis::Code,
@@ -99,6 +98,9 @@ impl Extent {
 
     /// As many as a count that has the residues of `count`.
     pub const fn counted(self, count: Self) -> Self {
+        if count.residues == u8::MAX {
+            return self.repeated().decided_by(count.basis);
+        }
         let (mut all, mut run, mut len) = (Self::UNREACHED, Self::NOTHING, 0);
         while len < 16 {
             if count.residues >> (len % 8) & 1 == 1 {
@@ -110,41 +112,55 @@ impl Extent {
     }
 
     pub const fn repeated(self) -> Self {
-        self.counted(Self::new(u8::MAX, Basis::Value))
+        // Sums reach every multiple of the largest power of two that divides each residue.
+        let residues = match self.residues {
+            residues if residues & 0b1010_1010 != 0 => 0b1111_1111,
+            residues if residues & 0b0100_0100 != 0 => 0b0101_0101,
+            residues => residues | 1,
+        };
+        Self { is_open: self.is_open, ..Self::new(residues, self.then(self).basis) }
     }
 
     pub const fn to_the_end(self) -> Self {
         Self { is_open: true, ..self }
     }
 
-    /// That of a layout, given those of the fields whose size says too little, by variant and index.
-    pub const fn of_layout(schema: &Schema, known: &[(usize, usize, Self)]) -> Self {
+    /// That of a layout, given those of the fields whose size says too little, in order of variant and index.
+    ///
+    /// The compiler interprets this again at each depth of a recursive type, so it makes one pass.
+    pub const fn of_layout(schema: &Schema, mut known: &[(usize, usize, Self)]) -> Self {
         if schema.variants.is_empty() {
-            return Self::of_fields(schema.fields, 0, known);
+            return Self::of_fields(schema.fields, 0, &mut known);
         }
         let (mut all, mut index) = (Self::UNREACHED, 0);
         while index < schema.variants.len() {
             let variant = &schema.variants[index];
-            let tag = Self::bits(if variant.tag.is_some() { variant.tag_bits } else { 0 });
-            (all, index) = (all.or(tag.then(Self::of_fields(variant.fields, index, known))), index + 1);
+            let extent = if matches!(known, [(owner, ..), ..] if *owner == index) {
+                let tag = Self::bits(if variant.tag.is_some() { variant.tag_bits } else { 0 });
+                tag.then(Self::of_fields(variant.fields, index, &mut known))
+            } else {
+                Self::of(variant.size)
+            };
+            (all, index) = (all.or(extent), index + 1);
         }
         all
     }
 
-    const fn of_fields(fields: &[Field], variant: usize, known: &[(usize, usize, Self)]) -> Self {
-        let (mut all, mut index) = (Self::NOTHING, 0);
+    /// Takes this variant's entries from the front of `known`.
+    const fn of_fields(fields: &[Field], variant: usize, known: &mut &[(usize, usize, Self)]) -> Self {
+        let (mut all, mut padding, mut index) = (Self::NOTHING, 0, 0);
         while index < fields.len() {
-            let (field, mut candidates) = (&fields[index], known);
-            let extent = loop {
-                match candidates {
-                    [(owner, number, extent), ..] if *owner == variant && *number == index => break *extent,
-                    [_, rest @ ..] => candidates = rest,
-                    [] => break Self::of(field.size),
+            let field = &fields[index];
+            let extent = match *known {
+                [(owner, number, extent), rest @ ..] if *owner == variant && *number == index => {
+                    *known = rest;
+                    *extent
                 }
+                _ => Self::of(field.size),
             };
-            (all, index) = (all.then(extent).then(Self::bits(field.pad_before + field.pad_after)), index + 1);
+            (all, padding, index) = (all.then(extent), (padding + field.pad_before + field.pad_after) % 8, index + 1);
         }
-        all
+        all.then(Self::bits(padding))
     }
 }
 
@@ -195,4 +211,16 @@ pub struct Inside<T, D>(PhantomData<(T, D)>);
 
 impl<T: Layout, D: Depth> Inside<T, D> {
     pub const EXTENT: Extent = <D::Of<T>>::EXTENT;
+}
+
+#[test]
+fn any_number_is_every_even_and_every_odd_number() {
+    for (residues, basis) in
+        (0..=u8::MAX).flat_map(|set| [Basis::Value, Basis::Field, Basis::Code].map(|basis| (set, basis)))
+    {
+        let one = Extent::new(residues, basis);
+        let [even, odd] = [0b0101_0101, 0b1010_1010].map(|counts| one.counted(Extent::new(counts, Basis::Value)));
+        let (summed, repeated) = (even.or(odd), one.repeated());
+        assert_eq!((repeated.residues, repeated.is_ragged()), (summed.residues, summed.is_ragged()), "{residues:#b}");
+    }
 }
