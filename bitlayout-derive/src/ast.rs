@@ -117,6 +117,10 @@ impl<'a> Layout<'a> {
         self.ctx().iter().any(|parameter| parameter.name.unraw() == name.unraw())
     }
 
+    pub fn has_type_parameter(&self, name: &Ident) -> bool {
+        self.generics.type_params().any(|parameter| parameter.ident == *name)
+    }
+
     pub fn is_generic(&self) -> bool {
         !self.generics.params.is_empty()
     }

@@ -27,10 +27,10 @@ mod size;
 mod stream;
 mod traits;
 
-// The workspace's tests run these examples, with all features on.
 pub use bit_cursors::BitReader;
 #[cfg(feature = "alloc")]
 pub use bit_cursors::BitWriter;
+// The workspace's tests run these examples, with all features on.
 #[cfg_attr(all(doc, not(doctest)), doc = include_str!("../attributes.md"))]
 pub use bitlayout_derive::BitLayout;
 #[cfg(feature = "alloc")]

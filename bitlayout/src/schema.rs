@@ -150,4 +150,10 @@ impl Schema {
             (None, None) => Order::Lsb,
         }
     }
+
+    /// The same order, if the type keeps those bytes in any container.
+    #[inline]
+    pub(crate) const fn kept_byte_order(&self) -> Option<Order> {
+        if self.order.is_some() && self.size.is_whole_bytes() { Some(self.integer_order()) } else { None }
+    }
 }

@@ -42,6 +42,11 @@ impl Size {
         self.min.is_multiple_of(8) && self.step.is_multiple_of(8)
     }
 
+    /// Whether it is one integer of whole bytes, as `endian` needs.
+    pub(crate) const fn can_be_swapped(self) -> bool {
+        self.is_within(128) && self.is_whole_bytes()
+    }
+
     /// Whether it is fixed and at most `bits` wide.
     #[inline]
     pub(crate) const fn is_within(self, bits: usize) -> bool {

@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Ident};
 
 use super::codec;
-use super::tokens::{self, byte_slice, local};
+use super::tokens::{self, byte_slice, ctx_local, local};
 use crate::ast::{Field, Layout, Variant};
 use crate::attr::{Attr, value};
 use crate::expr::literal::evaluate;
@@ -71,10 +71,6 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
             __rt::Ok(())
         }
     }
-}
-
-fn ctx_local(index: usize) -> Ident {
-    local(&format!("ctx{index}"))
 }
 
 fn field_local(index: usize) -> Ident {
@@ -231,7 +227,7 @@ impl<'a> Body<'a> {
             let value =
                 if direction == Direction::Read { quote!(#local) } else { quote_spanned!(local.span()=> (*#local)) };
             let field = &self.fields[index];
-            let is_parameter = |name: &Ident| self.layout.generics.type_params().any(|each| each.ident == *name);
+            let is_parameter = |name: &Ident| self.layout.has_type_parameter(name);
             let is_generic = matches!(&field.shape, Shape::Leaf(ty) if mentions(ty.to_token_stream(), &is_parameter));
             let is_integer = field.is_integer() || field.range_of_numbers().is_some();
             return Some(if is_generic && is_integer { run_time::generic_integer(&value) } else { value });

@@ -34,7 +34,7 @@ const PLAIN_TRAITS: &[&str] = &[
 /// hold each other would each wait for the other's proof.
 pub fn generics(layout: &Layout) -> Generics {
     let mut generics = layout.generics.clone();
-    let is_parameter = |name: &Ident| layout.generics.type_params().any(|parameter| parameter.ident == *name);
+    let is_parameter = |name: &Ident| layout.has_type_parameter(name);
     let is_unproven = |name: &Ident| is_parameter(name) && !is_layout(layout, name);
     let is_own_name = |name: &Ident| name == layout.name || name == "Self";
     for field in layout.all_fields().filter(|field| mentions(field.ty.to_token_stream(), &is_parameter)) {

@@ -139,6 +139,7 @@ impl Checks<'_> {
         let (own, extent) =
             (quote!(<Self as __bitlayout::Layout>::__SCHEMA), quote!(<#leaf as __bitlayout::Layout>::__EXTENT));
         let order = option(value(&field.attrs.order).copied().map(order_tokens));
+        // A list or an array that is written out counts as several, whatever its length.
         let held = if field.shape.has_elements() { quote!(#element.times(2)) } else { element.clone() };
         let first = match self.layout.declared_size() {
             Some(_) => quote!(fixed(#own, &#list[#index], #element)),
@@ -166,8 +167,6 @@ impl Checks<'_> {
             self.add(bits, quote!(width(#element, #width)));
         }
         if let Some(endian) = key(&attrs.endian).filter(|_| !is_known(field)) {
-            let element =
-                if field.is_opaque() { element.clone() } else { quote!(<__rt::u8 as __bitlayout::Layout>::__ELEMENT) };
             let size = leaf_size(field);
             self.add(endian, quote!(endian(#size, #element)));
         }

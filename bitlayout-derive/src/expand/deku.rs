@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{Generics, parse_quote};
 
-use super::tokens::local;
+use super::tokens::{ctx_local, local};
 use crate::ast::Layout;
 
 pub fn expand(layout: &Layout, generics: &Generics) -> TokenStream {
@@ -12,7 +12,7 @@ pub fn expand(layout: &Layout, generics: &Generics) -> TokenStream {
         return TokenStream::new();
     };
     let (container, endian, order) = (local("container"), local("endian"), local("order"));
-    let names: Vec<_> = (0..layout.ctx().len()).map(|index| local(&format!("ctx{index}"))).collect();
+    let names: Vec<_> = (0..layout.ctx().len()).map(ctx_local).collect();
     let types: Vec<_> = layout.ctx().iter().map(|parameter| &parameter.ty).collect();
     let mut extended = generics.clone();
     extended.params.push(parse_quote!(__Container: __rt::deku::Container));

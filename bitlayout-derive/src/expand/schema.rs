@@ -54,8 +54,7 @@ pub fn wrapper_element(layout: &Layout) -> Option<TokenStream> {
         return None;
     }
     let own = quote!(__rt::Element::of(<Self as __bitlayout::Layout>::__SCHEMA));
-    let inner =
-        if attrs.with.is_some() { quote!(<__rt::u8 as __bitlayout::Layout>::__ELEMENT) } else { element(field) };
+    let inner = element(field);
     let lengths =
         field.shape.layers().filter_map(|layer| if let Shape::Array(len, _) = layer { Some(len) } else { None });
     let endian = option(value(&attrs.endian).copied().map(order_tokens));

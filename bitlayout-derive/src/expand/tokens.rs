@@ -15,8 +15,15 @@ pub fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
-/// The `Element` of a field's innermost type.
+pub fn ctx_local(index: usize) -> Ident {
+    local(&format!("ctx{index}"))
+}
+
+/// The `Element` of a field's innermost type. What a custom codec stores counts as a plain integer.
 pub fn element(field: &Field) -> TokenStream {
+    if field.attrs.with.is_some() {
+        return quote!(<__rt::u8 as __bitlayout::Layout>::__ELEMENT);
+    }
     let leaf = field.shape.leaf();
     quote!(<#leaf as __bitlayout::Layout>::__ELEMENT)
 }

@@ -7,8 +7,8 @@ use syn::{Expr, Ident, Lit, Type, UnOp};
 
 use super::literal::evaluate;
 use super::syntax::{
-    Part, any_operand, bare, diverges, generated, has_branches, has_integer_literal, has_operator, is_arithmetic,
-    is_exact_method, is_float, is_guarded_method, is_shift, is_untyped, map_branches, needs_width, numeric_operator,
+    Part, any_operand, bare, borrows_width, diverges, generated, has_branches, has_integer_literal, has_operator,
+    is_arithmetic, is_exact_method, is_float, is_guarded_method, is_shift, is_untyped, map_branches, numeric_operator,
     takes_width, untyped_literal,
 };
 use crate::shape::name_of;
@@ -70,7 +70,7 @@ fn is_exact_cast(cast: &syn::ExprCast) -> bool {
 fn operation(whole: &Expr, binary: &syn::ExprBinary, method: &str, home: &TokenStream) -> TokenStream {
     let none = quote!(__rt::Home::NONE);
     let home_of = |side: &Expr, other: &Expr| {
-        if needs_width(side) && !is_untyped(other) && !is_shift(binary.op) {
+        if borrows_width(binary.op, side, other) {
             let other = exact(other, &none);
             quote!(#other.home())
         } else {

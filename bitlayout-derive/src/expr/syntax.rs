@@ -114,8 +114,8 @@ pub fn map_branches(expr: &Expr, rewrite: &mut dyn FnMut(Part)) -> Expr {
         Expr::If(choice) => {
             rewrite(Part::Condition(&mut choice.cond));
             block(&mut choice.then_branch, rewrite);
-            if let Some((_, rest)) = &mut choice.else_branch {
-                **rest = if has_branches(rest) { map_branches(rest, rewrite) } else { (**rest).clone() };
+            if let Some((_, rest)) = choice.else_branch.as_mut().filter(|(_, rest)| has_branches(rest)) {
+                **rest = map_branches(rest, rewrite);
             }
         }
         Expr::Match(choice) => {
@@ -203,12 +203,17 @@ pub fn is_untyped(expr: &Expr) -> bool {
 }
 
 /// Whether its value depends on the type that its surroundings give it, as that of `!0 >> 1` does.
-pub fn needs_width(expr: &Expr) -> bool {
+fn needs_width(expr: &Expr) -> bool {
     is_untyped(expr)
         && any_operand(expr, &|part| matches!(part, Expr::Unary(unary) if matches!(unary.op, UnOp::Not(_))))
 }
 
-/// Whether this is the step at which such an expression must take its width: one that does more
+/// Whether `side` of a binary operator gets its width from the `other`.
+pub fn borrows_width(operator: BinOp, side: &Expr, other: &Expr) -> bool {
+    needs_width(side) && !is_untyped(other) && !is_shift(operator)
+}
+
+/// Whether this is the step at which an expression such as `!0 >> 1` must take its width: one that does more
 /// than to move and combine bits.
 pub fn takes_width(expr: &Expr) -> bool {
     let is_step = match bare(expr) {

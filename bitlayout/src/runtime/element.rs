@@ -20,8 +20,7 @@ pub struct Element {
 
 impl Element {
     pub const fn of(schema: &'static Schema) -> Self {
-        let keeps_bytes = schema.order.is_some() && schema.size.is_whole_bytes();
-        let byte_order = if keeps_bytes { Some(schema.integer_order()) } else { None };
+        let byte_order = schema.kept_byte_order();
         Self { schema, count: 1, is_in_array: false, integer: None, byte_order, is_run: !schema.magic.is_empty() }
     }
 

@@ -84,10 +84,8 @@ impl Mapping {
 /// back: a whole-byte type keeps its own bytes, and a narrower one is placed as its integer.
 #[inlined]
 pub(crate) const fn convert(value: u128, schema: &Schema, order: Order) -> u128 {
-    let keeps_bytes = schema.order.is_some() && schema.size.is_whole_bytes();
-    if keeps_bytes && schema.integer_order().is_msb() != order.is_msb() {
-        swap_bytes(value, schema.size.min_bits() as u32)
-    } else {
-        value
+    match schema.kept_byte_order() {
+        Some(own) if own.is_msb() != order.is_msb() => swap_bytes(value, schema.size.min_bits() as u32),
+        _ => value,
     }
 }

@@ -9,8 +9,8 @@ use syn::{BinOp, Expr, Ident, Lifetime, UnOp};
 use crate::expr::literal::evaluate;
 use crate::expr::mentions;
 use crate::expr::syntax::{
-    Part, any_operand, arithmetic_operator, bare, diverges, generated, has_branches, has_operator, is_arithmetic,
-    is_comparison, is_exact_method, is_shift, is_untyped, map_branches, needs_inference, needs_width, numeric_operator,
+    Part, any_operand, arithmetic_operator, bare, borrows_width, diverges, generated, has_branches, has_operator,
+    is_arithmetic, is_comparison, is_exact_method, is_untyped, map_branches, needs_inference, numeric_operator,
     takes_width, untyped_literal,
 };
 
@@ -134,9 +134,8 @@ impl Rewriter {
         combine: impl FnOnce(TokenStream, TokenStream) -> TokenStream,
     ) -> TokenStream {
         let (left, right, name) = (&*binary.left, &*binary.right, typed_side());
-        let borrows_width = |side, other| needs_width(side) && !is_untyped(other) && !is_shift(binary.op);
-        let is_left = borrows_width(left, right);
-        if !is_left && !borrows_width(right, left) {
+        let is_left = borrows_width(binary.op, left, right);
+        if !is_left && !borrows_width(binary.op, right, left) {
             return combine(self.exact(left), self.exact(right));
         }
         let typed = self.exact(if is_left { right } else { left });

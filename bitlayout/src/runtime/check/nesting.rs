@@ -36,6 +36,7 @@ pub const fn rest_is_last(fields: &[Field], index: usize, element: Element, exte
 /// `element` has a place in `owner`, or in a field of it that has its own `order`.
 pub const fn placed(owner: &Schema, order: Option<Order>, element: Element, extent: Extent) -> Complaint {
     let inner = element.schema;
+    // Behind an alias, such elements take their place from the order of whatever holds `owner`.
     let is_placed_array = element.is_in_array && inner.size.is_within(128);
     match (if order.is_some() { order } else { owner.order }, inner.order) {
         (Some(outer), Some(own)) if outer.is_msb() != own.is_msb() && !can_cross(inner.size, extent) => {

@@ -39,7 +39,7 @@ pub const fn word(schema: &Schema) -> Complaint {
     if !schema.magic.is_empty() {
         return complain!("`endian` would reverse the `magic` of `" {schema.name} "` too; move the word into a type of its own");
     }
-    if schema.size.broken || schema.size.is_within(128) && schema.size.is_whole_bytes() {
+    if schema.size.broken || schema.size.can_be_swapped() {
         return None;
     }
     complain!("`endian` on a type needs a fixed size of 1 to 16 whole bytes, which `" {schema.name}

@@ -77,18 +77,14 @@ pub const fn endian(size: Size, element: Element) -> Complaint {
             "this type states its own order and keeps its bytes wherever it is; put `endian` on its declaration instead"
         )
     } else if size.broken
-        || is_word(size)
-        || is_word(each)
+        || size.can_be_swapped()
+        || each.can_be_swapped()
         || element.is_run && each.is_fixed() && each.is_whole_bytes()
     {
         None
     } else {
         complain!("`endian` needs an integer of 1 to 16 whole bytes; change the width, or remove `endian`")
     }
-}
-
-const fn is_word(size: Size) -> bool {
-    size.is_within(128) && size.is_whole_bytes()
 }
 
 pub const fn takes_order(inner: &Schema) -> Complaint {

@@ -4,7 +4,7 @@ use bitlayout_derive::inlined;
 
 use super::Exact;
 
-/// The width and sign of the widest operand. Only `!` and `as` depend on it.
+/// The width and sign of the widest operand. Only `!`, `as` and a constant's `<<` depend on it.
 #[derive(Clone, Copy)]
 pub struct Home {
     pub(super) bits: u32,

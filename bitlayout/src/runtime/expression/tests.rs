@@ -22,7 +22,7 @@ macro_rules! agrees {
                 (x | !y, Some(a | !b)),
                 (!x ^ y, Some(!a ^ b)),
                 (-x, a.checked_neg()),
-                (x.div_euclid(y), a.checked_div_euclid(b).filter(|_| x.sub(x.rem_euclid(y)).is_valid())),
+                (x.div_euclid(y), a.checked_div_euclid(b)),
                 (x.min(y), Some(a.min(b))),
                 (x.pow(y), by.and_then(|by| a.checked_pow(by))),
             ];
