@@ -6,7 +6,10 @@ use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, Ident, Lit, LitStr, Meta, Path, Token, Type, parenthesized};
+use syn::spanned::Spanned;
+use syn::{
+    Attribute, Expr, ExprClosure, Ident, Lit, LitStr, Meta, Path, Token, Type, parenthesized, parse_quote_spanned,
+};
 
 use crate::errors::Errors;
 use crate::expr::syntax::bare;
@@ -38,6 +41,20 @@ impl Parse for Parameter {
     }
 }
 
+/// What is in `state(...)`.
+pub struct State {
+    pub parameter: Parameter,
+    pub first: Expr,
+}
+
+impl Parse for State {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let parameter = input.parse()?;
+        input.parse::<Token![=]>()?;
+        Ok(Self { parameter, first: input.parse()? })
+    }
+}
+
 /// The attributes of a type, a variant or a field. Only those that suit the place are set.
 #[derive(Default)]
 pub struct Attrs {
@@ -49,6 +66,10 @@ pub struct Attrs {
     pub bits: Option<Attr<Expr>>,
     pub bytes: Option<Attr<Expr>>,
     pub order: Option<Attr<Order>>,
+    /// `order = inherit`.
+    pub inherit: Option<Attr<()>>,
+    /// `order = expr`.
+    pub chosen_order: Option<Attr<Expr>>,
     /// As the order that implies it: `Lsb` for `little`.
     pub endian: Option<Attr<Order>>,
     pub magic: Option<Attr<Expr>>,
@@ -76,6 +97,23 @@ pub struct Attrs {
     pub zigzag: Option<Attr<()>>,
     pub with: Option<Attr<Path>>,
     pub args: Option<Attr<Vec<Expr>>>,
+    pub byte_prefix: Option<Attr<Type>>,
+    pub fill: Option<Attr<Expr>>,
+    pub computed: Option<Attr<Expr>>,
+    pub checksum: Option<Attr<Expr>>,
+    pub over: Option<Attr<Expr>>,
+    pub until: Option<Attr<ExprClosure>>,
+    pub state: Option<Attr<Vec<State>>>,
+    pub next: Option<Attr<ExprClosure>>,
+    pub skip: Option<Attr<Option<Expr>>>,
+    pub via: Option<Attr<Type>>,
+    pub scale: Option<Attr<Expr>>,
+    pub bias: Option<Attr<Expr>>,
+    pub pad_with: Option<Attr<Expr>>,
+    pub align_before: Option<Attr<Expr>>,
+    pub align_after: Option<Attr<Expr>>,
+    /// Every key, in the order written.
+    pub keys: Vec<Ident>,
 }
 
 pub fn key<T>(attr: &Option<Attr<T>>) -> Option<&Ident> {
@@ -105,7 +143,35 @@ impl Attrs {
 
     /// The attributes that end a `Vec`, of which there should be one.
     pub fn endings(&self) -> Vec<&Ident> {
-        [key(&self.count), key(&self.prefix), key(&self.terminator), key(&self.rest)].into_iter().flatten().collect()
+        let all = [key(&self.count), key(&self.prefix), key(&self.terminator), key(&self.rest), key(&self.until)];
+        all.into_iter().flatten().collect()
+    }
+
+    /// On a field, the attribute that gives it a region.
+    pub fn region(&self) -> Option<&Ident> {
+        key(&self.bytes).or(key(&self.byte_prefix))
+    }
+
+    /// `order`, whatever its value.
+    pub fn any_order(&self) -> Option<&Ident> {
+        key(&self.order).or(key(&self.inherit)).or(key(&self.chosen_order))
+    }
+
+    pub fn state(&self) -> Option<&State> {
+        value(&self.state)?.first()
+    }
+
+    fn parse_order(&mut self, entry: Entry) -> syn::Result<()> {
+        let written: Expr = entry.value()?;
+        if self.any_order().is_some() {
+            return Err(entry.repeated());
+        }
+        match bare(&written).to_token_stream().to_string().as_str() {
+            "lsb" => entry.store(&mut self.order, Order::Lsb),
+            "msb" => entry.store(&mut self.order, Order::Msb),
+            "inherit" => entry.store(&mut self.inherit, ()),
+            _ => entry.store(&mut self.chosen_order, written),
+        }
     }
 
     fn parse_list(&mut self, input: ParseStream, place: Place, errors: &mut Errors) -> syn::Result<()> {
@@ -133,11 +199,12 @@ impl Attrs {
         if !place.takes(&name) {
             return Err(syn::Error::new(key.span(), place.refusal(&name)));
         }
+        self.keys.push(key.clone());
         let entry = Entry { key, input };
         match name.as_str() {
             "bits" => entry.assigned(&mut self.bits),
             "bytes" => entry.assigned(&mut self.bytes),
-            "order" => entry.choice(&mut self.order, [("lsb", Order::Lsb), ("msb", Order::Msb)]),
+            "order" => self.parse_order(entry),
             "endian" => entry.choice(&mut self.endian, [("little", Order::Lsb), ("big", Order::Msb)]),
             "magic" => entry.assigned(&mut self.magic),
             "validate" => entry.assigned(&mut self.validate),
@@ -162,6 +229,21 @@ impl Attrs {
             "varint" => entry.assigned(&mut self.varint),
             "zigzag" => entry.flag(&mut self.zigzag),
             "with" => entry.assigned(&mut self.with),
+            "byte_prefix" => entry.assigned(&mut self.byte_prefix),
+            "fill" => entry.assigned(&mut self.fill),
+            "computed" => entry.assigned(&mut self.computed),
+            "checksum" => entry.assigned(&mut self.checksum),
+            "over" => entry.assigned(&mut self.over),
+            "until" => entry.closure(&mut self.until),
+            "state" => entry.list(&mut self.state),
+            "next" => entry.closure(&mut self.next),
+            "skip" => entry.optional(&mut self.skip),
+            "via" => entry.assigned(&mut self.via),
+            "scale" => entry.assigned(&mut self.scale),
+            "bias" => entry.assigned(&mut self.bias),
+            "pad_with" => entry.assigned(&mut self.pad_with),
+            "align_before" => entry.assigned(&mut self.align_before),
+            "align_after" => entry.assigned(&mut self.align_after),
             _ => entry.list(&mut self.args),
         }?;
         let (mut cursor, mut tokens) = (start, TokenStream::new());
@@ -185,12 +267,16 @@ impl Entry<'_> {
         syn::Error::new(span, format!("write `{}` like this: `{}`", self.key, keys::example(&self.key.to_string())))
     }
 
+    fn repeated(&self) -> syn::Error {
+        syn::Error::new(self.key.span(), format!("`{}` is given twice; remove one", self.key))
+    }
+
     fn store<T>(self, slot: &mut Option<Attr<T>>, value: T) -> syn::Result<()> {
         if !self.input.is_empty() && !self.input.peek(Token![,]) {
             return Err(self.input.error(format!("expected a comma after `{}`", self.key)));
         }
         if slot.is_some() {
-            return Err(syn::Error::new(self.key.span(), format!("`{}` is given twice; remove one", self.key)));
+            return Err(self.repeated());
         }
         *slot = Some(Attr { key: self.key, value });
         Ok(())
@@ -207,7 +293,14 @@ impl Entry<'_> {
         self.input.parse::<Token![=]>().map_err(|_| self.misuse(self.key.span()))?;
         if let Ok(text) = self.input.fork().parse::<LitStr>() {
             let (key, written) = (&self.key, text.token());
-            let fix = if key == "magic" || key == "terminator" { format!("b{written}") } else { text.value() };
+            let fix = if key == "magic"
+                || key == "terminator"
+                || key == "tag" && syn::parse_str::<syn::LitInt>(&text.value()).is_err()
+            {
+                format!("b{written}")
+            } else {
+                text.value()
+            };
             return Err(syn::Error::new(
                 text.span(),
                 format!("values are Rust tokens, not strings; write `{key} = {fix}`"),
@@ -220,6 +313,22 @@ impl Entry<'_> {
     fn assigned<T: Parse>(self, slot: &mut Option<Attr<T>>) -> syn::Result<()> {
         let value = self.value()?;
         self.store(slot, value)
+    }
+
+    fn optional<T: Parse>(self, slot: &mut Option<Attr<Option<T>>>) -> syn::Result<()> {
+        let value = self.input.peek(Token![=]).then(|| self.value()).transpose()?;
+        self.store(slot, value)
+    }
+
+    /// A closure of one element, or the path of such a function.
+    fn closure(self, slot: &mut Option<Attr<ExprClosure>>) -> syn::Result<()> {
+        let written: Expr = self.value()?;
+        let closure = match bare(&written) {
+            Expr::Closure(closure) if closure.inputs.len() == 1 => closure.clone(),
+            Expr::Path(function) => parse_quote_spanned!(function.span()=> |__element| #function(__element)),
+            _ => return Err(self.misuse(written.span())),
+        };
+        self.store(slot, closure)
     }
 
     fn choice<T: Copy>(self, slot: &mut Option<Attr<T>>, choices: [(&str, T); 2]) -> syn::Result<()> {

@@ -28,27 +28,55 @@ const ON_FIELDS: &[&str] = &[
     "zigzag",
     "with",
     "args",
+    "bytes",
+    "byte_prefix",
+    "fill",
+    "computed",
+    "checksum",
+    "over",
+    "until",
+    "state",
+    "next",
+    "skip",
+    "via",
+    "scale",
+    "bias",
+    "magic",
+    "pad_with",
+    "align_before",
+    "align_after",
 ];
 
 /// What other crates call the same thing.
 const SYNONYMS: &[(&str, &str)] = &[
+    ("align", "align_before"),
     ("assert", "validate"),
     ("bit_order", "order"),
+    ("bytes_read", "bytes"),
+    ("calc", "computed"),
     ("cond", "when"),
     ("default", "other"),
     ("id", "tag"),
+    ("id_pat", "tag"),
     ("id_type", "tag_bits"),
     ("if", "when"),
+    ("ignore", "skip"),
     ("import", "ctx"),
     ("len", "count"),
     ("length", "count"),
+    ("map", "via"),
     ("offset", "at"),
     ("pad", "pad_before"),
     ("pad_bits_after", "pad_after"),
     ("pad_bits_before", "pad_before"),
+    ("pad_size_to", "bytes"),
+    ("parse_with", "with"),
     ("read_all", "rest"),
+    ("reader", "with"),
     ("size", "bits"),
-    ("until", "terminator"),
+    ("try_calc", "computed"),
+    ("try_map", "via"),
+    ("update", "computed"),
     ("width", "bits"),
 ];
 
@@ -58,7 +86,7 @@ impl Place {
     fn keys(self) -> impl Iterator<Item = &'static str> {
         let (shared, own): (_, &[_]) = match self {
             Self::Struct => (ON_TYPES, &["accessors"]),
-            Self::Enum => (ON_TYPES, &["tag_bits"]),
+            Self::Enum => (ON_TYPES, &["tag_bits", "tag"]),
             Self::Variant => (&[], &["tag", "tag_bits", "other"]),
             Self::Field => (ON_FIELDS, &[]),
         };
@@ -82,7 +110,6 @@ impl Place {
     pub fn refusal(self, key: &str) -> String {
         let homes: Vec<_> = Self::ALL.into_iter().filter(|place| place.takes(key)).map(Self::name).collect();
         match (self, key) {
-            (Self::Field, "bytes") => "a field's width is given in bits; write `bits = N`".into(),
             (Self::Field, "ctx") => {
                 "`ctx` declares what a type needs; on a field, pass the values with `args(...)`".into()
             }
@@ -115,9 +142,20 @@ pub fn quoted<'a>(words: impl Iterator<Item = &'a str>, separator: &str) -> Stri
 /// A way to write `key` correctly.
 pub fn example(key: &str) -> String {
     let value = match key {
-        "rest" | "planes" | "zigzag" | "other" | "accessors" => return key.into(),
+        "rest" | "planes" | "zigzag" | "other" | "accessors" | "skip" => return key.into(),
         "ctx" => return "ctx(name: Type)".into(),
         "args" => return "args(value)".into(),
+        "state" => return "state(name: Type = first)".into(),
+        "until" => "|item| item.is_last",
+        "next" => "|item| item.kind",
+        "computed" => "size_of(body)",
+        "checksum" => "crc32",
+        "over" => "first..=last",
+        "fill" => "b' '",
+        "via" => "u16",
+        "scale" | "bias" => "0.5",
+        "pad_with" => "1",
+        "align_before" | "align_after" => "8",
         "order" => "lsb",
         "endian" => "little",
         "magic" => "b\"RIFF\"",
@@ -126,7 +164,7 @@ pub fn example(key: &str) -> String {
         "crate" => "path::to::bitlayout",
         "range" => "0..=2",
         "count" => "len",
-        "prefix" => "u8",
+        "prefix" | "byte_prefix" => "u8",
         "terminator" => "[0]",
         "when" => "flag",
         "with" => "module",

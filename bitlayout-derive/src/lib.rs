@@ -5,11 +5,15 @@ mod attr;
 mod errors;
 mod expand;
 mod expr;
+mod field;
 mod inlined;
 mod keys;
+mod ranges;
 mod repr;
+mod schedule;
 mod shape;
 mod source_text;
+mod tags;
 mod valid;
 
 use syn::{DeriveInput, parse_macro_input};

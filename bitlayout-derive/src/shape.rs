@@ -2,20 +2,24 @@
 
 use syn::{Expr, GenericArgument, PathArguments, Type};
 
-use crate::attr::{Attrs, key};
+use crate::attr::{Attrs, key, value};
 use crate::errors::Errors;
 
 pub enum Shape {
     /// `Option` with `when`.
     Conditional(Box<Shape>),
-    /// `Vec`.
-    List(Box<Shape>),
+    /// `bytes` or `byte_prefix`, which is no part of the type.
+    Region(Box<Shape>),
+    /// `Vec`, with the type of its elements.
+    List(Type, Box<Shape>),
     /// `String`, as a list of bytes.
     Text(Box<Shape>),
     Array(Expr, Box<Shape>),
     Boxed(Box<Shape>),
     /// `Option` with `none`.
     Sentinel(Box<Shape>),
+    /// The innermost type of a field with `via`, around the shape of the type that is stored.
+    Via(Type, Box<Shape>),
     Leaf(Type),
 }
 
@@ -58,21 +62,41 @@ pub fn primitive(ty: &Type) -> Option<Primitive> {
     Some(Primitive { bits, most_bits: bits, signed: name.starts_with('i') })
 }
 
+/// Whether its name shows that it is neither an integer nor a newtype of one.
+pub fn is_other_than_integer(ty: &Type) -> bool {
+    name_of(ty).is_none_or(|(name, _)| {
+        ["bool", "char", "f32", "f64", "Box", "Option", "String", "Vec"].contains(&name.as_str())
+    })
+}
+
 /// The attributes that have not found their layer yet.
 struct Pending<'a> {
     attrs: &'a Attrs,
     ending: bool,
     none: bool,
+    via: Option<&'a Type>,
+}
+
+/// Whether one of the layers that `ty` is written with has one of `names`.
+fn has_layer(ty: &Type, names: &[&str]) -> bool {
+    match (bare_type(ty), name_of(ty)) {
+        (Type::Array(array), _) => has_layer(&array.elem, names),
+        (_, Some((name, _))) if names.contains(&name.as_str()) => true,
+        (_, Some((name, Some(inner)))) => ["Box", "Option", "Vec"].contains(&name.as_str()) && has_layer(inner, names),
+        _ => false,
+    }
 }
 
 impl Shape {
     pub fn of(ty: &Type, attrs: &Attrs, errors: &mut Errors) -> Self {
         let before = errors.count();
-        let mut pending = Pending { attrs, ending: !attrs.endings().is_empty(), none: attrs.none.is_some() };
+        // A list with no other end fills its region, unless a codec takes it whole.
+        let ending = !attrs.endings().is_empty() || attrs.region().is_some() && attrs.with.is_none();
+        let mut pending = Pending { attrs, ending, none: attrs.none.is_some(), via: value(&attrs.via) };
         let shape = match (key(&attrs.when), name_of(ty)) {
-            (None, _) => pending.peel(ty, errors),
+            (None, _) => pending.whole(ty, errors),
             (Some(_), Some((name, Some(inner)))) if name == "Option" => {
-                Self::Conditional(pending.peel(inner, errors).into())
+                Self::Conditional(pending.whole(inner, errors).into())
             }
             (Some(when), _) => {
                 errors.at(when, "`when` makes the field optional; change its type to `Option<...>`");
@@ -97,7 +121,9 @@ impl Shape {
         std::iter::successors(Some(self), |shape| match shape {
             Self::Leaf(_) => None,
             Self::Conditional(inner)
-            | Self::List(inner)
+            | Self::Region(inner)
+            | Self::Via(_, inner)
+            | Self::List(_, inner)
             | Self::Text(inner)
             | Self::Array(_, inner)
             | Self::Boxed(inner)
@@ -114,11 +140,20 @@ impl Shape {
 
     /// Whether it needs an allocator, which is also how a type can contain itself.
     pub fn is_on_heap(&self) -> bool {
-        self.layers().any(|layer| matches!(layer, Self::List(_) | Self::Text(_) | Self::Boxed(_)))
+        self.layers().any(|layer| matches!(layer, Self::List(..) | Self::Text(_) | Self::Boxed(_)))
     }
 
     pub fn has_elements(&self) -> bool {
-        self.layers().any(|layer| matches!(layer, Self::List(_) | Self::Text(_) | Self::Array(..)))
+        self.layers().any(|layer| matches!(layer, Self::List(..) | Self::Text(_) | Self::Array(..)))
+    }
+
+    pub fn has_list(&self) -> bool {
+        self.layers().any(|layer| matches!(layer, Self::List(..) | Self::Text(_)))
+    }
+
+    /// What is there if the field's `when` holds.
+    pub fn present(&self) -> &Self {
+        if let Self::Conditional(inner) = self { inner } else { self }
     }
 
     /// What the outermost array holds.
@@ -128,6 +163,32 @@ impl Shape {
 }
 
 impl Pending<'_> {
+    fn whole(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
+        let shape = self.converted(ty, errors);
+        if self.attrs.region().is_some() { Shape::Region(shape.into()) } else { shape }
+    }
+
+    /// The layers around the type that `via` converts. The stored type has the first claim on each attribute.
+    fn converted(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
+        let Some(stored) = self.via else { return self.peel(ty, errors) };
+        if let Type::Array(array) = bare_type(ty) {
+            return Shape::Array(array.len.clone(), self.converted(&array.elem, errors).into());
+        }
+        let (name, argument) = name_of(ty).unwrap_or_default();
+        match (name.as_str(), argument) {
+            ("Box", Some(inner)) if !matches!(bare_type(inner), Type::Slice(_)) && !has_layer(inner, &["str"]) => {
+                Shape::Boxed(self.converted(inner, errors).into())
+            }
+            ("Vec", Some(inner)) if !has_layer(stored, &["Vec", "String"]) && std::mem::take(&mut self.ending) => {
+                Shape::List(inner.clone(), self.converted(inner, errors).into())
+            }
+            ("Option", Some(inner)) if !has_layer(stored, &["Option"]) && std::mem::take(&mut self.none) => {
+                Shape::Sentinel(self.converted(inner, errors).into())
+            }
+            _ => Shape::Via(ty.clone(), self.peel(stored, errors).into()),
+        }
+    }
+
     fn peel(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
         // A custom codec takes the whole type, but for the layers that other attributes claim.
         if self.attrs.with.is_some() && !self.ending && !self.none {
@@ -139,17 +200,17 @@ impl Pending<'_> {
         let (name, argument) = name_of(ty).unwrap_or_default();
         match (name.as_str(), argument) {
             ("Box", Some(inner)) => return Shape::Boxed(self.peel(inner, errors).into()),
-            ("Vec", Some(inner)) if std::mem::take(&mut self.ending) => return Shape::List(self.peel(inner, errors).into()),
+            ("Vec", Some(inner)) if std::mem::take(&mut self.ending) => return Shape::List(inner.clone(), self.peel(inner, errors).into()),
             ("String", None) if std::mem::take(&mut self.ending) => {
                 return Shape::Text(Shape::Leaf(syn::parse_quote!(::core::primitive::u8)).into());
             }
             ("Option", Some(inner)) if std::mem::take(&mut self.none) => return Shape::Sentinel(self.peel(inner, errors).into()),
-            ("Vec", Some(_)) | ("String", None) if !self.attrs.endings().is_empty() => {
+            ("Vec", Some(_)) | ("String", None) if !self.attrs.endings().is_empty() || self.attrs.region().is_some() => {
                 errors.at(ty, format!("this inner `{name}` needs an end of its own; wrap it in a struct that derives `BitLayout`"));
             }
             ("Vec", Some(_)) | ("String", None) => errors.at(
                 ty,
-                format!("nothing says where this `{name}` ends; add `count = expr`, `prefix = u8`, `terminator = [0]` or `rest`"),
+                format!("nothing says where this `{name}` ends; add `count = expr`, `bytes = expr`, `prefix = u8`, `terminator = [0]`, `until` or `rest`"),
             ),
             ("Option", Some(_)) => errors.at(ty, "nothing says when this `Option` is `None`; add `none = CODE` or `when = expr`"),
             _ => {}

@@ -10,6 +10,7 @@ pub fn source_text(tokens: TokenStream) -> String {
     let is_expression =
         tokens.clone().into_iter().any(|token| matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '='));
     let mut tokens = tokens.into_iter().peekable();
+    let mut is_in_parameters = false;
     while let Some(token) = tokens.next() {
         let is_value = !matches!(token, TokenTree::Punct(_));
         match token {
@@ -23,6 +24,10 @@ pub fn source_text(tokens: TokenStream) -> String {
                 let is_binary = matches!(operator.as_str(), "-" | "&")
                     || is_expression && matches!(operator.as_str(), "<" | ">" | ">>");
                 match operator.as_str() {
+                    "|" if is_in_parameters || text.ends_with("= ") => {
+                        text += if is_in_parameters { "| " } else { "|" };
+                        is_in_parameters = !is_in_parameters;
+                    }
                     "," | ";" | ":" => text += &format!("{operator} "),
                     _ if after_value && (is_binary || SPACED.contains(&operator.as_str())) => {
                         text += &format!(" {operator} ")

@@ -72,7 +72,7 @@ impl<'a> BitReader<'a> {
         }
         let Slice { bytes, skew, .. } = self.input;
         let (value, end) = Run::within::<T>(self.order)
-            .read_value(&mut { bytes }, skew, &Report::new(self.depth), ctx)
+            .read_value(&mut { bytes }, bytes, skew, &Report::new(self.depth), ctx)
             .map_err(|error| error.offset_by((self.len - bytes.len()) as u64))?;
         (self.input.bytes, self.input.skew) = (&bytes[(end / 8) as usize..], (end % 8) as u32);
         Ok(value)

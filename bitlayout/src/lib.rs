@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 mod bit_cursors;
+pub mod codes;
 pub mod custom;
 #[cfg(feature = "deku")]
 pub mod deku_backend;

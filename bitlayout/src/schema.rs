@@ -15,6 +15,11 @@
 //! assert_eq!((length.name, length.offset, length.doc), ("length", Some(4), "In 32-bit words."));
 //! ```
 
+use core::ops::RangeInclusive;
+
+use crate::runtime::schema_constructors::Details;
+use crate::runtime::tag_runs::TagRun;
+use crate::runtime::word::mask;
 pub use crate::size::Size;
 
 /// Which end of a byte the first field takes.
@@ -78,6 +83,8 @@ pub struct Schema {
     /// The type's path and generic arguments.
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) type_name: fn() -> &'static str,
+    /// It has `order = inherit`, or an order that its context chooses.
+    pub(crate) inherits: bool,
     /// What a built-in container holds.
     pub(crate) element: Option<fn() -> &'static Schema>,
 }
@@ -98,15 +105,25 @@ pub struct Field {
     pub offset: Option<usize>,
     /// Its size, without padding.
     pub size: Size,
-    /// The bits of padding before it.
+    /// The bits of padding before it that every value has.
     pub pad_before: usize,
-    /// The bits of padding after it.
+    /// The same after it.
     pub pad_after: usize,
     /// A function, because a type may contain itself and a constant may not.
     pub(crate) nested: Option<fn() -> &'static Schema>,
+    /// Padding that depends on the data is a multiple of this; 0 if it has none.
+    pub(crate) slack: usize,
+    /// What few fields have.
+    pub(crate) details: Option<&'static Details>,
 }
 
 impl Field {
+    /// Its region, its `computed` value or its checksum, in words.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn remark(&self) -> &'static str {
+        self.details.map_or("", |details| details.remark)
+    }
+
     /// The layout that the field holds: its own type, or that of its elements. `None` for numbers
     /// and custom codecs.
     pub fn nested(&self) -> Option<&'static Schema> {
@@ -126,14 +143,31 @@ pub struct Variant {
     pub name: &'static str,
     /// Its doc comment.
     pub doc: &'static str,
-    /// Its tag or discriminant; `None` for the catch-all.
+    /// Its tag or discriminant; `None` for the catch-all, and for a variant with several [`tags`](Self::tags).
     pub tag: Option<u64>,
-    /// The width of the tag.
+    /// The width of the tag; 0 if it comes from the context.
     pub tag_bits: usize,
     /// Its size, tag included.
     pub size: Size,
-    /// Its payload. The catch-all's first field is the tag itself.
+    /// Its payload. With no one [`tag`](Self::tag), the first field is the tag itself.
     pub fields: &'static [Field],
+    /// Its tags, unless they are one number.
+    pub(crate) runs: &'static [TagRun],
+    /// The order in which those that are letters spell a number, when the enum stands alone.
+    pub(crate) letter_order: Order,
+}
+
+impl Variant {
+    /// All its tags, as the unsigned numbers that are stored. The catch-all has none.
+    pub fn tags(&self) -> impl Iterator<Item = RangeInclusive<u64>> {
+        let most = mask(self.tag_width()) as u64;
+        self.all_runs().flat_map(move |run| {
+            let first = run.first_in(self.letter_order) & most;
+            let last = first.wrapping_add(run.more) & most;
+            let (head, tail) = if first <= last { (first..=last, None) } else { (first..=most, Some(0..=last)) };
+            [head].into_iter().chain(tail)
+        })
+    }
 }
 
 impl Schema {

@@ -12,6 +12,10 @@ pub struct Size {
     pub(crate) open: bool,
     /// A declaration inside already has an error, so checks on this size stay silent.
     pub(crate) broken: bool,
+    /// It has a region or a checksum, which work on bytes and so not inside a word.
+    pub(crate) needs_bytes: bool,
+    /// The encoder works out a part of it, so that a value may differ from the one that reads back.
+    pub(crate) is_rewritten: bool,
 }
 
 impl Size {
@@ -42,6 +46,12 @@ impl Size {
         self.min.is_multiple_of(8) && self.step.is_multiple_of(8)
     }
 
+    /// Whether a layout of this size may contain itself, and so counts towards the limit on depth.
+    #[inline]
+    pub(crate) const fn may_recurse(self) -> bool {
+        self.step != 0 || self.needs_bytes
+    }
+
     /// Whether it is one integer of whole bytes, as `endian` needs.
     pub(crate) const fn can_be_swapped(self) -> bool {
         self.is_within(128) && self.is_whole_bytes()
@@ -68,7 +78,7 @@ impl Size {
 
     #[inline]
     pub const fn varying(min: usize, step: usize) -> Self {
-        Self { min, step, open: false, broken: false }
+        Self { min, step, open: false, broken: false, needs_bytes: false, is_rewritten: false }
     }
 
     #[inline]
@@ -78,6 +88,8 @@ impl Size {
             step: gcd(self.step, next.step),
             open: self.open || next.open,
             broken: self.broken || next.broken,
+            needs_bytes: self.needs_bytes || next.needs_bytes,
+            is_rewritten: self.is_rewritten || next.is_rewritten,
         }
     }
 
@@ -104,13 +116,23 @@ impl Size {
     }
 
     #[inline]
+    pub const fn rewritten(self) -> Self {
+        Self { is_rewritten: true, ..self }
+    }
+
+    #[inline]
+    pub const fn in_bytes(self) -> Self {
+        Self { needs_bytes: true, ..self }
+    }
+
+    #[inline]
     pub const fn to_the_end(self) -> Self {
         Self { open: true, ..self }
     }
 }
 
 #[inline]
-const fn gcd(mut a: usize, mut b: usize) -> usize {
+pub(crate) const fn gcd(mut a: usize, mut b: usize) -> usize {
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -1,11 +1,15 @@
 //! The `where` clause of a generic layout.
 
-use quote::ToTokens;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use syn::{Generics, Ident, Type, TypeParamBound, WherePredicate, parse_quote};
 
-use crate::ast::{Field, Layout};
+use crate::ast::Layout;
+use crate::attr::value;
 use crate::expr::mentions;
-use crate::shape::bare_type;
+use crate::field::Field;
+use crate::ranges::{Formula, Query};
+use crate::shape::{Shape, bare_type};
 
 /// Traits that have no associated types, of which another layout could hold one.
 const PLAIN_TRAITS: &[&str] = &[
@@ -37,14 +41,28 @@ pub fn generics(layout: &Layout) -> Generics {
     let is_parameter = |name: &Ident| layout.has_type_parameter(name);
     let is_unproven = |name: &Ident| is_parameter(name) && !is_layout(layout, name);
     let is_own_name = |name: &Ident| name == layout.name || name == "Self";
-    for field in layout.all_fields().filter(|field| mentions(field.ty.to_token_stream(), &is_parameter)) {
+    let is_generic = |ty: &Type| mentions(ty.to_token_stream(), &is_parameter);
+    for fields in layout.field_lists() {
+        let needs = fields
+            .iter()
+            .flat_map(|field| structural_needs(field, fields))
+            .filter(|(ty, bound)| is_generic(ty) || mentions(bound.clone(), &is_parameter));
+        for (ty, bound) in needs {
+            generics.make_where_clause().predicates.push(parse_quote!(#ty: #bound));
+        }
+    }
+    for field in layout.all_fields().filter(|field| is_generic(field.ty) || is_generic(field.shape.leaf())) {
         let (ty, leaf, predicates) = (field.ty, field.shape.leaf(), &mut generics.make_where_clause().predicates);
-        if layout.repr.is_packed {
+        if layout.repr.is_packed && is_generic(ty) {
             predicates.push(parse_quote!(#ty: __rt::Copy));
         }
         let is_bare = parameter_of(leaf).is_some_and(is_parameter);
         let needs_bound = is_bare || mentions(leaf.to_token_stream(), &is_unproven);
-        if field.attrs.with.is_some() || !needs_bound || mentions(leaf.to_token_stream(), &is_own_name) {
+        if field.attrs.with.is_some()
+            || field.attrs.skip.is_some()
+            || !needs_bound
+            || mentions(leaf.to_token_stream(), &is_own_name)
+        {
             continue;
         }
         // The types of the arguments are not written anywhere, so that bound is the user's to give.
@@ -55,6 +73,35 @@ pub fn generics(layout: &Layout) -> Generics {
         });
     }
     generics
+}
+
+/// The types that a field's attributes ask something of, other than to be a layout.
+fn structural_needs<'a>(field: &'a Field, fields: &'a [Field]) -> Vec<(&'a Type, TokenStream)> {
+    let (attrs, mut needs) = (&field.attrs, Vec::new());
+    let converted = field.shape.layers().find_map(|layer| if let Shape::Via(ty, _) = layer { Some(ty) } else { None });
+    match converted.zip(value(&attrs.via)) {
+        Some((ty, stored)) if attrs.scale.is_some() || attrs.bias.is_some() => {
+            needs.extend([(ty, quote!(__rt::Float)), (stored, quote!(__rt::Integer))]);
+        }
+        Some((ty, stored)) => {
+            needs.extend([(ty, quote!(__rt::Clone + __rt::TryFrom<#stored>)), (stored, quote!(__rt::TryFrom<#ty>))])
+        }
+        None => {}
+    }
+    let prefixes = [&attrs.prefix, &attrs.byte_prefix].into_iter().filter_map(value);
+    needs.extend(prefixes.map(|ty| (ty, quote!(__rt::Numeric + __bitlayout::BitLayout))));
+    needs.extend(matches!(value(&attrs.skip), Some(None)).then(|| (field.ty, quote!(__rt::Default))));
+    let queries = value(&attrs.computed)
+        .and_then(|expr| Formula::parse(expr, fields).ok())
+        .map_or(Vec::new(), |formula| formula.queries);
+    let is_size = queries.iter().any(|(_, query)| matches!(query, Query::SizeOf(_)));
+    needs.extend((is_size || attrs.checksum.is_some()).then(|| (field.present_type(), quote!(__rt::Numeric))));
+    for (_, query) in queries {
+        if let Query::TagOf(index, _) = query {
+            needs.push((fields[index].ty, quote!(__rt::Tagged)));
+        }
+    }
+    needs
 }
 
 fn parameter_of(ty: &Type) -> Option<&Ident> {
@@ -75,7 +122,7 @@ fn is_layout(layout: &Layout, parameter: &Ident) -> bool {
         .map(|segment| segment.ident.to_string())
         .collect();
     let is_stored = |field: &Field| {
-        parameter_of(field.shape.leaf()) == Some(parameter) && field.attrs.with.is_none() && field.attrs.args.is_none()
+        parameter_of(field.shape.leaf()) == Some(parameter) && field.has_layout() && field.attrs.args.is_none()
     };
     traits.iter().all(|name| PLAIN_TRAITS.contains(&name.as_str()))
         && (traits.iter().any(|name| name.starts_with("BitLayout")) || layout.all_fields().any(is_stored))

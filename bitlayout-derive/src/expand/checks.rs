@@ -1,17 +1,23 @@
 //! Constants that fail to evaluate if a layout is bad. Each has the span of the token to blame.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Ident;
 
-use super::tokens::{bound, byte_slice, element, local, none_code, none_is_signed, option, order_tokens, tag_number};
-use super::{extent, schema};
-use crate::ast::{Field, Layout};
+use super::tokens::{
+    bound, byte_slice, element, local, none_code, none_is_signed, option, order_tokens, scale_and_bias,
+};
+use super::{extent, schema, tags};
+use crate::ast::{Layout, Variant};
 use crate::attr::{Order, key, value};
 use crate::expr::constant;
 use crate::expr::literal::evaluate;
 use crate::expr::syntax::ends;
+use crate::field::Field;
+use crate::ranges::FieldRange;
+use crate::schedule::Schedule;
 use crate::shape::Shape;
+use crate::tags::Tags;
 use crate::valid::range_bounds;
 
 /// Returns the item for the `Layout` impl, and the free items. A plain type's checks are free
@@ -23,6 +29,7 @@ pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
         let variant = layout.variants.as_ref().map(|_| variant).into_iter();
         let list = quote!(<Self as __bitlayout::Layout>::__SCHEMA #(.variants[#variant])* .fields);
         (0..fields.len()).for_each(|index| checks.of_field(fields, &list, index));
+        checks.of_ranges(fields, &list);
     }
     let (statements, warning) = (checks.statements.into_iter(), swapped_word_warning(layout));
     if layout.is_generic() {
@@ -99,12 +106,19 @@ impl Checks<'_> {
             self.add(&endian.key, quote!(word(#own)));
         }
         let variants = layout.variants();
-        if variants.iter().filter_map(|variant| variant.tag.as_ref()).any(|tag| evaluate(tag).is_none()) {
-            for (index, variant) in variants.iter().enumerate() {
-                if let Some(number) = tag_number(variant) {
-                    self.add(&variant.tag_tokens, quote!(tag(#own, #index, #number)));
-                }
-            }
+        let is_literal = |variant: &Variant| {
+            matches!(variant.tags, Tags::Others) || variant.tags.number().and_then(evaluate).is_some()
+        };
+        let is_placed =
+            layout.order().is_some() || variants.iter().map(|variant| variant.tag_bits).is_sorted_by(|a, b| a == b);
+        if variants.iter().all(is_literal) && is_placed {
+            return;
+        }
+        for (index, variant) in variants.iter().enumerate() {
+            let runs =
+                tags::bounds(variant).into_iter().map(|[first, last]| quote!(tag_run(#own, #index, #first, #last)));
+            let all = runs.chain([quote!(distinct_tags(#own, #index))]);
+            self.statements.push(all.map(|complaint| assertion(&variant.tag_tokens, &complaint)).collect());
         }
     }
 
@@ -122,7 +136,7 @@ impl Checks<'_> {
             let bytes = byte_slice(terminator);
             self.add(terminator, quote!(terminator(#bytes)));
         }
-        if let Some(order) = key(&attrs.order) {
+        if let Some(order) = attrs.any_order() {
             let extent = extent::of_field(self.layout, fields, field);
             self.add(order, quote!(reordered(&#list[#index], #extent)));
         }
@@ -130,8 +144,79 @@ impl Checks<'_> {
             let size = schema::size(field, element, false);
             self.add(planes, quote!(integer_sized("planes", #size, 64)));
         }
+        if let Shape::Region(content) = field.shape.present() {
+            self.of_region(fields, list, index, content);
+        }
+        self.of_constants(field);
         self.of_storage(field);
         self.of_codes(field);
+    }
+
+    fn of_region(&mut self, fields: &[Field], list: &TokenStream, index: usize, content: &Shape) {
+        let (field, attrs) = (&fields[index], &fields[index].attrs);
+        let (size, extent) =
+            (schema::size(field, content, false), extent::of_layer(self.layout, fields, field, content));
+        let len =
+            option(value(&attrs.bytes).filter(|_| !field.has_run_time_region).map(|len| constant::size(len, "usize")));
+        let has_fill = attrs.fill.is_some();
+        self.add(attrs.region(), quote!(region(&#list[#index], (#size, #extent), #len, #has_fill)));
+        if let Some(fill) = key(&attrs.fill).filter(|_| field.is_nested() && !field.shape.has_elements()) {
+            let element = element(field);
+            self.add(fill, quote!(fill_after(#element, #extent)));
+        }
+    }
+
+    /// What `size_of` and `over` need of the fields that they name.
+    fn of_ranges(&mut self, fields: &[Field], list: &TokenStream) {
+        let schedule = Schedule::new(fields).expect("`valid` has made it once");
+        for &index in &schedule.must_be_fixed {
+            self.add(value(&fields[index].attrs.computed), quote!(settled_size(&#list[#index])));
+        }
+        for sum in &schedule.checksums {
+            let (index, field) = (sum.field, &fields[sum.field]);
+            let size = schema::size(field, field.shape.present(), false);
+            self.add(key(&field.attrs.checksum), quote!(checksum(&#list[#index], #size)));
+        }
+        let sizes =
+            schedule.formulas.iter().flatten().flat_map(|formula| formula.ranges()).map(|range| ("size_of", range));
+        for (what, range) in sizes.chain(schedule.checksums.iter().map(|sum| ("over", &sum.over))) {
+            if let Some(extent) = self.extent_of(fields, list, range) {
+                self.add(&range.tokens, quote!(whole_bytes(#what, #extent)));
+            }
+        }
+    }
+
+    /// `None` if only a cursor can tell.
+    fn extent_of(&self, fields: &[Field], list: &TokenStream, range: &FieldRange) -> Option<TokenStream> {
+        let mut extent = quote!(__rt::Extent::bits(0));
+        for index in range.indexes() {
+            let field = &fields[index];
+            (!field.is_aligned() && field.has_gap == [false; 2]).then_some(())?;
+            let own = extent::of_layer(self.layout, fields, field, &field.shape);
+            let before = match range.first {
+                None if index == 0 => quote!(#list[0].offset.unwrap()),
+                first if first == Some(index) => quote!(0),
+                _ => quote!(#list[#index].pad_before + #list[#index - 1].pad_after),
+            };
+            (range.first.is_some() || fields[0].attrs.magic.is_none()).then_some(())?;
+            extent.extend(quote!(.then(__rt::Extent::bits(#before)).then(#own)));
+        }
+        Some(extent)
+    }
+
+    fn of_constants(&mut self, field: &Field) {
+        let attrs = &field.attrs;
+        if let Some([scale, bias]) = scale_and_bias(field) {
+            self.add(value(&attrs.scale).or(value(&attrs.bias)), quote!(scale(#scale, #bias)));
+        }
+        for (check, written) in
+            [("alignment", &attrs.align_before), ("alignment", &attrs.align_after), ("pad_with", &attrs.pad_with)]
+        {
+            if let Some(written) = value(written) {
+                let (check, number) = (format_ident!("{check}"), constant::size(written, "usize"));
+                self.add(written, quote!(#check(#number)));
+            }
+        }
     }
 
     fn of_nested(&mut self, field: &Field, list: &TokenStream, index: usize) {
@@ -141,18 +226,26 @@ impl Checks<'_> {
         let order = option(value(&field.attrs.order).copied().map(order_tokens));
         // A list or an array that is written out counts as several, whatever its length.
         let held = if field.shape.has_elements() { quote!(#element.times(2)) } else { element.clone() };
+        let in_region = field.attrs.region().is_some();
         let first = match self.layout.declared_size() {
-            Some(_) => quote!(fixed(#own, &#list[#index], #element)),
-            None => quote!(rest_is_last(#list, #index, #held, #extent)),
+            Some(_) if !in_region => quote!(fixed(#own, &#list[#index], #element)),
+            _ => quote!(rest_is_last(#list, #index, #held, #extent, #in_region)),
         };
         let mut statement = assertion(leaf, &first);
-        statement.extend(assertion(leaf, &quote!(placed(#own, #order, #element, #extent))));
+        let placed = match field.attrs.chosen_order {
+            Some(_) => quote!(follows_order(#element, #extent)),
+            None => quote!(placed(#own, #order, #element, #extent)),
+        };
+        statement.extend(assertion(leaf, &placed));
         // A generic type that contains itself would wait for its own checks.
         if !(self.layout.is_generic() && field.shape.is_on_heap()) {
             statement.extend(quote!(let () = <#leaf as __bitlayout::Layout>::__CHECKS;));
         }
         self.statements.push(statement);
-        if let Some(order) = key(&field.attrs.order).filter(|_| !field.shape.has_elements()) {
+        let has_prefix = field.attrs.byte_prefix.is_some() || field.attrs.prefix.is_some();
+        let is_for_leaf =
+            !field.shape.has_elements() || field.attrs.chosen_order.is_some() && field.shape.array_element().is_none();
+        if let Some(order) = field.attrs.any_order().filter(|_| is_for_leaf && !has_prefix) {
             self.add(order, quote!(takes_order(<#leaf as __bitlayout::Layout>::__SCHEMA)));
         }
     }
@@ -161,7 +254,7 @@ impl Checks<'_> {
     fn of_storage(&mut self, field: &Field) {
         let (attrs, leaf, element) = (&field.attrs, field.shape.leaf(), element(field));
         if let Some(bits) =
-            value(&attrs.bits).filter(|_| !is_known(field) && !field.has_run_time_width && attrs.with.is_none())
+            value(&attrs.bits).filter(|_| !is_known(field) && !field.has_run_time_width && field.has_layout())
         {
             let width = constant::size(bits, "usize");
             self.add(bits, quote!(width(#element, #width)));

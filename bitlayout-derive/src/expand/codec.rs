@@ -1,50 +1,76 @@
 //! The codec of one field: a value that mirrors the layers of its type.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{ExprRange, Ident, Type};
 
+use super::fields::located;
 use super::schema;
-use super::tokens::{bound, byte_slice, element, endian_tokens, local, none_code, option, order_tokens};
-use crate::ast::Field;
+use super::tokens::{bound, element, endian_tokens, local, none_code, option, order_tokens, scale_and_bias};
 use crate::attr::{key, value};
 use crate::expr::literal::{bounds, evaluate};
 use crate::expr::syntax::{bare, generated};
 use crate::expr::{Scope, constant, run_time};
+use crate::field::Field;
 use crate::shape::Shape;
 
-pub fn expand(field: &Field, scope: Scope) -> TokenStream {
-    let builder = Builder { field, scope };
-    match (&field.shape, value(&field.attrs.when)) {
-        (Shape::Conditional(inner), Some(condition)) => {
-            let (condition, inner) = (run_time::condition(condition, scope), builder.reordered(inner));
-            quote!(__rt::When(#condition, || #inner))
-        }
-        (shape, _) => builder.reordered(shape),
+/// What a codec is made for.
+#[derive(Clone, Copy)]
+pub enum Use<'a> {
+    Whole,
+    /// To find the size of the field, which a region that depends on the data has no say in.
+    Measuring,
+    /// To write the field once that size is in this local.
+    AsMeasured(&'a Ident),
+}
+
+pub fn expand(field: &Field, scope: Scope, purpose: Use) -> TokenStream {
+    let with_state = |name: &Ident| {
+        if field.is_state(name) { Some(located(local("state"), name).into_token_stream()) } else { scope(name) }
+    };
+    let codec = Builder { field, scope: &with_state }.present(purpose);
+    match value(&field.attrs.when).map(|condition| run_time::condition(condition, scope)) {
+        Some(condition) => quote!(__rt::When(#condition, || #codec)),
+        None => codec,
     }
 }
 
-struct Builder<'a> {
-    field: &'a Field<'a>,
-    scope: Scope<'a>,
+pub struct Builder<'a> {
+    pub field: &'a Field<'a>,
+    pub scope: Scope<'a>,
 }
 
 impl Builder<'_> {
-    fn reordered(&self, shape: &Shape) -> TokenStream {
-        let codec = self.layer(shape, self.field.attrs.planes.is_some());
-        match value(&self.field.attrs.order).copied().map(order_tokens) {
-            Some(order) => quote!(__rt::Reordered(#order, #codec)),
-            None => codec,
+    /// All but the field's `when`.
+    fn present(&self, purpose: Use) -> TokenStream {
+        let (attrs, shape) = (&self.field.attrs, self.field.shape.present());
+        let measured =
+            |codec| if let Use::AsMeasured(size) = purpose { quote!(__rt::AsMeasured(&#size, #codec)) } else { codec };
+        let codec = match (shape, purpose) {
+            (Shape::Region(content), _) if self.field.has_run_time_region => {
+                let content = self.layer(content, attrs.planes.is_some());
+                if let Use::Measuring = purpose { content } else { self.region(&measured(content)) }
+            }
+            _ => measured(self.layer(shape, attrs.planes.is_some())),
+        };
+        match (value(&attrs.order).copied().map(order_tokens), value(&attrs.chosen_order)) {
+            (Some(order), _) => quote!(__rt::Reordered(#order, #codec)),
+            (_, Some(order)) => {
+                let order = run_time::order(order, self.scope);
+                quote!(__rt::InChosenOrder(#order, #codec))
+            }
+            _ => codec,
         }
     }
 
     fn layer(&self, shape: &Shape, planes: bool) -> TokenStream {
         match shape {
             Shape::Conditional(inner) => self.layer(inner, planes),
-            Shape::List(element) => self.list(&self.layer(element, planes)),
+            Shape::Region(content) => self.region(&self.layer(content, planes)),
+            Shape::List(ty, element) => self.list(ty, element, &self.layer(element, planes)),
             Shape::Text(byte) => {
-                let list = self.list(&self.layer(byte, planes));
+                let list = self.list(byte.leaf(), byte, &self.layer(byte, planes));
                 quote!(__rt::Utf8(#list))
             }
             Shape::Array(_, element) if !planes && matches!(**element, Shape::Leaf(_)) && self.is_plain_byte() => {
@@ -63,8 +89,21 @@ impl Builder<'_> {
                 quote!(__rt::Boxed(#inner))
             }
             Shape::Sentinel(inner) => self.sentinel(inner),
+            Shape::Via(ty, stored) => self.via(ty, &self.layer(stored, planes)),
             Shape::Leaf(ty) => self.leaf(ty, false),
         }
+    }
+
+    fn via(&self, ty: &Type, codec: &TokenStream) -> TokenStream {
+        let (attrs, item, error) = (&self.field.attrs, local("item"), local("error"));
+        let stored = value(&attrs.via);
+        if let Some([scale, bias]) = scale_and_bias(self.field) {
+            return quote!(__rt::CodecFor::<(#ty, #stored)>::scaled::<#ty, #stored, _>(#scale, #bias, #codec));
+        }
+        let (span, shown) = (generated(stored.span()), quote!(map_err(|#error| __rt::Refusal(#error).shown())));
+        let from_stored = quote_spanned!(span=> __rt::converted::<#stored, #ty>(#item));
+        let to_stored = quote_spanned!(span=> __rt::converted::<#ty, #stored>(<#ty as __rt::Clone>::clone(#item)));
+        quote!(__rt::via::<#ty, #stored, _, _>(#codec, |#item| #from_stored.#shown, |#item| #to_stored.#shown))
     }
 
     fn sentinel(&self, inner: &Shape) -> TokenStream {
@@ -81,21 +120,6 @@ impl Builder<'_> {
         let attrs = &self.field.attrs;
         let is_byte = self.field.primitive().is_some_and(|primitive| primitive.bits == 8 && !primitive.signed);
         is_byte && [&attrs.bits, &attrs.varint, &attrs.range].iter().all(|attr| attr.is_none()) && attrs.with.is_none()
-    }
-
-    fn list(&self, element: &TokenStream) -> TokenStream {
-        let attrs = &self.field.attrs;
-        if let Some(count) = value(&attrs.count).map(|count| run_time::quantity(count, self.scope)) {
-            quote!(__rt::Counted(#count, #element))
-        } else if let Some(prefix) = value(&attrs.prefix) {
-            let endian = option(value(&attrs.endian).copied().map(endian_tokens));
-            let length = quote_spanned!(prefix.span()=> __rt::Prefix::of::<#prefix>(#endian));
-            quote!(__rt::Prefixed(#length, #element))
-        } else if let Some(terminator) = value(&attrs.terminator).map(byte_slice) {
-            quote!(__rt::Terminated(#terminator, #element))
-        } else {
-            quote!(__rt::Rest(#element))
-        }
     }
 
     /// The innermost type, with its `range` and its `endian`.
@@ -138,12 +162,15 @@ impl Builder<'_> {
     }
 
     fn custom(&self, ty: &Type) -> TokenStream {
-        let (module, cursor, item) = (value(&self.field.attrs.with), local("cursor"), local("item"));
+        let (module, cursor) = (value(&self.field.attrs.with), local("cursor"));
         let bits = option(value(&self.field.attrs.bits).map(|bits| constant::size(bits, "usize")));
         let span = generated(module.span());
+        // A type that the codec does not take is then blamed once.
+        let item = Ident::new("__item", span);
         let decode = self.with_args(|args| quote_spanned!(span=> #module::decode(#cursor, #args)));
         let encode = self.with_args(|args| quote_spanned!(span=> #module::encode(#item, #cursor, #args)));
-        quote!(__rt::With::new::<#ty>(#bits, |#cursor| #decode, |#item, #cursor| #encode))
+        let state = if self.field.attrs.state.is_some() { local("state").into_token_stream() } else { quote!(()) };
+        quote!(__rt::With::new::<#ty>(#bits, #state, |#cursor, #state| #decode, |#item, #cursor, #state| #encode))
     }
 
     /// The codec that the type itself gives, for the attributes in `form`.

@@ -6,10 +6,11 @@ use syn::{Expr, Generics, Ident, parse_quote};
 
 use super::schema;
 use super::tokens::element;
-use crate::ast::{Field, Layout};
+use crate::ast::Layout;
 use crate::attr::value;
 use crate::expr::names;
 use crate::expr::residues::{Residues, residues};
+use crate::field::Field;
 use crate::shape::Shape;
 
 /// The type that measures the layout, and the impl that it needs.
@@ -45,15 +46,23 @@ pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream
 
 /// The extent of a field, without its padding.
 pub fn of_field(layout: &Layout, fields: &[Field], field: &Field) -> TokenStream {
-    let extent = Measurer { layout, fields, field, depth: &quote!(__rt::Deepest) }.whole();
+    let extent = of_layer(layout, fields, field, &field.shape);
     // A cursor knows the size of what is in a `Box`, and may find it to be one integer.
     let is_boxed = field.shape.is_on_heap() && field.attrs.endings().is_empty();
     if is_boxed || layout.attrs.validate.is_some() { quote!(#extent.decided_by(__rt::Basis::Code)) } else { extent }
 }
 
+/// The extent of one layer of a field.
+pub fn of_layer(layout: &Layout, fields: &[Field], field: &Field, layer: &Shape) -> TokenStream {
+    Measurer { layout, fields, field, depth: &quote!(__rt::Deepest) }.layer(layer)
+}
+
 fn says_more_than_size(field: &Field) -> bool {
     let is_whole_bytes = field.primitive().is_some() && field.literal_width().is_some_and(|bits| bits % 8 == 0);
+    let is_whole_bytes = is_whole_bytes && field.attrs.region().is_none();
     !is_whole_bytes && (field.varying().is_some() || field.is_nested())
+        || field.is_aligned()
+        || field.has_gap != [false; 2]
 }
 
 struct Measurer<'a> {
@@ -76,12 +85,16 @@ impl Measurer<'_> {
                 let (inner, basis) = (self.layer(inner), basis(!value(&attrs.when).is_some_and(is_given)));
                 quote!(#inner.optional(#basis))
             }
-            Shape::List(element) | Shape::Text(element) => self.list(&self.layer(element)),
+            Shape::List(_, element) | Shape::Text(element) => self.list(&self.layer(element)),
             Shape::Array(len, element) => {
                 let element = self.layer(element);
                 quote!(#element.times(#len))
             }
-            Shape::Boxed(inner) | Shape::Sentinel(inner) => self.layer(inner),
+            Shape::Region(_) => match value(&attrs.byte_prefix) {
+                Some(prefix) => quote!(__rt::Inside::<#prefix, __rt::Deepest>::EXTENT),
+                None => quote!(__rt::Extent::bits(0)),
+            },
+            Shape::Boxed(inner) | Shape::Sentinel(inner) | Shape::Via(_, inner) => self.layer(inner),
             Shape::Leaf(_) if let Some(bits) = value(&attrs.bits).filter(|_| self.field.has_run_time_width) => {
                 let (width, element) = (self.chosen(bits), element(self.field));
                 quote!(#width.times(#element.count))

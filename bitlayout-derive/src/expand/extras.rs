@@ -1,13 +1,15 @@
-//! What only some layouts get: fixed-size conversions and accessors.
+//! What only some layouts get: fixed-size conversions, the number of a newtype, and accessors.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{GenericParam, Generics, Ident};
+use syn::{GenericParam, Generics, Ident, parse_quote};
 
+use super::codec::Use;
 use super::tokens::local;
 use super::{codec, schema};
 use crate::ast::Layout;
 use crate::expr::{self, mentions};
+use crate::shape::{Shape, is_other_than_integer};
 
 /// `BITS`, `FixedLayout` and `WordLayout`, as far as the declared size allows.
 pub fn conversions(layout: &Layout, generics: &Generics) -> TokenStream {
@@ -54,6 +56,33 @@ pub fn conversions(layout: &Layout, generics: &Generics) -> TokenStream {
     items
 }
 
+/// Lets a newtype of an integer be a length or a checksum.
+pub fn numeric(layout: &Layout) -> Option<TokenStream> {
+    let [field] = &layout.fields[..] else { return None };
+    let (name, member, ty, number) = (layout.name, &field.member, field.ty, local("number"));
+    let is_whole = matches!(field.shape, Shape::Leaf(_) | Shape::Via(..)) || field.attrs.region().is_some();
+    (is_whole && !is_other_than_integer(ty) && !layout.repr.is_packed).then_some(())?;
+    let mut generics = layout.generics.clone();
+    // With the lifetime, a bound that does not hold is no error, and just leaves the type without the trait.
+    generics.make_where_clause().predicates.push(parse_quote!(for<'__any> #ty: __rt::Numeric));
+    let (parameters, arguments, predicates) = generics.split_for_impl();
+    Some(quote! {
+        #[automatically_derived]
+        #[diagnostic::do_not_recommend]
+        impl #parameters __rt::Numeric for #name #arguments #predicates {
+            #[inline]
+            fn to_number(&self) -> __rt::Number {
+                __rt::Numeric::to_number(&self.#member)
+            }
+
+            #[inline]
+            fn from_number(#number: __rt::Number) -> __rt::Option<Self> {
+                __rt::Some(Self { #member: __rt::Numeric::from_number(#number)? })
+            }
+        }
+    })
+}
+
 pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
     if layout.attrs.accessors.is_none() {
         return TokenStream::new();
@@ -61,13 +90,12 @@ pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
     let (bytes, value) = (local("bytes"), local("value"));
     // A field whose `args` use another cannot be read alone.
     let is_field = |name: &Ident| layout.fields.iter().any(|field| field.is_called(name));
-    let independent = layout
-        .fields
-        .iter()
-        .enumerate()
-        .filter(|(_, field)| !field.run_time_exprs().flat_map(expr::names).any(|name| is_field(&name)));
+    let independent = layout.fields.iter().enumerate().filter(|(_, field)| {
+        !field.takes_no_bits && !field.run_time_exprs().iter().flat_map(expr::names).any(|name| is_field(&name))
+    });
     let functions = independent.map(|(index, field)| {
-        let (name, ty, visibility, codec) = (field.name(), field.ty, field.visibility, codec::expand(field, &|_| None));
+        let (name, ty, visibility, codec) =
+            (field.name(), field.ty, field.visibility, codec::expand(field, &|_| None, Use::Whole));
         let [get, set] = ["get", "set"].map(|verb| Ident::new(&format!("{verb}_{name}"), Span::call_site()));
         let get_doc =
             format!("Reads `{name}` from an encoded value at the start of a slice, and checks no other field.");

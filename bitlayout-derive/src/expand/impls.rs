@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
-use super::{body, bounds, checks, deku, extent, extras, schema};
+use super::{body, bounds, checks, deku, enums, extent, extras, schema};
 use crate::ast::Layout;
 use crate::attr::value;
 
@@ -24,6 +24,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
     let functions = body::expand(layout, &ctx);
     let (conversions, accessors) = (extras::conversions(layout, &generics), extras::accessors(layout, &generics));
     let deku = deku::expand(layout, &generics);
+    let (numeric, tagged) = (extras::numeric(layout), enums::tagged(layout, &generics));
     let mut items = quote! {
         #[automatically_derived]
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
@@ -39,7 +40,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
             #functions
         }
 
-        #measure #free_checks #conversions #accessors #deku
+        #measure #free_checks #conversions #numeric #tagged #accessors #deku
     };
     if let Some(field) = layout.all_fields().find(|field| field.shape.is_on_heap()) {
         let error = quote_spanned! {field.ty.span()=>
@@ -63,7 +64,7 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
     let mut with_ctx = layout.generics.clone();
     with_ctx.params.push(parse_quote!(__Ctx: ::core::marker::Copy));
     let (parameters_with_ctx, ..) = with_ctx.split_for_impl();
-    let conversions = extras::conversions(layout, layout.generics);
+    let (conversions, numeric) = (extras::conversions(layout, layout.generics), extras::numeric(layout));
     quote! {
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
             const __SCHEMA: &'static __rt::Schema = &__rt::BROKEN;
@@ -80,7 +81,13 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
             }
         }
 
-        #conversions
+        impl #parameters __rt::Tagged for #name #arguments #predicates {
+            fn tag(&self, _: __rt::Order) -> (__rt::Number, __rt::Order) {
+                __rt::unreachable!()
+            }
+        }
+
+        #conversions #numeric
     }
 }
 
@@ -90,7 +97,7 @@ fn scoped(layout: &Layout, items: TokenStream) -> TokenStream {
         const _: () = {
             use #root as __bitlayout;
             use __bitlayout::__private as __rt;
-            use __rt::{NoLayout as _, Unchecked as _};
+            use __rt::{Mute as _, NoLayout as _, Unchecked as _};
             #items
         };
     }

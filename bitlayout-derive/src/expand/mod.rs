@@ -5,10 +5,16 @@ mod bounds;
 mod checks;
 mod codec;
 mod deku;
+mod enums;
 mod extent;
 mod extras;
+mod fields;
 mod impls;
+mod regions;
 mod schema;
+mod surroundings;
+mod tags;
 mod tokens;
+mod worked;
 
 pub use impls::{layout, placeholder};

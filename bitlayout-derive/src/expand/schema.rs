@@ -4,10 +4,12 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use super::tokens::{byte_slice, element, endian_tokens, option, order_tokens, tag};
-use crate::ast::{Field, Layout, Variant};
+use super::tags;
+use super::tokens::{byte_slice, element, endian_tokens, option, order_tokens};
+use crate::ast::{Layout, Variant};
 use crate::attr::value;
 use crate::expr::constant;
+use crate::field::Field;
 use crate::shape::Shape;
 use crate::source_text::source_text;
 
@@ -23,8 +25,9 @@ pub fn expand(layout: &Layout) -> TokenStream {
     let start = magic.as_ref().map_or_else(|| quote!(0), |magic| quote!(#magic.len() * 8));
     let magic = magic.unwrap_or_else(|| quote!(&[]));
     let fields = fields(&layout.fields, &start);
-    let variants = layout.variants().iter().map(|each| variant(each, &start));
-    quote!(__rt::schema::<Self>([#name, #doc], #declared, #order, #endian, #magic, #fields, &const { [#(#variants),*] }))
+    let variants = layout.variants().iter().map(|each| variant(layout, each, &start));
+    let inherits = (layout.attrs.order.is_none() && layout.attrs.any_order().is_some()).then(|| quote!(.inheriting()));
+    quote!(__rt::schema::<Self>([#name, #doc], #declared, #order, #endian, #magic, #fields, &const { [#(#variants),*] }) #inherits)
 }
 
 pub fn declared_bits(layout: &Layout) -> Option<TokenStream> {
@@ -39,7 +42,10 @@ fn wrapped_layout<'a>(layout: &'a Layout) -> Option<&'a syn::Type> {
     let is_bare = field.is_nested()
         && field.attrs.pad_before.is_none()
         && field.attrs.pad_after.is_none()
-        && field.attrs.order.is_none();
+        && field.attrs.any_order().is_none()
+        && field.attrs.magic.is_none()
+        && !field.is_aligned()
+        && layout.attrs.any_order().is_none();
     match &field.shape {
         Shape::Leaf(ty) if is_bare && layout.order().is_none() => Some(ty),
         _ => None,
@@ -50,7 +56,8 @@ fn wrapped_layout<'a>(layout: &'a Layout) -> Option<&'a syn::Type> {
 pub fn wrapper_element(layout: &Layout) -> Option<TokenStream> {
     let [field] = &layout.fields[..] else { return None };
     let attrs = &field.attrs;
-    if layout.order().is_some() || field.varying().is_some() || attrs.order.is_some() || attrs.planes.is_some() {
+    let is_rearranged = attrs.any_order().is_some() || attrs.planes.is_some() || attrs.region().is_some();
+    if layout.order().is_some() || field.varying().is_some() || is_rearranged {
         return None;
     }
     let own = quote!(__rt::Element::of(<Self as __bitlayout::Layout>::__SCHEMA));
@@ -61,12 +68,12 @@ pub fn wrapper_element(layout: &Layout) -> Option<TokenStream> {
     Some(quote!(const __ELEMENT: __rt::Element = #own.wrapping(#inner #(.times(#lengths))*, #endian);))
 }
 
-fn variant(variant: &Variant, start: &TokenStream) -> TokenStream {
-    let (name, doc) = (variant.name.unraw().to_string(), &variant.attrs.doc);
-    let tag = option(tag(variant));
-    let bits = variant.tag_bits.unwrap_or(0) as usize;
-    let fields = fields(&variant.fields, &if variant.tag.is_some() { quote!(#start + #bits) } else { start.clone() });
-    quote!(__rt::variant([#name, #doc], #tag, #bits, #fields))
+fn variant(layout: &Layout, variant: &Variant, start: &TokenStream) -> TokenStream {
+    let (name, doc, order) = (variant.name.unraw().to_string(), &variant.attrs.doc, tags::letter_order_alone(layout));
+    let (tag, bits) = (option(tags::sole(variant, &order)), variant.tag_bits.unwrap_or(0) as usize);
+    let fields = fields(&variant.fields, &if variant.tags.are_kept() { start.clone() } else { quote!(#start + #bits) });
+    let runs = tags::runs(variant).map(|runs| quote!(.with_runs(&#runs, #order)));
+    quote!(__rt::variant([#name, #doc], #tag, #bits, #fields) #runs)
 }
 
 fn fields(fields: &[Field], start: &TokenStream) -> TokenStream {
@@ -77,18 +84,53 @@ fn fields(fields: &[Field], start: &TokenStream) -> TokenStream {
 fn field(field: &Field) -> TokenStream {
     let attrs = &field.attrs;
     let (name, doc, ty) = (field.name(), &attrs.doc, source_text(field.ty.to_token_stream()));
-    let (attributes, size) = (attrs.text.join(", "), size(field, &field.shape, false));
+    let (attributes, mut size) = (attrs.text.join(", "), size(field, &field.shape, false));
+    size.extend((attrs.checksum.is_some() || attrs.chosen_order.is_some()).then(|| quote!(.in_bytes())));
+    size.extend(
+        (attrs.checksum.is_some() || attrs.computed.is_some() || attrs.skip.is_some()).then(|| quote!(.rewritten())),
+    );
     let mut tokens = quote!(__rt::field([#name, #doc, #ty, #attributes], #size));
     if attrs.pad_before.is_some() || attrs.pad_after.is_some() {
-        let [before, after] = [&attrs.pad_before, &attrs.pad_after]
-            .map(|bits| value(bits).map_or_else(|| quote!(0), |bits| constant::size(bits, "usize")));
+        let constant = |side: usize| value(field.padding()[side]).filter(|_| !field.has_gap[side]);
+        let [before, after] =
+            [0, 1].map(|side| constant(side).map_or_else(|| quote!(0), |bits| constant::size(bits, "usize")));
         tokens.extend(quote!(.padded(#before, #after)));
     }
+    tokens.extend(details(field));
     if field.is_nested() {
         let leaf = field.shape.leaf();
         tokens.extend(quote!(.holding(|| <#leaf as __bitlayout::Layout>::__SCHEMA)));
     }
     tokens
+}
+
+fn details(field: &Field) -> Option<TokenStream> {
+    let (attrs, remark, [has_before, has_after]) = (&field.attrs, remark(field), field.has_gap);
+    (!remark.is_empty() || attrs.magic.is_some() || field.is_aligned() || has_before || has_after).then_some(())?;
+    let magic = value(&attrs.magic).map_or_else(|| quote!(&[]), byte_slice);
+    let [before, after] =
+        field.alignment().map(|bits| value(bits).map_or_else(|| quote!(1), |bits| constant::size(bits, "usize")));
+    let is_conditional = attrs.when.is_some();
+    Some(quote!(.detailed(&const { __rt::Details {
+        magic: #magic,
+        is_conditional: #is_conditional,
+        alignment: [#before, #after],
+        has_gap: [#has_before, #has_after],
+        remark: #remark,
+    } })))
+}
+
+/// What a dump or a diagram says of a field's region, and of what the encoder works out for it.
+fn remark(field: &Field) -> String {
+    let attrs = &field.attrs;
+    let text = |tokens: &dyn ToTokens| source_text(quote!(_ = #tokens)).trim_start_matches("_ = ").to_owned();
+    let parts = [
+        value(&attrs.computed).map(|expr| format!("computed as {}", text(expr))),
+        value(&attrs.over).map(|over| format!("checksum of {}", text(over))),
+        value(&attrs.bytes).map(|bytes| format!("region of {} bytes", text(bytes))),
+        value(&attrs.byte_prefix).map(|ty| format!("region after its size as {}", text(ty))),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 /// The size of one layer of `field`. On the heap, a nested layout's is not looked up: it may be
@@ -99,14 +141,26 @@ pub fn size(field: &Field, shape: &Shape, on_heap: bool) -> TokenStream {
             let inner = size(field, inner, on_heap);
             quote!(#inner.or(__rt::Size::fixed(0)))
         }
-        Shape::List(element) | Shape::Text(element) => list_size(field, &size(field, element, true)),
+        Shape::List(_, element) | Shape::Text(element) => list_size(field, &size(field, element, true)),
         Shape::Array(len, element) => {
             let element = size(field, element, on_heap);
             quote!(#element.times(#len))
         }
+        Shape::Region(_) => region_size(field),
         Shape::Boxed(inner) => size(field, inner, true),
-        Shape::Sentinel(inner) => size(field, inner, on_heap),
+        Shape::Sentinel(inner) | Shape::Via(_, inner) => size(field, inner, on_heap),
         Shape::Leaf(ty) => leaf_size(field, ty, on_heap),
+    }
+}
+
+fn region_size(field: &Field) -> TokenStream {
+    match (value(&field.attrs.bytes).filter(|_| !field.has_run_time_region), value(&field.attrs.byte_prefix)) {
+        (Some(bytes), _) => {
+            let len = constant::size(bytes, "usize");
+            quote!(__rt::Size::fixed(8).times(#len).in_bytes())
+        }
+        (_, Some(prefix)) => quote!(__rt::Size::INDIRECT.then(<#prefix as __bitlayout::Layout>::__SCHEMA.size)),
+        _ => quote!(__rt::Size::INDIRECT),
     }
 }
 
@@ -126,7 +180,9 @@ fn list_size(field: &Field, element: &TokenStream) -> TokenStream {
 fn leaf_size(field: &Field, ty: &syn::Type, on_heap: bool) -> TokenStream {
     let attrs = &field.attrs;
     let element = element(field);
-    if field.has_run_time_width {
+    if field.takes_no_bits {
+        quote!(__rt::Size::fixed(0))
+    } else if field.has_run_time_width {
         quote!(__rt::Size::varying(0, 1))
     } else if let Some(group) = value(&attrs.varint).map(|bits| constant::size(bits, "usize")) {
         quote!(__rt::Size::varying(#group + 1, #group + 1).times(#element.count))

@@ -4,11 +4,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Expr, Ident};
 
-use crate::ast::{Field, Variant};
 use crate::attr::{Order, value};
 use crate::expr::constant;
-use crate::expr::literal::evaluate;
 use crate::expr::syntax::bare;
+use crate::field::Field;
 
 /// A local variable that the user's expressions cannot see, nor hide.
 pub fn local(name: &str) -> Ident {
@@ -21,26 +20,11 @@ pub fn ctx_local(index: usize) -> Ident {
 
 /// The `Element` of a field's innermost type. What a custom codec stores counts as a plain integer.
 pub fn element(field: &Field) -> TokenStream {
-    if field.attrs.with.is_some() {
+    if !field.has_layout() {
         return quote!(<__rt::u8 as __bitlayout::Layout>::__ELEMENT);
     }
     let leaf = field.shape.leaf();
     quote!(<#leaf as __bitlayout::Layout>::__ELEMENT)
-}
-
-/// A variant's tag as a `Number`.
-pub fn tag_number(variant: &Variant) -> Option<TokenStream> {
-    let bits = variant.tag_bits.unwrap_or(0);
-    Some(constant::number(variant.tag.as_ref()?, &quote!(__rt::Home::new(#bits, false))))
-}
-
-/// A variant's tag as a `u64`, which is a literal if the macro can work it out.
-pub fn tag(variant: &Variant) -> Option<TokenStream> {
-    let number = tag_number(variant)?;
-    Some(match evaluate(variant.tag.as_ref()?).map(|tag| tag as u64) {
-        Some(tag) => quote!(#tag),
-        None => quote!((#number.wrapped() as __rt::u64)),
-    })
 }
 
 /// A field's `none` code as a `Number`, given the `Size` of what it stands for.
@@ -77,6 +61,15 @@ pub fn byte_slice(expr: &Expr) -> TokenStream {
     }
 }
 
+/// As two `f64`, if the field has either.
+pub fn scale_and_bias(field: &Field) -> Option<[TokenStream; 2]> {
+    let (scale, bias) = (value(&field.attrs.scale), value(&field.attrs.bias));
+    let float = |written: Option<&Expr>, default: f64| {
+        written.map(bare).map_or_else(|| quote!(#default), |written| quote!(((#written) as __rt::f64)))
+    };
+    scale.or(bias).map(|_| [float(scale, 1.0), float(bias, 0.0)])
+}
+
 pub fn order_tokens(order: Order) -> TokenStream {
     match order {
         Order::Lsb => quote!(__rt::Order::Lsb),
@@ -89,6 +82,12 @@ pub fn endian_tokens(endian: Order) -> TokenStream {
         Order::Lsb => quote!(__rt::Endian::Little),
         Order::Msb => quote!(__rt::Endian::Big),
     }
+}
+
+/// Whether an expression that may look at `members` of the layout `ty` can see a computed one, as a constant.
+pub fn sees_computed(ty: &syn::Type, members: Option<Vec<String>>) -> TokenStream {
+    let members = option(members.map(|names| quote!(&[#(#names),*])));
+    quote!(const { __rt::sees_computed(<#ty as __bitlayout::Layout>::__SCHEMA, #members) })
 }
 
 pub fn option(value: Option<TokenStream>) -> TokenStream {

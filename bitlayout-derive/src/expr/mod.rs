@@ -5,9 +5,11 @@
 
 pub mod constant;
 pub mod literal;
+mod members;
 mod names;
 pub mod residues;
 pub mod run_time;
 pub mod syntax;
 
-pub use names::{Scope, mentions, names};
+pub use members::members;
+pub use names::{Scope, mentions, names, resolve};

@@ -1,5 +1,7 @@
 //! Finds the fields and context that an expression uses, and spells out its shorthands.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
@@ -24,7 +26,7 @@ pub fn names(expr: &Expr) -> Vec<Ident> {
 }
 
 /// `expr` with each variable of the layout as an `Expr::Verbatim`.
-pub(super) fn resolve(expr: &Expr, scope: Scope) -> Expr {
+pub fn resolve(expr: &Expr, scope: Scope) -> Expr {
     let mut expr = expr.clone();
     Resolver { scope, shadowed: Vec::new() }.visit_expr_mut(&mut expr);
     expr
@@ -58,6 +60,24 @@ fn as_match(call: &syn::Macro) -> Option<Expr> {
         )
     };
     call.parse_body_with(parse).ok()
+}
+
+/// The names that the text of a `format!` takes from its surroundings.
+fn captures(call: &syn::Macro) -> Vec<Ident> {
+    let first = call
+        .tokens
+        .clone()
+        .into_iter()
+        .next()
+        .filter(|_| call.path.segments.last().is_some_and(|last| last.ident == "format"));
+    let Some(Ok(text)) = first.map(|token| syn::parse2::<syn::LitStr>(token.into())) else { return Vec::new() };
+    let places = text.value().replace("{{", "");
+    let names: BTreeSet<_> = places.split('{').skip(1).filter_map(|place| place.split(['}', ':']).next()).collect();
+    let names = names
+        .into_iter()
+        .filter(|name| syn::parse_str::<Ident>(name).is_ok())
+        .map(|name| Ident::new(name, text.span()));
+    names.filter(|name| !call.tokens.to_string().contains(&format!(", {name} = "))).collect()
 }
 
 /// The type and the method of a path such as `u32::pow`, with its number of arguments.
@@ -187,7 +207,12 @@ impl VisitMut for Resolver<'_> {
     }
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        call.tokens = self.resolve_tokens(std::mem::take(&mut call.tokens));
+        let captures =
+            captures(call).into_iter().filter_map(|name| self.replacement(&name).map(|value| quote!(, #name = #value)));
+        let captures: TokenStream = captures.collect();
+        let mut tokens: Vec<_> = self.resolve_tokens(std::mem::take(&mut call.tokens)).into_iter().collect();
+        tokens.pop_if(|last| !captures.is_empty() && matches!(last, TokenTree::Punct(punct) if punct.as_char() == ','));
+        call.tokens = tokens.into_iter().chain(captures).collect();
     }
 
     fn visit_type_mut(&mut self, _ty: &mut syn::Type) {}

@@ -4,13 +4,16 @@ use quote::ToTokens;
 use syn::{Expr, Ident, Lit, RangeLimits, Type};
 
 use super::refuse;
-use crate::ast::Field;
 use crate::attr::{key, value};
 use crate::expr::literal::{bounds, evaluate};
 use crate::expr::syntax::bare;
+use crate::field::Field;
 use crate::shape::{Shape, bare_type, name_of, primitive};
 
 pub fn check(field: &Field) -> syn::Result<()> {
+    if field.takes_no_bits {
+        return check_numbers(field);
+    }
     check_leaf_type(field)?;
     check_conflicts(field)?;
     check_numbers(field)?;
@@ -30,11 +33,13 @@ fn check_leaf_type(field: &Field) -> syn::Result<()> {
         (_, "usize" | "isize", _) => refuse(
             leaf,
             format!(
-                "the width of `{name}` depends on the machine; use `{0}32`, `{0}64` or another fixed-width integer",
+                "the width of `{name}` depends on the machine; use `{0}32`, `{0}64` or another fixed-width integer, or add `via = {0}32`",
                 &name[..1]
             ),
         ),
-        (_, "char", _) => refuse(leaf, "`char` has no one encoding; use `u8` or `u32`, or `String` for UTF-8"),
+        (_, "char", _) => {
+            refuse(leaf, "`char` has no one encoding; add `via = u8` or `via = u32`, or use `String` for UTF-8")
+        }
         (Type::Reference(_) | Type::Ptr(_) | Type::Slice(_), ..) => {
             refuse(leaf, "a decoded value owns its data; use an array, a `Vec` or a `String`")
         }
@@ -65,7 +70,9 @@ fn check_conflicts(field: &Field) -> syn::Result<()> {
     let storage = key(&attrs.varint).or(key(&attrs.zigzag)).or(key(&attrs.planes));
     conflict(key(&attrs.with), storage, "the codec decides how the value is stored")?;
     conflict(key(&attrs.planes), key(&attrs.endian), "planes store no element's bytes together")?;
-    conflict(key(&attrs.rest), key(&attrs.pad_after), "nothing follows the rest of the input")?;
+    let (open, after) =
+        (key(&attrs.rest).filter(|_| attrs.region().is_none()), key(&attrs.pad_after).or(key(&attrs.align_after)));
+    conflict(open, after, "nothing follows the rest of the input")?;
     if let Some(bits) = value(&attrs.bits).filter(|_| field.has_run_time_width && attrs.with.is_some()) {
         return refuse(bits, "with a codec, `bits` declares a constant size; pass a run-time width with `args(...)`");
     }
@@ -125,10 +132,13 @@ fn check_numbers(field: &Field) -> syn::Result<()> {
 
 fn check_ending(field: &Field) -> syn::Result<()> {
     let attrs = &field.attrs;
-    if let Some(prefix) = value(&attrs.prefix) {
+    for prefix in [&attrs.prefix, &attrs.byte_prefix].into_iter().filter_map(value) {
         let name = name_of(prefix).unwrap_or_default().0;
         if matches!(name.as_str(), "usize" | "isize" | "bool" | "f32" | "f64" | "") {
-            return refuse(prefix, "a prefix is a fixed-width integer; use `u8`, `u16`, `u32` or `u64`");
+            return refuse(
+                prefix,
+                "a prefix is a fixed-width integer; use `u8`, `u16`, `u32`, `u64`, or a derived newtype of one",
+            );
         }
         if let Some(endian) = key(&attrs.endian).filter(|_| primitive(prefix).is_none()) {
             return refuse(
@@ -146,9 +156,9 @@ fn check_ending(field: &Field) -> syn::Result<()> {
     let in_array = field
         .shape
         .layers()
-        .take_while(|layer| !matches!(layer, Shape::List(_) | Shape::Text(_)))
+        .take_while(|layer| !matches!(layer, Shape::List(..) | Shape::Text(_)))
         .any(|layer| matches!(layer, Shape::Array(..)));
-    match key(&attrs.rest).filter(|_| in_array) {
+    match key(&attrs.rest).or(attrs.region()).filter(|_| in_array && field.runs_to_the_end()) {
         Some(rest) => refuse(
             rest,
             "the first element of the array would take all the input; use `count`, `prefix` or `terminator`",
@@ -193,7 +203,7 @@ fn check_placement(field: &Field) -> syn::Result<()> {
     let sentinel =
         field.shape.layers().find_map(|layer| if let Shape::Sentinel(inner) = layer { Some(&**inner) } else { None });
     match (key(&attrs.none), sentinel) {
-        (Some(none), Some(inner)) if !matches!(inner, Shape::Leaf(_)) => {
+        (Some(none), Some(inner)) if !inner.layers().all(|layer| matches!(layer, Shape::Via(..) | Shape::Leaf(_))) => {
             refuse(none, "`none` is a code of one integer or fixed layout; use `when` for an optional collection")
         }
         _ => Ok(()),

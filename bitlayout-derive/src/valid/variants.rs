@@ -7,8 +7,11 @@ use crate::ast::{Layout, Variant};
 use crate::attr::{Order, key, value};
 use crate::errors::Errors;
 use crate::expr::literal::{bounds, evaluate};
+use crate::expr::names;
 use crate::expr::syntax::bare;
+use crate::field::Field;
 use crate::shape::Shape;
+use crate::tags::Tags;
 
 pub fn check(layout: &Layout, errors: &mut Errors) {
     let (name, variants) = (layout.name, layout.variants());
@@ -17,18 +20,25 @@ pub fn check(layout: &Layout, errors: &mut Errors) {
     }
     let widths = variants.iter().map(|variant| &variant.attrs.tag_bits).chain([&layout.attrs.tag_bits]);
     let before = errors.count();
+    if let Some(bits) = widths.clone().find_map(key).filter(|_| layout.given_tag().is_some()) {
+        return errors.at(bits, "a tag that comes from the context takes no bits; remove `tag_bits`");
+    }
+    if let Some(tag) = layout.given_tag().filter(|tag| !names(tag).iter().any(|name| layout.has_in_ctx(name))) {
+        return errors.at(tag, "on an enum, `tag` is worked out from the context; write `ctx(kind: u8), tag = kind`");
+    }
     for bits in widths.filter_map(value).filter(|bits| !evaluate(bits).is_some_and(|bits| (1..=64).contains(&bits))) {
         errors.at(bits, "`tag_bits` is a number from 1 to 64");
     }
     if errors.count() > before || layout.attrs.broken || variants.iter().any(|variant| variant.attrs.broken) {
         return;
     }
-    if !variants.is_empty() && variants.iter().all(|variant| variant.tag_bits.is_none()) {
+    if !variants.is_empty() && layout.given_tag().is_none() && variants.iter().all(|variant| variant.tag_bits.is_none())
+    {
         return report_missing_width(layout, errors);
     }
     for (index, variant) in variants.iter().enumerate() {
         let checked = match key(&variant.attrs.other) {
-            Some(other) => check_catch_all(variant, other, variants, index),
+            Some(other) => check_catch_all(layout, variant, other, index),
             None => check_tag(layout, variant, &variants[..index]),
         };
         checked.unwrap_or_else(|error| errors.push(error));
@@ -52,26 +62,15 @@ fn report_missing_width(layout: &Layout, errors: &mut Errors) {
     }
 }
 
-fn check_catch_all(variant: &Variant, other: &syn::Ident, all: &[Variant], index: usize) -> syn::Result<()> {
-    let name = variant.name;
+fn check_catch_all(layout: &Layout, variant: &Variant, other: &syn::Ident, index: usize) -> syn::Result<()> {
+    let all = layout.variants();
     if let Some(first) = all[..index].iter().find(|earlier| earlier.attrs.other.is_some()) {
         return refuse(other, format!("`{}` already keeps the unlisted tags; remove one `other`", first.name));
     }
     if let Some(tag) = key(&variant.attrs.tag) {
         return refuse(tag, "the `other` variant has every tag that is not listed; remove `tag`");
     }
-    let Some(field) = variant.fields.first().filter(|field| matches!(field.shape, Shape::Leaf(_))) else {
-        return refuse(
-            name,
-            format!(
-                "`{name}` must keep the tag, so that it can be written back; give it an integer first: `{name}(u8)`"
-            ),
-        );
-    };
-    let has_attributes = field.attrs.text.iter().any(|text| !text.starts_with("bits "));
-    if has_attributes || field.literal_width() != variant.tag_bits.map(i128::from) {
-        return refuse(field.tokens(), "this field is the tag itself, and takes its width; remove its attributes");
-    }
+    check_kept_tag(layout, variant)?;
     match value(&variant.attrs.tag_bits).filter(|_| all.iter().any(|listed| listed.tag_bits > variant.tag_bits)) {
         Some(bits) => {
             refuse(bits, "a tag is known to be unlisted only at the length of the longest; remove this `tag_bits`")
@@ -80,62 +79,114 @@ fn check_catch_all(variant: &Variant, other: &syn::Ident, all: &[Variant], index
     }
 }
 
-/// How to write, as the number that a tag is, bytes that should stand in the file in that order.
-fn letters_as_number(layout: &Layout, literal: &Lit) -> String {
-    let bytes = match literal {
-        Lit::ByteStr(bytes) if matches!(bytes.value().len(), 1 | 2 | 4 | 8) => bytes.value(),
-        _ => b"IHDR".to_vec(),
+/// The first field of a variant with several tags.
+fn check_kept_tag(layout: &Layout, variant: &Variant) -> syn::Result<()> {
+    let name = variant.name;
+    let is_letters = |field: &Field| matches!(&field.shape, Shape::Array(_, byte) if matches!(**byte, Shape::Leaf(_)));
+    let Some(field) = variant.fields.first().filter(|field| matches!(field.shape, Shape::Leaf(_)) || is_letters(field))
+    else {
+        return refuse(
+            name,
+            format!(
+                "`{name}` must keep the tag, so that it can be written back; give it an integer first: `{name}(u8)`"
+            ),
+        );
     };
-    let number = |order| {
-        let endian = if order == Order::Msb { "be" } else { "le" };
-        format!("`tag = u{}::from_{endian}_bytes(*b\"{}\")`", bytes.len() * 8, bytes.escape_ascii())
-    };
-    match value(&layout.attrs.endian).copied().or(layout.order()) {
-        Some(order) => format!("write {}", number(order)),
-        None => format!("give `{}` `order = msb` and write {}", layout.name, number(Order::Msb)),
+    let bits = variant.tag_bits.map(i128::from);
+    if let Shape::Array(len, _) = &field.shape
+        && (field.primitive().is_none_or(|byte| byte.bits != 8) || evaluate(len).map(|len| len * 8) != bits)
+    {
+        let bits = bits.unwrap_or(0);
+        return refuse(
+            field.ty,
+            format!("this field is the {bits}-bit tag itself; make it an integer, or as many bytes as the tag has"),
+        );
     }
+    let is_restated = |key: &syn::Ident| key == "bits" && field.literal_width() == bits && layout.given_tag().is_none();
+    if field.attrs.keys.iter().all(is_restated) {
+        return Ok(());
+    }
+    refuse(field.tokens(), "this field is the tag itself, and takes its width; remove its attributes")
+}
+
+fn check_letters(layout: &Layout, variant: &Variant) -> syn::Result<()> {
+    let first = layout.variants().iter().find_map(|variant| variant.tags.letter_bits());
+    for letters in variant.tags.letters() {
+        let bits = letters.len() * 8;
+        if !(8..=64).contains(&bits) {
+            return refuse(
+                &variant.tag_tokens,
+                "a tag has 1 to 8 bytes; for more, put the rest in a `magic` on the first field",
+            );
+        } else if let Some(wanted) = variant.tag_bits.or(first).filter(|wanted| *wanted as usize != bits) {
+            let fix = if layout.given_tag().is_some() {
+                "change it".into()
+            } else {
+                format!("change it, or give this variant `tag_bits = {bits}`")
+            };
+            return refuse(
+                &variant.tag_tokens,
+                format!("these bytes are {bits} bits, but the tag has {wanted}; {fix}"),
+            );
+        }
+    }
+    Ok(())
 }
 
 fn check_tag(layout: &Layout, variant: &Variant, earlier: &[Variant]) -> syn::Result<()> {
-    let order = layout.order();
-    if let Some(tag) = value(&variant.attrs.tag).filter(|tag| evaluate(tag).is_none())
-        && let Expr::Lit(ExprLit { lit, .. }) = bare(tag)
-        && !matches!(lit, Lit::Int(_))
-    {
-        return refuse(tag, format!("a tag is a number; for letters, {}", letters_as_number(layout, lit)));
+    let (order, name, at) = (layout.order(), variant.name, &variant.tag_tokens);
+    match &variant.tags {
+        Tags::Missing => return refuse(name, format!("`{name}` has no tag; add `#[layout(tag = N)]`")),
+        Tags::Number(tag)
+            if evaluate(tag).is_none()
+                && matches!(bare(tag), Expr::Lit(ExprLit { lit, .. }) if !matches!(lit, Lit::Int(_))) =>
+        {
+            return refuse(
+                tag,
+                "a tag is a number or a byte string; for letters, write `tag = b'A'` or `tag = b\"IHDR\"`",
+            );
+        }
+        Tags::Several(runs) if runs.is_empty() => return refuse(at, "this list has no tag in it; add one"),
+        _ => check_letters(layout, variant)?,
     }
-    let (name, at) = (variant.name, &variant.tag_tokens);
-    let Some(tag) = &variant.tag else {
-        return refuse(name, format!("`{name}` has no tag; add `#[layout(tag = N)]`"));
-    };
-    let Some(bits) = variant.tag_bits else {
+    let Some(bits) = variant.tag_bits.or(layout.given_tag().map(|_| 64)) else {
         return refuse(
             name,
             format!("nothing says how wide the tag of `{name}` is; add `tag_bits = N` here or on the enum"),
         );
     };
+    let Some(tag) = variant.tags.number() else {
+        return if variant.tags.are_kept() { check_kept_tag(layout, variant) } else { Ok(()) };
+    };
     let Some(tag) = evaluate(tag) else { return Ok(()) };
     let what = if variant.attrs.tag.is_some() { "tag" } else { "discriminant" };
     let most = |bits: u32| bounds(bits.into(), false).1;
-    if !(0..=most(bits)).contains(&tag) {
+    let least = bounds(bits.into(), true).0;
+    if !(least..=most(bits)).contains(&tag) {
         return refuse(
             at,
             format!(
-                "the {what} {tag} does not fit a {bits}-bit tag, which holds 0 to {}; change it, or widen the tag",
-                most(bits)
+                "the {what} {tag} does not fit a {bits}-bit tag, which holds {} to {}; change it, or widen the tag",
+                if tag < 0 { least } else { 0 },
+                if tag < 0 { !least } else { most(bits) }
             ),
         );
     }
     for other in earlier {
-        let Some((other_tag, other_bits)) = other.tag.as_ref().and_then(evaluate).zip(other.tag_bits) else { continue };
+        let Some((other_tag, other_bits)) =
+            other.tags.number().and_then(evaluate).map(|tag| (tag, other.tag_bits.unwrap_or(64)))
+        else {
+            continue;
+        };
         let shared = bits.min(other_bits);
-        let start =
-            |tag: i128, bits: u32| if order == Some(Order::Msb) { tag >> (bits - shared) } else { tag & most(shared) };
+        let start = |tag: i128, bits: u32| {
+            if order == Some(Order::Msb) { (tag & most(bits)) >> (bits - shared) } else { tag & most(shared) }
+        };
         if other_tag > most(other_bits) || start(tag, bits) != start(other_tag, other_bits) {
             continue;
         }
         // The compiler itself reports two equal discriminants.
-        if bits == other_bits && (variant.attrs.tag.is_some() || other.attrs.tag.is_some()) {
+        if bits == other_bits && (tag != other_tag || variant.attrs.tag.is_some() || other.attrs.tag.is_some()) {
             return refuse(at, format!("`{}` already has the tag {tag}; give `{name}` another", other.name));
         }
         if bits != other_bits && order.is_some() {

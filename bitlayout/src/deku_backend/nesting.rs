@@ -62,7 +62,7 @@ pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(
     let (order, codec) = arrange::<T, X>(container, ctx);
     let (start, report) = (reader.bits_read as u64, Report::new(Limits::new().depth));
     let mut supply = DekuSupply::new(reader, (u64::MAX, Trouble::Ended));
-    let outcome = codec.read(&mut CarefulSource::new(&mut supply, order, start, &report));
+    let outcome = codec.read(&mut CarefulSource::new(&mut supply, order, start, &[], &report));
     let failure = supply.failure;
     outcome.map_err(|_| match (failure, report.take_error()) {
         (Some(failure), _) => failure,

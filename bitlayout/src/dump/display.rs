@@ -37,7 +37,7 @@ impl Node {
     /// Its value and those of its fields, on one line.
     fn brief(&self, with_names: bool) -> String {
         let fields = self.children.iter().map(|child| match child.brief(with_names) {
-            brief if with_names && child.children.is_empty() && !child.is_element() => {
+            brief if with_names && !brief.is_empty() && child.children.is_empty() && !child.is_element() => {
                 format!("{} {brief}", child.name)
             }
             brief => brief,
@@ -152,6 +152,8 @@ impl Table<'_> {
                 summary(node.doc)
             }
         };
+        let comment =
+            [node.remark, &comment].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("; ");
         self.lines.push(Line {
             position: node.position,
             bits: if node.failed && (node.bits == 0 || !is_leaf) { String::new() } else { node.bits.to_string() },

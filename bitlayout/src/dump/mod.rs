@@ -73,9 +73,10 @@ impl<'a> Dump<'a> {
         let (first_byte, skew) = (self.position / 8, self.position % 8);
         let mut report = Report::new(Limits::new().depth);
         report.trace = Some(RefCell::new(Trace::new(first_byte * 8)));
-        let mut bytes = &self.bytes[first_byte as usize..];
+        let bytes = &self.bytes[first_byte as usize..];
         let read = Run { deku: false, ..Run::within::<T>(self.order) }.read_value::<T, Ctx>(
-            &mut bytes,
+            &mut { bytes },
+            bytes,
             skew as u32,
             &report,
             ctx,

@@ -12,6 +12,7 @@ use crate::runtime::word::Word;
 pub(super) struct Node {
     pub(super) name: String,
     pub(super) doc: &'static str,
+    pub(super) remark: &'static str,
     /// The position of its first bit.
     pub(super) position: u64,
     pub(super) bits: u64,
@@ -42,7 +43,8 @@ impl Trace {
     pub(crate) fn enter(&mut self, segment: Segment, offset: u64) {
         let field = segment.field();
         let name = field.map_or_else(|| segment.to_string(), |field| field.name.to_string());
-        self.open.push((Node { name, doc: field.map_or("", |field| field.doc), ..Node::default() }, segment, offset));
+        let (doc, remark) = field.map_or(("", ""), |field| (field.doc, field.remark()));
+        self.open.push((Node { name, doc, remark, ..Node::default() }, segment, offset));
     }
 
     pub(crate) fn observe(&mut self, value: fmt::Arguments<'_>) {
@@ -64,9 +66,22 @@ impl Trace {
             Segment::Index(_) if ok && node.bits == 0 => {}
             Segment::Field { .. } if !segment.is_in_paths() => {
                 (parent.value, parent.raw) = (node.value, node.raw);
+                if parent.remark.is_empty() {
+                    parent.remark = node.remark;
+                }
                 parent.children.append(&mut node.children);
             }
             _ => parent.children.push(node),
+        }
+    }
+
+    /// Marks as bad a field that has been read, as when it turns out to be a wrong checksum.
+    pub(crate) fn blame(&mut self, segment: Segment) {
+        let (name, siblings) = (segment.field().map(|field| field.name), &mut self.current().children);
+        if !siblings.iter().any(|node| node.failed)
+            && let Some(node) = siblings.iter_mut().rfind(|node| Some(node.name.as_str()) == name)
+        {
+            node.failed = true;
         }
     }
 

@@ -25,6 +25,7 @@ const fn can_hold(element: &Schema, bits: usize) -> bool {
 const fn is_portable(element: &Schema) -> bool {
     match (element.order, element.fields) {
         (Some(_), _) => element.size.min_bits() <= 8 || !element.size.is_whole_bytes(),
+        (None, _) if element.inherits => false,
         (None, [field]) => field.pad_before + field.pad_after == 0 && !matches!(field.type_name.as_bytes(), [b'[', ..]),
         (None, _) => true,
     }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{summary, tag_label};
+use crate::runtime::schema_constructors::Details;
 use crate::schema::{Field, Schema, Variant};
 
 const MOST_COLUMNS: usize = 32;
@@ -16,6 +17,7 @@ const MOST_ROWS: usize = 2;
 pub(super) struct Part {
     pub(super) label: String,
     pub(super) doc: String,
+    pub(super) remark: &'static str,
     pub(super) bits: Option<usize>,
     pub(super) is_field: bool,
 }
@@ -48,20 +50,30 @@ pub(super) fn grids(schema: &Schema) -> Vec<Grid> {
 }
 
 fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Part> {
-    let filler = |label: String, bits| Part { label, doc: String::new(), bits: Some(bits), is_field: false };
+    let filler =
+        |label: String, bits| Part { label, doc: String::new(), remark: "", bits: Some(bits), is_field: false };
     let mut parts = vec![filler(format!("\"{}\"", schema.magic.escape_ascii()), schema.magic.len() * 8)];
     if let Some(variant) = variant.filter(|variant| variant.tag.is_some()) {
         parts.push(filler(tag_label(schema, variant).trim_start_matches("0b").into(), variant.tag_bits));
     }
     for field in fields {
-        parts.push(filler("0".into(), field.pad_before));
+        // Padding that is not the same for every value.
+        let gap = |side: usize| {
+            let is_loose = |details: &Details| details.has_gap[side] || details.alignment[side] > 1 && field.slack > 0;
+            field.details.is_some_and(is_loose).then(|| Part { bits: None, ..filler("padding".into(), 0) })
+        };
+        let padding = |bits| filler(if field.attributes.contains("pad_with") { "padding" } else { "0" }.into(), bits);
+        let magic = field.details.map_or(&[][..], |details| details.magic);
+        parts.extend([padding(field.pad_before)].into_iter().chain(gap(0)));
+        parts.push(filler(format!("\"{}\"", magic.escape_ascii()), magic.len() * 8));
         parts.push(Part {
             label: field.name.into(),
             doc: summary(field.doc),
+            remark: field.remark(),
             bits: field.size.fixed_bits(),
             is_field: true,
         });
-        parts.push(filler("0".into(), field.pad_after));
+        parts.extend([padding(field.pad_after)].into_iter().chain(gap(1)));
     }
     parts.retain(|part| part.bits != Some(0));
     parts
@@ -118,6 +130,8 @@ impl Grid {
             (true, true, None) => format!("{} ...", part.label),
             (true, false, _) => part.label.clone(),
         };
-        label.chars().take(room).collect()
+        let remarked = format!("{}: {}", part.label, part.remark);
+        let has_room = cell.labelled && !part.remark.is_empty() && remarked.chars().count() <= room;
+        if has_room { remarked } else { label.chars().take(room).collect() }
     }
 }

@@ -25,8 +25,10 @@ fn layout(schema: &Schema, diagram: &Diagram) -> String {
 }
 
 fn variant(variant: &Variant, diagram: &Diagram) -> String {
+    let runs: Vec<_> = variant.tags().map(|run| [*run.start(), *run.end()]).collect();
+    let tags = if variant.tag.is_none() && !runs.is_empty() { format!(", \"tags\": {runs:?}") } else { String::new() };
     format!(
-        "{{{}, \"tag\": {}, \"tag_bits\": {}, \"fields\": {}}}",
+        "{{{}, \"tag\": {}, \"tag_bits\": {}, \"fields\": {}{tags}}}",
         common(variant.name, variant.doc, variant.size),
         nullable(variant.tag),
         variant.tag_bits,
@@ -35,8 +37,10 @@ fn variant(variant: &Variant, diagram: &Diagram) -> String {
 }
 
 fn field(field: &Field, diagram: &Diagram) -> String {
+    let magic = field.details.map(|details| details.magic).filter(|magic| !magic.is_empty());
+    let magic = magic.map_or_else(String::new, |magic| format!(", \"magic\": {magic:?}"));
     format!(
-        "{{{}, \"offset\": {}, \"pad_before\": {}, \"pad_after\": {}, \"type\": {}, \"attributes\": {}, \"nested\": {}}}",
+        "{{{}, \"offset\": {}, \"pad_before\": {}, \"pad_after\": {}, \"type\": {}, \"attributes\": {}, \"nested\": {}{magic}}}",
         common(field.name, field.doc, field.size),
         nullable(field.offset),
         field.pad_before,

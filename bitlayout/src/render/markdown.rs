@@ -22,7 +22,7 @@ pub(super) fn render(schema: &Schema) -> String {
     for variant in schema.variants {
         out += &format!(
             "| {} | {} | {} |\n",
-            tag_label(schema, variant),
+            escape(&tag_label(schema, variant)),
             code(variant.name),
             escape(&summary(variant.doc))
         );

@@ -11,6 +11,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use crate::Layout;
+use crate::runtime::tag_runs::TagRun;
+use crate::runtime::word::mask;
 use crate::schema::{Endian, Field, Order, Schema, Size, Variant};
 
 /// A layout and the layouts inside it, ready to be drawn.
@@ -108,13 +110,21 @@ fn offset_label(field: &Field) -> String {
     field.offset.map_or_else(|| "-".into(), |offset| offset.to_string())
 }
 
-/// A plain code in decimal, and a tag in binary, which shows its length.
+/// Letters as they are, a plain code in decimal, and a tag in binary, which shows its length.
 fn tag_label(schema: &Schema, variant: &Variant) -> String {
-    match variant.tag {
-        None => "other".into(),
-        Some(tag) if schema.variants.iter().all(|other| other.tag_bits == variant.tag_bits) => tag.to_string(),
-        Some(tag) => format!("{tag:#0width$b}", width = variant.tag_bits + 2),
-    }
+    let is_plain = schema.variants.iter().all(|other| other.tag_bits == variant.tag_bits);
+    let number = |tag: u64| match tag & mask(variant.tag_width()) as u64 {
+        tag if variant.tag_bits == 0 => (tag as i64).to_string(),
+        tag if is_plain => tag.to_string(),
+        tag => format!("{tag:#0width$b}", width = variant.tag_bits + 2),
+    };
+    let label = |run: TagRun| match run {
+        TagRun { letters: 0, more: 0, first } => number(first),
+        TagRun { letters: 0, more, first } => format!("{}..={}", number(first), number(first.wrapping_add(more))),
+        TagRun { letters, first, .. } => format!("\"{}\"", first.to_be_bytes()[8 - letters as usize..].escape_ascii()),
+    };
+    let labels: Vec<_> = variant.all_runs().map(label).collect();
+    if labels.is_empty() { "other".into() } else { labels.join(", ") }
 }
 
 /// The text with line breaks and control characters as single spaces.

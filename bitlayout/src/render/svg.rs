@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::grid::{Cell, Grid, grids};
 use super::{caption, tag_label};
@@ -87,7 +88,13 @@ impl Canvas {
         let (x, y, width) = (MARGIN + cell.column * bit, self.y, cell.width * bit);
         let fill = if part.is_field { FILLS[cell.part % FILLS.len()] } else { "#f3f4f6" };
         let dashes = if cell.elided { " stroke-dasharray=\"5 3\"" } else { "" };
-        let tooltip = escape(format!("{}: {}", part.label, part.doc).trim_end_matches([':', ' ']));
+        let tooltip = escape(
+            &[&part.label, part.remark, &part.doc]
+                .into_iter()
+                .filter(|text| !text.is_empty())
+                .collect::<Vec<_>>()
+                .join(": "),
+        );
         let label = grid.label(cell, width / LETTER);
         self.body += &format!(
             "<g><title>{tooltip}</title><rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{ROW}\" fill=\"{fill}\" stroke=\"#374151\"{dashes}/>\

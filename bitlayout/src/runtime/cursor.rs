@@ -1,11 +1,14 @@
 //! What a codec may ask of the place that its bits come from or go to.
 
 use core::fmt;
+use core::ops::Range;
 
 use bitlayout_derive::inlined;
 
 use super::codec::{self, Codec};
-use super::word::{Mapping, Word};
+use super::lent::{LentSink, LentSource};
+use super::measure::{self, Measured, Plan};
+use super::word::{Mapping, Word, mask};
 use super::{Cause, Outcome, Segment, Stop};
 use crate::schema::Order;
 use crate::{BitLayoutWith, ErrorKind};
@@ -15,6 +18,8 @@ use crate::{BitLayoutWith, ErrorKind};
 pub trait Cursor: Sized {
     /// Whether failures carry no details, so that a test may cover many elements at once.
     const FAST: bool;
+    /// Whether it only finds the size of a value, and leaves all checks to the cursor that writes it.
+    const COUNTS: bool = false;
 
     fn order(&self) -> Order;
 
@@ -36,6 +41,9 @@ pub trait Cursor: Sized {
         outcome
     }
 
+    /// Puts `segment` in the path of a failure that came from outside it, such as from its magic.
+    fn blame(&mut self, _segment: Segment) {}
+
     /// Tells a dump what the bits just read mean.
     fn observe(&mut self, _value: fmt::Arguments<'_>) {}
 
@@ -48,6 +56,11 @@ pub trait Cursor: Sized {
 pub trait Source: Cursor {
     /// Whether more input may come to hand as it reads.
     const WAITS: bool = false;
+
+    /// What lies beyond a region.
+    type Fence;
+    /// A place from which the bits can be had again.
+    type Mark: Copy;
 
     /// Takes an integer of up to 128 bits, whose width is a constant at the call.
     fn take(&mut self, bits: u32) -> Outcome<u128>;
@@ -117,6 +130,31 @@ pub trait Source: Cursor {
     /// Reads from `word`, which was taken at the offset `at`.
     fn split<T, C: Codec<T>>(&mut self, word: Word, at: u64, mapping: Mapping, codec: &C) -> Outcome<T>;
 
+    /// Ends the input after `len` bytes, or with `None` where it ends already. Offsets from the two
+    /// sides of a fence cannot be compared.
+    fn fence(&mut self, len: Option<u64>) -> Outcome<Self::Fence>;
+
+    /// Lifts a fence that has been reached.
+    fn unfence(&mut self, fence: Self::Fence);
+
+    fn is_fenced(&self) -> bool;
+
+    /// Reads to the fence with a codec that `make` gives the number of bits before the last run of `fill`.
+    #[cfg(feature = "alloc")]
+    fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T>;
+
+    /// Keeps the bits from here on, until [`forget`](Self::forget).
+    fn record(&mut self) -> Self::Mark;
+
+    #[inlined]
+    fn forget(&mut self) {}
+
+    /// Shows `read` the whole bytes between two offsets that lie after `mark`.
+    fn recall<R>(&mut self, mark: Self::Mark, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<R>;
+
+    /// Lets code that is not generic over the cursor read a layout.
+    fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()>;
+
     /// Reads a byte over each of `bytes`.
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
         self.fill(bytes, &codec::Int(8))
@@ -154,14 +192,61 @@ pub trait Sink: Cursor {
     /// The integer that `value` packs to. Nothing is written.
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128>;
 
-    /// Whether the bits are only compared with a terminator.
+    /// Whether the bits are only looked at, and the value is written again for real.
     fn is_trial(&self) -> bool;
 
     /// Whether `items`, followed by `terminator`, would start with `terminator`.
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool>;
 
+    /// The bits that would pad the last byte of the output, or of the region, if it ended here.
+    fn padding(&self) -> u64 {
+        self.offset().wrapping_neg() % 8
+    }
+
+    /// Writes the content of a region.
+    fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()>;
+
+    /// The size of a value that is yet to be written.
+    fn measure<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Measured {
+        measure::afresh(self, value, codec)
+    }
+
+    /// The sizes that were noted when what is being written was measured.
+    fn plan(&self) -> Option<&Plan>;
+
+    /// Writes by another plan, or by none.
+    fn planned<T, C: Codec<T>>(&mut self, plan: Option<&Plan>, value: &T, codec: &C) -> Outcome<()>;
+
+    /// Keeps the bits from here on within reach, until [`release`](Self::release).
+    fn hold(&mut self) {}
+
+    fn release(&mut self) -> Outcome<()> {
+        Ok(())
+    }
+
+    /// Shows `read` the whole bytes between two offsets that are held, unless the run has no use for them.
+    fn recall<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<Option<R>>;
+
+    /// Puts zeros that will be patched.
+    fn reserve(&mut self, bits: u32) -> Outcome<()> {
+        self.put(0, bits)
+    }
+
+    /// Puts `word` over the bits that were reserved at the offset `at`.
+    fn patch(&mut self, at: u64, word: Word) -> Outcome<()>;
+
+    /// Lets code that is not generic over the cursor write a layout, by the plan or without it.
+    fn lend(&mut self, is_planned: bool, write: &mut dyn FnMut(LentSink<'_, '_>) -> Outcome<()>) -> Outcome<()>;
+
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         codec::put_one_by_one(self, items, codec)
+    }
+
+    /// Puts `bits` of a run of `byte`, which ends inside one only if all its bits are the same.
+    fn put_repeated(&mut self, byte: u8, bits: u64) -> Outcome<()> {
+        let word = u64::from_ne_bytes([byte; 8]);
+        (0..bits / 64).try_for_each(|_| self.put(word.into(), 64))?;
+        self.put(u128::from(word) & mask(bits as u32 % 64), bits as u32 % 64)
     }
 
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {

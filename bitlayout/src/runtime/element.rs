@@ -1,7 +1,7 @@
 //! What a field's attributes apply to, which the derive cannot tell of an alias or a type parameter.
 
 use super::expression::Home;
-use crate::schema::{Order, Schema, Size};
+use crate::schema::{Field, Order, Schema, Size};
 
 /// The innermost element of an array, or any other type itself.
 #[derive(Clone, Copy)]
@@ -16,12 +16,26 @@ pub struct Element {
     byte_order: Option<Order>,
     /// It wraps several values of whole bytes, which `endian` must leave in their places.
     pub(super) is_run: bool,
+    /// It is, or wraps, several fields that take their order from outside.
+    pub(super) inherits: bool,
 }
 
 impl Element {
     pub const fn of(schema: &'static Schema) -> Self {
         let byte_order = schema.kept_byte_order();
-        Self { schema, count: 1, is_in_array: false, integer: None, byte_order, is_run: !schema.magic.is_empty() }
+        let has_magic = match schema.fields {
+            [Field { details: Some(details), .. }] if !details.magic.is_empty() => true,
+            _ => !schema.magic.is_empty(),
+        };
+        Self {
+            schema,
+            count: 1,
+            is_in_array: false,
+            integer: None,
+            byte_order,
+            is_run: has_magic || schema.size.needs_bytes,
+            inherits: schema.inherits,
+        }
     }
 
     pub(super) const fn of_integer(schema: &'static Schema, most_bits: u32, is_signed: bool) -> Self {
@@ -41,6 +55,7 @@ impl Element {
         Self {
             byte_order: if is_bare && is_whole { byte_order } else { self.byte_order },
             is_run: self.is_run || is_whole && (inner.is_in_array || inner.is_run),
+            inherits: self.inherits || inner.inherits,
             ..self
         }
     }

@@ -1,21 +1,30 @@
 //! All that generated code calls, which it knows as `__rt`.
 
+pub use super::checksum::{Checksum, checksum_of};
 pub use super::codec::*;
 pub use super::element::Element;
 pub use super::expression::*;
 pub use super::extent::{Basis, BySize, Deepest, Depth, Extent, Inside, Measure};
+pub use super::given_tag::*;
 pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
+pub use super::measure::{AsMeasured, Measured, Tally};
+pub use super::padding::*;
+pub use super::read_back::{read_back, sees_computed};
 pub use super::schema_constructors::*;
 pub use super::steps::*;
 pub use super::tag::*;
-pub use super::{Outcome, Sink, Source};
+pub use super::tag_runs::*;
+pub use super::worked::*;
+pub use super::{Cursor, Outcome, Sink, Source};
 pub use crate::schema::{Endian, Order, Schema, Size};
 pub use crate::{__bitlayout_if_alloc as if_alloc, __bitlayout_if_deku as if_deku};
+pub use core::clone::Clone;
+pub use core::convert::TryFrom;
 pub use core::default::Default;
 pub use core::marker::Copy;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
+pub use core::primitive::{bool, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{compile_error, panic, unreachable};
 

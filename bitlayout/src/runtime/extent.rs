@@ -5,6 +5,7 @@
 
 use core::marker::PhantomData;
 
+use super::schema_constructors::Details;
 use crate::Layout;
 use crate::schema::{Field, Schema, Size};
 
@@ -130,14 +131,14 @@ impl Extent {
     /// The compiler interprets this again at each depth of a recursive type, so it makes one pass.
     pub const fn of_layout(schema: &Schema, mut known: &[(usize, usize, Self)]) -> Self {
         if schema.variants.is_empty() {
-            return Self::of_fields(schema.fields, 0, &mut known);
+            return Self::NOTHING.then_fields(schema.fields, 0, &mut known);
         }
         let (mut all, mut index) = (Self::UNREACHED, 0);
         while index < schema.variants.len() {
             let variant = &schema.variants[index];
             let extent = if matches!(known, [(owner, ..), ..] if *owner == index) {
                 let tag = Self::bits(if variant.tag.is_some() { variant.tag_bits } else { 0 });
-                tag.then(Self::of_fields(variant.fields, index, &mut known))
+                tag.then_fields(variant.fields, index, &mut known)
             } else {
                 Self::of(variant.size)
             };
@@ -146,9 +147,25 @@ impl Extent {
         all
     }
 
+    /// After `bits` of constant padding, and the other padding on that `side` of a field.
+    const fn then_gap(self, bits: usize, details: &Details, side: usize) -> Self {
+        let (padded, multiple) = (self.then(Self::bits(bits)), details.alignment[side]);
+        let residues = match multiple {
+            _ if multiple.is_multiple_of(8) => 1,
+            _ if details.has_gap[side] || multiple > 1 => u8::MAX,
+            _ => return padded,
+        };
+        Self { is_open: self.is_open, ..Self::new(residues, Basis::Code) }
+    }
+
+    /// Whether no value is whole bytes.
+    pub(super) const fn is_never_whole(self) -> bool {
+        self.residues != 0 && self.residues & 1 == 0
+    }
+
     /// Takes this variant's entries from the front of `known`.
-    const fn of_fields(fields: &[Field], variant: usize, known: &mut &[(usize, usize, Self)]) -> Self {
-        let (mut all, mut padding, mut index) = (Self::NOTHING, 0, 0);
+    const fn then_fields(self, fields: &[Field], variant: usize, known: &mut &[(usize, usize, Self)]) -> Self {
+        let (mut all, mut padding, mut index) = (self, 0, 0);
         while index < fields.len() {
             let field = &fields[index];
             let extent = match *known {
@@ -158,7 +175,14 @@ impl Extent {
                 }
                 _ => Self::of(field.size),
             };
-            (all, padding, index) = (all.then(extent), (padding + field.pad_before + field.pad_after) % 8, index + 1);
+            (all, padding) = match field.details {
+                None => (all.then(extent), (padding + field.pad_before + field.pad_after) % 8),
+                Some(details) => {
+                    let start = all.then_gap(padding + field.pad_before, details, 0);
+                    (start.then(extent).then_gap(field.pad_after, details, 1), 0)
+                }
+            };
+            index += 1;
         }
         all.then(Self::bits(padding))
     }

@@ -8,7 +8,7 @@ use super::fast::{Bytes, Discard, FastSink, FastSource, Output, Slice, Window};
 use super::steps::FieldList;
 use super::word::{Mapping, mask};
 use super::{Cause, Outcome, Sink, Source};
-use crate::{Error, ErrorKind, Layout};
+use crate::{Error, ErrorKind, Layout, Limits};
 
 /// Where field `index` of `L` lies, in bytes that are in the order of its bits.
 struct Spot {
@@ -60,16 +60,16 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
         copy[..spot.len].reverse();
         bytes = &copy[..spot.len];
     }
-    let (mut bytes, skew) = (&bytes[spot.offset / 8..], spot.offset as u32 % 8);
-    let mut input = Slice { skew, ..Slice::new(bytes) };
+    let (bytes, skew) = (&bytes[spot.offset / 8..], spot.offset as u32 % 8);
+    let (mut input, depth) = (Slice { skew, ..Slice::new(bytes) }, Limits::new().depth);
     let outcome = if const { own_order(L::__SCHEMA).is_msb() } {
-        codec.read(&mut FastSource::<_, true>::new(&mut input, &mut Cause::default(), 0))
+        codec.read(&mut FastSource::<_, true>::new(&mut input, &mut Cause::default(), depth))
     } else {
-        codec.read(&mut FastSource::<_, false>::new(&mut input, &mut Cause::default(), 0))
+        codec.read(&mut FastSource::<_, false>::new(&mut input, &mut Cause::default(), depth))
     };
     outcome.or_else(|_| {
-        let (report, mut value) = (Report::new(0), None);
-        let read = Run::alone::<L>().read(&mut bytes, &report, &mut |source: &mut CarefulSource<'_>| {
+        let (report, mut value) = (Report::new(depth), None);
+        let read = Run::alone::<L>().read(&mut { bytes }, bytes, &report, &mut |source: &mut CarefulSource<'_>| {
             source.take(skew)?;
             value = Some(spot.fields.read(source, spot.index, codec)?);
             Ok(())

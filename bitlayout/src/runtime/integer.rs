@@ -1,4 +1,4 @@
-//! The types that `bits`, `varint` and `prefix` apply to.
+//! The types that `bits` and `varint` apply to.
 
 use core::fmt::Display;
 
@@ -7,7 +7,7 @@ use bitlayout_derive::inlined;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer, so this attribute does not apply to it",
     label = "not an integer or a bool",
-    note = "`varint`, `zigzag`, `prefix` and a run-time `bits` need an integer; use one, or a codec: `with = module`"
+    note = "`varint`, `zigzag`, a run-time `bits` and the `via` of `scale` need an integer; use one, or a codec: `with = module`"
 )]
 #[inlined]
 pub trait Integer: Copy + Display {

@@ -1,7 +1,9 @@
 //! Constructors for schemas, whose structs generated code cannot write as literals.
 
+use super::tag_runs::TagRun;
 use crate::Layout;
 use crate::schema::{Endian, Field, Order, Schema, Size, Variant};
+use crate::size::gcd;
 
 pub(crate) const fn built_in(name: &'static str, size: Size) -> Schema {
     Schema {
@@ -14,6 +16,7 @@ pub(crate) const fn built_in(name: &'static str, size: Size) -> Schema {
         fields: &[],
         variants: &[],
         type_name: || "",
+        inherits: false,
         element: None,
     }
 }
@@ -34,11 +37,60 @@ pub const fn bytes(bytes: &'static [u8]) -> &'static [u8] {
 /// `text` is the name, the doc comment, the type and the attributes.
 pub const fn field(text: [&'static str; 4], size: Size) -> Field {
     let [name, doc, type_name, attributes] = text;
-    Field { name, doc, type_name, attributes, offset: None, size, pad_before: 0, pad_after: 0, nested: None }
+    Field {
+        name,
+        doc,
+        type_name,
+        attributes,
+        offset: None,
+        size,
+        pad_before: 0,
+        pad_after: 0,
+        nested: None,
+        slack: 0,
+        details: None,
+    }
+}
+
+/// What stands around a field besides constant padding, and what the encoder works out for it.
+#[derive(Debug)]
+pub struct Details {
+    pub magic: &'static [u8],
+    /// The magic comes and goes with the field.
+    pub is_conditional: bool,
+    /// The multiples of `align_before` and `align_after`; 1 for none.
+    pub alignment: [usize; 2],
+    /// Whether `pad_before` and `pad_after` depend on the data.
+    pub has_gap: [bool; 2],
+    /// Its region, its `computed` value or its checksum, in words for a dump or a diagram.
+    pub remark: &'static str,
+}
+
+#[doc(hidden)]
+impl Schema {
+    pub const fn inheriting(self) -> Self {
+        Self { inherits: true, ..self }
+    }
+}
+
+#[doc(hidden)]
+impl Variant {
+    pub const fn with_runs(self, runs: &'static [TagRun], letter_order: Order) -> Self {
+        Self { runs, letter_order, ..self }
+    }
 }
 
 #[doc(hidden)]
 impl Field {
+    pub const fn detailed(self, details: &'static Details) -> Self {
+        Self { details: Some(details), ..self }
+    }
+
+    /// Whether the padding after it is the same for every value.
+    pub const fn has_fixed_end(&self) -> bool {
+        self.offset.is_some() && self.size.is_fixed() && self.slack == 0
+    }
+
     pub const fn padded(self, pad_before: usize, pad_after: usize) -> Self {
         Self { pad_before, pad_after, ..self }
     }
@@ -54,15 +106,46 @@ pub const fn place<const N: usize>(start: usize, mut fields: [Field; N]) -> [Fie
     let mut index = 0;
     while index < N {
         let field = &mut fields[index];
-        field.offset = end.then(Size::fixed(field.pad_before)).fixed_bits();
+        match field.details {
+            None => field.offset = end.then(Size::fixed(field.pad_before)).fixed_bits(),
+            Some(details) => place_with_details(field, details, end),
+        }
         end = end.then(padded_size(field));
         index += 1;
     }
     fields
 }
 
+/// Places a field after `start`. Where the offset is known, alignment becomes constant padding.
+const fn place_with_details(field: &mut Field, details: &Details, start: Size) {
+    let before = gap(start.then(Size::fixed(field.pad_before)), details.has_gap[0], details.alignment[0]);
+    field.pad_before += before.min_bits();
+    let own_start = start.then(Size::varying(field.pad_before, before.step())).then(magic_size(details));
+    field.offset = own_start.fixed_bits();
+    let own_end = own_start.then(field.size).then(Size::fixed(field.pad_after));
+    let after = gap(own_end, details.has_gap[1], details.alignment[1]);
+    field.pad_after += after.min_bits();
+    field.slack = gcd(before.step(), after.step());
+}
+
+/// The padding at `offset`: some that depends on the data if it `has_gap`, and then up to a `multiple`.
+const fn gap(offset: Size, has_gap: bool, multiple: usize) -> Size {
+    match offset.fixed_bits() {
+        _ if has_gap => Size::varying(0, 1),
+        _ if multiple <= 1 => Size::fixed(0),
+        Some(offset) => Size::fixed(offset.next_multiple_of(multiple) - offset),
+        None => Size::varying(0, gcd(multiple, gcd(offset.min_bits(), offset.step()))),
+    }
+}
+
+const fn magic_size(details: &Details) -> Size {
+    let bits = details.magic.len() * 8;
+    if details.is_conditional { Size::varying(0, bits) } else { Size::fixed(bits) }
+}
+
 const fn padded_size(field: &Field) -> Size {
-    field.size.then(Size::fixed(field.pad_before + field.pad_after))
+    let size = field.size.then(Size::varying(field.pad_before + field.pad_after, field.slack));
+    if let Some(details) = field.details { size.then(magic_size(details)) } else { size }
 }
 
 /// The size of `fields[from..to]` and their padding.
@@ -76,9 +159,10 @@ pub const fn span(fields: &[Field], mut from: usize, to: usize) -> Size {
 }
 
 pub const fn variant(text: [&'static str; 2], tag: Option<u64>, tag_bits: usize, fields: &'static [Field]) -> Variant {
-    // The catch-all's tag is among its fields.
+    // A tag that is kept is among the fields.
     let tag_size = Size::fixed(if tag.is_some() { tag_bits } else { 0 });
-    Variant { name: text[0], doc: text[1], tag, tag_bits, size: tag_size.then(span(fields, 0, fields.len())), fields }
+    let size = tag_size.then(span(fields, 0, fields.len()));
+    Variant { name: text[0], doc: text[1], tag, tag_bits, size, fields, runs: &[], letter_order: Order::Lsb }
 }
 
 /// What the magic and the fields or variants of `schema` add up to, whatever size it declares.
@@ -91,6 +175,25 @@ pub(crate) const fn measure(schema: &Schema) -> Size {
         index += 1;
     }
     Size::fixed(schema.magic.len() * 8).then(size)
+}
+
+/// `size`, marked as needing bytes or as rewritten if one of its parts is.
+const fn with_marks(mut size: Size, mut fields: &[Field], mut variants: &[Variant]) -> Size {
+    loop {
+        let part = match (fields, variants) {
+            ([field, rest @ ..], _) => {
+                fields = rest;
+                &field.size
+            }
+            (_, [variant, rest @ ..]) => {
+                variants = rest;
+                &variant.size
+            }
+            _ => return size,
+        };
+        size.needs_bytes |= part.needs_bytes;
+        size.is_rewritten |= part.is_rewritten;
+    }
 }
 
 pub const fn schema<T>(
@@ -106,7 +209,7 @@ pub const fn schema<T>(
     schema.type_name = core::any::type_name::<T>;
     // A wrong declaration is reported once, here; containers go on with what it says.
     schema.size = match declared_bits {
-        Some(bits) => Size::fixed(bits),
+        Some(bits) => with_marks(Size::fixed(bits), fields, variants),
         None => measure(&schema),
     };
     schema

@@ -1,15 +1,15 @@
-//! The calls that make up a generated `__read` or `__write`: one for each field, magic, padding or check.
+//! The calls that make up a generated `__read` or `__write`: one for each field or check.
 
 use core::any::type_name;
 use core::fmt::Display;
 
 use bitlayout_derive::inlined;
 
-use super::codec::Codec;
+use super::codec::{Codec, evaluated, write_or_count};
 use super::reentry::{self, Call, Callee};
 use super::{Cursor, Outcome, Segment, Sink, Source};
 use crate::ErrorKind;
-use crate::schema::Schema;
+use crate::schema::{Order, Schema};
 
 /// The fields of a struct, or of the variant of an enum with this number.
 #[derive(Clone, Copy)]
@@ -37,13 +37,24 @@ impl FieldList {
     }
 
     pub fn write<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C, value: &T) -> Outcome<()> {
-        if S::FAST { codec.write(value, sink) } else { self.write_carefully(sink, index, codec, value) }
+        if S::COUNTS {
+            write_or_count(value, sink, &codec).or(Ok(()))
+        } else if S::FAST {
+            codec.write(value, sink)
+        } else {
+            self.write_carefully(sink, index, codec, value)
+        }
     }
 
     #[inline(never)]
     fn write_carefully<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C, value: &T) -> Outcome<()> {
         let outcome = codec.write(value, sink);
         sink.leave(self.segment(index), outcome)
+    }
+
+    /// Puts field `index` in the path of a failure in what stands around it.
+    pub fn blaming<T>(self, cursor: &mut impl Cursor, index: usize, outcome: Outcome<T>) -> Outcome<T> {
+        outcome.inspect_err(|_| cursor.blame(self.segment(index)))
     }
 
     /// Tells a dump which variant the tag chose.
@@ -54,35 +65,10 @@ impl FieldList {
     }
 }
 
+/// The `order` that a type's context chooses, unless the cursor has it already.
 #[inlined]
-pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> Outcome<()> {
-    let marker = Segment::Marker("magic");
-    source.enter(marker);
-    let outcome = magic.iter().try_for_each(|&wanted| {
-        let at = source.offset();
-        let found = source.take_narrow(8)?;
-        if found == wanted.into() {
-            return Ok(());
-        }
-        let reason = format_args!("found {found:#04x} where the magic \"{}\" has {wanted:#04x}", magic.escape_ascii());
-        Err(source.fail(at, ErrorKind::InvalidValue, reason))
-    });
-    source.leave(marker, outcome)
-}
-
-#[inlined]
-pub fn skip_padding<S: Source>(source: &mut S, bits: usize) -> Outcome<()> {
-    let marker = Segment::Marker("padding");
-    source.enter(marker);
-    let outcome =
-        (0..bits / 64).try_for_each(|_| source.take(64).map(drop)).and_then(|()| source.take(bits as u32 % 64));
-    source.leave(marker, outcome.map(drop))
-}
-
-#[inlined]
-pub fn write_padding<S: Sink>(sink: &mut S, bits: usize) -> Outcome<()> {
-    (0..bits / 64).try_for_each(|_| sink.put(0, 64))?;
-    sink.put(0, bits as u32 % 64)
+pub fn other_order<C: Cursor>(cursor: &mut C, order: Option<Order>) -> Outcome<Option<Order>> {
+    Ok(Some(evaluated(order, "order", cursor)?).filter(|order| *order != cursor.order()))
 }
 
 #[inlined]
@@ -107,7 +93,11 @@ pub fn validate_to_write<T, C: Cursor, E: Display>(
     cursor: &mut C,
     check: impl FnOnce() -> Result<(), E>,
 ) -> Outcome<()> {
-    if reentry::is_validating(type_name::<T>) { Ok(()) } else { validate::<T, C, E>(cursor, cursor.offset(), check) }
+    if C::COUNTS || reentry::is_validating(type_name::<T>) {
+        Ok(())
+    } else {
+        validate::<T, C, E>(cursor, cursor.offset(), check)
+    }
 }
 
 #[diagnostic::on_unimplemented(

@@ -89,3 +89,22 @@ pub(crate) const fn convert(value: u128, schema: &Schema, order: Order) -> u128 
         _ => value,
     }
 }
+
+/// The byte that holds the bit at `offset`, how many of `bits` from there it holds, and their shift.
+#[inlined]
+pub(crate) fn locate(offset: u64, bits: u32, order: Order) -> (usize, u32, u32) {
+    let before = (offset % 8) as u32;
+    let len = bits.min(8 - before);
+    ((offset / 8) as usize, len, if order.is_msb() { 8 - before - len } else { before })
+}
+
+/// Puts `word` over the bits of `bytes` from `offset` on.
+#[inlined]
+pub(crate) fn overwrite(bytes: &mut [u8], mut offset: u64, mut word: Word, order: Order) {
+    while word.bits > 0 {
+        let (index, len, shift) = locate(offset, word.bits, order);
+        let kept = bytes[index] & !((mask(len) as u8) << shift);
+        bytes[index] = kept | (word.pop(len, order).unwrap_or(0) as u8) << shift;
+        offset += u64::from(len);
+    }
+}

@@ -18,17 +18,30 @@ pub(super) struct Intake<'a> {
     taken: usize,
     skew: u32,
     has_ended: bool,
+    /// The limit is the end of a region, all of which is buffered.
+    is_bounded: bool,
+    is_fenced: bool,
     pub(super) failure: Option<io::Error>,
 }
 
 impl<'a> Intake<'a> {
     pub(super) fn new(buffer: &'a mut Buffer, reader: &'a mut dyn Read, limit: usize) -> Self {
-        Self { buffer, reader, limit, taken: 0, skew: 0, has_ended: false, failure: None }
+        Self {
+            buffer,
+            reader,
+            limit,
+            taken: 0,
+            skew: 0,
+            has_ended: false,
+            is_bounded: false,
+            is_fenced: false,
+            failure: None,
+        }
     }
 
-    /// Goes back to the start of the record.
-    pub(super) fn rewind(&mut self) {
-        (self.taken, self.skew) = (0, 0);
+    /// Goes back to the start of a record of at most `limit` bytes.
+    pub(super) fn rewind(&mut self, limit: usize) {
+        (self.taken, self.skew, self.limit, self.is_bounded, self.is_fenced) = (0, 0, limit, false, false);
     }
 
     /// Reads until `len` bytes are buffered, or the reader ends or fails.
@@ -45,15 +58,31 @@ impl<'a> Intake<'a> {
     #[inlined]
     fn at_hand(&self) -> Slice<'_> {
         let unread = self.buffer.unread();
-        let partial = !self.has_ended || unread.len() > self.limit;
-        Slice { bytes: &unread[self.taken..unread.len().min(self.limit)], skew: self.skew, partial }
+        let partial = !self.is_bounded && (!self.has_ended || unread.len() > self.limit);
+        Slice {
+            bytes: &unread[self.taken..unread.len().min(self.limit)],
+            skew: self.skew,
+            partial,
+            is_fenced: self.is_fenced,
+        }
     }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Saved {
+    taken: usize,
+    skew: u32,
+    limit: usize,
+    is_bounded: bool,
+    is_fenced: bool,
 }
 
 #[inlined]
 impl Input for Intake<'_> {
     const WHEN_SHORT: Cause = Cause::Starved;
     const WAITS: bool = true;
+
+    type Saved = Saved;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.wait_for(bits.into());
@@ -91,6 +120,32 @@ impl Input for Intake<'_> {
 
     fn advance(&mut self, bytes: usize) {
         self.taken += bytes;
+    }
+
+    fn save(&self) -> Saved {
+        let Self { taken, skew, limit, is_bounded, is_fenced, .. } = *self;
+        Saved { taken, skew, limit, is_bounded, is_fenced }
+    }
+
+    fn since(&self, saved: Saved) -> Option<Slice<'_>> {
+        Some(Slice { skew: saved.skew, ..Slice::new(&self.buffer.unread()[saved.taken..]) })
+    }
+
+    fn fence(&mut self, len: Option<usize>) -> Saved {
+        let fence = self.save();
+        if let Some(len) = len {
+            (self.limit, self.is_bounded) = (self.taken + len, true);
+        }
+        self.is_fenced = true;
+        fence
+    }
+
+    fn unfence(&mut self, fence: Saved) {
+        Saved { limit: self.limit, is_bounded: self.is_bounded, is_fenced: self.is_fenced, .. } = fence;
+    }
+
+    fn lend<'a, const MSB: bool>(&'a self, _spill: &'a mut [u8; 16]) -> Slice<'a> {
+        self.at_hand()
     }
 }
 

@@ -8,6 +8,7 @@ mod bench {
     pub mod measure;
     pub mod plies;
     pub mod streams;
+    pub mod structure;
     pub mod tools;
 }
 
@@ -19,10 +20,11 @@ use formats::{Game, Reader};
 
 type Benchmark = fn(&[Game]);
 
-const BENCHMARKS: [(&str, Benchmark); 6] = [
+const BENCHMARKS: [(&str, Benchmark); 7] = [
     ("plies", bench::plies::run),
     ("boards", bench::boards::run),
     ("streams", |_| bench::streams::run()),
+    ("structure", |_| bench::structure::run()),
     ("hoover", bench::hoover::run),
     ("tools", bench::tools::run),
     ("compile", |_| bench::compile::run()),

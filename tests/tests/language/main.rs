@@ -1,9 +1,14 @@
 //! The layout language. The helpers in `backends` run each case through both backends.
 
 mod bad_input;
+mod checksums;
+mod codes;
 mod collections;
+mod composing;
+mod computed;
 mod constants;
 mod context;
+mod conversions;
 mod cursors;
 mod deku_nesting;
 mod enums;
@@ -15,6 +20,10 @@ mod model;
 mod nesting;
 mod numbers;
 mod packed;
+mod placement;
+mod regions;
 mod schema;
+mod sequences;
 mod spelling;
 mod streams;
+mod tags;

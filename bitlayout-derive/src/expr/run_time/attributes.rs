@@ -3,12 +3,13 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Ident};
+use syn::{Expr, ExprClosure, Ident, Type};
 
 use super::rewriter::{Rewriter, failure, is_generic_integer};
 use crate::expr::literal::evaluate;
 use crate::expr::names::{Scope, resolve};
 use crate::expr::syntax::{bare, ends, generated, is_arithmetic, needs_inference};
+use crate::shape::is_other_than_integer;
 
 /// A count or a width, as an `Option<i128>`.
 pub fn quantity(expr: &Expr, scope: Scope) -> TokenStream {
@@ -25,6 +26,52 @@ pub fn quantity(expr: &Expr, scope: Scope) -> TokenStream {
     let number = rewriter.exact(&resolved);
     let quantity = rewriter.step(quote_spanned!(span=> __rt::Exact::quantity(#number)));
     rewriter.finish(quantity, span)
+}
+
+/// A `bytes`, as an `Option<Reach>`.
+pub fn reach(expr: &Expr, scope: Scope) -> TokenStream {
+    let (mut rewriter, span) = (Rewriter::default(), generated(expr.span()));
+    let size = rewriter.borrowed(&resolve(expr, scope));
+    let reach = rewriter.step(quote_spanned!(span=> __rt::RegionSize::reach(#size)));
+    rewriter.finish(reach, span)
+}
+
+/// An enum's `tag`, as an `Option<Number>`.
+pub fn tag(expr: &Expr, order: &TokenStream, scope: Scope) -> TokenStream {
+    let (mut rewriter, span) = (Rewriter::default(), generated(expr.span()));
+    let tag = rewriter.borrowed(&resolve(expr, scope));
+    rewriter.finish(quote_spanned!(span=> __rt::AsTag::as_tag(#tag, #order)), span)
+}
+
+/// An `order`, as an `Option<Order>`.
+pub fn order(expr: &Expr, scope: Scope) -> TokenStream {
+    let with_words = |name: &Ident| {
+        let word = ["lsb", "msb"].iter().position(|word| name == word).map(|index| ["Lsb", "Msb"][index]);
+        scope(name).or_else(|| word.map(|word| Ident::new(word, name.span())).map(|word| quote!(__rt::Order::#word)))
+    };
+    let (mut rewriter, span) = (Rewriter::default(), generated(expr.span()));
+    let (order, name) = (rewriter.typed(&resolve(expr, &with_words)), Ident::new("__order", span));
+    rewriter.finish(quote_spanned!(span=> { let #name: __rt::Order = #order; #name }), span)
+}
+
+/// A value for a field or a state of type `ty`, as a `Worked`. A number is worked out exactly, and must then fit.
+pub fn value(expr: &Expr, ty: &Type, takes_numbers: bool, scope: Scope) -> TokenStream {
+    let (mut rewriter, resolved, span) = (Rewriter::default(), resolve(expr, scope), generated(expr.span()));
+    if needs_inference(expr) || !takes_numbers && is_other_than_integer(ty) {
+        let (value, name) = (rewriter.typed(&resolved), Ident::new("__value", span));
+        let value = rewriter.finish(quote_spanned!(span=> { let #name: #ty = #value; #name }), span);
+        return quote!(__rt::worked(#value));
+    }
+    let value = rewriter.exact(&resolved);
+    let value = rewriter.finish(value, span);
+    quote_spanned!(span=> __rt::fitted::<#ty, _>(#value))
+}
+
+/// A closure's pattern, and its body with the variables of the layout resolved.
+pub fn closure_parts(closure: &ExprClosure, scope: Scope) -> (TokenStream, Expr) {
+    let Expr::Closure(resolved) = resolve(&Expr::Closure(closure.clone()), scope) else { unreachable!("it stays one") };
+    let pattern = &resolved.inputs[0];
+    (quote!(#pattern), *resolved.body)
 }
 
 /// A `when`, as an `Option<bool>`.

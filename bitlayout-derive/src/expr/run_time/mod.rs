@@ -4,4 +4,4 @@ mod attributes;
 mod calls;
 mod rewriter;
 
-pub use attributes::{condition, generic_integer, quantity, with_arguments};
+pub use attributes::{closure_parts, condition, generic_integer, order, quantity, reach, tag, value, with_arguments};

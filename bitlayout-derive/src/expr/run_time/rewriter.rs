@@ -127,6 +127,16 @@ impl Rewriter {
         }
     }
 
+    /// A reference to what `exact` gives, so that a variable is not moved.
+    pub(super) fn borrowed(&mut self, expr: &Expr) -> TokenStream {
+        let value = match bare(expr) {
+            Expr::Verbatim(variable) if !is_generic_integer(variable) => variable.clone(),
+            Expr::Field(_) => self.typed(expr),
+            _ => self.exact(expr),
+        };
+        quote_spanned!(generated(expr.span())=> &(#value))
+    }
+
     /// What `combine` makes of two exact operands. One such as `!0 >> n` takes its width from the other.
     fn pair(
         &mut self,

@@ -10,15 +10,25 @@ use crate::schema::Order;
 #[cfg_attr(not(feature = "std"), allow(dead_code))]
 pub(crate) enum Trouble {
     Ended,
+    RegionEnded,
+    /// The input ended inside a region.
+    Cut,
     TooLarge,
     Full,
     Io,
 }
 
 impl Trouble {
+    /// Whether a list may end there.
+    pub(super) fn is_end(self) -> bool {
+        matches!(self, Self::Ended | Self::RegionEnded)
+    }
+
     pub(super) fn describe(self) -> (ErrorKind, &'static str) {
         match self {
             Self::Ended => (ErrorKind::Truncated, "the input ends before this field does"),
+            Self::RegionEnded => (ErrorKind::InvalidValue, "the region ends before this field does"),
+            Self::Cut => (ErrorKind::Truncated, "the input ends before the region does"),
             Self::TooLarge => (ErrorKind::LimitExceeded, "the record is larger than the limit on record size"),
             Self::Full => (ErrorKind::BufferFull, "the buffer is too small"),
             Self::Io => (ErrorKind::Io, "the reader or writer failed"),

@@ -1,5 +1,7 @@
 //! Where one careful cursor lies on another, and what passes between them.
 
+use core::ops::Range;
+
 use crate::ErrorKind;
 use crate::runtime::word::Mapping;
 use crate::runtime::{Cursor, Stop};
@@ -12,20 +14,32 @@ pub(super) struct Place<'a> {
     start: u64,
     mapping: Mapping,
     word_bits: u32,
+    /// The whole input, if it is a slice.
+    input: &'a [u8],
 }
 
 impl<'a> Place<'a> {
-    pub(super) fn root(start: u64) -> Self {
-        Self { outer: None, start, mapping: Mapping::Straight, word_bits: 0 }
+    pub(super) fn root(start: u64, input: &'a [u8]) -> Self {
+        Self { outer: None, start, mapping: Mapping::Straight, word_bits: 0, input }
     }
 
     pub(super) fn inner(&'a self, start: u64, mapping: Mapping, word_bits: u32) -> Self {
-        Self { outer: Some(self), start, mapping, word_bits }
+        Self { outer: Some(self), start, mapping, word_bits, input: self.input }
     }
 
     pub(super) fn locate(&self, offset: u64) -> u64 {
         let offset = self.start + self.mapping.locate(offset, self.word_bits);
         self.outer.map_or(offset, |outer| outer.locate(offset))
+    }
+
+    /// The bytes at `offsets`, if they are whole bytes of the input too.
+    pub(super) fn bytes(&self, offsets: Range<u64>) -> Option<&'a [u8]> {
+        let [start, end] = [offsets.start, offsets.end].map(|offset| self.start + offset);
+        match self.outer {
+            _ if self.mapping != Mapping::Straight || start % 8 != 0 => None,
+            Some(outer) => outer.bytes(start..end),
+            None => self.input.get((start / 8) as usize..(end / 8) as usize),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The bits that a careful decoder has pulled from its supply and not yet taken.
 
 use crate::runtime::codec::MAX_TERMINATOR_BYTES;
-use crate::runtime::word::Word;
+use crate::runtime::word::{self, Word};
 use crate::schema::Order;
 
 /// Room for a whole terminator, wherever in a byte it starts.
@@ -20,11 +20,8 @@ impl Lookahead {
         Self { bytes: [0; BYTES], order, end: 0 }
     }
 
-    /// The byte that holds the bit at `offset`, how many of `bits` from there it holds, and their shift.
     fn locate(&self, offset: u64, bits: u32) -> (usize, u32, u32) {
-        let before = (offset % 8) as u32;
-        let len = bits.min(8 - before);
-        ((offset / 8 % BYTES as u64) as usize, len, if self.order.is_msb() { 8 - before - len } else { before })
+        word::locate(offset % (BYTES as u64 * 8), bits, self.order)
     }
 
     pub(super) fn push(&mut self, mut word: Word) {

@@ -11,6 +11,7 @@ mod report;
 mod run;
 mod sink;
 mod source;
+mod tape;
 
 #[cfg(any(feature = "std", feature = "deku"))]
 pub(crate) use ends::Trouble;

@@ -18,10 +18,14 @@ pub(crate) struct Report {
     empty_elements: Cell<u32>,
     /// The outermost layout has begun. Only that one may be padded to whole bytes.
     pub(super) is_in_layout: Cell<bool>,
+    /// The cursor is inside a region.
+    pub(super) is_fenced: Cell<bool>,
+    /// A checksum was left out, as there is no allocator to keep its bytes.
+    pub(super) lacks_checksum: Cell<bool>,
     /// Once the input has ended too soon, a position that it had to reach.
     pub(crate) needed: Cell<u64>,
-    /// The run only compares its bytes with a terminator.
-    pub(super) is_for_matcher: bool,
+    /// As for a sink.
+    pub(super) is_trial: bool,
     #[cfg(feature = "alloc")]
     pub(crate) trace: Option<RefCell<Trace>>,
 }
@@ -34,15 +38,17 @@ impl Report {
             depth: Cell::new(0),
             empty_elements: Cell::new(0),
             is_in_layout: Cell::new(false),
+            is_fenced: Cell::new(false),
+            lacks_checksum: Cell::new(false),
             needed: Cell::new(0),
-            is_for_matcher: false,
+            is_trial: false,
             #[cfg(feature = "alloc")]
             trace: None,
         }
     }
 
-    pub(super) fn for_matcher() -> Self {
-        Self { is_for_matcher: true, ..Self::new(0) }
+    pub(crate) fn for_trial() -> Self {
+        Self { is_trial: true, ..Self::new(0) }
     }
 
     pub(super) fn fail(&self, position: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::erased::{Reading, Slot, Writing};
 use super::{ByteDrain, ByteFeed, CarefulSink, CarefulSource, Drain, Report, Supply};
+use crate::runtime::checksum::NEEDS_ALLOCATOR;
 use crate::runtime::{Cursor, Source};
 use crate::schema::{Order, Schema};
 use crate::{BitLayoutWith, Error, ErrorKind, Layout, Limits};
@@ -31,15 +32,16 @@ impl Run {
         Self { schema: T::__SCHEMA, order, deku: T::__DEKU }
     }
 
-    /// Returns the number of bits read.
+    /// Returns the number of bits read. `input` is what `feed` gives, if that is a slice.
     pub(crate) fn read(
         self,
         mut feed: &mut dyn ByteFeed,
+        input: &[u8],
         report: &Report,
         reading: &mut dyn Reading,
     ) -> Result<u64, Error> {
         let mut run = |supply: &mut dyn Supply| {
-            let mut source = CarefulSource::new(supply, self.order, 0, report);
+            let mut source = CarefulSource::new(supply, self.order, 0, input, report);
             reading.read(&mut source).map(|()| source.offset()).map_err(|_| report.take_error())
         };
         #[cfg(feature = "deku")]
@@ -53,19 +55,20 @@ impl Run {
     fn read_layout(
         self,
         feed: &mut dyn ByteFeed,
+        input: &[u8],
         skip: u32,
         report: &Report,
         body: &mut dyn Reading,
     ) -> Result<u64, Error> {
-        self.read(feed, report, &mut |source: &mut CarefulSource<'_>| {
+        self.read(feed, input, report, &mut |source: &mut CarefulSource<'_>| {
             source.take(skip)?;
             source.in_schema(self.schema, body)
         })
     }
 
     /// Reads the layout from the start of `bytes`, and returns the number of bytes it took.
-    fn read_start(self, mut bytes: &[u8], body: &mut dyn Reading) -> Result<usize, Error> {
-        Ok(self.read_layout(&mut bytes, 0, &Report::new(Limits::new().depth), body)?.div_ceil(8) as usize)
+    fn read_start(self, bytes: &[u8], body: &mut dyn Reading) -> Result<usize, Error> {
+        Ok(self.read_layout(&mut { bytes }, bytes, 0, &Report::new(Limits::new().depth), body)?.div_ceil(8) as usize)
     }
 
     /// Why `bytes` are not one whole value, if they are not.
@@ -86,12 +89,13 @@ impl Run {
     pub(crate) fn read_value<T: BitLayoutWith<X>, X: Copy>(
         self,
         feed: &mut dyn ByteFeed,
+        input: &[u8],
         skip: u32,
         report: &Report,
         ctx: X,
     ) -> Result<(T, u64), Error> {
         let mut slot = Slot { value: None, ctx };
-        let end = self.read_layout(feed, skip, report, &mut slot)?;
+        let end = self.read_layout(feed, input, skip, report, &mut slot)?;
         if let Some(value) = slot.value { Ok((value, end)) } else { Err(fickle()) }
     }
 
@@ -129,6 +133,9 @@ impl Run {
         let mut run = |drain: &mut dyn Drain| {
             let mut sink = CarefulSink::new(drain, self.order, 0, &report);
             let bits = writing.write(&mut sink).map(|()| sink.offset());
+            if bits.is_ok() && report.lacks_checksum.get() {
+                return Err(Error::new(ErrorKind::LimitExceeded, 0, format_args!("{NEEDS_ALLOCATOR}")));
+            }
             bits.and_then(|bits| sink.pad().map(|()| bits)).map_err(|_| report.take_error())
         };
         #[cfg(feature = "deku")]

@@ -1,13 +1,17 @@
 //! The careful decoder.
 
 use core::fmt;
+use core::ops::Range;
 
 use super::Report;
 use super::ends::{ByteFeed, Supply, Trouble};
 use super::erased::{Reading, Slot};
 use super::layer::{Crossing, Frame, Place, ragged};
 use super::lookahead::Lookahead;
+use super::tape::Tape;
+use crate::runtime::checksum::NEEDS_ALLOCATOR;
 use crate::runtime::codec::Codec;
+use crate::runtime::lent::{AnySource, LentSource};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Source, Stop};
 use crate::schema::{Order, Schema};
@@ -20,21 +24,38 @@ pub(crate) struct CarefulSource<'a> {
     report: &'a Report,
     ahead: Lookahead,
     taken: u64,
+    /// The offset at which the innermost region of known length ends.
+    end: Option<u64>,
+    tape: Tape,
 }
 
 impl<'a> CarefulSource<'a> {
-    /// A cursor whose first bit is at position `start` of the input.
-    pub(crate) fn new(supply: &'a mut dyn Supply, order: Order, start: u64, report: &'a Report) -> Self {
-        Self::layer(supply, order, Place::root(start), report)
+    /// A cursor whose first bit is at position `start` of the input, which is `input` if it is a slice.
+    pub(crate) fn new(
+        supply: &'a mut dyn Supply,
+        order: Order,
+        start: u64,
+        input: &'a [u8],
+        report: &'a Report,
+    ) -> Self {
+        Self::layer(supply, order, Place::root(start, input), report)
     }
 
     fn layer(supply: &'a mut dyn Supply, order: Order, place: Place<'a>, report: &'a Report) -> Self {
-        Self { supply, order, place, report, ahead: Lookahead::new(order), taken: 0 }
+        Self { supply, order, place, report, ahead: Lookahead::new(order), taken: 0, end: None, tape: Tape::new(order) }
     }
 
     fn look_ahead(&mut self, bits: u32) -> Result<(), Trouble> {
-        while let missing @ 1.. = (self.taken + u64::from(bits)).saturating_sub(self.ahead.end) {
-            self.ahead.push(self.supply.pull(missing.min(8) as u32, self.order)?);
+        let wanted = self.taken + u64::from(bits);
+        if self.end.is_some_and(|end| wanted > end) {
+            return Err(Trouble::RegionEnded);
+        }
+        while let missing @ 1.. = wanted.saturating_sub(self.ahead.end) {
+            let pulled = self.supply.pull(missing.min(8) as u32, self.order);
+            self.ahead.push(
+                pulled
+                    .map_err(|trouble| if self.end.is_some() && trouble.is_end() { Trouble::Cut } else { trouble })?,
+            );
         }
         Ok(())
     }
@@ -42,6 +63,7 @@ impl<'a> CarefulSource<'a> {
     fn try_take(&mut self, bits: u32) -> Result<u128, Trouble> {
         self.look_ahead(bits)?;
         let value = self.ahead.get(self.taken, bits);
+        self.tape.push(self.taken, Word::new(value, bits));
         self.taken += u64::from(bits);
         Ok(value)
     }
@@ -52,8 +74,25 @@ impl<'a> CarefulSource<'a> {
     }
 
     fn bits_bound(&self) -> (u64, Trouble) {
+        if let Some(end) = self.end {
+            return (end - self.taken, Trouble::RegionEnded);
+        }
         let (bits, trouble) = self.supply.bound();
         (bits.saturating_add(self.ahead.end - self.taken), trouble)
+    }
+
+    /// Refuses `bits` that cannot be there. `what` claims them.
+    fn claim(&mut self, bits: u128, what: fmt::Arguments<'_>) -> Outcome<()> {
+        let (bound, trouble) = self.bits_bound();
+        if bits <= bound.into() {
+            return Ok(());
+        }
+        let room = match trouble {
+            Trouble::Ended => "the rest of the input",
+            Trouble::RegionEnded => "the rest of the region",
+            _ => "the limit on record size",
+        };
+        Err(self.fail_here(trouble.describe().0, format_args!("{what} cannot fit {room}")))
     }
 
     fn in_word(
@@ -93,7 +132,7 @@ impl<'a> CarefulSource<'a> {
         let frame = Frame::of(schema);
         let Report { depth, max_depth, .. } = self.report;
         let outer = depth.get();
-        if !frame.size.is_fixed() && depth.replace(outer + 1) >= *max_depth {
+        if frame.size.may_recurse() && depth.replace(outer + 1) >= *max_depth {
             let reason = format_args!("layouts are nested deeper than the limit of {max_depth}");
             return Err(self.fail_here(ErrorKind::LimitExceeded, reason));
         }
@@ -149,6 +188,14 @@ impl Cursor for CarefulSource<'_> {
         }
     }
 
+    fn blame(&mut self, segment: Segment) {
+        self.report.unwind(segment);
+        #[cfg(feature = "alloc")]
+        if let Some(trace) = &self.report.trace {
+            trace.borrow_mut().blame(segment);
+        }
+    }
+
     fn leave<T>(&mut self, segment: Segment, outcome: Outcome<T>) -> Outcome<T> {
         self.close(segment, outcome.is_ok());
         outcome
@@ -163,6 +210,10 @@ impl Cursor for CarefulSource<'_> {
 }
 
 impl Source for CarefulSource<'_> {
+    /// The end of the region around it, and whether there is one.
+    type Fence = (Option<u64>, bool);
+    type Mark = ();
+
     fn take(&mut self, bits: u32) -> Outcome<u128> {
         let value = self.try_take(bits).map_err(|trouble| {
             self.lacked(self.taken, bits.into());
@@ -190,12 +241,7 @@ impl Source for CarefulSource<'_> {
     }
 
     fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
-        let (bound, trouble) = self.bits_bound();
-        if u128::from(count) * bits as u128 <= bound.into() {
-            return Ok(false);
-        }
-        let room = if trouble == Trouble::Ended { "the rest of the input" } else { "the limit on record size" };
-        Err(self.fail_here(trouble.describe().0, format_args!("a count of {count} cannot fit {room}")))
+        self.claim(u128::from(count) * bits as u128, format_args!("a count of {count}")).map(|()| false)
     }
 
     fn admit_empty(&mut self) -> Outcome<()> {
@@ -205,7 +251,7 @@ impl Source for CarefulSource<'_> {
     fn has(&mut self, bits: u32) -> Outcome<bool> {
         match self.look_ahead(bits) {
             Ok(()) => Ok(true),
-            Err(Trouble::Ended) => Ok(false),
+            Err(trouble) if trouble.is_end() => Ok(false),
             Err(trouble) => Err(self.trouble(trouble)),
         }
     }
@@ -216,10 +262,11 @@ impl Source for CarefulSource<'_> {
             match self.look_ahead(index as u32 * 8 + 8) {
                 Ok(()) if self.ahead.get(self.taken + index as u64 * 8, 8) == byte.into() => {}
                 Ok(()) => return Ok(false),
-                Err(Trouble::Ended) => {
+                Err(trouble) if trouble.is_end() => {
                     self.lacked(self.taken, terminator.len() as u64 * 8);
+                    let what = if trouble == Trouble::Ended { "input" } else { "region" };
                     return Err(
-                        self.fail_here(ErrorKind::Truncated, format_args!("the input ends before the terminator"))
+                        self.fail_here(trouble.describe().0, format_args!("the {what} ends before the terminator"))
                     );
                 }
                 Err(trouble) => return Err(self.trouble(trouble)),
@@ -227,8 +274,8 @@ impl Source for CarefulSource<'_> {
         }
         let marker = Segment::Marker("terminator");
         self.enter(marker);
-        self.taken += terminator.len() as u64 * 8;
-        self.leave(marker, Ok(true))
+        let is_taken = terminator.iter().all(|_| self.try_take(8).is_ok());
+        self.leave(marker, Ok(is_taken))
     }
 
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
@@ -250,5 +297,56 @@ impl Source for CarefulSource<'_> {
     fn split<T, C: Codec<T>>(&mut self, mut word: Word, at: u64, mapping: Mapping, codec: &C) -> Outcome<T> {
         let place = self.place.inner(at, mapping, word.bits);
         codec.read(&mut CarefulSource::layer(&mut word, self.order, place, self.report))
+    }
+
+    fn fence(&mut self, len: Option<u64>) -> Outcome<Self::Fence> {
+        let outer = self.end;
+        if let Some(len) = len {
+            self.claim(u128::from(len) * 8, format_args!("a region of {len} bytes"))?;
+            self.end = Some(self.taken.saturating_add(len * 8));
+        }
+        Ok((outer, self.report.is_fenced.replace(true)))
+    }
+
+    fn unfence(&mut self, (end, is_fenced): Self::Fence) {
+        self.end = end;
+        self.report.is_fenced.set(is_fenced);
+    }
+
+    fn is_fenced(&self) -> bool {
+        self.report.is_fenced.get()
+    }
+
+    /// It cannot look that far ahead, so it takes the rest of the region and reads from a copy.
+    #[cfg(feature = "alloc")]
+    fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T> {
+        let (start, mut copy) = (self.taken, alloc::vec::Vec::new());
+        while self.has(8)? {
+            copy.push(self.try_take(8).map_err(|trouble| self.trouble(trouble))? as u8);
+        }
+        let codec = make(crate::runtime::codec::bits_before(fill, &copy));
+        let mut bytes: &mut dyn ByteFeed = &mut &copy[..];
+        let mut layer =
+            CarefulSource::layer(&mut bytes, self.order, self.place.inner(start, Mapping::Straight, 0), self.report);
+        layer.end = Some(copy.len() as u64 * 8);
+        codec.read(&mut layer)
+    }
+
+    fn record(&mut self) {
+        self.tape.start(self.taken);
+    }
+
+    fn forget(&mut self) {
+        self.tape.stop();
+    }
+
+    fn recall<R>(&mut self, (): (), offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<R> {
+        let recalled = self.tape.recall(offsets.clone(), read);
+        let recalled = recalled.or_else(|read| self.place.bytes(offsets.clone()).map(read).ok_or(Stop));
+        recalled.map_err(|Stop| self.fail(offsets.start, ErrorKind::LimitExceeded, format_args!("{NEEDS_ALLOCATOR}")))
+    }
+
+    fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()> {
+        read(LentSource(AnySource::Careful(self)))
     }
 }

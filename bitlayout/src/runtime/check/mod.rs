@@ -5,11 +5,13 @@
 
 mod complaint;
 mod nesting;
+mod regions;
 mod sizes;
 mod tags;
 mod values;
 
 pub use nesting::*;
+pub use regions::*;
 pub use sizes::*;
 pub use tags::*;
 pub use values::*;

@@ -16,21 +16,39 @@ pub const fn fixed(owner: &Schema, field: &Field, element: Element) -> Complaint
 }
 
 /// Nothing follows a `rest` inside field `index`, whose type is `element` or holds them.
-pub const fn rest_is_last(fields: &[Field], index: usize, element: Element, extent: Extent) -> Complaint {
+pub const fn rest_is_last(
+    fields: &[Field],
+    index: usize,
+    element: Element,
+    extent: Extent,
+    in_region: bool,
+) -> Complaint {
     let (field, name) = (&fields[index], element.schema.name);
     if !extent.is_open {
         None
     } else if element.count > 1 {
         complain!("`" {name} "` ends in a `rest` field, so the first element would take all the input; "
             "end that field with `count`, `prefix` or `terminator`")
-    } else if field.pad_after > 0 {
-        complain!("`" {name} "` ends in a `rest` field, which leaves nothing for padding; remove `pad_after` from `" {field.name} "`")
+    } else if in_region {
+        None
+    } else if field.pad_after > 0
+        || matches!(field.details, Some(details) if details.has_gap[1] || details.alignment[1] > 1)
+    {
+        complain!("`" {name} "` ends in a `rest` field, which leaves nothing for padding; remove the padding after `" {field.name} "`")
     } else if !span(fields, index + 1, fields.len()).is_within(0) {
         complain!("`" {name} "` ends in a `rest` field, which leaves nothing for `" {fields[index + 1].name}
-            "`; make `" {field.name} "` the last field")
+            "`; make `" {field.name} "` the last field, or give it a region with `bytes` or `byte_prefix`")
     } else {
         None
     }
+}
+
+/// A field whose order the data chooses holds a type that can take either.
+pub const fn follows_order(element: Element, extent: Extent) -> Complaint {
+    if element.schema.order.is_none() || can_cross(element.schema.size, extent) {
+        return None;
+    }
+    complain!("`" {element.schema.name} "` states its own order and is not whole bytes; give it `order = inherit`")
 }
 
 /// `element` has a place in `owner`, or in a field of it that has its own `order`.

@@ -2,30 +2,71 @@
 
 use super::complaint::{Complaint, complain};
 use crate::runtime::expression::{Home, Number};
-use crate::runtime::tag::tag_start;
-use crate::schema::Schema;
+use crate::runtime::tag_runs::letter_order;
+use crate::schema::{Order, Schema, Variant};
 
-/// The tag of variant `index`, written as `number`, fits its width and can be told from the ones before it.
-pub const fn tag(schema: &Schema, index: usize, number: Number) -> Complaint {
-    let variant = &schema.variants[index];
-    let Some(tag) = variant.tag else { return None };
-    let is_signed = number.is_negative() && variant.tag_bits == 64;
-    if !number.is_valid() {
-        return super::defined(number);
-    } else if !number.fits(Home::new(variant.tag_bits as u32, is_signed)) {
-        return complain!("the tag " (number) " does not fit a " [variant.tag_bits] "-bit tag; change it, or widen the tag");
+/// The tags from `first` to `last` of variant `index` fit its width.
+pub const fn tag_run(schema: &Schema, index: usize, first: Number, last: Number) -> Complaint {
+    let bits = schema.variants[index].tag_width();
+    let home = Home::new(bits, first.is_negative());
+    if !first.is_valid() || !last.is_valid() {
+        super::defined(Number::INVALID)
+    } else if !first.fits(home) || !last.fits(home) {
+        let tag = if first.fits(home) { last } else { first };
+        complain!("the tag " (tag) " does not fit a " [bits] "-bit tag; change it, or widen the tag")
+    } else if last.is_less_than(first) {
+        complain!("this range of tags is empty; put the lower bound first")
+    } else {
+        None
     }
-    let mut earlier = 0;
-    while earlier < index {
-        let other = &schema.variants[earlier];
-        let shared = if other.tag_bits < variant.tag_bits { other.tag_bits } else { variant.tag_bits };
-        if let Some(other_tag) = other.tag
-            && tag_start(tag, variant.tag_bits, shared, schema.order)
-                == tag_start(other_tag, other.tag_bits, shared, schema.order)
-        {
+}
+
+/// The tags of variant `index` can be told from each other, and from those of the variants before it.
+pub const fn distinct_tags(schema: &Schema, index: usize) -> Complaint {
+    let (variant, mut earlier) = (&schema.variants[index], 0);
+    while earlier <= index {
+        let (other, is_same) = (&schema.variants[earlier], earlier == index);
+        let overlap = match schema.order {
+            Some(order) => overlaps(schema, variant, other, is_same, order),
+            None => {
+                overlaps(schema, variant, other, is_same, Order::Lsb)
+                    || overlaps(schema, variant, other, is_same, Order::Msb)
+            }
+        };
+        if overlap && is_same {
+            return complain!("`" {variant.name} "` lists a tag twice; remove one, or narrow a range");
+        } else if overlap && (variant.tag.is_none() || other.tag.is_none()) {
+            return complain!("the tags of `" {variant.name} "` overlap those of `" {other.name}
+                "`; narrow a range, or split it into a list such as `[0..=4, 6..=9]`");
+        } else if overlap {
             return complain!("a decoder cannot tell the tag of `" {variant.name} "` from that of `" {other.name} "`; change one of them");
         }
         earlier += 1;
     }
     None
+}
+
+const fn overlaps(schema: &Schema, one: &Variant, other: &Variant, is_same: bool, order: Order) -> bool {
+    // The compiler interprets this for each pair of variants, and most have one tag of one width.
+    if let (Some(tag), Some(other_tag), [], []) = (one.tag, other.tag, one.runs, other.runs)
+        && one.tag_bits == other.tag_bits
+    {
+        return tag == other_tag && !is_same;
+    }
+    let (bits, other_bits, letters) = (one.tag_width(), other.tag_width(), letter_order(schema, order));
+    let (shared, mut index) = (if bits < other_bits { bits } else { other_bits }, 0);
+    while let Some(run) = one.run(index) {
+        let mut other_index = if is_same { index + 1 } else { 0 };
+        while let Some(other_run) = other.run(other_index) {
+            if run
+                .starts(bits, shared, order, letters)
+                .meets(other_run.starts(other_bits, shared, order, letters), shared)
+            {
+                return true;
+            }
+            other_index += 1;
+        }
+        index += 1;
+    }
+    false
 }

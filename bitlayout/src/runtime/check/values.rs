@@ -76,6 +76,10 @@ pub const fn endian(size: Size, element: Element) -> Complaint {
         complain!(
             "this type states its own order and keeps its bytes wherever it is; put `endian` on its declaration instead"
         )
+    } else if element.inherits {
+        complain!(
+            "this type takes the order of each of its fields from outside; write `order = lsb` or `order = msb` instead"
+        )
     } else if size.broken
         || size.can_be_swapped()
         || each.can_be_swapped()
@@ -91,7 +95,7 @@ pub const fn takes_order(inner: &Schema) -> Complaint {
     if inner.order.is_none() {
         return None;
     }
-    complain!("`" {inner.name} "` states its own order, so `order` here would do nothing; remove it")
+    complain!("`" {inner.name} "` states its own order, so `order` here would do nothing; remove it, or give the type `order = inherit`")
 }
 
 pub const fn has_elements(element: Element) -> Complaint {
@@ -118,4 +122,21 @@ pub const fn terminator(bytes: &[u8]) -> Complaint {
         return None;
     }
     complain!("a terminator has 1 to " [MAX_TERMINATOR_BYTES] " bytes, not " [bytes.len()] "; write one such as `[0]`")
+}
+
+pub const fn scale(scale: f64, bias: f64) -> Complaint {
+    if scale != 0.0 && scale.is_finite() && bias.is_finite() {
+        return None;
+    }
+    complain!(
+        "`scale` and `bias` must be finite, and `scale` must not be 0; for a fraction write floats, such as `1.0 / 4.0`"
+    )
+}
+
+pub const fn alignment(multiple: usize) -> Complaint {
+    if multiple > 0 { None } else { complain!("an alignment is at least 1 bit; for whole bytes write 8") }
+}
+
+pub const fn pad_with(bit: usize) -> Complaint {
+    if bit <= 1 { None } else { complain!("`pad_with` is the bit that padding is written with; write 0 or 1") }
 }

@@ -37,6 +37,17 @@ pub trait Codec<T>: Sized {
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()>;
 }
 
+/// Writes `value`, or for a counter adds its size if that is fixed.
+#[inlined]
+pub(crate) fn write_or_count<T, C: Codec<T>, S: Sink>(value: &T, sink: &mut S, codec: &C) -> Outcome<()> {
+    if S::COUNTS
+        && let Some(bits) = codec.size().fixed_bits()
+    {
+        return sink.put_repeated(0, bits as u64);
+    }
+    codec.write(value, sink)
+}
+
 /// The value of the expression in `attribute`.
 #[inlined]
 pub(crate) fn evaluated<T>(value: Option<T>, attribute: &str, cursor: &mut impl Cursor) -> Outcome<T> {

@@ -39,6 +39,7 @@ pub(super) fn boxed_array<T, const N: usize>(items: Vec<T>) -> Outcome<Box<[T; N
     items.try_into().map_err(|_| Stop)
 }
 
+#[derive(Clone, Copy)]
 pub struct Boxed<C>(pub C);
 
 impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
@@ -58,6 +59,7 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Utf8<L>(pub L);
 
 impl<L: List<u8>> Codec<String> for Utf8<L> {

@@ -8,32 +8,47 @@ mod contract;
 mod form;
 #[cfg(feature = "alloc")]
 mod heap;
+mod length;
 #[cfg(feature = "alloc")]
 mod list;
+mod missing;
 mod nested;
 mod number;
 mod optional;
 mod overrides;
 mod planes;
 mod range;
+mod region;
+mod scale;
 mod terminator;
+mod via;
 
-pub use crate::custom::With;
+pub use crate::custom::with::With;
 pub use array::{Array, Octets};
 pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
 pub use contract::Codec;
-pub(crate) use contract::evaluated;
+pub(crate) use contract::{evaluated, write_or_count};
 pub use form::Form;
 #[cfg(feature = "alloc")]
 pub use heap::{Boxed, Utf8};
+pub use length::Length;
+pub(crate) use length::as_count;
 #[cfg(feature = "alloc")]
-pub use list::{Counted, Prefix, Prefixed, Rest, Terminated};
-pub(crate) use nested::Body;
-pub use nested::{CodecFor, Nested, NoLayout};
+pub(crate) use list::bits_before;
+#[cfg(feature = "alloc")]
+pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, Terminated, Until};
+pub use missing::NoLayout;
+pub use nested::Body;
+pub use nested::{CodecFor, Nested};
 pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};
 pub(crate) use number::{narrow, truncate};
 pub use optional::{Sentinel, When};
-pub use overrides::{Reordered, WithEndian};
+pub use overrides::{InChosenOrder, Reordered, WithEndian};
 pub use planes::InPlanes;
 pub use range::{Numbers, Ranged, values};
+#[cfg(feature = "alloc")]
+pub(crate) use region::check_whole_bytes;
+pub use region::{BytePrefixed, Content, FixedRegion, Region};
+pub use scale::Float;
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
+pub use via::{Mute, Refusal, converted, via};

@@ -5,8 +5,7 @@ use core::marker::PhantomData;
 use bitlayout_derive::inlined;
 
 use super::{Codec, Form, WithEndian, evaluated};
-use crate::runtime::extent::{Extent, Inside};
-use crate::runtime::{Outcome, Sink, Source, Stop};
+use crate::runtime::{Outcome, Sink, Source};
 use crate::schema::Size;
 use crate::{BitLayoutWith, Layout};
 
@@ -39,7 +38,7 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
 ///
 /// The functions take the type again, so that wrong arguments are blamed on it, and the codecs are
 /// opaque, so that those around them report nothing more. A type with no layout gets the functions
-/// of [`NoLayout`] instead.
+/// of [`NoLayout`](super::NoLayout) instead.
 pub struct CodecFor<T>(PhantomData<T>);
 
 #[inlined]
@@ -67,50 +66,8 @@ impl<L: Layout> CodecFor<L> {
     }
 }
 
-/// The schema has already failed to compile for such a type, and once is enough.
-pub trait NoLayout {
-    const EXTENT: Extent = Extent::bits(0);
-
-    fn args<T, X>(args: X) -> X {
-        args
-    }
-
-    fn nested<T, X>(_args: Option<X>) -> Missing {
-        Missing
-    }
-
-    fn formed<T, X, F>(_form: F, _args: Option<X>) -> Missing {
-        Missing
-    }
-
-    fn formed_with_endian<T, X, F>(_form: WithEndian<F>, _args: Option<X>) -> Missing {
-        Missing
-    }
-}
-
-impl<T, D> NoLayout for Inside<T, D> {}
-
-impl<T> NoLayout for CodecFor<T> {}
-
-#[derive(Clone, Copy)]
-pub struct Missing;
-
-impl<T> Codec<T> for Missing {
-    fn size(&self) -> Size {
-        Size::BROKEN
-    }
-
-    fn read<S: Source>(&self, _source: &mut S) -> Outcome<T> {
-        Err(Stop)
-    }
-
-    fn write<S: Sink>(&self, _value: &T, _sink: &mut S) -> Outcome<()> {
-        Err(Stop)
-    }
-}
-
 /// The fields of a layout, for a cursor that already has the layout's order.
-pub(crate) struct Body<X>(pub(crate) X);
+pub struct Body<X>(pub X);
 
 #[inlined]
 impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {

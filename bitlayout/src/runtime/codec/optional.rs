@@ -2,7 +2,7 @@
 
 use bitlayout_derive::inlined;
 
-use super::{Codec, evaluated};
+use super::{Codec, evaluated, write_or_count};
 use crate::ErrorKind;
 use crate::runtime::expression::Number;
 use crate::runtime::word::{Mapping, Word, mask, swap_bytes};
@@ -49,6 +49,9 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
 
     fn write<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Outcome<()> {
         let bits = self.codec.size().min_bits() as u32;
+        if S::COUNTS {
+            return sink.put(0, bits);
+        }
         let none = self.stored(bits, sink.order());
         let raw = match value {
             None => none,
@@ -83,6 +86,9 @@ impl<T, C: Codec<T>, F: Fn() -> C> Codec<Option<T>> for When<F> {
     }
 
     fn write<S: Sink>(&self, value: &Option<T>, sink: &mut S) -> Outcome<()> {
+        if S::COUNTS {
+            return value.as_ref().map_or(Ok(()), |value| write_or_count(value, sink, &self.1()));
+        }
         let reason = match (evaluated(self.0, "when", sink)?, value) {
             (true, Some(value)) => return self.1().write(value, sink),
             (false, None) => return Ok(()),

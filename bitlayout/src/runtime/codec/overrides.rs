@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 
 use bitlayout_derive::inlined;
 
-use super::Codec;
+use super::{Codec, evaluated};
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::{Endian, Order, Size};
@@ -25,6 +25,27 @@ impl<T, C: Codec<T>> Codec<T> for Reordered<C> {
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         sink.reordered(self.0, value, &self.1)
+    }
+}
+
+/// An `order` that the data chooses.
+#[derive(Clone, Copy)]
+pub struct InChosenOrder<C>(pub Option<Order>, pub C);
+
+#[inlined]
+impl<T, C: Codec<T>> Codec<T> for InChosenOrder<C> {
+    fn size(&self) -> Size {
+        self.1.size()
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let order = evaluated(self.0, "order", source)?;
+        source.reordered(order, &self.1)
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        let order = evaluated(self.0, "order", sink)?;
+        sink.reordered(order, value, &self.1)
     }
 }
 

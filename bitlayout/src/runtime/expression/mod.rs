@@ -8,6 +8,7 @@ mod home;
 mod indexing;
 mod methods;
 mod number;
+mod numeric;
 mod operand;
 #[cfg(test)]
 mod tests;
@@ -16,4 +17,5 @@ mod typed;
 pub use exact::Exact;
 pub use home::Home;
 pub use number::Number;
+pub use numeric::{Numeric, Reach, RegionSize};
 pub use operand::{Failure, Operand, Unchecked, attempt, generic_integer, of_type, succeed};

@@ -14,6 +14,9 @@ pub(crate) trait Input {
     /// Whether [`wait_for`](Self::wait_for) does anything.
     const WAITS: bool = false;
 
+    /// Its state at some time.
+    type Saved: Copy;
+
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128>;
 
     fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
@@ -45,8 +48,31 @@ pub(crate) trait Input {
     /// The bytes that remain, if the input stands between two.
     fn aligned(&self) -> Option<&[u8]>;
 
-    /// Passes over some of the [`aligned`](Self::aligned) bytes.
+    /// Passes over some of the bytes of its [`slice`](Self::slice).
     fn advance(&mut self, bytes: usize);
+
+    fn save(&self) -> Self::Saved;
+
+    /// What remained when it was saved.
+    fn since(&self, saved: Self::Saved) -> Option<Slice<'_>>;
+
+    /// Ends it after `len` of the [`aligned`](Self::aligned) bytes, or where it ends already.
+    fn fence(&mut self, len: Option<usize>) -> Self::Saved;
+
+    /// Goes on from a fence that it has reached.
+    fn unfence(&mut self, fence: Self::Saved);
+
+    /// What remains, as a slice. A word puts its bits in `spill`.
+    fn lend<'a, const MSB: bool>(&'a self, spill: &'a mut [u8; 16]) -> Slice<'a>;
+
+    /// Passes over bits that were read from what it lent.
+    fn skip<const MSB: bool>(&mut self, bits: u64) -> Option<()> {
+        if self.slice().is_none() {
+            return self.take::<MSB>(bits.try_into().ok()?).map(drop);
+        }
+        self.advance((bits / 8) as usize);
+        self.take_varying::<MSB>(bits as u32 % 8).map(drop)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -56,12 +82,14 @@ pub(crate) struct Slice<'a> {
     pub(crate) skew: u32,
     /// This is the buffered part of a stream, so its end is not the end of the input.
     pub(crate) partial: bool,
+    /// Its end is that of a region.
+    pub(crate) is_fenced: bool,
 }
 
 #[inlined]
 impl<'a> Slice<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, skew: 0, partial: false }
+        Self { bytes, skew: 0, partial: false, is_fenced: false }
     }
 
     /// The bytes after the one that was read last.
@@ -73,6 +101,8 @@ impl<'a> Slice<'a> {
 #[inlined]
 impl Input for Slice<'_> {
     const WHEN_SHORT: Cause = Cause::Starved;
+
+    type Saved = Self;
 
     /// Takes up to 64 bits with one load, and a second for a byte that they spill into.
     fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
@@ -143,6 +173,29 @@ impl Input for Slice<'_> {
     fn advance(&mut self, bytes: usize) {
         self.bytes = &self.bytes[bytes..];
     }
+
+    fn save(&self) -> Self {
+        *self
+    }
+
+    fn since(&self, saved: Self) -> Option<Slice<'_>> {
+        Some(saved)
+    }
+
+    fn fence(&mut self, len: Option<usize>) -> Self {
+        let (inside, beyond) = self.bytes.split_at(len.unwrap_or(self.bytes.len()));
+        let fence = Self { bytes: beyond, skew: 0, ..*self };
+        *self = Self { bytes: inside, skew: 0, partial: self.partial && len.is_none(), is_fenced: true };
+        fence
+    }
+
+    fn unfence(&mut self, fence: Self) {
+        *self = fence;
+    }
+
+    fn lend<'a, const MSB: bool>(&'a self, _spill: &'a mut [u8; 16]) -> Slice<'a> {
+        *self
+    }
 }
 
 /// The last few bytes of an input with zeros after them, if they hold `bits`.
@@ -156,6 +209,8 @@ fn padded(bytes: &[u8], bits: u32) -> Option<[u8; 8]> {
 #[inlined]
 impl Input for Word {
     const WHEN_SHORT: Cause = Cause::NoQuickWay;
+
+    type Saved = ();
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.pop(bits, Order::from_msb(MSB))
@@ -178,4 +233,19 @@ impl Input for Word {
     }
 
     fn advance(&mut self, _bytes: usize) {}
+
+    fn save(&self) {}
+
+    fn since(&self, (): ()) -> Option<Slice<'_>> {
+        None
+    }
+
+    fn fence(&mut self, _len: Option<usize>) {}
+
+    fn unfence(&mut self, (): ()) {}
+
+    fn lend<'a, const MSB: bool>(&'a self, spill: &'a mut [u8; 16]) -> Slice<'a> {
+        *spill = if MSB { self.value.unbounded_shl(128 - self.bits).to_be_bytes() } else { self.value.to_le_bytes() };
+        Slice { partial: true, ..Slice::new(&spill[..self.bits.div_ceil(8) as usize]) }
+    }
 }

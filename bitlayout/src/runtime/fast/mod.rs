@@ -4,6 +4,7 @@
 //! A fast cursor may also stop on valid data that it has no quick way to handle, such as a large
 //! struct of the other order in the middle of a byte; the careful one then does the work.
 
+mod any_output;
 mod bulk;
 mod input;
 mod output;
@@ -11,6 +12,7 @@ mod sink;
 mod source;
 mod words;
 
+pub(crate) use any_output::AnyOutput;
 pub(crate) use input::{Input, Slice};
 pub(crate) use output::{Buffer, Bytes, Discard, Output, Window};
 pub(crate) use sink::FastSink;

@@ -5,16 +5,14 @@ use alloc::vec::Vec;
 
 use bitlayout_derive::inlined;
 
+use super::AnyOutput;
 use super::words::store;
 use crate::runtime::word::Word;
 use crate::runtime::{Outcome, Stop};
 use crate::schema::Order;
 
 #[inlined]
-pub(crate) trait Output {
-    /// As for a [`Buffer`].
-    const IS_MATCHER: bool = false;
-
+pub(crate) trait Output: Sized {
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()>;
 
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
@@ -32,6 +30,21 @@ pub(crate) trait Output {
     /// The next `len` bytes, to be overwritten, if the output can lend them.
     fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
         None
+    }
+
+    /// As for a sink.
+    fn is_trial(&self) -> bool {
+        false
+    }
+
+    /// The whole bytes so far, if it keeps them.
+    fn kept(&mut self) -> Option<&mut [u8]> {
+        None
+    }
+
+    fn erased(&mut self) -> AnyOutput<'_> {
+        let is_trial = self.is_trial();
+        AnyOutput::new(self, is_trial)
     }
 }
 
@@ -66,6 +79,10 @@ pub(crate) trait Buffer {
     }
 
     fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
+        None
+    }
+
+    fn kept(&mut self) -> Option<&mut [u8]> {
         None
     }
 }
@@ -103,6 +120,10 @@ impl Buffer for Window<'_> {
         self.written += len;
         Some(claimed)
     }
+
+    fn kept(&mut self) -> Option<&mut [u8]> {
+        self.bytes.get_mut(..self.written)
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -126,6 +147,10 @@ impl Buffer for &mut Vec<u8> {
         let start = self.len();
         self.resize(start + len, 0);
         self.get_mut(start..)
+    }
+
+    fn kept(&mut self) -> Option<&mut [u8]> {
+        Some(self)
     }
 }
 
@@ -165,8 +190,6 @@ impl<B: Buffer> Bytes<B> {
 
 #[inlined]
 impl<B: Buffer> Output for Bytes<B> {
-    const IS_MATCHER: bool = B::IS_MATCHER;
-
     /// Puts bits that, with the pending ones, make at most 64.
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
         let total = self.pending_bits + bits;
@@ -210,5 +233,13 @@ impl<B: Buffer> Output for Bytes<B> {
 
     fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
         if self.is_aligned() { self.buffer.claim(len) } else { None }
+    }
+
+    fn is_trial(&self) -> bool {
+        B::IS_MATCHER
+    }
+
+    fn kept(&mut self) -> Option<&mut [u8]> {
+        self.buffer.kept()
     }
 }

@@ -1,6 +1,7 @@
 //! The fast encoder.
 
 use core::fmt;
+use core::ops::Range;
 
 use bitlayout_derive::inlined;
 
@@ -8,7 +9,9 @@ use super::bulk;
 use super::output::{Bytes, Output};
 use super::words::{is_msb, is_word, store, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec, Matcher};
-use crate::runtime::word::{Word, convert};
+use crate::runtime::lent::{AnySink, LentSink};
+use crate::runtime::measure::Plan;
+use crate::runtime::word::{Word, convert, overwrite};
 use crate::runtime::{Cause, Cursor, Outcome, Sink, Stop};
 use crate::schema::Order;
 use crate::{BitLayoutWith, ErrorKind};
@@ -16,12 +19,17 @@ use crate::{BitLayoutWith, ErrorKind};
 pub(crate) struct FastSink<'a, O, const MSB: bool> {
     output: &'a mut O,
     cause: &'a mut Cause,
+    plan: Option<&'a Plan>,
 }
 
 #[inlined]
 impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
     pub(crate) fn new(output: &'a mut O, cause: &'a mut Cause) -> Self {
-        Self { output, cause }
+        Self { output, cause, plan: None }
+    }
+
+    pub(crate) fn following(plan: Option<&'a Plan>, output: &'a mut O, cause: &'a mut Cause) -> Self {
+        Self { output, cause, plan }
     }
 
     fn write_in<T, C: Codec<T>, const OWN: bool>(&mut self, value: &T, codec: &C) -> Outcome<()> {
@@ -31,7 +39,7 @@ impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
         if !self.output.is_aligned() {
             return Err(self.stop(Cause::NoQuickWay));
         }
-        codec.write(value, &mut FastSink::<O, OWN>::new(self.output, self.cause))?;
+        codec.write(value, &mut FastSink::<O, OWN>::following(self.plan, self.output, self.cause))?;
         if !self.output.is_aligned() {
             return Err(self.stop(Cause::NoQuickWay));
         }
@@ -113,14 +121,52 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn is_trial(&self) -> bool {
-        O::IS_MATCHER
+        self.output.is_trial()
     }
 
     fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
         let mut trial = Bytes::new(Matcher::new(terminator));
-        let _ =
-            Matcher::feed(&mut FastSink::<_, MSB>::new(&mut trial, &mut Cause::default()), items, terminator, codec);
+        let mut cause = Cause::default();
+        let mut sink = FastSink::<_, MSB>::following(self.plan, &mut trial, &mut cause);
+        let _ = Plan::detour(self.plan, None, || Matcher::feed(&mut sink, items, terminator, codec));
         trial.buffer.verdict.ok_or_else(|| self.stop(Cause::NoQuickWay))
+    }
+
+    fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()> {
+        if self.output.is_aligned() { codec.write(value, self) } else { Err(self.stop(Cause::NoQuickWay)) }
+    }
+
+    fn plan(&self) -> Option<&Plan> {
+        self.plan
+    }
+
+    fn planned<T, C: Codec<T>>(&mut self, plan: Option<&Plan>, value: &T, codec: &C) -> Outcome<()> {
+        codec.write(value, &mut FastSink::<O, MSB>::following(plan, self.output, self.cause))
+    }
+
+    fn recall<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<Option<R>> {
+        let kept = self.output.kept().filter(|_| offsets.start.is_multiple_of(8));
+        match kept.and_then(|bytes| bytes.get((offsets.start / 8) as usize..(offsets.end / 8) as usize)) {
+            Some(bytes) => Ok(Some(read(bytes))),
+            None => Err(self.stop(Cause::NoQuickWay)),
+        }
+    }
+
+    fn reserve(&mut self, bits: u32) -> Outcome<()> {
+        if self.output.kept().is_some() { self.put(0, bits) } else { Err(self.stop(Cause::NoQuickWay)) }
+    }
+
+    fn patch(&mut self, at: u64, word: Word) -> Outcome<()> {
+        match self.output.kept().filter(|bytes| at + u64::from(word.bits) <= bytes.len() as u64 * 8) {
+            Some(bytes) => overwrite(bytes, at, word, Order::from_msb(MSB)),
+            None => return Err(self.stop(Cause::NoQuickWay)),
+        }
+        Ok(())
+    }
+
+    fn lend(&mut self, is_planned: bool, write: &mut dyn FnMut(LentSink<'_, '_>) -> Outcome<()>) -> Outcome<()> {
+        let (order, output) = (self.order(), self.output.erased());
+        write(LentSink(AnySink::Fast { output, cause: self.cause, plan: self.plan.filter(|_| is_planned), order }))
     }
 
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
@@ -138,7 +184,8 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         let bits = codec.size().fixed_bits().unwrap_or(0);
         let total = bits * items.len();
-        let claimed = if tiles_bytes(bits) && total.is_multiple_of(8) { self.output.claim(total / 8) } else { None };
+        let claimed =
+            if tiles_bytes(codec.size()) && total.is_multiple_of(8) { self.output.claim(total / 8) } else { None };
         let Some(bytes) = claimed else {
             return codec::put_one_by_one(self, items, codec);
         };

@@ -1,6 +1,7 @@
 //! The fast decoder.
 
 use core::fmt;
+use core::ops::Range;
 
 use bitlayout_derive::inlined;
 
@@ -8,6 +9,7 @@ use super::bulk;
 use super::input::Input;
 use super::words::{is_msb, is_word, load, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec};
+use crate::runtime::lent::{AnySource, LentSource};
 use crate::runtime::word::{Mapping, Word, convert};
 use crate::runtime::{Cause, Cursor, Outcome, Source, Stop};
 use crate::schema::Order;
@@ -77,6 +79,10 @@ impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
 #[inlined]
 impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     const WAITS: bool = I::WAITS;
+
+    type Fence = I::Saved;
+    /// With the offset there.
+    type Mark = (I::Saved, u64);
 
     fn take(&mut self, bits: u32) -> Outcome<u128> {
         let taken = self.input.take::<MSB>(bits);
@@ -181,7 +187,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
             };
         }
         self.require(bits)?;
-        let deeper = const { !T::__SCHEMA.size.is_fixed() as u32 };
+        let deeper = const { T::__SCHEMA.size.may_recurse() as u32 };
         let Some(depth_left) = self.depth_left.checked_sub(deeper) else { return Err(self.stop(Cause::NoQuickWay)) };
         if const { is_msb(T::__SCHEMA, MSB) } {
             self.read_in::<T, _, true>(depth_left, &Body(ctx))
@@ -203,6 +209,57 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         split::<T, C, MSB>(word, self.cause, codec)
     }
 
+    fn fence(&mut self, len: Option<u64>) -> Outcome<I::Saved> {
+        self.input.wait_for(len.unwrap_or(0).saturating_mul(8));
+        match self.input.aligned() {
+            None => Err(self.stop(Cause::NoQuickWay)),
+            Some(bytes) if len.is_some_and(|len| len > bytes.len() as u64) => Err(self.stop(Cause::Starved)),
+            Some(_) => Ok(self.input.fence(len.map(|len| len as usize))),
+        }
+    }
+
+    fn unfence(&mut self, fence: I::Saved) {
+        self.input.unfence(fence);
+    }
+
+    fn is_fenced(&self) -> bool {
+        self.input.slice().is_some_and(|slice| slice.is_fenced)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T> {
+        match self.input.slice().filter(|slice| slice.skew == 0 && !slice.partial) {
+            Some(slice) => make(codec::bits_before(fill, slice.bytes)).read(self),
+            None => Err(self.stop(Cause::NoQuickWay)),
+        }
+    }
+
+    fn record(&mut self) -> Self::Mark {
+        (self.input.save(), self.offset())
+    }
+
+    fn recall<R>(&mut self, mark: Self::Mark, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<R> {
+        let bytes = self.input.since(mark.0).and_then(|slice| {
+            let [start, end] = [offsets.start, offsets.end].map(|offset| offset - mark.1 + u64::from(slice.skew));
+            slice.bytes.get((start / 8) as usize..(end / 8) as usize).filter(|_| start % 8 == 0)
+        });
+        bytes.map(read).ok_or_else(|| self.stop(Cause::NoQuickWay))
+    }
+
+    fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()> {
+        let (mut spill, depth_left, order) = ([0; 16], self.depth_left, self.order());
+        let mut input = self.input.lend::<MSB>(&mut spill);
+        let (before, is_partial) = (input.remaining_bits(), input.partial);
+        let outcome = read(LentSource(AnySource::Fast { input: &mut input, cause: self.cause, depth_left, order }));
+        let bits = before - input.remaining_bits();
+        if outcome.is_err() && is_partial && *self.cause == Cause::Starved {
+            return Err(self.stop(I::WHEN_SHORT));
+        }
+        outcome?;
+        let skipped = self.input.skip::<MSB>(bits);
+        self.or_short(skipped)
+    }
+
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
         self.input.wait_for(bytes.len() as u64 * 8);
         if let Some(ahead) = self.input.aligned() {
@@ -222,7 +279,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         let bits = codec.size().fixed_bits().unwrap_or(0);
         let total = bits * items.len();
         self.input.wait_for(total as u64);
-        let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(bits) && total.is_multiple_of(8)) else {
+        let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(codec.size()) && total.is_multiple_of(8)) else {
             return codec::fill_one_by_one(self, items, codec);
         };
         let Some(bytes) = bytes.get(..total / 8) else { return Err(self.stop(Cause::Starved)) };

@@ -2,13 +2,13 @@
 
 use bitlayout_derive::inlined;
 
-use crate::schema::Schema;
+use crate::schema::{Schema, Size};
 
 /// Whether a type is moved as one integer and then split, and not field by field.
 pub(super) const fn is_word(schema: &Schema) -> bool {
     let size = schema.size;
     let needs_word = schema.endian.is_some() || !size.is_whole_bytes();
-    size.is_within(if needs_word { 128 } else { 64 })
+    if needs_word { size.is_within(128) } else { size.is_within(64) && !size.needs_bytes }
 }
 
 /// Whether a type is read top bit first, in a container that is or is not.
@@ -19,10 +19,10 @@ pub(super) const fn is_msb(schema: &Schema, container_msb: bool) -> bool {
     }
 }
 
-/// Whether a run of elements of `bits` can be moved a byte or an element at a time.
+/// Whether a run of elements of `size` can be moved a byte or an element at a time.
 #[inlined]
-pub(super) const fn tiles_bytes(bits: usize) -> bool {
-    matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 40 | 48 | 56 | 64)
+pub(super) const fn tiles_bytes(size: Size) -> bool {
+    !size.needs_bytes && matches!(size.fixed_bits(), Some(1 | 2 | 4 | 8 | 16 | 24 | 32 | 40 | 48 | 56 | 64))
 }
 
 /// The integer that up to 8 bytes spell.

@@ -32,7 +32,7 @@ impl Call {
         // An encoder's depth is bounded by its value.
         let (depth, is_limited) = (DEPTH.get(), matches!(callee, Callee::Decoder | Callee::Validator(_)));
         if depth >= MAX_DEPTH {
-            if C::FAST && depth >= CAREFUL {
+            if C::FAST && !C::COUNTS && depth >= CAREFUL {
                 return Err(cursor.stop(Cause::NoQuickWay));
             } else if is_limited && depth & !CAREFUL == MAX_DEPTH {
                 return Err(too_deep(cursor));

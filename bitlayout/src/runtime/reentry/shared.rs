@@ -24,7 +24,7 @@ impl Call {
         #[cfg(target_has_atomic = "ptr")]
         if !C::FAST {
             CAREFUL_CALLS.fetch_add(1, Relaxed);
-        } else if CAREFUL_CALLS.load(Relaxed) > 0 {
+        } else if !C::COUNTS && CAREFUL_CALLS.load(Relaxed) > 0 {
             return Err(cursor.stop(crate::runtime::Cause::NoQuickWay));
         }
         Ok(Self { is_careful: !C::FAST })

@@ -1,0 +1,61 @@
+//! What of a nested value an expression can look at.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Expr;
+
+/// Functions that look into an element only through a closure, whose tokens are searched too.
+const TRANSPARENT: &[&str] = &[
+    "Some",
+    "all",
+    "and_then",
+    "any",
+    "as_ref",
+    "count",
+    "filter",
+    "first",
+    "get",
+    "is_empty",
+    "is_none",
+    "is_some",
+    "is_some_and",
+    "iter",
+    "last",
+    "len",
+    "map",
+    "map_or",
+    "sum",
+    "unwrap",
+    "unwrap_or",
+];
+
+/// The names in `exprs` that could be those of a nested layout's fields. `None` if a function may look at any.
+pub fn members<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Vec<String>> {
+    let mut names = Vec::new();
+    exprs.into_iter().try_for_each(|expr| gather(expr.to_token_stream(), &mut names))?;
+    names.sort();
+    names.dedup();
+    Some(names)
+}
+
+fn gather(tokens: TokenStream, names: &mut Vec<String>) -> Option<()> {
+    let (mut function, mut is_member) = (None, false);
+    for token in tokens {
+        match &token {
+            TokenTree::Group(group) => {
+                let is_call = group.delimiter() == Delimiter::Parenthesis;
+                function
+                    .filter(|name: &String| is_call && !TRANSPARENT.contains(&name.as_str()))
+                    .is_none()
+                    .then_some(())?;
+                gather(group.stream(), names)?;
+            }
+            TokenTree::Ident(name) => names.push(name.to_string().trim_start_matches("r#").into()),
+            TokenTree::Literal(index) if is_member => names.extend(index.to_string().split('.').map(String::from)),
+            _ => {}
+        }
+        is_member = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '.');
+        function = matches!(token, TokenTree::Ident(_)).then(|| token.to_string());
+    }
+    Some(())
+}

@@ -1,0 +1,137 @@
+//! The fields that `over`, `size_of` and `tag_of` name.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
+use syn::{Expr, Ident, RangeLimits};
+
+use crate::expr::syntax::bare;
+use crate::field::{Field, variable_name};
+use crate::keys;
+
+/// Some consecutive fields.
+#[derive(Clone)]
+pub struct FieldRange {
+    /// `None` for the start of the type, with its magic and its tag.
+    pub first: Option<usize>,
+    pub last: usize,
+    pub tokens: TokenStream,
+}
+
+fn index_of(name: &Expr, fields: &[Field], what: &str) -> syn::Result<usize> {
+    let name = match bare(name) {
+        Expr::Path(path) if let Some(name) = path.path.get_ident() => name,
+        _ => {
+            return Err(syn::Error::new_spanned(name, format!("`{what}` takes the name of a field{}", or_range(what))));
+        }
+    };
+    fields.iter().position(|field| field.is_called(name)).ok_or_else(|| {
+        let known: Vec<_> = fields.iter().map(|field| variable_name(&field.member)).collect();
+        let known = || known.iter().map(String::as_str);
+        let hint = match keys::closest(&name.to_string(), known()) {
+            Some(field) => format!("did you mean `{field}`?"),
+            None => format!("write one of {}", keys::quoted(known(), ", ")),
+        };
+        syn::Error::new(name.span(), format!("`{what}` names `{name}`, which is not a field here; {hint}"))
+    })
+}
+
+fn or_range(what: &str) -> &'static str {
+    if what == "tag_of" { "" } else { ", or a range such as `first..=last`" }
+}
+
+impl FieldRange {
+    pub fn parse(written: &Expr, fields: &[Field], what: &str) -> syn::Result<Self> {
+        let tokens = written.to_token_stream();
+        let Expr::Range(range) = bare(written) else {
+            return index_of(written, fields, what).map(|index| Self { first: Some(index), last: index, tokens });
+        };
+        let [first, end] =
+            [&range.start, &range.end].map(|name| name.as_ref().map(|name| index_of(name, fields, what)));
+        let is_closed = matches!(range.limits, RangeLimits::Closed(_));
+        let (first, end) =
+            (first.transpose()?, end.transpose()?.map_or(fields.len(), |end| end + usize::from(is_closed)));
+        if end <= first.unwrap_or(0) {
+            return Err(syn::Error::new_spanned(
+                tokens,
+                "this range has no field in it; write `first..=last`, with the earlier field first",
+            ));
+        }
+        Ok(Self { first, last: end - 1, tokens })
+    }
+
+    pub fn indexes(&self) -> std::ops::RangeInclusive<usize> {
+        self.first.unwrap_or(0)..=self.last
+    }
+
+    /// Whether its size depends on where in the type it starts.
+    pub fn depends_on_offset(&self, fields: &[Field]) -> bool {
+        self.indexes().any(|index| {
+            let [before, after] = fields[index].alignment().map(Option::is_some);
+            before && Some(index) != self.first || after && index != self.last
+        })
+    }
+}
+
+/// A call in `computed`.
+pub enum Query {
+    SizeOf(FieldRange),
+    TagOf(usize, TokenStream),
+}
+
+/// A `computed` expression, with a variable in place of each call of `size_of` and `tag_of`.
+pub struct Formula {
+    pub expr: Expr,
+    pub queries: Vec<(Ident, Query)>,
+}
+
+impl Formula {
+    pub fn parse(written: &Expr, fields: &[Field]) -> syn::Result<Self> {
+        let mut queries = Vec::new();
+        let expr = syn::parse2(replace_calls(written.to_token_stream(), fields, &mut queries)?)?;
+        Ok(Self { expr, queries })
+    }
+
+    pub fn ranges(&self) -> impl Iterator<Item = &FieldRange> {
+        self.queries.iter().filter_map(|(_, query)| if let Query::SizeOf(range) = query { Some(range) } else { None })
+    }
+}
+
+// On tokens, so that a call inside a macro is found too.
+fn replace_calls(tokens: TokenStream, fields: &[Field], queries: &mut Vec<(Ident, Query)>) -> syn::Result<TokenStream> {
+    let mut replaced: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        let TokenTree::Group(group) = token else {
+            replaced.push(token);
+            continue;
+        };
+        let function = match &replaced[..] {
+            [.., TokenTree::Punct(before), _] if matches!(before.as_char(), '.' | ':') => None,
+            [.., TokenTree::Ident(name)] if group.delimiter() == Delimiter::Parenthesis => Some(name),
+            _ => None,
+        };
+        let query = match function {
+            Some(name) if name == "size_of" || name == "tag_of" => {
+                let what = name.to_string();
+                let usage =
+                    |_| syn::Error::new(group.span(), format!("`{what}` takes the name of a field{}", or_range(&what)));
+                let argument: Expr = syn::parse2(group.stream()).map_err(usage)?;
+                if name == "size_of" {
+                    Query::SizeOf(FieldRange::parse(&argument, fields, &what)?)
+                } else {
+                    Query::TagOf(index_of(&argument, fields, &what)?, group.stream())
+                }
+            }
+            _ => {
+                let mut inner = Group::new(group.delimiter(), replace_calls(group.stream(), fields, queries)?);
+                inner.set_span(group.span());
+                replaced.push(inner.into());
+                continue;
+            }
+        };
+        let span = replaced.pop().map_or(group.span(), |name| name.span());
+        let variable = format_ident!("__query{}", queries.len(), span = span);
+        replaced.push(variable.clone().into());
+        queries.push((variable, query));
+    }
+    Ok(replaced.into_iter().collect())
+}

@@ -1,0 +1,69 @@
+//! What generated code gets for a type that does not suit, so that the compiler says so once and no more.
+
+use super::{Codec, CodecFor, Float, Length, WithEndian};
+use crate::runtime::expression::Numeric;
+use crate::runtime::extent::{Extent, Inside};
+use crate::runtime::integer::Integer;
+use crate::runtime::{Outcome, Sink, Source, Stop};
+use crate::schema::{Endian, Size};
+
+/// The schema has already failed to compile for such a type, and once is enough.
+pub trait NoLayout {
+    const EXTENT: Extent = Extent::bits(0);
+
+    fn args<T, X>(args: X) -> X {
+        args
+    }
+
+    fn nested<T, X>(_args: Option<X>) -> Missing {
+        Missing
+    }
+
+    fn formed<T, X, F>(_form: F, _args: Option<X>) -> Missing {
+        Missing
+    }
+
+    fn formed_with_endian<T, X, F>(_form: WithEndian<F>, _args: Option<X>) -> Missing {
+        Missing
+    }
+
+    // The schema says nothing of these two, so their bounds do.
+    fn prefix<P: Numeric>(_endian: Option<Endian>) -> Missing {
+        Missing
+    }
+
+    fn scaled<T: Float, W: Integer, C>(_scale: f64, _bias: f64, _codec: C) -> Missing {
+        Missing
+    }
+}
+
+impl<T, D> NoLayout for Inside<T, D> {}
+
+impl<T> NoLayout for CodecFor<T> {}
+
+#[derive(Clone, Copy)]
+pub struct Missing;
+
+impl<T> Codec<T> for Missing {
+    fn size(&self) -> Size {
+        Size::BROKEN
+    }
+
+    fn read<S: Source>(&self, _source: &mut S) -> Outcome<T> {
+        Err(Stop)
+    }
+
+    fn write<S: Sink>(&self, _value: &T, _sink: &mut S) -> Outcome<()> {
+        Err(Stop)
+    }
+}
+
+impl Length for Missing {
+    fn read<S: Source>(self, _source: &mut S) -> Outcome<u64> {
+        Err(Stop)
+    }
+
+    fn write<S: Sink>(self, _len: u64, _sink: &mut S) -> Outcome<()> {
+        Err(Stop)
+    }
+}

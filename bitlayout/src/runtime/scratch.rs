@@ -1,0 +1,31 @@
+//! Room for a copy of some bytes: on the heap, or with no allocator a fixed amount on the stack.
+
+use super::fast::Buffer;
+
+#[cfg(feature = "alloc")]
+pub(super) struct Scratch(alloc::vec::Vec<u8>);
+
+#[cfg(not(feature = "alloc"))]
+pub(super) struct Scratch([u8; 1024]);
+
+#[cfg(feature = "alloc")]
+impl Scratch {
+    pub(super) fn new() -> Self {
+        Self(alloc::vec::Vec::new())
+    }
+
+    pub(super) fn buffer(&mut self) -> impl Buffer {
+        &mut self.0
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Scratch {
+    pub(super) fn new() -> Self {
+        Self([0; _])
+    }
+
+    pub(super) fn buffer(&mut self) -> impl Buffer {
+        super::fast::Window::new(&mut self.0)
+    }
+}

@@ -1,0 +1,14 @@
+use bitlayout::BitLayout;
+
+fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, byte| sum ^ byte)
+}
+
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Frame {
+    #[layout(bits = 12)] body: u16,
+    #[layout(checksum = sum, over = body)] check: u8,
+}
+
+fn main() {}

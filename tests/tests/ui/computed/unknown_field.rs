@@ -1,0 +1,10 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Frame {
+    #[layout(computed = size_of(bdy))] len: u8,
+    #[layout(bytes = len)] body: Vec<u8>,
+}
+
+fn main() {}

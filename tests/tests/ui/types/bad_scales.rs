@@ -1,0 +1,21 @@
+use bitlayout::BitLayout;
+
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Whole {
+    #[layout(via = u16, scale = 0.25)] rpm: u32,
+}
+
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Zero {
+    #[layout(via = u16, scale = 1 / 4)] rpm: f32,
+}
+
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Float {
+    #[layout(via = f32, scale = 0.25)] rpm: f64,
+}
+
+fn main() {}
