@@ -25,6 +25,9 @@ pub trait Layout: Sized {
     /// Fails to evaluate if this instance of a generic layout is bad.
     #[doc(hidden)]
     const __CHECKS: () = ();
+    /// Its code is not forced inline, as it may be large or call itself.
+    #[doc(hidden)]
+    const __IS_APART: bool = false;
     #[doc(hidden)]
     const __DEKU: bool = false;
     #[doc(hidden)]

@@ -30,6 +30,24 @@ impl Read for Trickle<'_> {
     }
 }
 
+/// A computed field or a checksum. All are equal, as the one in a value has no say in its bytes.
+#[derive(BitLayout, Clone, Copy, Debug)]
+pub struct Worked(pub u16);
+
+impl PartialEq for Worked {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
+}
+
+/// A checksum: each byte times its place, counted from 1, so that a wrong range or a wrong order shows.
+pub fn weighted(bytes: &[u8]) -> u16 {
+    bytes
+        .iter()
+        .zip(1usize..)
+        .fold(0, |sum: u16, (&byte, place)| sum.wrapping_add((place as u16).wrapping_mul(byte.into())))
+}
+
 /// Decodes with both backends, from a slow stream and into a dump.
 #[track_caller]
 pub fn decode<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> Result<T, Error> {

@@ -40,12 +40,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
         }
         Some(variants) => (enums::read(layout, variants), enums::write(layout, variants)),
     };
-    // Forcing it inline is what makes offsets constants, but a type on the heap may be recursive.
-    let inline = if layout.all_fields().any(|field| field.shape.is_on_heap()) || layout.attrs.chosen_order.is_some() {
-        quote!(#[inline])
-    } else {
-        crate::inlined::attribute()
-    };
+    let inline = crate::inlined::attribute();
     quote! {
         #inline
         fn __read<__S: __rt::Source>(#cursor: &mut __S, #ctx) -> __rt::Outcome<Self> {
@@ -62,6 +57,13 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
             __rt::Ok(())
         }
     }
+}
+
+/// Forcing a layout inline is what makes offsets constants, but one on the heap may be recursive, and gains little.
+/// The variants of a given tag are as good as a part of the type that gives it.
+pub fn is_apart(layout: &Layout) -> bool {
+    let is_small = |field: &Field| layout.given_tag().is_some() && field.primitive().is_some();
+    layout.attrs.chosen_order.is_some() || layout.all_fields().any(|field| field.shape.is_on_heap() && !is_small(field))
 }
 
 /// What starts and stops keeping the bytes for a checksum, when reading and when writing.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{ExprRange, Ident, Type};
+use syn::{ExprRange, Ident, Path, Type};
 
 use super::fields::located;
 use super::schema;
@@ -116,7 +116,7 @@ impl Builder<'_> {
         quote!(__rt::Sentinel { code: #code, byte_order: #byte_order, codec: #codec })
     }
 
-    fn is_plain_byte(&self) -> bool {
+    pub fn is_plain_byte(&self) -> bool {
         let attrs = &self.field.attrs;
         let is_byte = self.field.primitive().is_some_and(|primitive| primitive.bits == 8 && !primitive.signed);
         is_byte && [&attrs.bits, &attrs.varint, &attrs.range].iter().all(|attr| attr.is_none()) && attrs.with.is_none()
@@ -169,8 +169,9 @@ impl Builder<'_> {
         let item = Ident::new("__item", span);
         let decode = self.with_args(|args| quote_spanned!(span=> #module::decode(#cursor, #args)));
         let encode = self.with_args(|args| quote_spanned!(span=> #module::encode(#item, #cursor, #args)));
+        let least_bits = module.map(least_bits);
         let state = if self.field.attrs.state.is_some() { local("state").into_token_stream() } else { quote!(()) };
-        quote!(__rt::With::new::<#ty>(#bits, #state, |#cursor, #state| #decode, |#item, #cursor, #state| #encode))
+        quote!(__rt::With::<_, _, _, #least_bits>::new::<#ty>(#bits, #state, |#cursor, #state| #decode, |#item, #cursor, #state| #encode))
     }
 
     /// The codec that the type itself gives, for the attributes in `form`.
@@ -223,4 +224,27 @@ impl Builder<'_> {
         let attrs = &self.field.attrs;
         run_time::with_arguments(value(&attrs.args).map_or(&[], Vec::as_slice), attrs.with.is_none(), self.scope, build)
     }
+}
+
+/// The modules of `bitlayout::codes` that are for numbers.
+const CODES: &[&str] = &["bcd", "ber", "exp_golomb", "rice", "sign_magnitude", "unary", "vlq", "xor"];
+
+/// The length of the shortest number if `module` is one of ours, and else 0. A name alone does not prove that.
+fn least_bits(module: &Path) -> TokenStream {
+    if !module
+        .segments
+        .last()
+        .is_some_and(|last| last.arguments.is_none() && CODES.iter().any(|code| last.ident == code))
+    {
+        return quote!(0);
+    }
+    quote!({
+        #[allow(dead_code)]
+        const __LEAST_BITS: __rt::usize = 0;
+        {
+            #[allow(unused_imports)]
+            use #module::*;
+            __LEAST_BITS
+        }
+    })
 }

@@ -92,7 +92,8 @@ impl<'a> Body<'a> {
         let (cursor, list) = (local("cursor"), self.list());
         let chosen = self.variant.map(|_| quote!(#list.chosen(#cursor);));
         let (steps, value) = (self.steps(View::Reading), self.construct());
-        quote!({ #chosen #steps #value })
+        let end = self.layout.given_tag().map(|_| quote!(__rt::Source::end_variant(#cursor)?;));
+        quote!({ #chosen #steps #end #value })
     }
 
     pub fn write(&self) -> TokenStream {

@@ -43,6 +43,10 @@ impl Builder<'_> {
     pub fn list(&self, ty: &Type, shape: &Shape, codec: &TokenStream) -> TokenStream {
         let (attrs, state, ending) = (&self.field.attrs, local("state"), self.ending(ty, shape));
         let (Some(first), Some(next)) = (attrs.state(), value(&attrs.next)) else {
+            let is_bytes = matches!(shape, Shape::Leaf(_)) && self.is_plain_byte();
+            if is_bytes && self.field.runs_to_the_end() && attrs.fill.is_none() {
+                return quote!(__rt::RestOfBytes);
+            }
             return quote!(__rt::Listed(#ending, #codec));
         };
         let (state_type, (pattern, body)) = (&first.parameter.ty, run_time::closure_parts(next, self.scope));

@@ -159,8 +159,10 @@ fn region_size(field: &Field) -> TokenStream {
             let len = constant::size(bytes, "usize");
             quote!(__rt::Size::fixed(8).times(#len).in_bytes())
         }
-        (_, Some(prefix)) => quote!(__rt::Size::INDIRECT.then(<#prefix as __bitlayout::Layout>::__SCHEMA.size)),
-        _ => quote!(__rt::Size::INDIRECT),
+        (_, Some(prefix)) => {
+            quote!(__rt::Size::INDIRECT.in_bytes().then(<#prefix as __bitlayout::Layout>::__SCHEMA.size))
+        }
+        _ => quote!(__rt::Size::INDIRECT.in_bytes()),
     }
 }
 

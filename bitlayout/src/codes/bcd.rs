@@ -4,13 +4,15 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, functions, signed, unsigned};
+use super::coded::{Code, functions, least_bits, signed, unsigned};
 use crate::ErrorKind;
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 use crate::runtime::word::mask;
 
 functions!(Bcd);
+
+least_bits!(1);
 
 #[derive(Clone, Copy)]
 struct Bcd;

@@ -5,12 +5,14 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, TOO_LARGE, functions, signed, unsigned};
+use super::coded::{Code, TOO_LARGE, functions, least_bits, signed, unsigned};
 use crate::ErrorKind;
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 
 functions!(Ber);
+
+least_bits!(8);
 
 #[derive(Clone, Copy)]
 struct Ber;

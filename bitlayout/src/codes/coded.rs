@@ -101,4 +101,12 @@ macro_rules! functions {
     };
 }
 
-pub(super) use functions;
+/// Tells the derive that the module is one of these, and so calls no other code, and how short its numbers can be.
+macro_rules! least_bits {
+    ($bits:literal) => {
+        #[doc(hidden)]
+        pub const __LEAST_BITS: usize = $bits;
+    };
+}
+
+pub(super) use {functions, least_bits};

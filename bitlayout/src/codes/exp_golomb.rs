@@ -4,12 +4,14 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, TOO_LARGE, functions, magnitude, signed};
+use super::coded::{Code, TOO_LARGE, functions, least_bits, magnitude, signed};
 use super::zeros;
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 
 functions!(ExpGolomb);
+
+least_bits!(1);
 
 #[derive(Clone, Copy)]
 struct ExpGolomb;
@@ -17,9 +19,11 @@ struct ExpGolomb;
 #[inlined]
 impl Code for ExpGolomb {
     fn decode<T: Integer>(self, input: &mut Input<'_>, _bits: u32) -> Result<T, Fault> {
-        let (zeros, low) = zeros::take(input, |zeros| if zeros < 128 { Ok(zeros) } else { Err(TOO_LARGE) })?;
-        let code = if zeros < 64 { u128::from(1 << zeros | low as u64) } else { 1 << zeros | low };
-        if T::SIGNED { signed(code >> 1, code & 1 == 1) } else { signed(code - 1, false) }
+        if let Some((zeros, low)) = zeros::take_short(input, |zeros| zeros)? {
+            return number((1 << zeros | low).into());
+        }
+        let zeros = zeros::take(input, T::BITS.min(127))?;
+        number(1 << zeros | input.take(zeros)?)
     }
 
     fn encode<T: Integer>(self, value: T, output: &mut Output<'_>, _bits: u32) -> Result<(), Fault> {
@@ -30,6 +34,16 @@ impl Code for ExpGolomb {
             (size, _) => size.checked_add(1),
         };
         let code = code.ok_or(TOO_LARGE)?;
+        if code < 1 << 28 {
+            let zeros = (code as u32).ilog2();
+            return zeros::put_short(output, zeros, code as u64, zeros);
+        }
         zeros::put(output, code.ilog2().into(), code ^ 1 << code.ilog2(), code.ilog2())
     }
+}
+
+/// What a code stands for, when it is read as an integer from its one on.
+#[inlined]
+fn number<T: Integer>(code: u128) -> Result<T, Fault> {
+    if T::SIGNED { signed(code >> 1, code & 1 == 1) } else { signed(code - 1, false) }
 }

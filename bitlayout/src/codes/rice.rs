@@ -4,7 +4,7 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, Coded, magnitude, signed};
+use super::coded::{Code, Coded, least_bits, magnitude, signed};
 use super::zeros;
 use crate::ErrorKind;
 use crate::custom::{Fault, Input, Output};
@@ -23,6 +23,8 @@ pub fn encode<T: Coded>(value: &T, output: &mut Output<'_>, k: impl TryInto<u32>
     value.encode(Rice::new(k)?, output, output.width)
 }
 
+least_bits!(1);
+
 #[derive(Clone, Copy)]
 struct Rice(u32);
 
@@ -37,8 +39,10 @@ impl Rice {
 #[inlined]
 impl Code for Rice {
     fn decode<T: Integer>(self, input: &mut Input<'_>, _bits: u32) -> Result<T, Fault> {
-        let (high, low) = zeros::take(input, |_| Ok(self.0))?;
-        let code = u128::from(high) << self.0 | low;
+        let code = match zeros::take_short(input, |_| self.0)? {
+            Some((high, low)) => (u64::from(high) << self.0 | low).into(),
+            None => u128::from(zeros::take(input, zeros::MAX_ZEROS)?) << self.0 | input.take(self.0)?,
+        };
         if T::SIGNED { signed(code.div_ceil(2), code & 1 == 1) } else { signed(code, false) }
     }
 

@@ -4,13 +4,15 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, functions, magnitude, signed};
+use super::coded::{Code, functions, least_bits, magnitude, signed};
 use crate::ErrorKind;
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 use crate::runtime::word::mask;
 
 functions!(SignMagnitude);
+
+least_bits!(1);
 
 #[derive(Clone, Copy)]
 struct SignMagnitude;

@@ -2,12 +2,14 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, functions, signed, unsigned};
+use super::coded::{Code, functions, least_bits, signed, unsigned};
 use super::zeros;
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 
 functions!(Unary);
+
+least_bits!(1);
 
 #[derive(Clone, Copy)]
 struct Unary;
@@ -15,7 +17,7 @@ struct Unary;
 #[inlined]
 impl Code for Unary {
     fn decode<T: Integer>(self, input: &mut Input<'_>, _bits: u32) -> Result<T, Fault> {
-        signed(zeros::take(input, |_| Ok(0))?.0.into(), false)
+        signed(zeros::take(input, zeros::MAX_ZEROS)?.into(), false)
     }
 
     fn encode<T: Integer>(self, value: T, output: &mut Output<'_>, _bits: u32) -> Result<(), Fault> {

@@ -4,7 +4,7 @@
 
 use bitlayout_derive::inlined;
 
-use super::coded::{Code, Coded, signed, unsigned};
+use super::coded::{Code, Coded, least_bits, signed, unsigned};
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 use crate::runtime::word::mask;
@@ -20,6 +20,8 @@ pub fn decode<T: Coded>(input: &mut Input<'_>, key: impl Integer) -> Result<T, F
 pub fn encode<T: Coded>(value: &T, output: &mut Output<'_>, key: impl Integer) -> Result<(), Fault> {
     value.encode(Xor(key.to_wide()), output, output.width)
 }
+
+least_bits!(1);
 
 #[derive(Clone, Copy)]
 struct Xor(u128);

@@ -11,7 +11,7 @@ use super::with::Field;
 use crate::ErrorKind;
 #[cfg(feature = "deku")]
 use crate::runtime::Stop;
-use crate::runtime::codec::{Codec, Int};
+use crate::runtime::codec::truncate;
 use crate::runtime::lent::LentSink;
 use crate::runtime::{Outcome, Sink};
 use crate::{BitLayout, BitLayoutWith, Order};
@@ -19,6 +19,8 @@ use crate::{BitLayout, BitLayoutWith, Order};
 /// A [`Sink`], as a trait object can have it.
 trait Writer {
     fn put(&mut self, value: u128, bits: u32) -> Outcome<()>;
+
+    fn put_fitting(&mut self, value: u64, bits: u32) -> Outcome<()>;
 
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()>;
 
@@ -32,7 +34,13 @@ trait Writer {
 impl<S: Sink> Writer for Field<'_, S> {
     fn put(&mut self, value: u128, bits: u32) -> Outcome<()> {
         self.check_room(bits.into())?;
-        Int(bits).write(&value, self.cursor)
+        let raw = truncate(value, bits, self.cursor)?;
+        self.cursor.put_varying(raw, bits)
+    }
+
+    fn put_fitting(&mut self, value: u64, bits: u32) -> Outcome<()> {
+        self.check_room(bits.into())?;
+        self.cursor.put_varying(value.into(), bits)
     }
 
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
@@ -69,7 +77,16 @@ impl<'a> Output<'a> {
     /// Puts an unsigned integer of 0 to 128 bits. A value that does not fit is an error.
     pub fn put(&mut self, value: u128, bits: u32) -> Result<(), Fault> {
         check_width(bits)?;
-        guarded(&mut self.has_stopped, || self.writer.put(value, bits))
+        match u64::try_from(value) {
+            // The same test, in a fraction of the time.
+            Ok(narrow) if bits < 64 && narrow >> bits == 0 => self.put_fitting(narrow, bits),
+            _ => guarded(&mut self.has_stopped, || self.writer.put(value, bits)),
+        }
+    }
+
+    /// Puts an integer that is known to fit.
+    pub(crate) fn put_fitting(&mut self, value: u64, bits: u32) -> Result<(), Fault> {
+        guarded(&mut self.has_stopped, || self.writer.put_fitting(value, bits))
     }
 
     /// Puts a run of bytes.

@@ -4,7 +4,7 @@ use bitlayout_derive::inlined;
 
 use super::{Fault, Input, Output};
 use crate::ErrorKind;
-use crate::runtime::codec::{Codec, evaluated};
+use crate::runtime::codec::{Codec, evaluated, put_one_by_one};
 use crate::runtime::reentry::{Call, Callee};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
@@ -59,13 +59,13 @@ impl<'a, C: Cursor> Field<'a, C> {
 }
 
 /// The width that the field declares, if any, the module's two functions, and the state of a list, which they
-/// could not borrow.
+/// could not borrow. `LEAST_BITS` is 0 unless the module is one of [`codes`](crate::codes).
 #[derive(Clone, Copy)]
 #[doc(hidden)]
-pub struct With<D, E, X>(Option<usize>, D, E, X);
+pub struct With<D, E, X, const LEAST_BITS: usize>(Option<usize>, D, E, X);
 
 #[inlined]
-impl<D, E, X> With<D, E, X> {
+impl<D, E, X, const LEAST_BITS: usize> With<D, E, X, LEAST_BITS> {
     pub fn new<T>(bits: Option<usize>, state: X, decode: D, encode: E) -> Self
     where
         D: Fn(&mut Input<'_>, X) -> Option<Result<T, Fault>>,
@@ -76,17 +76,22 @@ impl<D, E, X> With<D, E, X> {
 }
 
 #[inlined]
-impl<T, D, E, X: Copy> Codec<T> for With<D, E, X>
+impl<T, D, E, X: Copy, const LEAST_BITS: usize> Codec<T> for With<D, E, X, LEAST_BITS>
 where
     D: Fn(&mut Input<'_>, X) -> Option<Result<T, Fault>>,
     E: Fn(&T, &mut Output<'_>, X) -> Option<Result<(), Fault>>,
 {
+    const IS_NUMBER: bool = LEAST_BITS > 0 && size_of::<T>() > 0;
+
     fn size(&self) -> Size {
-        self.0.map_or(Size::INDIRECT, Size::fixed)
+        self.0.map_or(
+            if <Self as Codec<T>>::IS_NUMBER { Size::varying(LEAST_BITS, 1) } else { Size::INDIRECT },
+            Size::fixed,
+        )
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let _call = Call::enter(source, Callee::Decoder)?;
+        let _call = if LEAST_BITS == 0 { Some(Call::enter(source, Callee::Decoder)?) } else { None };
         let mut field = Field::new(source, self.0);
         let mut input = Input::new(&mut field);
         let result = self.1(&mut input, self.3);
@@ -94,12 +99,20 @@ where
         field.conclude(result, has_stopped)
     }
 
+    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+        if const { <Self as Codec<T>>::IS_NUMBER } {
+            sink.put_numbers(items, self)
+        } else {
+            put_one_by_one(sink, items, self)
+        }
+    }
+
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         if let Some(bits) = self.0.filter(|_| S::COUNTS) {
             return sink.put_repeated(0, bits as u64);
         }
         let callee = if sink.is_trial() { Callee::TrialEncoder } else { Callee::Encoder };
-        let _call = Call::enter(sink, callee)?;
+        let _call = if LEAST_BITS == 0 { Some(Call::enter(sink, callee)?) } else { None };
         let mut field = Field::new(sink, self.0);
         let mut output = Output::new(&mut field);
         let result = self.2(value, &mut output, self.3);

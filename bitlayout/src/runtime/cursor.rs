@@ -124,6 +124,25 @@ pub trait Source: Cursor {
     /// Reads a layout that may have an order of its own.
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T>;
 
+    /// The same, for one that must end at the fence.
+    #[inlined]
+    fn nested_to_fence<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+        self.nested(ctx)
+    }
+
+    /// Checks that at the end of each variant. Were it checked only once they have merged, the optimiser could not
+    /// join a caller's `match` to the decoder's.
+    #[inlined]
+    fn end_variant(&mut self) -> Outcome<()> {
+        Ok(())
+    }
+
+    /// Reads in a function that the optimiser is free not to inline.
+    #[inline]
+    fn apart<T, C: Codec<T>>(&mut self, codec: C) -> Outcome<T> {
+        codec.read(self)
+    }
+
     /// Reads what `codec` describes as if it were a struct of that `order`.
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T>;
 
@@ -138,6 +157,9 @@ pub trait Source: Cursor {
     fn unfence(&mut self, fence: Self::Fence);
 
     fn is_fenced(&self) -> bool;
+
+    /// Whether it has reached a fence of known length.
+    fn is_at_fence(&self) -> bool;
 
     /// Reads to the fence with a codec that `make` gives the number of bits before the last run of `fill`.
     #[cfg(feature = "alloc")]
@@ -154,6 +176,13 @@ pub trait Source: Cursor {
 
     /// Lets code that is not generic over the cursor read a layout.
     fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()>;
+
+    /// Takes all that is left, if it is whole bytes and at hand.
+    #[cfg(feature = "alloc")]
+    #[inlined]
+    fn take_rest(&mut self) -> Option<alloc::vec::Vec<u8>> {
+        None
+    }
 
     /// Reads a byte over each of `bytes`.
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
@@ -178,6 +207,11 @@ pub trait Sink: Cursor {
         self.put(value.into(), bits)
     }
 
+    /// Like `put`, tuned for a width that changes from call to call.
+    fn put_varying(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        self.put(value, bits)
+    }
+
     /// Announces `bits` to come, so that one bounds check can serve many fields.
     fn require(&mut self, _bits: usize) -> Outcome<()> {
         Ok(())
@@ -185,6 +219,12 @@ pub trait Sink: Cursor {
 
     /// Writes a layout that may have an order of its own.
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()>;
+
+    /// Writes in a function that the optimiser is free not to inline.
+    #[inline]
+    fn apart<T, C: Codec<T>>(&mut self, value: &T, codec: C) -> Outcome<()> {
+        codec.write(value, self)
+    }
 
     /// Writes what `codec` describes as if it were a struct of that `order`.
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()>;
@@ -239,6 +279,11 @@ pub trait Sink: Cursor {
     fn lend(&mut self, is_planned: bool, write: &mut dyn FnMut(LentSink<'_, '_>) -> Outcome<()>) -> Outcome<()>;
 
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        codec::put_one_by_one(self, items, codec)
+    }
+
+    /// Puts elements whose codec [`IS_NUMBER`](Codec::IS_NUMBER).
+    fn put_numbers<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         codec::put_one_by_one(self, items, codec)
     }
 

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::expr::{Condition, Expr};
-use crate::layout::{Constant, Ending, Field, Int, Layer, Layout, Leaf, Order, Size, Spelling, Variant, Width};
+use crate::layout::{Around, Constant, Ending, Field, Int, Layer, Layout, Leaf, Order, Size, Spelling, Variant, Width};
 use crate::model::{mask, random_bits};
 
 /// Keeps the code of a layout, with all that it inlines, quick to compile.
@@ -19,13 +19,13 @@ pub fn layout(rng: &mut Rng, earlier: &[Layout]) -> Layout {
     }
 }
 
-struct Inventor<'a> {
-    rng: &'a mut Rng,
-    earlier: &'a [Layout],
+pub struct Inventor<'a> {
+    pub rng: &'a mut Rng,
+    pub earlier: &'a [Layout],
 }
 
 impl Inventor<'_> {
-    fn one_in(&mut self, count: u8) -> bool {
+    pub fn one_in(&mut self, count: u8) -> bool {
         self.rng.u8(..count) == 0
     }
 
@@ -53,25 +53,40 @@ impl Inventor<'_> {
         let order = (!is_simple || self.one_in(3)).then(|| self.order());
         let tag_bits = is_enum.then(|| self.rng.choice([2, 3, 8, 8, 16, 32, 64]).unwrap());
         let has_ctx = !is_simple && self.one_in(6);
+        let has_ctx = has_ctx || is_enum && !is_simple && self.one_in(4);
+        let has_given_tag = is_enum && has_ctx && !self.one_in(3);
+        let tag_bits = if has_given_tag { Some(2) } else { tag_bits };
         let mut variants: Vec<Variant> = Vec::new();
         for _ in 0..if is_enum { self.rng.usize(1..=3) } else { 1 } {
             let tag = random_bits(self.rng, tag_bits.unwrap_or(1));
             let count = if is_simple { usize::from(!is_enum) } else { self.rng.usize(1..=5) };
-            if variants.iter().all(|variant| variant.tag.value != tag) {
-                variants
-                    .push(Variant { tag: self.constant(tag, tag_bits), fields: self.fields(count, order, has_ctx) });
+            let room = mask(tag_bits.unwrap_or(0)).saturating_sub(tag);
+            let more_tags = if order.is_some() && self.one_in(3) { self.rng.u128(..=room.min(9)) } else { 0 };
+            if variants.iter().all(|other| other.tag.value > tag + more_tags || other.tag.value + other.more_tags < tag)
+            {
+                let tag = match tag_bits.filter(|_| !has_given_tag) {
+                    Some(bits) if more_tags == 0 && self.one_in(3) => self.other_spelling(tag, bits, order),
+                    bits => self.constant(tag, bits),
+                };
+                variants.push(Variant { tag, more_tags, fields: self.fields(count, order, has_ctx) });
             }
         }
-        let catch_all =
-            tag_bits.filter(|_| self.rng.bool()).map(|bits| Int { bits: bits.max(8), is_signed: self.rng.bool() });
+        let catch_all = tag_bits
+            .filter(|_| has_given_tag || self.rng.bool())
+            .map(|bits| Int { bits: bits.max(8), is_signed: self.rng.bool() });
         let magic = if order.is_some() && self.one_in(8) { vec![self.rng.u8(..), self.rng.u8(..)] } else { Vec::new() };
-        let start = Size::fixed(magic.len() * 8 + tag_bits.unwrap_or(0));
-        let padded = |field: &Field| {
-            field.size(self.earlier).then(Size { weight: 0, ..Size::fixed(field.padding.iter().sum()) })
-        };
-        let sizes = variants.iter().map(|variant| variant.fields.iter().map(padded).fold(start, Size::then));
+        let start = Size::fixed(magic.len() * 8 + tag_bits.filter(|_| !has_given_tag).unwrap_or(0));
+        let sizes = variants.iter().map(|variant| {
+            let size = variant.fields.iter().map(|field| field.whole_size(self.earlier)).fold(start, Size::then);
+            let is_aligned =
+                variant.fields.last().and_then(|last| last.around.alignment[1]).is_some_and(|bits| bits % 8 == 0);
+            Size { is_whole_bytes: size.is_whole_bytes || is_aligned, ..size }
+        });
         let size = sizes.chain(catch_all.map(|_| start)).reduce(Size::or)?;
-        let is_word = size.is_one_integer() && size.is_whole_bytes && magic.is_empty();
+        let is_word = size.is_one_integer()
+            && size.is_whole_bytes
+            && magic.is_empty()
+            && variants.iter().all(|variant| !variant.tag.text.starts_with('b'));
         let endian = Some(self.order()).filter(|&endian| is_word && order.is_some_and(|order| order != endian));
         // Without this, few would be whole bytes, and so few could lie in the other order.
         (size.can_cross() || self.one_in(3)).then_some(Layout {
@@ -80,6 +95,7 @@ impl Inventor<'_> {
             magic,
             has_ctx,
             tag_bits,
+            has_given_tag,
             variants,
             catch_all,
             size,
@@ -91,7 +107,10 @@ impl Inventor<'_> {
             has_ctx.then(|| ("given".into(), Int { bits: 8, is_signed: false })).into_iter().collect();
         let mut fields = Vec::new();
         while fields.len() < count {
-            let Some(field) = self.field(order, &variables) else { continue };
+            let Some(mut field) = self.field(order, &variables) else { continue };
+            if order.is_some() && self.one_in(2) {
+                self.add_structure(&mut field, &variables);
+            }
             if !field.size(self.earlier).ends_in_rest || fields.len() + 1 == count && field.padding[1] == 0 {
                 variables.extend(field.as_variable().map(|ty| (format!("f{}", fields.len()), ty)));
                 fields.push(field);
@@ -197,7 +216,7 @@ impl Inventor<'_> {
         ])?;
         let endian = (self.takes_endian(&leaf) && self.one_in(3)).then(|| self.order());
         let padding = [(); 2].map(|()| if self.one_in(10) { self.rng.choice([1, 5, 8, 70]).unwrap() } else { 0 });
-        let mut field = Field { layers, leaf, spelling, endian, order: None, padding };
+        let mut field = Field { layers, leaf, spelling, endian, order: None, padding, around: Around::default() };
         let has_elements = field.layers.iter().any(|layer| matches!(layer, Layer::Array(_) | Layer::List(_)));
         field.order = (has_elements && field.size(self.earlier).can_cross() && self.one_in(4)).then(|| self.order());
         let is_placed = match field.leaf {

@@ -31,6 +31,8 @@ pub struct Layout {
     pub has_ctx: bool,
     /// `None` for a struct, which is its one variant.
     pub tag_bits: Option<usize>,
+    /// Its tag is the lowest `tag_bits` of `given`, and takes no bits.
+    pub has_given_tag: bool,
     pub variants: Vec<Variant>,
     /// The type of the tag in a last variant that keeps the unlisted ones.
     pub catch_all: Option<Int>,
@@ -39,6 +41,8 @@ pub struct Layout {
 
 pub struct Variant {
     pub tag: Constant,
+    /// How many tags follow that one. If any do, a first field keeps which.
+    pub more_tags: u128,
     pub fields: Vec<Field>,
 }
 
@@ -57,6 +61,43 @@ pub struct Field {
     pub endian: Option<Order>,
     pub order: Option<Order>,
     pub padding: [usize; 2],
+    pub around: Around,
+}
+
+/// What ties a field to its neighbours. Most have none of it.
+#[derive(Default)]
+pub struct Around {
+    pub magic: Vec<u8>,
+    pub pads_with_ones: bool,
+    /// In place of a constant `pad_before`.
+    pub gap: Option<Expr>,
+    pub alignment: [Option<usize>; 2],
+    /// Where a checksum of the field stands.
+    pub checksum: Option<Checksum>,
+    /// It is `msb` if this holds, and else `lsb`.
+    pub chosen_order: Option<Condition>,
+    /// A field that is skipped comes before it.
+    pub has_skipped: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Checksum {
+    Before,
+    After,
+    /// Before it, over itself too.
+    Inside,
+}
+
+pub enum Region {
+    Prefix(Int),
+    /// After a `computed` field. With a fill, it is rounded up to four bytes.
+    Computed {
+        fill: Option<u8>,
+    },
+    Fixed {
+        len: usize,
+        fill: u8,
+    },
 }
 
 /// How the leaf, and the arrays right around it, are written in the field's type.
@@ -69,10 +110,15 @@ pub enum Spelling {
 
 pub enum Layer {
     When(Condition),
+    Region(Region),
     List(Ending),
     Array(usize),
     Boxed,
     NoneCode(Constant),
+    /// Around an integer: a newtype with `via`.
+    Wrapped,
+    /// Around an integer: a float with `via`, `scale` and `bias`.
+    Scaled,
 }
 
 pub enum Ending {
@@ -80,6 +126,8 @@ pub enum Ending {
     Prefix(Int),
     Terminator(u8),
     Rest,
+    /// Of integers, up to the first even one.
+    Until,
 }
 
 pub enum Leaf {
@@ -94,6 +142,13 @@ pub enum Width {
     /// That many bytes.
     RunTimeBytes(Expr),
     Varint(usize),
+    /// In a list: 3, and then 1 more than the lowest two bits of the element before.
+    Carried,
+    ExpGolomb,
+    Rice(usize),
+    Vlq,
+    Bcd(usize),
+    SignMagnitude(usize),
 }
 
 /// What is known of a size, by rules simple enough to be sure of.
@@ -149,7 +204,13 @@ impl Size {
 impl Leaf {
     pub fn size(&self, layouts: &[Layout]) -> Size {
         match self {
-            Self::Int { width: Width::Fixed(bits), .. } => Size::fixed(*bits),
+            Self::Int { width: Width::Carried | Width::ExpGolomb | Width::Rice(_), .. } => {
+                Size { is_never_empty: true, ..Size::varying(false) }
+            }
+            Self::Int { width: Width::Vlq, .. } => Size { is_never_empty: true, ..Size::varying(true) },
+            Self::Int { width: Width::Fixed(bits) | Width::Bcd(bits) | Width::SignMagnitude(bits), .. } => {
+                Size::fixed(*bits)
+            }
             Self::Int { width: Width::RunTime(_), .. } => Size::varying(false),
             Self::Int { width: Width::RunTimeBytes(_), .. } => Size::varying(true),
             Self::Int { width: Width::Varint(group), .. } => {
@@ -170,7 +231,10 @@ impl Layer {
             Self::List(Ending::Rest) => Size { ends_in_rest: true, ..any_number },
             Self::Array(len) => (1..*len).fold(inner, |all, _| all.then(inner)),
             Self::Boxed => Size { fixed: None, ..inner },
-            Self::NoneCode(_) => inner,
+            Self::List(Ending::Until) => Size { fixed: None, ..inner },
+            Self::Region(Region::Fixed { len, .. }) => Size { weight: inner.weight, ..Size::fixed(len * 8) },
+            Self::Region(_) => Size { weight: inner.weight + 1, ..Size::varying(true) },
+            Self::NoneCode(_) | Self::Wrapped | Self::Scaled => inner,
         }
     }
 }
@@ -179,6 +243,24 @@ impl Field {
     /// Without its padding.
     pub fn size(&self, layouts: &[Layout]) -> Size {
         self.layers.iter().rev().fold(self.leaf.size(layouts), |inner, layer| layer.around(inner))
+    }
+
+    pub fn region(&self) -> Option<&Region> {
+        self.layers.iter().find_map(|layer| if let Layer::Region(region) = layer { Some(region) } else { None })
+    }
+
+    /// With its padding, and the fields that come with it.
+    pub fn whole_size(&self, layouts: &[Layout]) -> Size {
+        let Around { magic, gap, alignment, checksum, .. } = &self.around;
+        let companions = 16
+            * (usize::from(checksum.is_some()) + usize::from(matches!(self.region(), Some(Region::Computed { .. }))));
+        let size = self
+            .size(layouts)
+            .then(Size { weight: 0, ..Size::fixed(self.padding[0] + self.padding[1] + magic.len() * 8 + companions) });
+        let is_loose = gap.is_some() || *alignment != [None; 2];
+        // A magic comes and goes with its field.
+        let is_never_empty = if magic.is_empty() { size.is_never_empty } else { self.size(layouts).is_never_empty };
+        Size { is_never_empty, ..if is_loose { size.then(Size::varying(false)) } else { size } }
     }
 
     /// Its type, if expressions can use it.

@@ -7,6 +7,8 @@ mod invent;
 mod layout;
 mod model;
 mod source;
+mod stream;
+mod structure;
 
 use std::fmt::Write;
 use std::path::Path;

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use crate::expr::{Expr, Failure, Values};
-use crate::layout::{Ending, Field, Int, Layer, Layout, Leaf, Order, Width};
+use crate::layout::{Checksum, Ending, Field, Int, Layer, Layout, Leaf, Order, Region, Variant, Width};
+use crate::stream::Stream;
 
 pub struct Sample {
     /// The value's numbers, lengths, variants and `Option`s, in the order of its declaration.
@@ -15,7 +16,7 @@ pub struct Sample {
 /// A random value of a layout, now and then a bad one. `None` if the model cannot judge it.
 pub fn sample(rng: &mut Rng, layouts: &[Layout], index: usize) -> Option<Sample> {
     let given = rng.i128(0..128);
-    let mut model = Model { rng, layouts, tape: Vec::new(), is_refused: false, is_unknown: false };
+    let mut model = Model { rng, layouts, tape: Vec::new(), carried: 0, is_refused: false, is_unknown: false };
     let mut stream = Stream::new(layouts[index].order.unwrap_or(Order::Lsb));
     model.layout(index, given, &mut stream);
     (!model.is_unknown).then(|| Sample { tape: model.tape, bytes: (!model.is_refused).then(|| stream.bytes()) })
@@ -35,55 +36,12 @@ fn sign_extended(raw: u128, bits: usize) -> u128 {
     if bits > 0 && raw >> (bits - 1) == 1 { raw | !mask(bits) } else { raw }
 }
 
-/// Bits in the order that they are read.
-struct Stream {
-    order: Order,
-    bits: Vec<bool>,
-}
-
-impl Stream {
-    fn new(order: Order) -> Self {
-        Self { order, bits: Vec::new() }
-    }
-
-    fn put(&mut self, value: u128, bits: usize) {
-        let significance = |index| if self.order == Order::Lsb { index } else { bits - 1 - index };
-        self.bits.extend((0..bits).map(|index| value.unbounded_shr(significance(index) as u32) & 1 == 1));
-    }
-
-    fn put_with_endian(&mut self, value: u128, bits: usize, endian: Option<Order>) {
-        let Some(endian) = endian else { return self.put(value, bits) };
-        let mut own = Self::new(endian);
-        own.put(value, bits);
-        own.bytes().into_iter().for_each(|byte| self.put(byte.into(), 8));
-    }
-
-    /// The integer of `len` bits from `start`, with zeros past the end.
-    fn integer(&self, start: usize, len: usize) -> u128 {
-        let significance = |index| if self.order == Order::Lsb { index } else { len - 1 - index };
-        (0..len).map(|index| u128::from(self.bits.get(start + index) == Some(&true)) << significance(index)).sum()
-    }
-
-    fn bytes(&self) -> Vec<u8> {
-        (0..self.bits.len()).step_by(8).map(|start| self.integer(start, 8) as u8).collect()
-    }
-
-    /// Puts what `write` puts in a stream of `order`: whole bytes as they are, and else as one integer.
-    fn nest(&mut self, order: Option<Order>, write: impl FnOnce(&mut Self)) {
-        let Some(order) = order.filter(|&order| order != self.order) else { return write(self) };
-        let mut inner = Self::new(order);
-        write(&mut inner);
-        match inner.bits.len() {
-            len if len % 8 == 0 => inner.bytes().into_iter().for_each(|byte| self.put(byte.into(), 8)),
-            len => self.put(inner.integer(0, len.min(128)), len),
-        }
-    }
-}
-
 struct Model<'a> {
     rng: &'a mut Rng,
     layouts: &'a [Layout],
     tape: Vec<u128>,
+    /// The width of the next element of a list whose elements carry it.
+    carried: usize,
     is_refused: bool,
     is_unknown: bool,
 }
@@ -117,32 +75,106 @@ impl Model<'_> {
 
     /// `endian` is that of the field that holds a layout with no order.
     fn body(&mut self, layout: &Layout, given: i128, endian: Option<Order>, out: &mut Stream) {
+        let start = out.bits.len();
         layout.magic.iter().for_each(|&byte| out.put(byte.into(), 8));
-        let choice = self.rng.usize(..layout.variants.len() + usize::from(layout.catch_all.is_some()));
-        let tag_bits = layout.tag_bits.unwrap_or(0);
-        self.tape.push(choice as u128);
-        let Some(variant) = layout.variants.get(choice) else {
-            let tag = self.integer(layout.catch_all.unwrap(), tag_bits) & mask(tag_bits);
-            self.is_refused |= layout.variants.iter().any(|variant| variant.tag.value == tag);
-            return out.put_with_endian(tag, tag_bits, endian);
+        let has =
+            |variant: &Variant, tag: u128| (variant.tag.value..=variant.tag.value + variant.more_tags).contains(&tag);
+        let (tag_bits, count) = (layout.tag_bits.unwrap_or(0), layout.variants.len());
+        let given_tag = layout.has_given_tag.then_some(given as u128 & mask(tag_bits));
+        let choice = match given_tag.filter(|_| !self.slips()) {
+            Some(tag) => layout.variants.iter().position(|variant| has(variant, tag)).unwrap_or(count),
+            None => self.rng.usize(..count + usize::from(layout.catch_all.is_some())),
         };
-        out.put_with_endian(variant.tag.value, tag_bits, endian);
+        self.tape.push(choice as u128);
+        let variant = layout.variants.get(choice);
+        let tag = match (variant, given_tag) {
+            (Some(Variant { tag, more_tags: 0, .. }), _) => tag.value,
+            (None, None) => self.integer(layout.catch_all.unwrap(), tag_bits) & mask(tag_bits),
+            (_, Some(tag)) => *self.tape.push_mut(tag),
+            (Some(variant), None) => {
+                let tag = variant.tag.value
+                    + if self.slips() { variant.more_tags + 1 } else { self.rng.u128(..=variant.more_tags) };
+                *self.tape.push_mut(tag & mask(64))
+            }
+        };
+        self.is_refused |= given_tag.is_some_and(|given| given != tag);
+        self.is_refused |= layout.variants.iter().position(|variant| has(variant, tag)).unwrap_or(count) != choice;
+        if given_tag.is_none() {
+            out.put_with_endian(tag, tag_bits, endian);
+        }
         let mut values = Values::from([("given".into(), given)]);
-        for (index, field) in variant.fields.iter().enumerate() {
-            out.put(0, field.padding[0]);
-            let place = Place { field, endian: endian.or(field.endian), values: &values };
-            out.nest(field.order, |out| self.layers(&field.layers, place, out));
-            out.put(0, field.padding[1]);
+        for (index, field) in variant.iter().flat_map(|variant| &variant.fields).enumerate() {
+            self.field(Place { field, endian: endian.or(field.endian), values: &values }, start, out);
             if field.as_variable().is_some() {
                 values.insert(format!("f{index}"), *self.tape.last().unwrap() as i128);
             }
         }
     }
 
+    /// A field with all that stands around it, in a type that has begun at `start`.
+    fn field(&mut self, place: Place, start: usize, out: &mut Stream) {
+        let (field, around) = (place.field, &place.field.around);
+        let mut reserve = |is_there: bool| is_there.then(|| out.bits.len()).inspect(|_| out.put(0, 16));
+        let length = reserve(matches!(field.region(), Some(Region::Computed { .. })));
+        let checksum = reserve(matches!(around.checksum, Some(Checksum::Before | Checksum::Inside)));
+        let pad = |side: usize, gap: usize, out: &mut Stream| {
+            out.pad(field.padding[side] + gap, around.pads_with_ones);
+            let len = out.bits.len() - start;
+            out.pad(len.next_multiple_of(around.alignment[side].unwrap_or(1)) - len, around.pads_with_ones);
+        };
+        pad(0, around.gap.as_ref().map_or(0, |gap| self.quantity(gap, place.values)), out);
+        let is_present = match field.layers.first() {
+            Some(Layer::When(condition)) => self.known(condition.holds(place.values)),
+            _ => true,
+        };
+        around.magic.iter().filter(|_| is_present).for_each(|&byte| out.put(byte.into(), 8));
+        let is_msb = around
+            .chosen_order
+            .as_ref()
+            .filter(|_| is_present)
+            .map(|condition| self.known(condition.holds(place.values)));
+        let first = out.bits.len();
+        out.nest(is_msb.map(|is_msb| if is_msb { Order::Msb } else { Order::Lsb }).or(field.order), |out| {
+            self.layers(&field.layers, place, out)
+        });
+        let end = out.bits.len();
+        if let Some(at) = length {
+            out.patch(at, (end - first) as u128 / 8);
+        }
+        let sum = out.checksum(checksum.filter(|_| around.checksum == Some(Checksum::Inside)).unwrap_or(first), end);
+        checksum.into_iter().for_each(|at| out.patch(at, sum));
+        pad(1, 0, out);
+        if around.checksum == Some(Checksum::After) {
+            out.put(sum, 16);
+        }
+    }
+
+    fn region(&mut self, region: &Region, inner: &[Layer], place: Place, out: &mut Stream) {
+        let mut content = Stream::new(out.order);
+        self.layers(inner, place, &mut content);
+        let bytes = content.bytes();
+        let (len, fill) = match *region {
+            Region::Prefix(ty) => {
+                out.put_with_endian(bytes.len() as u128 & mask(ty.bits), ty.bits, place.endian);
+                self.is_refused |= bytes.len() as u128 > mask(ty.bits);
+                (bytes.len(), None)
+            }
+            Region::Computed { fill } => (bytes.len().next_multiple_of(if fill.is_some() { 4 } else { 1 }), fill),
+            Region::Fixed { len, fill } => (len, Some(fill)),
+        };
+        if let (Some(fill), [Layer::List(Ending::Rest), element @ ..], false) = (fill, inner, bytes.is_empty()) {
+            let size = element.iter().rev().fold(place.field.leaf.size(self.layouts), |size, layer| layer.around(size));
+            self.is_refused |= bytes[(content.bits.len() - size.fixed.unwrap()) / 8..].iter().all(|&byte| byte == fill);
+        }
+        self.is_refused |= bytes.len() > len;
+        (0..len).for_each(|index| out.put(bytes.get(index).copied().or(fill).unwrap().into(), 8));
+    }
+
     fn layers(&mut self, layers: &[Layer], place: Place, out: &mut Stream) {
         let Some((layer, inner)) = layers.split_first() else { return self.leaf(place, out) };
         match layer {
-            Layer::Boxed => self.layers(inner, place, out),
+            Layer::Boxed | Layer::Wrapped | Layer::Scaled => self.layers(inner, place, out),
+            Layer::Region(region) => self.region(region, inner, place, out),
             Layer::Array(len) => (0..*len).for_each(|_| self.layers(inner, place, out)),
             Layer::List(ending) => self.list(ending, inner, place, out),
             Layer::When(condition) => {
@@ -184,13 +216,21 @@ impl Model<'_> {
             }
             Ending::Prefix(ty) => out.put_with_endian(len as u128, ty.bits, place.endian),
             Ending::Terminator(_) | Ending::Rest => {}
+            Ending::Until => len = if self.slips() { 0 } else { 9 },
         }
-        self.tape.push(len as u128);
-        let mut starts = Vec::new();
-        for _ in 0..len {
+        let (length_on_tape, mut starts, mut has_ended) = (self.tape.len(), Vec::new(), false);
+        self.tape.push(0);
+        if matches!(place.field.leaf, Leaf::Int { width: Width::Carried, .. }) {
+            self.carried = 3;
+        }
+        while starts.len() < len && (!has_ended || self.slips()) {
+            self.is_refused |= has_ended;
             starts.push(out.bits.len());
             self.layers(inner, place, out);
+            has_ended = matches!(ending, Ending::Until) && self.tape.last().unwrap() & 1 == 0;
         }
+        self.tape[length_on_tape] = starts.len() as u128;
+        self.is_refused |= matches!(ending, Ending::Until) && !has_ended;
         if let Ending::Terminator(byte) = *ending {
             out.put(byte.into(), 8);
             self.is_refused |= starts.iter().any(|&start| out.integer(start, 8) == byte.into());
@@ -209,6 +249,19 @@ impl Model<'_> {
         self.is_refused |= extend(value & mask(bits), bits) != value;
         self.tape.push(value);
         value
+    }
+
+    fn code(&mut self, code: &Width, ty: Int, out: &mut Stream) {
+        let (bits, is_signed) = match *code {
+            Width::Bcd(bits) => (bits * 3 / 4, false),
+            Width::SignMagnitude(bits) => (bits - 1, ty.is_signed),
+            Width::Vlq => (ty.bits - 1, false),
+            _ => (ty.bits, ty.is_signed),
+        };
+        let (bits, is_signed) = if self.slips() { (ty.bits, ty.is_signed) } else { (bits, is_signed) };
+        let raw = random_bits(self.rng, bits);
+        let value = *self.tape.push_mut(if is_signed { sign_extended(raw, bits) } else { raw });
+        self.is_refused |= !out.put_code(code, ty, value);
     }
 
     fn leaf(&mut self, place: Place, out: &mut Stream) {
@@ -230,8 +283,11 @@ impl Model<'_> {
                     Width::RunTime(bits) => self.quantity(bits, place.values),
                     Width::RunTimeBytes(bytes) => self.quantity(bytes, place.values) * 8,
                     Width::Varint(_) => ty.bits,
+                    Width::Carried => self.carried,
+                    code => return self.code(code, *ty, out),
                 };
                 let value = self.integer(*ty, bits);
+                self.carried = (value & 3) as usize + 1;
                 let is_negative = ty.is_signed && value >> 127 == 1;
                 self.is_refused |= below.as_ref().is_some_and(|end| !is_negative && value >= end.value);
                 let stored = match (is_zigzag, is_negative) {

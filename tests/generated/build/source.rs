@@ -1,6 +1,6 @@
 //! A layout's declaration, and the function that builds a value of it from a tape.
 
-use crate::layout::{Ending, Field, Layer, Layout, Leaf, Order, Spelling, Width};
+use crate::layout::{Checksum, Ending, Field, Layer, Layout, Leaf, Order, Region, Spelling, Width};
 
 pub fn file(layouts: &[Layout]) -> String {
     let items = layouts.iter().enumerate().map(|(index, layout)| Declaration::default().of(index, layout));
@@ -33,18 +33,30 @@ impl Declaration {
     fn of(mut self, index: usize, layout: &Layout) -> String {
         let mut attributes: Vec<_> = layout.order.map(order).into_iter().collect();
         attributes.extend(layout.endian.map(|own| format!("{}, bits = {}", endian(own), layout.size.fixed.unwrap())));
-        attributes.extend(layout.tag_bits.map(|bits| format!("tag_bits = {bits}")));
+        attributes.extend(layout.tag_bits.map(|bits| {
+            if layout.has_given_tag { format!("tag = given % {}", 1 << bits) } else { format!("tag_bits = {bits}") }
+        }));
         attributes.extend(layout.has_ctx.then(|| "ctx(given: u8)".into()));
         attributes.extend((!layout.magic.is_empty()).then(|| format!("magic = {:?}", layout.magic)));
         let (mut body, mut arms) = (String::new(), String::new());
         for (number, variant) in layout.variants.iter().enumerate() {
-            let fields = || variant.fields.iter().enumerate();
-            let declared: String = fields()
-                .map(|(at, field)| format!("    {} f{at}: {},\n", attribute(field), self.ty(index, field)))
-                .collect();
-            let built: String = fields().map(|(at, field)| format!("f{at}: {}, ", builder(field))).collect();
+            let (mut parts, mut last) = (Vec::new(), String::new());
+            if variant.more_tags > 0 {
+                parts.push(["    tag: u64,\n".into(), "tag: tape.next() as u64, ".into()]);
+                last = format!("..={}", variant.tag.value + variant.more_tags);
+            }
+            for (at, field) in variant.fields.iter().enumerate() {
+                let [before, after] = companions(field, at);
+                let own = [
+                    format!("    {} f{at}: {},\n", attribute(field, at), self.ty(index, field)),
+                    format!("f{at}: {}, ", builder(field)),
+                ];
+                parts.extend(before.into_iter().chain([own]).chain(after));
+            }
+            let [declared, built]: [String; 2] = [0, 1].map(|side| parts.iter().map(|part| &*part[side]).collect());
+            let tags = format!("{}{last}", variant.tag.text);
             if layout.tag_bits.is_some() {
-                body += &format!("  #[layout(tag = {})]\n  V{number} {{\n{declared}  }},\n", variant.tag.text);
+                body += &format!("  #[layout(tag = {})]\n  V{number} {{\n{declared}  }},\n", tags);
                 arms += &format!("{number} => L{index}::V{number} {{ {built}}}, ");
             } else {
                 (body, arms) = (declared, format!("0 => L{index} {{ {built}}}, "));
@@ -70,6 +82,9 @@ impl Declaration {
             Layer::List(_) => format!("Vec<{inner}>"),
             Layer::Array(len) => format!("[{inner}; {len}]"),
             Layer::Boxed => format!("Box<{inner}>"),
+            Layer::Region(_) => inner,
+            Layer::Wrapped => format!("Wrapped<{inner}>"),
+            Layer::Scaled => "f64".into(),
         };
         let leaf = match &field.leaf {
             Leaf::Int { ty, .. } => ty.to_string(),
@@ -95,7 +110,43 @@ impl Declaration {
     }
 }
 
-fn attribute(field: &Field) -> String {
+/// The fields that come before field `at` and after it, each as its declaration and its value.
+fn companions(field: &Field, at: usize) -> [Vec<[String; 2]>; 2] {
+    let worked = |name: &str, attribute: String| {
+        [format!("    #[layout({attribute})] {name}{at}: Worked,\n"), format!("{name}{at}: Worked(0), ")]
+    };
+    let length = match field.region() {
+        Some(Region::Computed { fill }) => {
+            Some(format!("computed = size_of(f{at}){}", fill.map_or("", |_| ".next_multiple_of(4)")))
+        }
+        _ => None,
+    };
+    let skipped =
+        field.around.has_skipped.then(|| [format!("    #[layout(skip = 7)] s{at}: u8,\n"), format!("s{at}: 7, ")]);
+    let mut sides = [skipped.into_iter().chain(length.map(|attribute| worked("l", attribute))).collect(), Vec::new()];
+    if let Some(place) = field.around.checksum {
+        let first = if place == Checksum::Inside { 'c' } else { 'f' };
+        sides[usize::from(place == Checksum::After)]
+            .push(worked("c", format!("checksum = weighted, over = {first}{at}..=f{at}")));
+    }
+    sides
+}
+
+fn around(field: &Field) -> impl Iterator<Item = String> {
+    let around = &field.around;
+    let all = [
+        (!around.magic.is_empty()).then(|| format!("magic = {:?}", around.magic)),
+        around.pads_with_ones.then(|| "pad_with = 1".into()),
+        around.gap.as_ref().map(|gap| format!("pad_before = {gap}")),
+        around.alignment[0].map(|bits| format!("align_before = {bits}")),
+        around.alignment[1].map(|bits| format!("align_after = {bits}")),
+        around.chosen_order.as_ref().map(|condition| format!("order = if {condition} {{ msb }} else {{ lsb }}")),
+    ];
+    all.into_iter().flatten()
+}
+
+fn attribute(field: &Field, at: usize) -> String {
+    let stored = if let Leaf::Int { ty, .. } = field.leaf { ty.to_string() } else { String::new() };
     let mut all: Vec<_> = field.order.map(order).into_iter().chain(field.endian.map(endian)).collect();
     let sides = ["pad_before", "pad_after"].into_iter().zip(field.padding);
     all.extend(sides.filter(|(_, bits)| *bits > 0).map(|(side, bits)| format!("{side} = {bits}")));
@@ -106,8 +157,16 @@ fn attribute(field: &Field) -> String {
         Layer::List(Ending::Terminator(byte)) => Some(format!("terminator = [{byte}]")),
         Layer::List(Ending::Rest) => Some("rest".into()),
         Layer::NoneCode(code) => Some(format!("none = {}", code.text)),
+        Layer::List(Ending::Until) => Some("until = |item| item % 2 == 0".into()),
+        Layer::Region(Region::Prefix(ty)) => Some(format!("byte_prefix = {ty}")),
+        Layer::Region(Region::Computed { fill: None }) => Some(format!("bytes = l{at}")),
+        Layer::Region(Region::Computed { fill: Some(fill) }) => Some(format!("bytes = l{at}, fill = {fill}")),
+        Layer::Region(Region::Fixed { len, fill }) => Some(format!("bytes = {len}, fill = {fill}")),
+        Layer::Wrapped => Some(format!("via = {stored}")),
+        Layer::Scaled => Some(format!("via = {stored}, scale = 0.25, bias = -3")),
         Layer::Array(_) | Layer::Boxed => None,
     }));
+    all.extend(around(field));
     match &field.leaf {
         Leaf::Int { ty, width, is_zigzag, below } => {
             all.extend(match width {
@@ -115,6 +174,12 @@ fn attribute(field: &Field) -> String {
                 Width::RunTime(bits) => Some(format!("bits = {bits}")),
                 Width::RunTimeBytes(bytes) => Some(format!("bits = {bytes} * 8")),
                 Width::Varint(group) => Some(format!("varint = {group}")),
+                Width::Carried => Some("state(width: u8 = 3), next = |item| (item & 3) + 1, bits = width".into()),
+                Width::ExpGolomb => Some("with = codes::exp_golomb".into()),
+                Width::Rice(bits) => Some(format!("with = codes::rice, args({bits})")),
+                Width::Vlq => Some("with = codes::vlq".into()),
+                Width::Bcd(bits) => Some(format!("with = codes::bcd, bits = {bits}")),
+                Width::SignMagnitude(bits) => Some(format!("with = codes::sign_magnitude, bits = {bits}")),
             });
             all.extend(is_zigzag.then(|| "zigzag".into()));
             all.extend(below.as_ref().map(|end| format!("range = ..{}", end.text)));
@@ -138,5 +203,8 @@ fn builder(field: &Field) -> String {
         Layer::List(_) => format!("(0..tape.next()).map(|_| {inner}).collect()"),
         Layer::Array(_) => format!("std::array::from_fn(|_| {inner})"),
         Layer::Boxed => format!("Box::new({inner})"),
+        Layer::Region(_) => inner,
+        Layer::Wrapped => format!("Wrapped({inner})"),
+        Layer::Scaled => format!("f64::from({inner}) / 4.0 - 3.0"),
     })
 }

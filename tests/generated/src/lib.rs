@@ -9,9 +9,10 @@ mod backends;
 
 #[allow(warnings, clippy::all, reason = "random code has every oddity")]
 mod layouts {
-    use bitlayout::BitLayout;
+    use bitlayout::{BitLayout, codes};
 
-    use super::{Tape, check};
+    use super::backends::{Worked, weighted};
+    use super::{Tape, Wrapped, check};
 
     include!(concat!(env!("OUT_DIR"), "/layouts.rs"));
 }
@@ -30,6 +31,28 @@ impl Tape {
     }
 }
 
+/// An integer as another type.
+#[derive(Clone, Debug, PartialEq)]
+struct Wrapped<T>(T);
+
+impl<T> From<T> for Wrapped<T> {
+    fn from(integer: T) -> Self {
+        Self(integer)
+    }
+}
+
+macro_rules! unwrap {
+    ($($int:ty)*) => {$(
+        impl From<Wrapped<$int>> for $int {
+            fn from(wrapped: Wrapped<$int>) -> Self {
+                wrapped.0
+            }
+        }
+    )*};
+}
+
+unwrap!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);
+
 fn check<T: BitLayout + Debug + PartialEq>(value: T, expected: Option<&[u8]>) {
     let encoded = backends::encode(&value);
     assert_eq!(encoded.as_deref().ok(), expected, "{value:?} gives {encoded:?}");
@@ -42,6 +65,19 @@ fn check<T: BitLayout + Debug + PartialEq>(value: T, expected: Option<&[u8]>) {
 
 fn numbers(text: &str) -> impl Iterator<Item = u128> {
     text.split_whitespace().map(|digits| u128::from_str_radix(digits, 16).unwrap())
+}
+
+/// Other seeds need not.
+#[test]
+fn the_default_layouts_use_the_whole_language() {
+    let source = include_str!(concat!(env!("OUT_DIR"), "/layouts.rs"));
+    let words = "byte_prefix,computed,fill,checksum,over = c,until,state(,via,scale,skip,pad_with,pad_before = (,align_,\
+                 order = if,tag = given,tag = b,tag = -,tag: u64,exp_golomb,rice,vlq,bcd,sign_magnitude";
+    let missing: Vec<_> = words.split(',').filter(|word| !source.contains(word)).collect();
+    assert!(
+        missing.is_empty() || option_env!("LAYOUT_SEED").or(option_env!("LAYOUT_COUNT")).is_some(),
+        "none has {missing:?}"
+    );
 }
 
 #[test]

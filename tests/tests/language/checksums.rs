@@ -1,12 +1,7 @@
 //! `checksum` and `over`.
 
 use bitlayout::{BitLayout, Dump, ErrorKind, WordLayout};
-use bitlayout_tests::backends::{decode, decode_error, encode, round_trip};
-
-/// Each byte times its place, counted from 1, so that a wrong range or a wrong order shows.
-fn weighted(bytes: &[u8]) -> u16 {
-    bytes.iter().zip(1u16..).fold(0, |sum: u16, (&byte, place)| sum.wrapping_add(place.wrapping_mul(byte.into())))
-}
+use bitlayout_tests::backends::{decode, decode_error, encode, round_trip, weighted};
 
 #[derive(BitLayout, Clone, Debug, PartialEq)]
 #[layout(order = msb)]

@@ -313,6 +313,10 @@ impl Source for CarefulSource<'_> {
         self.report.is_fenced.set(is_fenced);
     }
 
+    fn is_at_fence(&self) -> bool {
+        self.end == Some(self.taken)
+    }
+
     fn is_fenced(&self) -> bool {
         self.report.is_fenced.get()
     }

@@ -9,6 +9,9 @@ use crate::schema::Size;
 #[diagnostic::on_unimplemented(message = "the attributes of this field do not suit its type, `{T}`")]
 #[inlined]
 pub trait Codec<T>: Sized {
+    /// Whether it only puts integers, one after another.
+    const IS_NUMBER: bool = false;
+
     /// The size of what this codec reads, with run-time widths filled in.
     fn size(&self) -> Size;
 
@@ -28,6 +31,11 @@ pub trait Codec<T>: Sized {
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T>;
 
+    /// Reads what must end at the fence. The caller still checks that it does.
+    fn read_to_fence<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        self.read(source)
+    }
+
     /// Reads into a `Box`. An array is built there, since it may be too large for the stack.
     #[cfg(feature = "alloc")]
     fn read_boxed<S: Source>(&self, source: &mut S) -> Outcome<alloc::boxed::Box<T>> {
@@ -35,6 +43,11 @@ pub trait Codec<T>: Sized {
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()>;
+
+    /// Writes elements that the sink has no way to move in bulk.
+    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+        super::put_one_by_one(sink, items, self)
+    }
 }
 
 /// Writes `value`, or for a counter adds its size if that is fixed.

@@ -36,7 +36,7 @@ pub(crate) use length::as_count;
 #[cfg(feature = "alloc")]
 pub(crate) use list::bits_before;
 #[cfg(feature = "alloc")]
-pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, Terminated, Until};
+pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, RestOfBytes, Terminated, Until};
 pub use missing::NoLayout;
 pub use nested::Body;
 pub use nested::{CodecFor, Nested};

@@ -28,6 +28,11 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
         source.nested(ctx)
     }
 
+    fn read_to_fence<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let ctx = evaluated(self.0, "args", source)?;
+        source.nested_to_fence(ctx)
+    }
+
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         let ctx = evaluated(self.0, "args", sink)?;
         sink.nested(value, ctx)
@@ -71,6 +76,24 @@ pub struct Body<X>(pub X);
 
 #[inlined]
 impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
+    fn size(&self) -> Size {
+        const { T::__SCHEMA.size }
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        if const { T::__IS_APART } { source.apart(Fields(self.0)) } else { T::__read(source, self.0) }
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        if const { T::__IS_APART } { sink.apart(value, Fields(self.0)) } else { value.__write(sink, self.0) }
+    }
+}
+
+/// The same, always inlined.
+struct Fields<X>(X);
+
+#[inlined]
+impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Fields<X> {
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }

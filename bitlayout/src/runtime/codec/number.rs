@@ -111,6 +111,10 @@ impl Storage for VaryingInt {
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128> {
         source.take_varying(bits)
     }
+
+    fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
+        sink.put_varying(raw, bits)
+    }
 }
 
 /// Groups of this many value bits, low group first, each under a bit that says "more".

@@ -33,10 +33,17 @@ impl<C> Content<C> {
     {
         let fence = source.fence(len)?;
         let start = source.offset();
-        let value = self.1.read(source)?;
+        let value = if len.is_some() && self.0.is_none() { self.1.read_to_fence(source) } else { self.1.read(source) }?;
+        if len.is_none() || !source.is_at_fence() {
+            self.pass_what_is_left(source, start, len)?;
+        }
+        source.unfence(fence);
+        Ok(value)
+    }
+
+    fn pass_what_is_left<S: Source>(&self, source: &mut S, start: u64, len: Option<u64>) -> Outcome<()> {
         let taken = check_whole_bytes(start, source)?;
         match (len.map(|len| len - taken), self.0) {
-            (Some(0), _) => {}
             (Some(left), Some(_)) => pass_over(source, left * 8, "fill")?,
             (Some(left), None) => {
                 let verb = if left == 1 { "byte is" } else { "bytes are" };
@@ -54,8 +61,7 @@ impl<C> Content<C> {
                 }
             }
         }
-        source.unfence(fence);
-        Ok(value)
+        Ok(())
     }
 
     fn write<T, S: Sink>(&self, value: &T, sink: &mut S, len: u64) -> Outcome<()>
@@ -176,6 +182,10 @@ impl<T, C: Codec<T>> Codec<T> for Borrowed<'_, C> {
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         self.0.read(source)
+    }
+
+    fn read_to_fence<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        self.0.read_to_fence(source)
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {

@@ -3,8 +3,8 @@
 use bitlayout_derive::inlined;
 
 use super::words::load;
-use crate::runtime::Cause;
 use crate::runtime::word::{Word, mask};
+use crate::runtime::{Cause, Outcome};
 use crate::schema::Order;
 
 #[inlined]
@@ -50,6 +50,12 @@ pub(crate) trait Input {
 
     /// Passes over some of the bytes of its [`slice`](Self::slice).
     fn advance(&mut self, bytes: usize);
+
+    /// Reads from a copy if that is cheap, which can stay in registers though this lies in memory, and the other
+    /// way round.
+    fn locally<T>(&mut self, read: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        read(self)
+    }
 
     fn save(&self) -> Self::Saved;
 
@@ -174,6 +180,15 @@ impl Input for Slice<'_> {
         self.bytes = &self.bytes[bytes..];
     }
 
+    fn locally<T>(&mut self, read: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        // Field by field, or the optimiser keeps the small ones packed in one register.
+        let mut copy =
+            Self { bytes: self.bytes, skew: self.skew % 8, partial: self.partial, is_fenced: self.is_fenced };
+        let outcome = read(&mut copy);
+        (self.bytes, self.skew) = (copy.bytes, copy.skew);
+        outcome
+    }
+
     fn save(&self) -> Self {
         *self
     }
@@ -190,7 +205,7 @@ impl Input for Slice<'_> {
     }
 
     fn unfence(&mut self, fence: Self) {
-        *self = fence;
+        (self.bytes, self.skew, self.partial, self.is_fenced) = (fence.bytes, 0, fence.partial, fence.is_fenced);
     }
 
     fn lend<'a, const MSB: bool>(&'a self, _spill: &'a mut [u8; 16]) -> Slice<'a> {

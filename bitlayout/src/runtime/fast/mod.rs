@@ -6,6 +6,7 @@
 
 mod any_output;
 mod bulk;
+mod gathering;
 mod input;
 mod output;
 mod sink;

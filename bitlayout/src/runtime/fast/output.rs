@@ -19,6 +19,10 @@ pub(crate) trait Output: Sized {
         self.put::<MSB>(value.into(), bits)
     }
 
+    fn put_varying<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        self.put::<MSB>(value, bits)
+    }
+
     fn offset(&self) -> u64;
 
     fn require(&mut self, _bits: usize) -> Outcome<()> {
@@ -30,6 +34,12 @@ pub(crate) trait Output: Sized {
     /// The next `len` bytes, to be overwritten, if the output can lend them.
     fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
         None
+    }
+
+    /// Puts whole bytes in one piece, if it can.
+    fn append(&mut self, bytes: &[u8]) -> Option<Outcome<()>> {
+        self.claim(bytes.len())?.copy_from_slice(bytes);
+        Some(Ok(()))
     }
 
     /// As for a sink.
@@ -71,6 +81,11 @@ pub(crate) trait Buffer {
     const IS_MATCHER: bool = false;
 
     fn append(&mut self, bytes: &[u8]) -> Outcome<()>;
+
+    /// Appends the first `len` of `bytes`, with no call to copy them.
+    fn append_first(&mut self, bytes: [u8; 8], len: usize) -> Outcome<()> {
+        bytes.into_iter().take(len).try_for_each(|byte| self.append(&[byte]))
+    }
 
     fn written(&self) -> usize;
 
@@ -131,6 +146,13 @@ impl Buffer for Window<'_> {
 impl Buffer for &mut Vec<u8> {
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         self.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn append_first(&mut self, bytes: [u8; 8], len: usize) -> Outcome<()> {
+        let end = self.len() + len;
+        self.extend_from_slice(&bytes);
+        self.truncate(end);
         Ok(())
     }
 
@@ -219,6 +241,22 @@ impl<B: Buffer> Output for Bytes<B> {
         Ok(())
     }
 
+    fn put_varying<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        if bits > 56 {
+            return self.put::<MSB>(value, bits);
+        }
+        let (value, total) = (value as u64, self.pending_bits % 8 + bits);
+        let (bytes, pending) = if MSB {
+            let all = u64::from(self.pending) << bits | value;
+            ((all << 1 << (63 - total)).to_be_bytes(), all & ((1 << (total % 8)) - 1))
+        } else {
+            let all = u64::from(self.pending) | value << self.pending_bits;
+            (all.to_le_bytes(), all >> (total / 8 * 8))
+        };
+        (self.pending, self.pending_bits) = (pending as u8, total % 8);
+        self.buffer.append_first(bytes, total as usize / 8)
+    }
+
     fn offset(&self) -> u64 {
         self.buffer.written() as u64 * 8 + u64::from(self.pending_bits)
     }
@@ -233,6 +271,10 @@ impl<B: Buffer> Output for Bytes<B> {
 
     fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
         if self.is_aligned() { self.buffer.claim(len) } else { None }
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> Option<Outcome<()>> {
+        self.is_aligned().then(|| self.buffer.append(bytes))
     }
 
     fn is_trial(&self) -> bool {

@@ -6,8 +6,9 @@ use core::ops::Range;
 use bitlayout_derive::inlined;
 
 use super::bulk;
+use super::gathering::Gathering;
 use super::output::{Bytes, Output};
-use super::words::{is_msb, is_word, store, tiles_bytes};
+use super::words::{is_msb, is_word, starts_aligned, store, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec, Matcher};
 use crate::runtime::lent::{AnySink, LentSink};
 use crate::runtime::measure::Plan;
@@ -86,6 +87,10 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         self.output.put_narrow::<MSB>(value, bits)
     }
 
+    fn put_varying(&mut self, value: u128, bits: u32) -> Outcome<()> {
+        self.output.put_varying::<MSB>(value, bits)
+    }
+
     fn require(&mut self, bits: usize) -> Outcome<()> {
         self.output.require(bits)
     }
@@ -100,12 +105,31 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             };
             return self.put(convert(word, T::__SCHEMA, self.order()), bits as u32);
         }
+        if const { starts_aligned(T::__SCHEMA) } && !self.output.is_aligned() {
+            return Err(self.stop(Cause::NoQuickWay));
+        }
         self.require(bits)?;
         if const { is_msb(T::__SCHEMA, MSB) } {
             self.write_in::<T, _, true>(value, &Body(ctx))
         } else {
             self.write_in::<T, _, false>(value, &Body(ctx))
         }
+    }
+
+    fn apart<T, C: Codec<T>>(&mut self, value: &T, codec: C) -> Outcome<()> {
+        // As an argument of its own, the output is known not to be among the bytes that are written.
+        #[inline]
+        fn write<T, C: Codec<T>, O: Output, const MSB: bool>(
+            output: &mut O,
+            cause: &mut Cause,
+            plan: Option<&Plan>,
+            value: &T,
+            codec: C,
+        ) -> Outcome<()> {
+            codec.write(value, &mut FastSink::<O, MSB>::following(plan, output, cause))
+        }
+
+        write::<T, C, O, MSB>(self.output, self.cause, self.plan, value, codec)
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
@@ -169,10 +193,15 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         write(LentSink(AnySink::Fast { output, cause: self.cause, plan: self.plan.filter(|_| is_planned), order }))
     }
 
+    fn put_numbers<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        let mut output = Gathering::new(self.output);
+        codec::put_one_by_one(&mut FastSink::<_, MSB>::new(&mut output, self.cause), items, codec)?;
+        output.finish::<MSB>()
+    }
+
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
-        if let Some(room) = self.output.claim(bytes.len()) {
-            room.copy_from_slice(bytes);
-            return Ok(());
+        if let Some(outcome) = self.output.append(bytes) {
+            return outcome;
         }
         for &byte in bytes {
             self.put_narrow(byte.into(), 8)?;
@@ -187,7 +216,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         let claimed =
             if tiles_bytes(codec.size()) && total.is_multiple_of(8) { self.output.claim(total / 8) } else { None };
         let Some(bytes) = claimed else {
-            return codec::put_one_by_one(self, items, codec);
+            return codec.write_each(items, self);
         };
         if let (4 | 8, Some(items)) = (bits, codec.plain(items)) {
             return bulk::pack::<MSB>(items, bytes);

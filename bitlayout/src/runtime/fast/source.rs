@@ -7,7 +7,7 @@ use bitlayout_derive::inlined;
 
 use super::bulk;
 use super::input::Input;
-use super::words::{is_msb, is_word, load, tiles_bytes};
+use super::words::{is_msb, is_word, load, starts_aligned, tiles_bytes};
 use crate::runtime::codec::{self, Body, Codec};
 use crate::runtime::lent::{AnySource, LentSource};
 use crate::runtime::word::{Mapping, Word, convert};
@@ -19,12 +19,14 @@ pub(crate) struct FastSource<'a, I, const MSB: bool> {
     input: &'a mut I,
     cause: &'a mut Cause,
     depth_left: u32,
+    /// It is for one layout, which fills a region.
+    ends_at_fence: bool,
 }
 
 #[inlined]
 impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
     pub(crate) fn new(input: &'a mut I, cause: &'a mut Cause, depth_left: u32) -> Self {
-        Self { input, cause, depth_left }
+        Self { input, cause, depth_left, ends_at_fence: false }
     }
 
     fn or_short<T>(&mut self, taken: Option<T>) -> Outcome<T> {
@@ -34,9 +36,42 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
         }
     }
 
-    fn read_in<T, C: Codec<T>, const OWN: bool>(&mut self, depth_left: u32, codec: &C) -> Outcome<T> {
+    fn read_layout<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X, ends_at_fence: bool) -> Outcome<T> {
+        let bits = const { T::__SCHEMA.size.min_bits() };
+        if const { is_word(T::__SCHEMA) } {
+            let word = Word::new(convert(self.take(bits as u32)?, T::__SCHEMA, self.order()), bits as u32);
+            return if const { is_msb(T::__SCHEMA, MSB) } {
+                split::<T, _, true>(word, self.cause, &Body(ctx))
+            } else {
+                split::<T, _, false>(word, self.cause, &Body(ctx))
+            };
+        }
+        if const { starts_aligned(T::__SCHEMA) } && self.input.aligned().is_none() {
+            return Err(self.stop(Cause::NoQuickWay));
+        }
+        self.require(bits)?;
+        let deeper = const { T::__SCHEMA.size.may_recurse() as u32 };
+        let Some(depth_left) = self.depth_left.checked_sub(deeper) else { return Err(self.stop(Cause::NoQuickWay)) };
+        if const { is_msb(T::__SCHEMA, MSB) } {
+            self.read_in::<T, _, true>(depth_left, ends_at_fence, &Body(ctx))
+        } else {
+            self.read_in::<T, _, false>(depth_left, ends_at_fence, &Body(ctx))
+        }
+    }
+
+    fn read_in<T, C: Codec<T>, const OWN: bool>(
+        &mut self,
+        depth_left: u32,
+        ends_at_fence: bool,
+        codec: &C,
+    ) -> Outcome<T> {
         if const { OWN == MSB } {
-            return codec.read(&mut FastSource::<I, OWN>::new(self.input, self.cause, depth_left));
+            return codec.read(&mut FastSource::<I, OWN> {
+                input: self.input,
+                cause: self.cause,
+                depth_left,
+                ends_at_fence,
+            });
         }
         if self.input.aligned().is_none() {
             return Err(self.stop(Cause::NoQuickWay));
@@ -177,31 +212,50 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
-        let bits = const { T::__SCHEMA.size.min_bits() };
-        if const { is_word(T::__SCHEMA) } {
-            let word = Word::new(convert(self.take(bits as u32)?, T::__SCHEMA, self.order()), bits as u32);
-            return if const { is_msb(T::__SCHEMA, MSB) } {
-                split::<T, _, true>(word, self.cause, &Body(ctx))
-            } else {
-                split::<T, _, false>(word, self.cause, &Body(ctx))
-            };
+        self.read_layout(ctx, false)
+    }
+
+    fn nested_to_fence<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+        self.read_layout(ctx, true)
+    }
+
+    fn end_variant(&mut self) -> Outcome<()> {
+        if let Some(left) = self.input.slice().filter(|_| self.ends_at_fence).map(|slice| slice.bytes.len()) {
+            // What remains is then a constant in every variant, and the caller's check folds away.
+            self.input.advance(left);
+            if left > 0 {
+                return Err(Stop);
+            }
         }
-        self.require(bits)?;
-        let deeper = const { T::__SCHEMA.size.may_recurse() as u32 };
-        let Some(depth_left) = self.depth_left.checked_sub(deeper) else { return Err(self.stop(Cause::NoQuickWay)) };
-        if const { is_msb(T::__SCHEMA, MSB) } {
-            self.read_in::<T, _, true>(depth_left, &Body(ctx))
-        } else {
-            self.read_in::<T, _, false>(depth_left, &Body(ctx))
+        Ok(())
+    }
+
+    fn apart<T, C: Codec<T>>(&mut self, codec: C) -> Outcome<T> {
+        #[inline]
+        fn read<T, C: Codec<T>, I: Input, const MSB: bool>(
+            input: &mut I,
+            cause: &mut Cause,
+            depth_left: u32,
+            codec: C,
+        ) -> Outcome<T> {
+            input.locally(
+                #[inline(always)]
+                |input| codec.read(&mut FastSource::<I, MSB>::new(input, cause, depth_left)),
+            )
         }
+
+        self.input.locally(
+            #[inline(always)]
+            |input| read::<T, C, I, MSB>(input, self.cause, self.depth_left, codec),
+        )
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
         match order {
             _ if order == self.order() => codec.read(self),
             _ if codec.size().is_fixed() && !codec.size().is_whole_bytes() => Err(self.stop(Cause::NoQuickWay)),
-            Order::Msb => self.read_in::<T, C, true>(self.depth_left, codec),
-            Order::Lsb => self.read_in::<T, C, false>(self.depth_left, codec),
+            Order::Msb => self.read_in::<T, C, true>(self.depth_left, false, codec),
+            Order::Lsb => self.read_in::<T, C, false>(self.depth_left, false, codec),
         }
     }
 
@@ -220,6 +274,10 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
 
     fn unfence(&mut self, fence: I::Saved) {
         self.input.unfence(fence);
+    }
+
+    fn is_at_fence(&self) -> bool {
+        self.input.slice().is_some_and(|slice| slice.bytes.is_empty())
     }
 
     fn is_fenced(&self) -> bool {
@@ -251,13 +309,19 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         let mut input = self.input.lend::<MSB>(&mut spill);
         let (before, is_partial) = (input.remaining_bits(), input.partial);
         let outcome = read(LentSource(AnySource::Fast { input: &mut input, cause: self.cause, depth_left, order }));
-        let bits = before - input.remaining_bits();
         if outcome.is_err() && is_partial && *self.cause == Cause::Starved {
             return Err(self.stop(I::WHEN_SHORT));
         }
-        outcome?;
+        let bits = outcome.map(|()| before - input.remaining_bits())?;
         let skipped = self.input.skip::<MSB>(bits);
         self.or_short(skipped)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn take_rest(&mut self) -> Option<alloc::vec::Vec<u8>> {
+        let bytes = self.input.slice().filter(|slice| slice.skew == 0 && !slice.partial)?.bytes.to_vec();
+        self.input.advance(bytes.len());
+        Some(bytes)
     }
 
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {

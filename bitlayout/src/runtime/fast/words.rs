@@ -11,6 +11,11 @@ pub(super) const fn is_word(schema: &Schema) -> bool {
     if needs_word { size.is_within(128) } else { size.is_within(64) && !size.needs_bytes }
 }
 
+/// Whether a type has a quick way only from the start of a byte. Asking for that makes its offsets constants.
+pub(super) const fn starts_aligned(schema: &Schema) -> bool {
+    schema.size.needs_bytes && schema.size.is_whole_bytes()
+}
+
 /// Whether a type is read top bit first, in a container that is or is not.
 pub(super) const fn is_msb(schema: &Schema, container_msb: bool) -> bool {
     match schema.order {

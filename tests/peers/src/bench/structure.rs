@@ -81,7 +81,7 @@ fn write_records_by_hand(records: &[Record], bytes: &mut Vec<u8>) -> Option<()> 
 
 /// Visits each record, and keeps none.
 #[inline]
-fn walk(mut bytes: &[u8], next: impl Fn(&[u8]) -> Option<(Record, &[u8])>) -> Option<u64> {
+fn walk<E>(mut bytes: &[u8], next: impl Fn(&[u8]) -> Result<(Record, &[u8]), E>) -> Result<u64, E> {
     let mut sum = 0u64;
     while !bytes.is_empty() {
         let (record, rest) = next(bytes)?;
@@ -93,7 +93,7 @@ fn walk(mut bytes: &[u8], next: impl Fn(&[u8]) -> Option<(Record, &[u8])>) -> Op
             Value::Blob(blob) => black_box(blob).len() as u64,
         });
     }
-    Some(sum)
+    Ok(sum)
 }
 
 fn records(title: &str, kinds: u8, rng: &mut Rng) {
@@ -108,8 +108,8 @@ fn records(title: &str, kinds: u8, rng: &mut Rng) {
     write_records_by_hand(&records.0, &mut bytes).unwrap();
     assert_eq!(records.encode().unwrap(), bytes);
     assert_eq!(Records::decode(&bytes).unwrap().0, records_by_hand(&bytes).unwrap());
-    let by_hand = &mut || _ = black_box(walk(black_box(&bytes), record_by_hand).unwrap());
-    let derived = &mut || _ = black_box(walk(black_box(&bytes), |bytes| Record::decode_prefix(bytes).ok()).unwrap());
+    let by_hand = &mut || _ = black_box(walk(black_box(&bytes), |bytes| record_by_hand(bytes).ok_or(())).unwrap());
+    let derived = &mut || _ = black_box(walk(black_box(&bytes), Record::decode_prefix).unwrap());
     compare(&format!("Walk {title}"), ITEMS, &mut [("by hand", by_hand), ("bitlayout", derived)]);
     let by_hand = &mut || _ = black_box(records_by_hand(black_box(&bytes)).unwrap());
     let derived = &mut || _ = black_box(Records::decode(black_box(&bytes)).unwrap());

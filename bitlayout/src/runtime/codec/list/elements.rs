@@ -21,8 +21,8 @@ pub(super) fn push_next<T, C: Codec<T>, S: Source>(source: &mut S, items: &mut V
 pub(super) fn read_exactly<T, C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C) -> Outcome<Vec<T>> {
     let size = codec.size();
     let mut items = Vec::new();
-    // Elements of variable size could each reserve for the same input again.
-    if source.admit(count, size.min_bits())? && size.is_fixed() {
+    // Elements that hold lists of their own could each reserve for the same input again.
+    if source.admit(count, size.min_bits())? && (C::IS_NUMBER || size.is_fixed() && !size.needs_bytes) {
         items = Vec::with_capacity(count as usize);
         if codec.filler().is_some() {
             items.extend((0..count as usize).map(|_| codec.filler().expect("a codec always has a filler, or never")));

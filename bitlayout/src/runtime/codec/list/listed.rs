@@ -24,9 +24,9 @@ pub trait List<T> {
 }
 
 macro_rules! list_codecs {
-    ($($($list:ident)::+<$($parameter:tt),*>)*) => {$(
+    ($([$($parameter:ident),*] $list:ty;)*) => {$(
         #[inlined]
-        impl<$($parameter),*, T> Codec<Vec<T>> for $($list)::+<$($parameter),*>
+        impl<T, $($parameter),*> Codec<Vec<T>> for $list
         where
             Self: List<T>,
         {
@@ -45,7 +45,7 @@ macro_rules! list_codecs {
     )*};
 }
 
-list_codecs!(Listed<E, C> super::Carrying<E, X, M, N>);
+list_codecs!([E, C] Listed<E, C>; [E, X, M, N] super::Carrying<E, X, M, N>; [] super::RestOfBytes;);
 
 #[derive(Clone, Copy)]
 pub struct Listed<E, C>(pub E, pub C);

@@ -1,5 +1,6 @@
 //! `Vec` fields: a way to end, a codec for the elements, and perhaps a state that passes along them.
 
+mod bytes;
 mod carrying;
 mod elements;
 mod endings;
@@ -7,6 +8,7 @@ mod filled;
 mod listed;
 mod until;
 
+pub use bytes::RestOfBytes;
 pub use carrying::Carrying;
 pub use endings::{Counted, Prefixed, Rest, Terminated};
 pub use filled::Filled;

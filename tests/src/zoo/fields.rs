@@ -1,6 +1,4 @@
-//! Layouts that put the whole language together, in both orders, for random and fuzzed bytes.
-
-#![allow(missing_docs)]
+//! Bit fields, lists, enums and overrides.
 
 use crate::backends::exercise;
 
@@ -139,7 +137,7 @@ macro_rules! zoo {
                 rest: Vec<Tree>,
             }
 
-            pub(super) const ALL: [fn(&[u8]) -> bool; 8] = [
+            pub(in crate::zoo) const ALL: [fn(&[u8]) -> bool; 8] = [
                 super::exercise::<Narrow>,
                 super::exercise::<Swapped>,
                 super::exercise::<Wide>,
@@ -155,8 +153,3 @@ macro_rules! zoo {
 
 zoo!(lsb, lsb, msb, msb, big);
 zoo!(msb, msb, lsb, lsb, little);
-
-/// For each layout, a function that holds bytes to the laws of a codec and says if they decoded.
-pub fn all() -> Vec<fn(&[u8]) -> bool> {
-    [lsb::ALL, msb::ALL].concat()
-}
