@@ -27,6 +27,7 @@ pub struct Field<'a> {
     pub has_gap: [bool; 2],
     /// It has `skip`, or it keeps a tag that comes from the context.
     pub takes_no_bits: bool,
+    primitive: Option<Primitive>,
 }
 
 /// The name by which expressions see a field: `field_0` for the first of a tuple.
@@ -62,6 +63,7 @@ impl<'a> Field<'a> {
             has_run_time_width: varies(&attrs.bits),
             has_run_time_region: varies(&attrs.bytes),
             has_gap: [varies(&attrs.pad_before), varies(&attrs.pad_after)],
+            primitive: primitive(shape.leaf()).filter(|_| attrs.with.is_none() && !takes_no_bits),
             member,
             ty: &field.ty,
             visibility: &field.vis,
@@ -115,8 +117,16 @@ impl<'a> Field<'a> {
         [&self.attrs.align_before, &self.attrs.align_after]
     }
 
+    /// Whether it has padding, alignment or a magic.
+    pub fn has_surroundings(&self) -> bool {
+        self.attrs.pad_before.is_some()
+            || self.attrs.pad_after.is_some()
+            || self.attrs.magic.is_some()
+            || self.is_aligned()
+    }
+
     pub fn is_aligned(&self) -> bool {
-        self.alignment().iter().any(|attr| attr.is_some())
+        self.attrs.align_before.is_some() || self.attrs.align_after.is_some()
     }
 
     /// Whether a list in it ends only where the input or its region does.
@@ -125,7 +135,7 @@ impl<'a> Field<'a> {
     }
 
     pub fn primitive(&self) -> Option<Primitive> {
-        primitive(self.shape.leaf()).filter(|_| self.has_layout())
+        self.primitive
     }
 
     /// Whether the innermost type is known to be an integer.

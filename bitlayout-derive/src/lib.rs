@@ -6,7 +6,6 @@ mod errors;
 mod expand;
 mod expr;
 mod field;
-mod inlined;
 mod keys;
 mod ranges;
 mod repr;
@@ -22,13 +21,6 @@ use syn::{DeriveInput, parse_macro_input};
 #[proc_macro_derive(BitLayout, attributes(layout))]
 pub fn derive_bit_layout(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(&parse_macro_input!(input as DeriveInput)).into()
-}
-
-/// For `bitlayout`'s own use: forces functions inline in optimised builds.
-#[doc(hidden)]
-#[proc_macro_attribute]
-pub fn inlined(_arguments: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    inlined::expand(item.into()).into()
 }
 
 fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {

@@ -53,6 +53,11 @@ impl Schedule {
     pub fn new(fields: &[Field]) -> syn::Result<Self> {
         let parse = |field: &Field| value(&field.attrs.computed).map(|expr| Formula::parse(expr, fields)).transpose();
         let formulas: Vec<_> = fields.iter().map(parse).collect::<syn::Result<_>>()?;
+        let is_taken_as_it_is =
+            |field: &Field| field.attrs.computed.is_none() && field.attrs.skip.is_none() && !field.is_nested();
+        if fields.iter().all(is_taken_as_it_is) || fields.iter().all(|field| field.attrs.keys.is_empty()) {
+            return Ok(Self { checksums: checksums(fields)?, formulas, ..Self::default() });
+        }
         let mut graph = Graph { fields, formulas: &formulas, edges: Vec::new(), values: Vec::new() };
         graph.connect();
         let must_be_fixed = graph.break_cycles();

@@ -2,52 +2,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
-
-mod bit_cursors;
-pub mod codes;
-pub mod custom;
-#[cfg(feature = "deku")]
-pub mod deku_backend;
-#[cfg(feature = "alloc")]
-mod dump;
-mod error;
-mod error_text;
-mod limits;
-mod packed;
-#[cfg(feature = "alloc")]
-mod render;
-#[doc(hidden)]
-mod runtime;
-pub mod schema;
-mod size;
-#[cfg(feature = "std")]
-mod stream;
-mod traits;
-
-pub use bit_cursors::BitReader;
-#[cfg(feature = "alloc")]
-pub use bit_cursors::BitWriter;
+#[doc(inline)]
+pub use bitlayout_core::*;
 // The workspace's tests run these examples, with all features on.
 #[cfg_attr(all(doc, not(doctest)), doc = include_str!("../attributes.md"))]
 pub use bitlayout_derive::BitLayout;
-#[cfg(feature = "alloc")]
-pub use dump::Dump;
-pub use error::{Error, ErrorKind};
-pub use limits::Limits;
-pub use packed::{Nibbles, Planes};
-#[cfg(feature = "alloc")]
-pub use render::Diagram;
-pub use schema::Order;
-#[cfg(feature = "std")]
-pub use stream::StreamReader;
-pub use traits::{BitLayout, BitLayoutWith, ByteArray, FixedLayout, Layout, WordLayout};
-
-/// What generated code calls. It is not public API, and changes with the derive.
-#[doc(hidden)]
-pub mod __private {
-    pub use crate::runtime::exports::*;
-}

@@ -17,3 +17,7 @@ struct Guide;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/attributes.md")]
 struct Attributes;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/from-deku-or-binrw.md")]
+struct FromDekuOrBinrw;

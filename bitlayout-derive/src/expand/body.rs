@@ -40,8 +40,25 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
         }
         Some(variants) => (enums::read(layout, variants), enums::write(layout, variants)),
     };
-    let inline = crate::inlined::attribute();
+    // An unoptimised build would copy the code into every field and then never fold it.
+    let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    let calls = is_apart(layout).then(|| {
+        let (ctx, body) = (local("ctx"), quote!(__rt::InlinedBody));
+        quote! {
+            #inline
+            fn __call_read<__S: __rt::Source>(#cursor: &mut __S, #ctx: #ctx_type) -> __rt::Outcome<Self> {
+                __rt::Source::apart(#cursor, #body(#ctx))
+            }
+
+            #inline
+            fn __call_write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx: #ctx_type) -> __rt::Outcome<()> {
+                __rt::Sink::apart(#cursor, self, #body(#ctx))
+            }
+        }
+    });
     quote! {
+        #calls
+
         #inline
         fn __read<__S: __rt::Source>(#cursor: &mut __S, #ctx) -> __rt::Outcome<Self> {
             #checks #read_reordered #mark #record #read_magic
@@ -61,7 +78,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
 
 /// Forcing a layout inline is what makes offsets constants, but one on the heap may be recursive, and gains little.
 /// The variants of a given tag are as good as a part of the type that gives it.
-pub fn is_apart(layout: &Layout) -> bool {
+fn is_apart(layout: &Layout) -> bool {
     let is_small = |field: &Field| layout.given_tag().is_some() && field.primitive().is_some();
     layout.attrs.chosen_order.is_some() || layout.all_fields().any(|field| field.shape.is_on_heap() && !is_small(field))
 }

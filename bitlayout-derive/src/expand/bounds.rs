@@ -38,6 +38,9 @@ const PLAIN_TRAITS: &[&str] = &[
 /// hold each other would each wait for the other's proof.
 pub fn generics(layout: &Layout) -> Generics {
     let mut generics = layout.generics.clone();
+    if !layout.is_generic() {
+        return generics;
+    }
     let is_parameter = |name: &Ident| layout.has_type_parameter(name);
     let is_unproven = |name: &Ident| is_parameter(name) && !is_layout(layout, name);
     let is_own_name = |name: &Ident| name == layout.name || name == "Self";

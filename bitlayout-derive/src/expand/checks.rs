@@ -128,6 +128,9 @@ impl Checks<'_> {
         if field.is_nested() {
             self.of_nested(field, list, index);
         }
+        if attrs.keys.is_empty() && attrs.bits.is_none() {
+            return;
+        }
         if let Some(at) = value(&attrs.at) {
             let offset = constant::size(at, "usize");
             self.add(at, quote!(at(#list, #index, #offset)));

@@ -107,11 +107,15 @@ impl<'a> Body<'a> {
             steps.extend(self.work_out());
         }
         for index in 0..self.fields.len() {
-            let [mark_start, mark_end] = self.marks(index);
             let (require, own) = match view {
                 View::Reading => (self.require(index), self.read_field(index)),
                 View::Writing(_) => (None, self.write_field(index, view)),
             };
+            if !self.fields[index].has_surroundings() && self.schedule.checksums.is_empty() {
+                steps.extend(require.into_iter().chain([own]));
+                continue;
+            }
+            let [mark_start, mark_end] = self.marks(index);
             let (before, magic, after) =
                 (self.padding(index, 0, view), self.magic(index, view), self.padding(index, 1, view));
             let checksums = self.checksums_after(index, view);
@@ -173,12 +177,9 @@ impl<'a> Body<'a> {
             _ if field.attrs.checksum.is_some() => return self.write_checksum(index, view),
             _ => {}
         }
-        let measured = numbered("measured", index);
-        let is_measured = self.schedule.steps.contains(&Step::Size(index));
-        let (types, codec) = (
-            self.types(index),
-            self.codec(index, view, if is_measured { Use::AsMeasured(&measured) } else { Use::Whole }),
-        );
+        let measured = self.schedule.steps.contains(&Step::Size(index)).then(|| numbered("measured", index));
+        let (types, codec) =
+            (self.types(index), self.codec(index, view, measured.as_ref().map_or(Use::Whole, Use::AsMeasured)));
         if field.attrs.computed.is_none() {
             return quote!(#list.write::<#types>(#cursor, #index, #codec, #name)?;);
         }

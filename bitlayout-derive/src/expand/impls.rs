@@ -21,11 +21,6 @@ pub fn layout(layout: &Layout) -> TokenStream {
             const __DEKU: __rt::bool = true;
         )
     });
-    let is_apart = body::is_apart(layout).then(|| {
-        quote!(
-            const __IS_APART: __rt::bool = true;
-        )
-    });
     let functions = body::expand(layout, &ctx);
     let (conversions, accessors) = (extras::conversions(layout, &generics), extras::accessors(layout, &generics));
     let deku = deku::expand(layout, &generics);
@@ -38,7 +33,6 @@ pub fn layout(layout: &Layout) -> TokenStream {
             #element
             #associated_checks
             #uses_deku
-            #is_apart
         }
 
         #[automatically_derived]

@@ -105,6 +105,7 @@ fn field(field: &Field) -> TokenStream {
 }
 
 fn details(field: &Field) -> Option<TokenStream> {
+    field.attrs.keys.first()?;
     let (attrs, remark, [has_before, has_after]) = (&field.attrs, remark(field), field.has_gap);
     (!remark.is_empty() || attrs.magic.is_some() || field.is_aligned() || has_before || has_after).then_some(())?;
     let magic = value(&attrs.magic).map_or_else(|| quote!(&[]), byte_slice);
@@ -181,6 +182,13 @@ fn list_size(field: &Field, element: &TokenStream) -> TokenStream {
 
 fn leaf_size(field: &Field, ty: &syn::Type, on_heap: bool) -> TokenStream {
     let attrs = &field.attrs;
+    if let Some(bits) = field
+        .primitive()
+        .filter(|_| attrs.bits.is_none() && attrs.varint.is_none())
+        .map(|primitive| primitive.bits as usize)
+    {
+        return quote!(__rt::Size::fixed(#bits));
+    }
     let element = element(field);
     if field.takes_no_bits {
         quote!(__rt::Size::fixed(0))

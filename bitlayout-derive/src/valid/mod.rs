@@ -28,11 +28,14 @@ pub fn check(layout: &Layout, errors: &mut Errors) {
         let at_first = errors.count();
         for (index, each) in fields.iter().enumerate().filter(|(_, field)| !field.attrs.broken) {
             let before = errors.count();
-            names::check(layout, fields, index, errors);
+            if !each.attrs.keys.is_empty() {
+                names::check(layout, fields, index, errors);
+                if errors.count() == before {
+                    structure::check(each).unwrap_or_else(|error| errors.push(error));
+                }
+            }
             if errors.count() == before
-                && let Err(error) = structure::check(each)
-                    .and_then(|()| field::check(each))
-                    .and_then(|()| check_position(layout, fields, index))
+                && let Err(error) = field::check(each).and_then(|()| check_position(layout, fields, index))
             {
                 errors.push(error);
             }

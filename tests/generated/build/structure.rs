@@ -22,10 +22,10 @@ impl Inventor<'_> {
     }
 
     pub fn add_structure(&mut self, field: &mut Field, variables: &Variables) {
-        if self.one_in(3) {
+        if self.one_in(2) {
             self.simplify(field);
         }
-        if !self.one_in(4) {
+        if !self.one_in(8) {
             self.change_integer(field);
         }
         let size = field.size(self.earlier);

@@ -125,6 +125,47 @@ fn records(title: &str, kinds: u8, rng: &mut Rng) {
     compare(&format!("Encode {title}"), ITEMS, &mut [("by hand", by_hand), ("bitlayout", derived)]);
 }
 
+/// Another way to declare such records, in the other order.
+#[derive(BitLayout, Debug, PartialEq)]
+#[layout(order = lsb, tag_bits = 8)]
+enum Attribute {
+    #[layout(tag = 1)]
+    Count(#[layout(byte_prefix = u8)] u32),
+    #[layout(tag = 2)]
+    Pair(#[layout(byte_prefix = u8)] [u16; 2]),
+    #[layout(other)]
+    Other(u8, #[layout(byte_prefix = u8)] Vec<u8>),
+}
+
+#[derive(BitLayout)]
+#[layout(order = lsb)]
+struct Attributes(#[layout(rest)] Vec<Attribute>);
+
+fn attributes_by_hand(mut bytes: &[u8]) -> Option<Vec<Attribute>> {
+    let mut attributes = Vec::new();
+    while !bytes.is_empty() {
+        let (&[kind, length], rest) = bytes.split_first_chunk()?;
+        let (body, rest) = rest.split_at_checked(length.into())?;
+        attributes.push(match (kind, body) {
+            (1, &[a, b, c, d]) => Attribute::Count(u32::from_le_bytes([a, b, c, d])),
+            (2, &[a, b, c, d]) => Attribute::Pair([u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d])]),
+            (1 | 2, _) => return None,
+            _ => Attribute::Other(kind, body.to_vec()),
+        });
+        bytes = rest;
+    }
+    Some(attributes)
+}
+
+fn attributes(rng: &mut Rng) {
+    let record = |_| [rng.choice([1, 1, 1, 2, 2, 2, 2, 9]).unwrap(), 4, rng.u8(..), 0, rng.u8(..), 0];
+    let bytes: Vec<u8> = (0..ITEMS).flat_map(record).collect();
+    assert_eq!(Attributes::decode(&bytes).unwrap().0, attributes_by_hand(&bytes).unwrap());
+    let by_hand = &mut || _ = black_box(attributes_by_hand(black_box(&bytes)).unwrap());
+    let derived = &mut || _ = black_box(Attributes::decode(black_box(&bytes)).unwrap());
+    compare("Decode records with `byte_prefix`", ITEMS, &mut [("by hand", by_hand), ("bitlayout", derived)]);
+}
+
 #[derive(BitLayout)]
 #[layout(order = msb)]
 struct Numbers(#[layout(prefix = u32, with = codes::exp_golomb)] Vec<u32>);
@@ -135,7 +176,8 @@ fn numbers_by_hand(bytes: &[u8]) -> Option<Vec<u32>> {
     let (count, end) = (u32::from_be_bytes(*count) as usize, bytes.len() * 8);
     let ahead = |position: usize| {
         let rest = bytes.get(position / 8..)?;
-        let word = rest.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|index| *rest.get(index).unwrap_or(&0)));
+        let word =
+            rest.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|index| *rest.get(index).unwrap_or(&0)));
         Some(u64::from_be_bytes(word) << (position % 8))
     };
     let (mut numbers, mut position) = (Vec::with_capacity(count.min(end)), 0);
@@ -180,7 +222,11 @@ fn numbers(most_bits: u32, rng: &mut Rng) {
     assert_eq!([Numbers::decode(&bytes).unwrap().0, numbers_by_hand(&bytes).unwrap()], [&numbers.0[..]; 2]);
     let by_hand = &mut || _ = black_box(numbers_by_hand(black_box(&bytes)).unwrap());
     let derived = &mut || _ = black_box(Numbers::decode(black_box(&bytes)).unwrap());
-    compare(&format!("Decode exp-Golomb, up to {most_bits} bits"), ITEMS, &mut [("by hand", by_hand), ("bitlayout", derived)]);
+    compare(
+        &format!("Decode exp-Golomb, up to {most_bits} bits"),
+        ITEMS,
+        &mut [("by hand", by_hand), ("bitlayout", derived)],
+    );
     let by_hand = &mut || {
         theirs.clear();
         write_numbers_by_hand(black_box(&numbers.0), &mut theirs);
@@ -189,12 +235,17 @@ fn numbers(most_bits: u32, rng: &mut Rng) {
         ours.clear();
         black_box(&numbers).encode_append(&mut ours).unwrap();
     };
-    compare(&format!("Encode exp-Golomb, up to {most_bits} bits"), ITEMS, &mut [("by hand", by_hand), ("bitlayout", derived)]);
+    compare(
+        &format!("Encode exp-Golomb, up to {most_bits} bits"),
+        ITEMS,
+        &mut [("by hand", by_hand), ("bitlayout", derived)],
+    );
 }
 
 pub fn run() {
     let rng = &mut Rng::with_seed(1);
     records("tag-length-value records of numbers", 3, rng);
     records("tag-length-value records, a quarter of them bytes", 4, rng);
+    attributes(rng);
     [4, 12, 32].into_iter().for_each(|most_bits| numbers(most_bits, rng));
 }

@@ -1,0 +1,182 @@
+//! Reading and writing one value after another without padding between them.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use bitlayout_inlined::inlined;
+
+#[cfg(feature = "alloc")]
+use crate::runtime::careful::CarefulSink;
+use crate::runtime::careful::{Report, Run};
+#[cfg(feature = "alloc")]
+use crate::runtime::fast::{Bytes, FastSink};
+use crate::runtime::fast::{FastSource, Slice};
+use crate::runtime::{Cause, Source, Stop};
+#[cfg(feature = "alloc")]
+use crate::runtime::{Sink, word::Word};
+use crate::{BitLayout, BitLayoutWith, Error, Limits, Order};
+
+/// Reads values from a slice as if they were the fields of a struct of one order.
+///
+/// It is for what no declaration can say, or for a list that is not to be kept whole.
+///
+/// ```
+/// use bitlayout::{BitReader, Order};
+///
+/// let mut reader = BitReader::new(&[0b1010_1010, 0b1000_0000], Order::Msb);
+/// assert!(reader.read::<bool>()?);
+/// assert_eq!(reader.read::<u8>()?, 0b0101_0101);
+/// assert_eq!(reader.position(), 9);
+/// # Ok::<(), bitlayout::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct BitReader<'a> {
+    input: Slice<'a>,
+    len: usize,
+    order: Order,
+    depth: u32,
+}
+
+impl<'a> BitReader<'a> {
+    /// A reader at the first bit of `bytes`.
+    #[inline]
+    pub fn new(bytes: &'a [u8], order: Order) -> Self {
+        Self { input: Slice::new(bytes), len: bytes.len(), order, depth: Limits::new().depth }
+    }
+
+    /// This reader with another limit on depth.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { depth: limits.depth, ..self }
+    }
+
+    /// Reads a value. An error leaves the reader where it was, and counts from the slice's start.
+    #[inlined]
+    pub fn read<T: BitLayout>(&mut self) -> Result<T, Error> {
+        self.read_with(())
+    }
+
+    /// Like [`read`](Self::read), with context.
+    #[inlined]
+    pub fn read_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
+        let mut input = self.input;
+        let outcome = match self.order {
+            _ if T::__DEKU => Err(Stop),
+            Order::Msb => FastSource::<_, true>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
+            Order::Lsb => FastSource::<_, false>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
+        };
+        if let Ok(value) = outcome {
+            self.input = input;
+            return Ok(value);
+        }
+        let Slice { bytes, skew, .. } = self.input;
+        let (value, end) = Run::within::<T>(self.order)
+            .read_value(&mut { bytes }, bytes, skew, &Report::new(self.depth), ctx)
+            .map_err(|error| error.offset_by((self.len - bytes.len()) as u64))?;
+        (self.input.bytes, self.input.skew) = (&bytes[(end / 8) as usize..], (end % 8) as u32);
+        Ok(value)
+    }
+
+    /// The number of bits read.
+    #[inline]
+    pub fn position(&self) -> u64 {
+        (self.len - self.input.bytes.len()) as u64 * 8 + u64::from(self.input.skew)
+    }
+
+    /// The number of bits that remain.
+    #[inline]
+    pub fn remaining_bits(&self) -> u64 {
+        self.len as u64 * 8 - self.position()
+    }
+
+    /// The bytes after the last one that was read from.
+    #[inline]
+    pub fn rest(&self) -> &'a [u8] {
+        self.input.rest()
+    }
+}
+
+impl core::fmt::Debug for BitReader<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("BitReader").field("position", &self.position()).finish_non_exhaustive()
+    }
+}
+
+/// Appends values to a `Vec` as if they were the fields of a struct of one order.
+///
+/// After each write the `Vec` is complete, with zeros in the unused bits of its last byte.
+#[cfg(feature = "alloc")]
+pub struct BitWriter<'a> {
+    bytes: &'a mut Vec<u8>,
+    /// The bits in use of the last byte, if it is not full.
+    skew: u32,
+    order: Order,
+}
+
+#[cfg(feature = "alloc")]
+impl<'a> BitWriter<'a> {
+    /// A writer that starts after the bytes that are there.
+    #[inline]
+    pub fn new(bytes: &'a mut Vec<u8>, order: Order) -> Self {
+        Self { bytes, skew: 0, order }
+    }
+
+    /// Writes a value. An error leaves the bytes as they were.
+    #[inline]
+    pub fn write<T: BitLayout>(&mut self, value: &T) -> Result<(), Error> {
+        self.write_with(value, ())
+    }
+
+    /// Like [`write`](Self::write), with context.
+    #[inline]
+    pub fn write_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, value: &T, ctx: Ctx) -> Result<(), Error> {
+        let (skew, order) = (self.skew, self.order);
+        let unfinished = if skew == 0 { None } else { self.bytes.pop() };
+        let pending = Word::new(unfinished.unwrap_or(0).into(), 8).pop(skew, order).unwrap_or(0);
+        let start = self.bytes.len();
+        let mut output = Bytes { buffer: &mut *self.bytes, pending: pending as u8, pending_bits: skew };
+        let outcome = match order {
+            _ if T::__DEKU => Err(Stop),
+            Order::Msb => write_padded::<T, Ctx, true>(value, &mut output, ctx),
+            Order::Lsb => write_padded::<T, Ctx, false>(value, &mut output, ctx),
+        };
+        self.skew = outcome.or_else(|_| {
+            self.bytes.truncate(start);
+            let written = Run::within::<T>(order).write(&mut &mut *self.bytes, &|sink: &mut CarefulSink<'_>| {
+                sink.put(pending, skew)?;
+                sink.nested(value, ctx)
+            });
+            written.map(|bits| (bits % 8) as u32).map_err(|error| {
+                self.bytes.truncate(start);
+                self.bytes.extend(unfinished);
+                error.offset_by(start as u64)
+            })
+        })?;
+        Ok(())
+    }
+
+    /// The number of bits in the `Vec`, without the padding of its last byte.
+    pub fn position(&self) -> u64 {
+        self.bytes.len() as u64 * 8 - u64::from((8 - self.skew) % 8)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl core::fmt::Debug for BitWriter<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("BitWriter").field("position", &self.position()).finish_non_exhaustive()
+    }
+}
+
+/// Returns how many bits of the last byte are in use, or 0 if all are.
+#[cfg(feature = "alloc")]
+#[inlined]
+fn write_padded<T: BitLayoutWith<X>, X: Copy, const MSB: bool>(
+    value: &T,
+    output: &mut Bytes<&mut Vec<u8>>,
+    ctx: X,
+) -> Result<u32, Stop> {
+    FastSink::<_, MSB>::new(output, &mut Cause::default()).nested(value, ctx)?;
+    let skew = output.pending_bits;
+    output.pad::<MSB>().map(|()| skew)
+}

@@ -1,0 +1,74 @@
+//! The trait that every codec implements.
+
+use bitlayout_inlined::inlined;
+
+use crate::ErrorKind;
+use crate::runtime::{Cursor, Outcome, Sink, Source};
+use crate::schema::Size;
+
+#[diagnostic::on_unimplemented(message = "the attributes of this field do not suit its type, `{T}`")]
+#[inlined]
+pub trait Codec<T>: Sized {
+    /// Whether it only puts integers, one after another.
+    const IS_NUMBER: bool = false;
+
+    /// The size of what this codec reads, with run-time widths filled in.
+    fn size(&self) -> Size;
+
+    /// Some value to start an array with, if there is one.
+    fn filler(&self) -> Option<T> {
+        None
+    }
+
+    /// The same slice, if it is of `u8` and this codec stores each as the number that it is.
+    fn plain<'a>(&self, _items: &'a [T]) -> Option<&'a [u8]> {
+        None
+    }
+
+    fn plain_mut<'a>(&self, _items: &'a mut [T]) -> Option<&'a mut [u8]> {
+        None
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T>;
+
+    /// Reads what must end at the fence. The caller still checks that it does.
+    fn read_to_fence<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        self.read(source)
+    }
+
+    /// Reads into a `Box`. An array is built there, since it may be too large for the stack.
+    #[cfg(feature = "alloc")]
+    fn read_boxed<S: Source>(&self, source: &mut S) -> Outcome<alloc::boxed::Box<T>> {
+        super::heap::read_then_box(self, source)
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()>;
+
+    /// Writes elements that the sink has no way to move in bulk.
+    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+        super::put_one_by_one(sink, items, self)
+    }
+}
+
+/// Writes `value`, or for a counter adds its size if that is fixed.
+#[inlined]
+pub(crate) fn write_or_count<T, C: Codec<T>, S: Sink>(value: &T, sink: &mut S, codec: &C) -> Outcome<()> {
+    if S::COUNTS
+        && let Some(bits) = codec.size().fixed_bits()
+    {
+        return sink.put_repeated(0, bits as u64);
+    }
+    codec.write(value, sink)
+}
+
+/// The value of the expression in `attribute`.
+#[inlined]
+pub(crate) fn evaluated<T>(value: Option<T>, attribute: &str, cursor: &mut impl Cursor) -> Outcome<T> {
+    match value {
+        Some(value) => Ok(value),
+        None => {
+            let reason = format_args!("`{attribute}` overflows, divides by zero or indexes too far");
+            Err(cursor.fail_here(ErrorKind::Overflow, reason))
+        }
+    }
+}

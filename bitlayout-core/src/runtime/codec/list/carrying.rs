@@ -1,0 +1,89 @@
+//! A list in which each element depends on those before it: `state` and `next`.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use bitlayout_inlined::inlined;
+
+use super::listed::{Ending, List};
+use crate::runtime::codec::{Codec, evaluated};
+use crate::runtime::read_back::read_back;
+use crate::runtime::{Cursor, Outcome, Sink, Source};
+use crate::schema::Size;
+
+#[derive(Clone, Copy)]
+pub struct Carrying<E, X, M, N> {
+    ending: E,
+    first: Option<X>,
+    /// Makes the codec of an element from the state before it.
+    make: M,
+    next: N,
+    /// The width of an element depends on the state.
+    has_widths: bool,
+    /// `next` looks at a part of the element that the encoder works out.
+    sees_computed: bool,
+}
+
+#[inlined]
+impl<E, X: Copy, M, N> Carrying<E, X, M, N> {
+    pub fn new<T, C>(ending: E, first: Option<X>, [has_widths, sees_computed]: [bool; 2], make: M, next: N) -> Self
+    where
+        M: Fn(X) -> C,
+        N: Fn(&T, X) -> Option<X>,
+    {
+        Self { ending, first, make, next, has_widths, sees_computed }
+    }
+
+    fn start(&self, cursor: &mut impl Cursor) -> Outcome<Walk<'_, E, X, M, N>> {
+        Ok(Walk { list: self, state: Cell::new(evaluated(self.first, "state", cursor)?) })
+    }
+}
+
+#[inlined]
+impl<T, E, X, C, M, N> List<T> for Carrying<E, X, M, N>
+where
+    E: Ending<T, X>,
+    X: Copy,
+    C: Codec<T>,
+    M: Fn(X) -> C,
+    N: Fn(&T, X) -> Option<X>,
+{
+    fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
+        let walk = self.start(source)?;
+        self.ending.read(source, &walk, &walk.state)
+    }
+
+    fn write_list<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+        let walk = self.start(sink)?;
+        self.ending.write(items, sink, &walk, &walk.state)
+    }
+}
+
+/// The codec of whichever element comes next.
+struct Walk<'a, E, X, M, N> {
+    list: &'a Carrying<E, X, M, N>,
+    state: Cell<X>,
+}
+
+#[inlined]
+impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X) -> Option<X>> Codec<T> for Walk<'_, E, X, M, N> {
+    /// Never fixed, so that the elements go one by one.
+    fn size(&self) -> Size {
+        let least = self.list.first.filter(|_| !self.list.has_widths).map(|first| (self.list.make)(first).size());
+        Size::varying(least.map_or(0, Size::min_bits), 1)
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let item = (self.list.make)(self.state.get()).read(source)?;
+        self.state.set(evaluated((self.list.next)(&item, self.state.get()), "next", source)?);
+        Ok(item)
+    }
+
+    fn write<S: Sink>(&self, item: &T, sink: &mut S) -> Outcome<()> {
+        let codec = (self.list.make)(self.state.get());
+        let fresh = self.list.sees_computed.then(|| read_back(sink, item, &codec, &|| ())).flatten();
+        codec.write(item, sink)?;
+        self.state.set(evaluated((self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get()), "next", sink)?);
+        Ok(())
+    }
+}

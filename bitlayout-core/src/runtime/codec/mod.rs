@@ -1,0 +1,54 @@
+//! One small codec for each attribute. The derive nests them as the field's type nests:
+//! `#[layout(prefix = u8, bits = 4, range = 0..=9)] Vec<u8>` is a list of ranged integers.
+//!
+//! A value that comes from a run-time expression is an `Option`, `None` if its arithmetic failed.
+
+mod array;
+mod contract;
+mod form;
+#[cfg(feature = "alloc")]
+mod heap;
+mod length;
+#[cfg(feature = "alloc")]
+mod list;
+mod missing;
+mod nested;
+mod number;
+mod optional;
+mod overrides;
+mod planes;
+mod range;
+mod region;
+mod scale;
+mod terminator;
+mod via;
+
+pub use crate::custom::with::With;
+pub use array::{Array, Octets};
+pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
+pub use contract::Codec;
+pub(crate) use contract::{evaluated, write_or_count};
+pub use form::Form;
+#[cfg(feature = "alloc")]
+pub use heap::{Boxed, Utf8};
+pub use length::Length;
+pub(crate) use length::as_count;
+#[cfg(feature = "alloc")]
+pub(crate) use list::bits_before;
+#[cfg(feature = "alloc")]
+pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, RestOfBytes, Terminated, Until};
+pub use missing::NoLayout;
+pub use nested::{Body, InlinedBody};
+pub use nested::{CodecFor, Nested};
+pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};
+pub(crate) use number::{narrow, truncate};
+pub use optional::{Sentinel, When};
+pub use overrides::{InChosenOrder, Reordered, WithEndian};
+pub use planes::InPlanes;
+pub use range::{Numbers, Ranged, values};
+#[cfg(feature = "alloc")]
+pub(crate) use region::check_whole_bytes;
+pub use region::{BytePrefixed, Content, FixedRegion, Region};
+pub use scale::Float;
+pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
+pub use via::{Mute, Refusal, converted, via};

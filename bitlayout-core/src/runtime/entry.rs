@@ -1,0 +1,147 @@
+//! The way in from the public methods: try the fast cursor, then the careful one.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use bitlayout_inlined::inlined;
+
+use super::careful::{Fields, Run, fickle, left_over, own_order};
+use super::fast::{Buffer, Bytes, FastSink, FastSource, Input, Slice, Window};
+use super::{Cause, Outcome, Sink, Source, Stop};
+use crate::{BitLayoutWith, ByteArray, Error, Layout, Limits};
+
+#[inlined]
+pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(
+    input: &mut impl Input,
+    cause: &mut Cause,
+    depth: u32,
+    ctx: X,
+) -> Outcome<T> {
+    if const { T::__DEKU } {
+        *cause = Cause::NoQuickWay;
+        Err(Stop)
+    } else if const { own_order(T::__SCHEMA).is_msb() } {
+        FastSource::<_, true>::new(input, cause, depth).nested(ctx)
+    } else {
+        FastSource::<_, false>::new(input, cause, depth).nested(ctx)
+    }
+}
+
+/// Most layouts cannot, and the optimiser is slow to find that out.
+const fn may_end_inside_a_byte<T: Layout>() -> bool {
+    !(T::__SCHEMA.size.is_fixed() && T::__SCHEMA.size.is_whole_bytes())
+}
+
+#[inlined]
+fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(
+    value: &T,
+    buffer: B,
+    cause: &mut Cause,
+    ctx: X,
+) -> Outcome<usize> {
+    let mut output = Bytes::new(buffer);
+    if const { T::__DEKU } {
+        *cause = Cause::NoQuickWay;
+        return Err(Stop);
+    } else if const { own_order(T::__SCHEMA).is_msb() } {
+        FastSink::<_, true>::new(&mut output, cause).nested(value, ctx)?;
+        if const { may_end_inside_a_byte::<T>() } {
+            output.pad::<true>()?;
+        }
+    } else {
+        FastSink::<_, false>::new(&mut output, cause).nested(value, ctx)?;
+        if const { may_end_inside_a_byte::<T>() } {
+            output.pad::<false>()?;
+        }
+    }
+    Ok(output.buffer.written())
+}
+
+#[inlined]
+pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<(T, &[u8]), Error> {
+    let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
+    match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
+        Ok(value) => return Ok((value, input.rest())),
+        // Most layouts can stop in no other way, and then no value comes from the slow path. That
+        // lets the optimiser build the value where the caller wants it.
+        Err(Stop) if cause != Cause::NoQuickWay => return Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
+        Err(Stop) => {}
+    }
+    match const { Run::alone::<T>() }.read_prefix(bytes, ctx) {
+        Err(error) => Err(error),
+        // Said again as a constant, so that a caller's loop has a constant stride.
+        Ok((value, _)) if const { T::__SCHEMA.size.is_fixed() } => {
+            Ok((value, &bytes[const { T::__SCHEMA.size.min_bits().div_ceil(8) }..]))
+        }
+        Ok((value, len)) => Ok((value, &bytes[len..])),
+    }
+}
+
+#[inlined]
+pub(crate) fn peek<T: BitLayoutWith<()>>(bytes: &[u8]) -> Option<T> {
+    let mut cause = Cause::default();
+    match read_fast(&mut Slice::new(bytes), &mut cause, Limits::new().depth, ()) {
+        Ok(value) => Some(value),
+        Err(Stop) if cause != Cause::NoQuickWay => None,
+        Err(Stop) => const { Run::alone::<T>() }.read_prefix(bytes, ()).ok().map(|(value, _)| value),
+    }
+}
+
+#[inlined]
+pub(crate) fn decode<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<T, Error> {
+    let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
+    match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
+        Ok(value) if input.rest().is_empty() => Ok(value),
+        Ok(_) => Err(left_over(T::__SCHEMA, bytes, input.rest())),
+        // As in `decode_prefix`.
+        Err(Stop) if cause != Cause::NoQuickWay => Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
+        Err(Stop) => const { Run::alone::<T>() }.read_whole(bytes, ctx),
+    }
+}
+
+#[inlined]
+pub(crate) fn encode_into<T: BitLayoutWith<X>, X: Copy>(value: &T, buffer: &mut [u8], ctx: X) -> Result<usize, Error> {
+    match write_fast(value, Window::new(buffer), &mut Cause::default(), ctx) {
+        Ok(len) => Ok(len),
+        Err(_) => const { Run::alone::<T>() }.write_layout(&mut Window::new(buffer), &Fields(value, ctx)),
+    }
+}
+
+#[inlined]
+pub(crate) fn to_array<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<A, Error> {
+    #[cold]
+    #[inline(never)]
+    fn carefully<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<A, Error> {
+        let mut bytes = A::ZEROS;
+        const { Run::alone::<T>() }.write_layout(&mut Window::new(bytes.as_mut()), &Fields(value, ())).map(|_| bytes)
+    }
+
+    let (mut bytes, mut cause) = (A::ZEROS, Cause::default());
+    match write_fast(value, Window::new(bytes.as_mut()), &mut cause, ()) {
+        Ok(_) => Ok(bytes),
+        // As in `decode_prefix`.
+        Err(Stop) if cause != Cause::NoQuickWay => Err(carefully::<T, A>(value).err().unwrap_or_else(fickle)),
+        Err(_) => carefully(value),
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[inlined]
+pub(crate) fn append<T: BitLayoutWith<X>, X: Copy>(value: &T, mut bytes: &mut Vec<u8>, ctx: X) -> Result<(), Error> {
+    let start = bytes.len();
+    if const { T::__SCHEMA.size.is_within(64 * 8) } {
+        let mut small = [0; 64];
+        if let Ok(len) = write_fast(value, Window::new(&mut small), &mut Cause::default(), ctx) {
+            bytes.extend_from_slice(&small[..len]);
+            return Ok(());
+        }
+    } else if const { T::__SCHEMA.size.is_fixed() } {
+        let room = bytes.claim(const { T::__SCHEMA.size.min_bits().div_ceil(8) });
+        if write_fast(value, Window::new(room.unwrap_or_default()), &mut Cause::default(), ctx).is_ok() {
+            return Ok(());
+        }
+    } else if write_fast(value, &mut *bytes, &mut Cause::default(), ctx).is_ok() {
+        return Ok(());
+    }
+    const { Run::alone::<T>() }.write_again(bytes, start, &Fields(value, ctx))
+}

@@ -1,0 +1,381 @@
+//! The fast decoder.
+
+use core::fmt;
+use core::ops::Range;
+
+use bitlayout_inlined::inlined;
+
+use super::bulk;
+use super::input::Input;
+use super::words::{Entry, is_msb, is_word, load, tiles_bytes};
+use crate::runtime::codec::{self, Body, Codec};
+use crate::runtime::lent::{AnySource, LentSource};
+use crate::runtime::word::{Mapping, Word, convert};
+use crate::runtime::{Cause, Cursor, Outcome, Source, Stop};
+use crate::schema::Order;
+use crate::{BitLayoutWith, ErrorKind};
+
+pub(crate) struct FastSource<'a, I, const MSB: bool> {
+    input: &'a mut I,
+    cause: &'a mut Cause,
+    depth_left: u32,
+    filler: Filler,
+}
+
+/// Which layout is known to fill the region.
+#[derive(Clone, Copy, PartialEq)]
+enum Filler {
+    Unknown,
+    Next,
+    This,
+}
+
+#[inlined]
+impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
+    pub(crate) fn new(input: &'a mut I, cause: &'a mut Cause, depth_left: u32) -> Self {
+        Self { input, cause, depth_left, filler: Filler::Unknown }
+    }
+
+    fn check_aligned(&mut self) -> Outcome<()> {
+        if self.input.aligned().is_some() { Ok(()) } else { Err(self.stop(Cause::NoQuickWay)) }
+    }
+
+    fn or_short<T>(&mut self, taken: Option<T>) -> Outcome<T> {
+        match taken {
+            Some(taken) => Ok(taken),
+            None => Err(self.stop(I::WHEN_SHORT)),
+        }
+    }
+
+    /// Makes ready for a layout that is no word, and returns the depth that is left inside it.
+    fn descend(&mut self, entry: Entry) -> Outcome<u32> {
+        if entry.starts_aligned {
+            self.check_aligned()?;
+        }
+        self.require(entry.min_bits)?;
+        match self.depth_left.checked_sub(entry.may_recurse.into()) {
+            Some(depth_left) => Ok(depth_left),
+            None => Err(self.stop(Cause::NoQuickWay)),
+        }
+    }
+
+    fn inner(&mut self, depth_left: u32) -> FastSource<'_, I, MSB> {
+        let filler = if self.filler == Filler::Next { Filler::This } else { Filler::Unknown };
+        FastSource { input: self.input, cause: self.cause, depth_left, filler }
+    }
+
+    fn in_word<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+        let bits = const { T::__SCHEMA.size.min_bits() as u32 };
+        let word = Word::new(convert(self.take(bits)?, T::__SCHEMA, self.order()), bits);
+        if const { is_msb(T::__SCHEMA, MSB) } {
+            split::<T, _, true>(word, self.cause, &Body(ctx))
+        } else {
+            split::<T, _, false>(word, self.cause, &Body(ctx))
+        }
+    }
+
+    fn in_other_order<T, C: Codec<T>>(&mut self, depth_left: u32, codec: &C) -> Outcome<T> {
+        self.check_aligned()?;
+        let value = if MSB {
+            codec.read(&mut FastSource::<I, false>::new(self.input, self.cause, depth_left))
+        } else {
+            codec.read(&mut FastSource::<I, true>::new(self.input, self.cause, depth_left))
+        }?;
+        self.check_aligned()?;
+        Ok(value)
+    }
+}
+
+#[inlined]
+fn copy_or<'a, I>(copy: &'a mut Option<I>, original: &'a mut I) -> &'a mut I {
+    if let Some(copy) = copy { copy } else { original }
+}
+
+#[inlined]
+fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, cause: &mut Cause, codec: &C) -> Outcome<T> {
+    codec.read(&mut FastSource::<Word, MSB>::new(&mut word, cause, 0))
+}
+
+#[inlined]
+impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
+    const FAST: bool = true;
+
+    fn order(&self) -> Order {
+        Order::from_msb(MSB)
+    }
+
+    fn offset(&self) -> u64 {
+        self.input.offset()
+    }
+
+    fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+        Stop
+    }
+
+    fn stop(&mut self, cause: Cause) -> Stop {
+        *self.cause = cause;
+        Stop
+    }
+}
+
+#[inlined]
+impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
+    const WAITS: bool = I::WAITS;
+
+    type Fence = I::Saved;
+    /// With the offset there.
+    type Mark = (I::Saved, u64);
+
+    fn take(&mut self, bits: u32) -> Outcome<u128> {
+        let taken = self.input.take::<MSB>(bits);
+        self.or_short(taken)
+    }
+
+    fn take_narrow(&mut self, bits: u32) -> Outcome<u64> {
+        let taken = self.input.take_narrow::<MSB>(bits);
+        self.or_short(taken)
+    }
+
+    fn take_varying(&mut self, bits: u32) -> Outcome<u128> {
+        let taken = self.input.take_varying::<MSB>(bits);
+        self.or_short(taken)
+    }
+
+    fn glance(&mut self) -> Option<u64> {
+        let mut ahead = self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
+        ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
+    }
+
+    fn require(&mut self, bits: usize) -> Outcome<()> {
+        self.input.wait_for(bits as u64);
+        if self.input.may_hold(bits) { Ok(()) } else { Err(self.stop(Cause::Starved)) }
+    }
+
+    fn insist(&mut self, bits: usize) -> Outcome<()> {
+        self.require(bits)
+    }
+
+    fn admit(&mut self, count: u64, bits: usize) -> Outcome<bool> {
+        self.input.wait_for(count.saturating_mul(bits as u64));
+        match count.checked_mul(bits as u64) {
+            Some(total) if total <= self.input.remaining_bits() => Ok(bits > 0),
+            _ => Err(self.stop(Cause::Starved)),
+        }
+    }
+
+    fn admit_empty(&mut self) -> Outcome<()> {
+        Err(self.stop(Cause::NoQuickWay))
+    }
+
+    fn has(&mut self, bits: u32) -> Outcome<bool> {
+        self.input.wait_for(bits.into());
+        let has = self.input.remaining_bits() >= bits.into();
+        if !has && self.input.slice().is_some_and(|slice| slice.partial) {
+            return Err(self.stop(Cause::Starved));
+        }
+        Ok(has)
+    }
+
+    fn take_terminator(&mut self, terminator: &[u8]) -> Outcome<bool> {
+        // Never too much: whatever comes next, a terminator is still to come.
+        self.input.wait_for(terminator.len() as u64 * 8);
+        if let Some(bytes) = self.input.aligned() {
+            let Some(ahead) = bytes.get(..terminator.len()) else { return Err(self.stop(Cause::Starved)) };
+            let found = ahead == terminator;
+            if found {
+                self.input.advance(terminator.len());
+            }
+            return Ok(found);
+        }
+        let Some(mut ahead) = self.input.slice() else { return Err(self.stop(Cause::NoQuickWay)) };
+        for &byte in terminator {
+            match ahead.take::<MSB>(8) {
+                Some(found) if found == byte.into() => {}
+                Some(_) => return Ok(false),
+                None => return Err(self.stop(Cause::Starved)),
+            }
+        }
+        terminator.iter().try_for_each(|_| self.take(8).map(drop))?;
+        Ok(true)
+    }
+
+    fn count_until(&self, terminator: &[u8], bits: usize) -> Option<usize> {
+        if !bits.is_multiple_of(8) || bits / 8 < terminator.len() {
+            return None;
+        }
+        // Not `position`, whose closure may stay out of line, where the terminator is no constant.
+        let mut count = 0;
+        for element in self.input.aligned()?.chunks_exact(bits / 8) {
+            if element[..terminator.len()] == *terminator {
+                return Some(count);
+            }
+            count += 1;
+        }
+        I::WAITS.then_some(count)
+    }
+
+    fn count_left(&mut self, bits: usize) -> Option<u64> {
+        self.input.slice()?.remaining_bits().checked_div(bits as u64)
+    }
+
+    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+        if const { is_word(T::__SCHEMA) } {
+            return self.in_word(ctx);
+        }
+        let Ok(depth_left) = self.descend(const { Entry::of(T::__SCHEMA) }) else { return Err(Stop) };
+        if const { is_msb(T::__SCHEMA, MSB) != MSB } {
+            self.in_other_order(depth_left, &Body(ctx))
+        } else {
+            T::__call_read(&mut self.inner(depth_left), ctx)
+        }
+    }
+
+    fn nested_to_fence<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+        FastSource::<I, MSB> { filler: Filler::Next, ..self.inner(self.depth_left) }.nested(ctx)
+    }
+
+    fn end_variant(&mut self) -> Outcome<()> {
+        if let Some(left) = self.input.slice().filter(|_| self.filler == Filler::This).map(|slice| slice.bytes.len()) {
+            // What remains is then a constant in every variant, and the caller's check folds away.
+            self.input.advance(left);
+            if left > 0 {
+                return Err(Stop);
+            }
+        }
+        Ok(())
+    }
+
+    fn apart<T, C: Codec<T>>(&mut self, codec: C) -> Outcome<T> {
+        #[inline]
+        fn read<T, C: Codec<T>, I: Input, const MSB: bool>(
+            input: &mut I,
+            cause: &mut Cause,
+            depth_left: u32,
+            codec: C,
+        ) -> Outcome<T> {
+            let mut copy = input.copy();
+            let outcome = codec.read(&mut FastSource::<I, MSB>::new(copy_or(&mut copy, input), cause, depth_left));
+            input.resume(copy);
+            outcome
+        }
+
+        let mut copy = self.input.copy();
+        let outcome = read::<T, C, I, MSB>(copy_or(&mut copy, self.input), self.cause, self.depth_left, codec);
+        self.input.resume(copy);
+        outcome
+    }
+
+    fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
+        match order {
+            _ if order == self.order() => codec.read(self),
+            _ if codec.size().is_fixed() && !codec.size().is_whole_bytes() => Err(self.stop(Cause::NoQuickWay)),
+            _ => self.in_other_order(self.depth_left, codec),
+        }
+    }
+
+    fn split<T, C: Codec<T>>(&mut self, word: Word, _at: u64, _mapping: Mapping, codec: &C) -> Outcome<T> {
+        split::<T, C, MSB>(word, self.cause, codec)
+    }
+
+    fn fence(&mut self, len: Option<u64>) -> Outcome<I::Saved> {
+        self.input.wait_for(len.unwrap_or(0).saturating_mul(8));
+        match self.input.aligned() {
+            None => Err(self.stop(Cause::NoQuickWay)),
+            Some(bytes) if len.is_some_and(|len| len > bytes.len() as u64) => Err(self.stop(Cause::Starved)),
+            Some(_) => Ok(self.input.fence(len.map(|len| len as usize))),
+        }
+    }
+
+    fn unfence(&mut self, fence: I::Saved) {
+        self.input.unfence(fence);
+    }
+
+    fn is_at_fence(&self) -> bool {
+        self.input.slice().is_some_and(|slice| slice.bytes.is_empty())
+    }
+
+    fn is_fenced(&self) -> bool {
+        self.input.slice().is_some_and(|slice| slice.is_fenced)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T> {
+        match self.input.slice().filter(|slice| slice.skew == 0 && !slice.partial) {
+            Some(slice) => make(codec::bits_before(fill, slice.bytes)).read(self),
+            None => Err(self.stop(Cause::NoQuickWay)),
+        }
+    }
+
+    fn record(&mut self) -> Self::Mark {
+        (self.input.save(), self.offset())
+    }
+
+    fn recall<R>(&mut self, mark: Self::Mark, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<R> {
+        let bytes = self.input.since(mark.0).and_then(|slice| {
+            let [start, end] = [offsets.start, offsets.end].map(|offset| offset - mark.1 + u64::from(slice.skew));
+            slice.bytes.get((start / 8) as usize..(end / 8) as usize).filter(|_| start % 8 == 0)
+        });
+        bytes.map(read).ok_or_else(|| self.stop(Cause::NoQuickWay))
+    }
+
+    fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()> {
+        let (mut spill, depth_left, order) = ([0; 16], self.depth_left, self.order());
+        let mut input = self.input.lend::<MSB>(&mut spill);
+        let (before, is_partial) = (input.remaining_bits(), input.partial);
+        let outcome = read(LentSource(AnySource::Fast { input: &mut input, cause: self.cause, depth_left, order }));
+        if outcome.is_err() && is_partial && *self.cause == Cause::Starved {
+            return Err(self.stop(I::WHEN_SHORT));
+        }
+        let bits = outcome.map(|()| before - input.remaining_bits())?;
+        let skipped = self.input.skip::<MSB>(bits);
+        self.or_short(skipped)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn take_rest(&mut self) -> Option<alloc::vec::Vec<u8>> {
+        let bytes = self.input.slice().filter(|slice| slice.skew == 0 && !slice.partial)?.bytes.to_vec();
+        self.input.advance(bytes.len());
+        Some(bytes)
+    }
+
+    fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
+        self.input.wait_for(bytes.len() as u64 * 8);
+        if let Some(ahead) = self.input.aligned() {
+            let Some(ahead) = ahead.get(..bytes.len()) else { return Err(self.stop(Cause::Starved)) };
+            bytes.copy_from_slice(ahead);
+            self.input.advance(bytes.len());
+            return Ok(());
+        }
+        for byte in bytes {
+            *byte = self.take_narrow(8)? as u8;
+        }
+        Ok(())
+    }
+
+    /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
+    fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
+        let bits = codec.size().fixed_bits().unwrap_or(0);
+        let total = bits * items.len();
+        self.input.wait_for(total as u64);
+        let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(codec.size()) && total.is_multiple_of(8)) else {
+            return codec::fill_one_by_one(self, items, codec);
+        };
+        let Some(bytes) = bytes.get(..total / 8) else { return Err(self.stop(Cause::Starved)) };
+        if let (4 | 8, Some(items)) = (bits, codec.plain_mut(items)) {
+            bulk::unpack::<MSB>(bytes, items);
+        } else if bits >= 8 {
+            for (item, bytes) in items.iter_mut().zip(bytes.chunks_exact(bits / 8)) {
+                *item = split::<T, C, MSB>(Word::new(load::<MSB>(bytes).into(), bits as u32), self.cause, codec)?;
+            }
+        } else {
+            for (items, &byte) in items.chunks_exact_mut(8 / bits).zip(bytes) {
+                let mut word = Word::new(byte.into(), 8);
+                for item in items {
+                    *item = codec.read(&mut FastSource::<Word, MSB>::new(&mut word, self.cause, 0))?;
+                }
+            }
+        }
+        self.input.advance(total / 8);
+        Ok(())
+    }
+}
