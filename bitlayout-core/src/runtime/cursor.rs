@@ -30,7 +30,7 @@ pub trait Cursor: Sized {
     /// Stops, blaming what starts at the offset `at`.
     fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop;
 
-    /// Stops a fast cursor. Unless this is called, the cause of a [`Stop`] is [`Cause::Invalid`].
+    /// Stops a fast cursor. Unless this is called, the cause of a `Stop` is `Cause::Invalid`.
     fn stop(&mut self, _cause: Cause) -> Stop {
         Stop
     }

@@ -25,13 +25,19 @@ pub trait AsTag {
     fn as_tag(&self, order: Order) -> Number;
 }
 
-#[inlined]
-#[diagnostic::do_not_recommend]
-impl AsTag for Number {
-    fn as_tag(&self, _order: Order) -> Number {
-        self.settled()
-    }
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        #[inlined]
+        #[diagnostic::do_not_recommend]
+        impl AsTag for $number {
+            fn as_tag(&self, _order: Order) -> Number {
+                self.number().settled()
+            }
+        }
+    )*};
 }
+
+numbers!(Number usize isize);
 
 #[inlined]
 #[diagnostic::do_not_recommend]

@@ -139,7 +139,7 @@ fn check_tag(layout: &Layout, variant: &Variant, earlier: &[Variant]) -> syn::Re
         Tags::Missing => return refuse(name, format!("`{name}` has no tag; add `#[layout(tag = N)]`")),
         Tags::Number(tag)
             if evaluate(tag).is_none()
-                && matches!(bare(tag), Expr::Lit(ExprLit { lit, .. }) if !matches!(lit, Lit::Int(_))) =>
+                && matches!(bare(tag), Expr::Lit(ExprLit { lit, .. }) if !matches!(lit, Lit::Int(_) | Lit::Bool(_))) =>
         {
             return refuse(
                 tag,

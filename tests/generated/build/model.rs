@@ -114,7 +114,7 @@ impl Model<'_> {
     /// A field with all that stands around it, in a type that has begun at `start`.
     fn field(&mut self, place: Place, start: usize, out: &mut Stream) {
         let (field, around) = (place.field, &place.field.around);
-        let mut reserve = |is_there: bool| is_there.then(|| out.bits.len()).inspect(|_| out.put(0, 16));
+        let mut reserve = |is_there: bool| is_there.then_some(out.bits.len()).inspect(|_| out.put(0, 16));
         let length = reserve(matches!(field.region(), Some(Region::Computed { .. })));
         let checksum = reserve(matches!(around.checksum, Some(Checksum::Before | Checksum::Inside)));
         let pad = |side: usize, gap: usize, out: &mut Stream| {

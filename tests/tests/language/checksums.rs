@@ -41,7 +41,7 @@ fn inside_its_own_range_it_counts_as_zeros() {
     round_trip(Inside(2, 20, vec![3]), &[1, 2, 0, 20, 3]);
     // 1 + 5 + 6 + ... + 104
     round_trip(Inside(0, 5451, vec![1; 100]), &[&[1, 0, 0x15, 0x4b][..], &[1; 100]].concat());
-    round_trip(Nibble(1, 6, 1), &[0b000001_01, 0b10_000001]);
+    round_trip(Nibble(1, 6, 1), &[0b0000_0101, 0b1000_0001]);
     assert_eq!(Nibble(1, 0, 1).to_bits(), Ok(0x0581));
 }
 

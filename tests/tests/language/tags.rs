@@ -34,6 +34,28 @@ fn a_tag_from_the_context_takes_no_bits() {
 }
 
 #[test]
+fn a_flag_or_an_index_may_be_the_tag() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb, ctx(is_wide: bool), tag = is_wide)]
+    enum Number {
+        #[layout(tag = false)]
+        Narrow(u8),
+        #[layout(tag = true)]
+        Wide(u16),
+    }
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(ctx(index: usize), tag = index)]
+    enum Place {
+        First,
+        Second,
+    }
+
+    assert_eq!(Number::decode_with(&[1, 0], (true,)), Ok(Number::Wide(256)));
+    assert!(Number::Narrow(1).encode_with((true,)).is_err());
+    assert_eq!(Place::decode_with(&[], (1,)), Ok(Place::Second));
+}
+
+#[test]
 fn a_variant_that_contradicts_it_is_refused() {
     assert_eq!(
         encode_error(Stated(2, Body::Byte(7))),

@@ -1,20 +1,25 @@
-//! The order in which an encoder works out what it does not take from the value.
+//! Which value or size needs which other, and an order that follows from that.
 
 use syn::{Expr, Ident};
 
+use super::{Step, uses};
 use crate::attr::value;
+use crate::expr::names;
 use crate::expr::syntax::bare;
-use crate::expr::{members, names};
 use crate::field::Field;
 use crate::ranges::{FieldRange, Formula};
 use crate::shape::Shape;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Step {
-    /// What expressions see of this field: its `computed`, its `skip`, or a nested layout as it reads back.
-    Value(usize),
-    /// The size of this field, without a region that depends on the data.
-    Size(usize),
+/// The steps in order, and the computed fields that are measured before they are known.
+pub fn sort(fields: &[Field], formulas: &[Option<Formula>]) -> syn::Result<(Vec<Step>, Vec<usize>)> {
+    let mut graph = Graph { fields, formulas, edges: Vec::new(), values: Vec::new() };
+    graph.connect();
+    let must_be_fixed = graph.break_cycles();
+    let mut steps = Vec::new();
+    for &index in &graph.values {
+        graph.visit(Step::Value(index), &mut Vec::new(), &mut steps)?;
+    }
+    Ok((steps, must_be_fixed))
 }
 
 /// How much one step needs another. One that would close a cycle is given up if it can be, the weakest first.
@@ -29,66 +34,6 @@ enum Need {
     /// A region with `fill` counts for its content.
     RegionSize,
     Firm,
-}
-
-pub struct Checksum {
-    pub field: usize,
-    pub over: FieldRange,
-    /// The field after which all that it covers has been written for good.
-    pub ready_after: usize,
-}
-
-#[derive(Default)]
-pub struct Schedule {
-    pub steps: Vec<Step>,
-    /// For each field, its `computed`.
-    pub formulas: Vec<Option<Formula>>,
-    /// The computed fields that are measured before they are known.
-    pub must_be_fixed: Vec<usize>,
-    /// Each after those that it covers.
-    pub checksums: Vec<Checksum>,
-}
-
-impl Schedule {
-    pub fn new(fields: &[Field]) -> syn::Result<Self> {
-        let parse = |field: &Field| value(&field.attrs.computed).map(|expr| Formula::parse(expr, fields)).transpose();
-        let formulas: Vec<_> = fields.iter().map(parse).collect::<syn::Result<_>>()?;
-        let is_taken_as_it_is =
-            |field: &Field| field.attrs.computed.is_none() && field.attrs.skip.is_none() && !field.is_nested();
-        if fields.iter().all(is_taken_as_it_is) || fields.iter().all(|field| field.attrs.keys.is_empty()) {
-            return Ok(Self { checksums: checksums(fields)?, formulas, ..Self::default() });
-        }
-        let mut graph = Graph { fields, formulas: &formulas, edges: Vec::new(), values: Vec::new() };
-        graph.connect();
-        let must_be_fixed = graph.break_cycles();
-        let mut steps = Vec::new();
-        for &index in &graph.values {
-            graph.visit(Step::Value(index), &mut Vec::new(), &mut steps)?;
-        }
-        Ok(Self { steps, must_be_fixed, checksums: checksums(fields)?, formulas })
-    }
-
-    /// The members of field `index` that expressions may look at. `None` if any.
-    pub fn members_seen(&self, fields: &[Field], index: usize) -> Option<Vec<String>> {
-        let is_passed =
-            |field: &Field| value(&field.attrs.args).into_iter().flatten().any(|arg| is_just(arg, &fields[index]));
-        let uses = uses(fields, &self.formulas, index);
-        members(&uses).filter(|_| !fields.iter().any(is_passed))
-    }
-}
-
-fn is_just(expr: &Expr, field: &Field) -> bool {
-    matches!(bare(expr), Expr::Path(path) if path.path.get_ident().is_some_and(|name| field.is_called(name)))
-}
-
-/// The expressions that name field `index`. A `computed` sees a skipped field as it is stored, and does not count.
-fn uses(fields: &[Field], formulas: &[Option<Formula>], index: usize) -> Vec<Expr> {
-    let field = &fields[index];
-    let decoded = fields[index..]
-        .iter()
-        .flat_map(|field| field.run_time_exprs().into_iter().chain(value(&field.attrs.pad_after).cloned()));
-    let computed = formulas.iter().flatten().filter(|_| field.attrs.skip.is_none()).map(|formula| formula.expr.clone());
-    decoded.chain(computed).filter(|expr| names(expr).iter().any(|name| field.is_called(name))).collect()
 }
 
 struct Graph<'a> {
@@ -238,33 +183,4 @@ impl Graph<'_> {
         );
         syn::Error::new_spanned(computed, message)
     }
-}
-
-/// The checksums, each after those that lie in its range.
-fn checksums(fields: &[Field]) -> syn::Result<Vec<Checksum>> {
-    let mut waiting = Vec::new();
-    for (field, over) in fields.iter().enumerate().filter_map(|(index, field)| Some((index, value(&field.attrs.over)?)))
-    {
-        let over = FieldRange::parse(over, fields, "over")?;
-        waiting.push(Checksum { field, ready_after: over.last, over });
-    }
-    let mut ordered: Vec<Checksum> = Vec::new();
-    while let Some(first) = waiting.first() {
-        let covers = |outer: &Checksum, inner: &Checksum| {
-            inner.field != outer.field && outer.over.indexes().contains(&inner.field)
-        };
-        let Some(index) = waiting.iter().position(|outer| !waiting.iter().any(|inner| covers(outer, inner))) else {
-            let message = "this range covers another checksum that covers this one; leave one out of the other's range";
-            return Err(syn::Error::new_spanned(&first.over.tokens, message));
-        };
-        let mut next = waiting.remove(index);
-        let covered = ordered.iter().filter(|inner| covers(&next, inner)).map(|inner| inner.ready_after);
-        next.ready_after = covered.fold(next.ready_after, usize::max);
-        if let Some(when) = fields[next.field].attrs.when.as_ref().filter(|_| next.ready_after >= next.field) {
-            let message = "a checksum with `when` must come after the fields that it covers; move it, or remove `when`";
-            return Err(syn::Error::new(when.key.span(), message));
-        }
-        ordered.push(next);
-    }
-    Ok(ordered)
 }
