@@ -3,15 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Expr, Generics, Ident, Member, Visibility, parse_quote};
+use syn::{Data, DeriveInput, Expr, Generics, Ident, Member, Type, Visibility, parse_quote};
 
 use crate::attr::{Attr, Attrs, Order, Parameter, key, value};
 use crate::errors::Errors;
 use crate::expr::literal::evaluate;
+use crate::expr::syntax::bare;
 use crate::field::{Field, variable_name};
 use crate::keys::Place;
 use crate::repr::Repr;
-use crate::shape::Shape;
+use crate::shape::{Shape, name_of};
 use crate::tags::Tags;
 
 pub struct Layout<'a> {
@@ -117,6 +118,13 @@ impl<'a> Layout<'a> {
     /// The expression that gives an enum its tag, if that takes no bits.
     pub fn given_tag(&self) -> Option<&Expr> {
         value(&self.attrs.tag)
+    }
+
+    /// Its type, if it is a value of the context as it stands, and one that has a layout.
+    pub fn given_tag_type(&self) -> Option<&Type> {
+        let Expr::Path(path) = bare(self.given_tag()?) else { return None };
+        let parameter = self.ctx().iter().find(|parameter| path.path.is_ident(&parameter.name))?;
+        Some(&parameter.ty).filter(|ty| !name_of(ty).is_some_and(|(name, _)| name.ends_with("size")))
     }
 
     pub fn has_checksum(&self) -> bool {

@@ -298,6 +298,8 @@ impl Entry<'_> {
                 || key == "tag" && syn::parse_str::<syn::LitInt>(&text.value()).is_err()
             {
                 format!("b{written}")
+            } else if key == "fill" {
+                format!("b'{}'", text.value())
             } else {
                 text.value()
             };

@@ -103,6 +103,15 @@ impl<'a> Field<'a> {
         inner.filter(|_| matches!(self.shape, Shape::Conditional(_))).unwrap_or(self.ty)
     }
 
+    pub fn is_scaled(&self) -> bool {
+        self.attrs.scale.is_some() || self.attrs.bias.is_some()
+    }
+
+    /// Whether the encoder may write another value than the one that it is given.
+    pub fn is_rewritten(&self) -> bool {
+        self.attrs.checksum.is_some() || self.attrs.computed.is_some() || self.attrs.skip.is_some() || self.is_scaled()
+    }
+
     pub fn is_state(&self, name: &Ident) -> bool {
         self.attrs.state().is_some_and(|state| state.parameter.name == *name)
     }

@@ -1,9 +1,10 @@
 //! The fields that `over`, `size_of` and `tag_of` name.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, Ident, RangeLimits};
 
+use crate::expr::names;
 use crate::expr::syntax::bare;
 use crate::field::{Field, variable_name};
 use crate::keys;
@@ -82,13 +83,18 @@ pub enum Query {
 pub struct Formula {
     pub expr: Expr,
     pub queries: Vec<(Ident, Query)>,
+    pub is_just_a_tag: bool,
 }
 
 impl Formula {
     pub fn parse(written: &Expr, fields: &[Field]) -> syn::Result<Self> {
         let mut queries = Vec::new();
         let expr = syn::parse2(replace_calls(written.to_token_stream(), fields, &mut queries)?)?;
-        Ok(Self { expr, queries })
+        let is_one_call = matches!(bare(written), Expr::Call(call) if matches!(&*call.func, Expr::Path(path) if path.path.is_ident("tag_of")));
+        if let Some(own) = names(&expr).into_iter().find(|name| name == "self") {
+            return Err(syn::Error::new(own.span(), "an expression sees fields by their names; remove `self.`"));
+        }
+        Ok(Self { expr, queries, is_just_a_tag: is_one_call })
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = &FieldRange> {
@@ -130,7 +136,8 @@ fn replace_calls(tokens: TokenStream, fields: &[Field], queries: &mut Vec<(Ident
         };
         let span = replaced.pop().map_or(group.span(), |name| name.span());
         let variable = format_ident!("__query{}", queries.len(), span = span);
-        replaced.push(variable.clone().into());
+        // An `Option` field may have no tag, which matters only in a branch that is taken.
+        replaced.extend(if let Query::TagOf(..) = query { quote!(#variable.unwrap()) } else { quote!(#variable) });
         queries.push((variable, query));
     }
     Ok(replaced.into_iter().collect())

@@ -20,7 +20,7 @@ pub trait Code: Copy {
 #[diagnostic::on_unimplemented(
     message = "this code is for an integer or an array of them, and `{Self}` is neither",
     label = "not an integer",
-    note = "for the elements of a `Vec`, say how it ends: `count`, `prefix`, `terminator`, `until` or `rest`"
+    note = "for the elements of a `Vec`, say how it ends: `count`, `prefix`, `terminator`, `until`, or in a region `rest`"
 )]
 pub trait Coded: Sized {
     fn decode(code: impl Code, input: &mut Input<'_>, width: Option<usize>) -> Result<Self, Fault>;

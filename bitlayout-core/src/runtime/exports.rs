@@ -10,7 +10,7 @@ pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
 pub use super::measure::{AsMeasured, Measured, Tally};
 pub use super::padding::*;
-pub use super::read_back::{read_back, sees_computed};
+pub use super::read_back::{read_back, sees_computed, validate_read_back};
 pub use super::schema_constructors::*;
 pub use super::steps::*;
 pub use super::tag::*;

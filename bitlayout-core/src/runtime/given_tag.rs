@@ -67,7 +67,7 @@ pub fn from_tag<T: BitLayout>((tag, order): (Number, Order)) -> Worked<T> {
     let is_signed = if const { is_integer::<T>() } { const { T::__ELEMENT.is_signed() } } else { tag.is_negative() };
     let (mut word, cause) = (Word::new(tag.wrapped() & mask(bits), bits), &mut Cause::default());
     let value = match letter_order(T::__SCHEMA, order) {
-        _ if !tag.is_valid() => return Err(Unworkable::Arithmetic),
+        _ if !tag.is_valid() => return Err(Unworkable::NoTag),
         _ if !tag.fits(Home::new(bits, is_signed)) => Err(Stop),
         Order::Msb => FastSource::<_, true>::new(&mut word, cause, 0).nested(()),
         Order::Lsb => FastSource::<_, false>::new(&mut word, cause, 0).nested(()),
@@ -110,8 +110,8 @@ pub fn tag_of<T: Tagged>(value: &T, order: Order) -> (Number, Order) {
 
 /// Gives `value` a `tag_of` as a number.
 #[inlined]
-pub fn with_tag<T>((tag, _): (Number, Order), value: impl FnOnce(i128) -> Worked<T>) -> Worked<T> {
-    value(tag.quantity().ok_or(Unworkable::Arithmetic)?)
+pub fn with_tag<T>((tag, _): (Number, Order), value: impl FnOnce(Option<i128>) -> Worked<T>) -> Worked<T> {
+    value(tag.quantity())
 }
 
 /// The tag that a decoder was given.

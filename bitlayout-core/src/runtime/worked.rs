@@ -15,6 +15,7 @@ pub type Worked<T> = Result<T, Unworkable>;
 #[derive(Clone, Copy)]
 pub enum Unworkable {
     Arithmetic,
+    NoTag,
     DoesNotFit(Number),
     /// `size_of` met this many bits.
     NotWholeBytes(u64),
@@ -25,6 +26,7 @@ impl Unworkable {
     pub(super) fn report(self, attribute: &str, at: u64, cursor: &mut impl Cursor) -> Stop {
         let (kind, reason) = match self {
             Self::Arithmetic => (ErrorKind::Overflow, format_args!("overflows, divides by zero or indexes too far")),
+            Self::NoTag => (ErrorKind::Inconsistent, format_args!("has no tag to go by, as for a field that is None")),
             Self::DoesNotFit(number) => {
                 return cursor.fail(
                     at,

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use super::enums;
 use super::fields::{Body, ctx_variable};
-use super::tokens::{byte_slice, ctx_local, local};
+use super::tokens::{byte_slice, ctx_local, local, sees_computed};
 use crate::ast::Layout;
 use crate::attr::value;
 use crate::expr::run_time;
@@ -32,6 +32,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
     let validate_self = value(&layout.attrs.validate).map(bare).map(
         |function| quote_spanned!(generated(function.span())=> __rt::validate_to_write::<Self, _, _>(#cursor, || (#function)(#item))?;),
     );
+    let validate_self = validate_self.map(|as_it_is| validation_to_write(layout, &as_it_is));
     let (read, write) = match &layout.variants {
         None => {
             let body = Body::new(layout, &layout.fields, None);
@@ -81,6 +82,22 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
 fn is_apart(layout: &Layout) -> bool {
     let is_small = |field: &Field| layout.given_tag().is_some() && field.primitive().is_some();
     layout.attrs.chosen_order.is_some() || layout.all_fields().any(|field| field.shape.is_on_heap() && !is_small(field))
+}
+
+/// Validates a value `as_it_is`, unless the encoder rewrites a part of it.
+fn validation_to_write(layout: &Layout, as_it_is: &TokenStream) -> TokenStream {
+    let is_known = layout.all_fields().any(Field::is_rewritten);
+    let nested: Vec<_> =
+        layout.all_fields().filter(|field| field.is_nested()).map(|field| sees_computed(field, None)).collect();
+    if !is_known && nested.is_empty() {
+        return as_it_is.clone();
+    }
+    let (cursor, ctx) = (local("cursor"), (0..layout.ctx().len()).map(ctx_local));
+    quote! {
+        if !(const { #is_known #(| #nested)* } && __rt::validate_read_back(#cursor, self, (#(#ctx,)*))?) {
+            #as_it_is
+        }
+    }
 }
 
 /// What starts and stops keeping the bytes for a checksum, when reading and when writing.

@@ -2,11 +2,12 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, Type, TypeParamBound, WherePredicate, parse_quote};
+use syn::{Expr, Generics, Ident, Type, TypeParamBound, WherePredicate, parse_quote};
 
 use crate::ast::Layout;
 use crate::attr::value;
 use crate::expr::mentions;
+use crate::expr::syntax::bare;
 use crate::field::Field;
 use crate::ranges::{Formula, Query};
 use crate::shape::{Shape, bare_type};
@@ -54,7 +55,8 @@ pub fn generics(layout: &Layout) -> Generics {
             generics.make_where_clause().predicates.push(parse_quote!(#ty: #bound));
         }
     }
-    for field in layout.all_fields().filter(|field| is_generic(field.ty) || is_generic(field.shape.leaf())) {
+    let fields = layout.field_lists().into_iter().flat_map(|fields| fields.iter().map(move |field| (field, fields)));
+    for (field, siblings) in fields.filter(|(field, _)| is_generic(field.ty) || is_generic(field.shape.leaf())) {
         let (ty, leaf, predicates) = (field.ty, field.shape.leaf(), &mut generics.make_where_clause().predicates);
         if layout.repr.is_packed && is_generic(ty) {
             predicates.push(parse_quote!(#ty: __rt::Copy));
@@ -68,14 +70,38 @@ pub fn generics(layout: &Layout) -> Generics {
         {
             continue;
         }
-        // The types of the arguments are not written anywhere, so that bound is the user's to give.
-        predicates.push(if field.attrs.args.is_some() {
-            parse_quote!(#leaf: __bitlayout::Layout)
-        } else {
-            parse_quote!(#leaf: __bitlayout::BitLayout)
+        predicates.push(match value(&field.attrs.args).map(|args| argument_types(layout, field, siblings, args)) {
+            None => parse_quote!(#leaf: __bitlayout::BitLayout),
+            Some(Some(types)) => parse_quote!(#leaf: __bitlayout::BitLayoutWith<(#(#types,)*)>),
+            // That bound is then the user's to give.
+            Some(None) => parse_quote!(#leaf: __bitlayout::Layout),
         });
     }
     generics
+}
+
+/// The type of each argument, if all are variables or casts.
+fn argument_types<'a>(
+    layout: &'a Layout,
+    field: &'a Field,
+    siblings: &'a [Field],
+    args: &'a [Expr],
+) -> Option<Vec<&'a Type>> {
+    let of_variable = |name: &Ident| {
+        let mut parameters = field.attrs.state().map(|state| &state.parameter).into_iter().chain(layout.ctx());
+        let earlier = siblings
+            .iter()
+            .take_while(|sibling| !std::ptr::eq(*sibling, field))
+            .find(|sibling| sibling.is_called(name));
+        earlier.map(|sibling| sibling.ty).or_else(|| parameters.find(|each| each.name == *name).map(|each| &each.ty))
+    };
+    let of = |arg: &'a Expr| match bare(arg) {
+        Expr::Path(path) => of_variable(path.path.get_ident()?),
+        Expr::Cast(cast) => Some(&*cast.ty),
+        _ => None,
+    };
+    // A reference would need a lifetime, and may be coerced.
+    args.iter().map(|arg| of(arg).filter(|ty| matches!(bare_type(ty), Type::Path(_) | Type::Array(_)))).collect()
 }
 
 /// The types that a field's attributes ask something of, other than to be a layout.

@@ -41,7 +41,7 @@ impl Builder<'_> {
 
     /// A list of elements of type `ty`, which have this `shape` and this `codec`.
     pub fn list(&self, ty: &Type, shape: &Shape, codec: &TokenStream) -> TokenStream {
-        let (attrs, state, ending) = (&self.field.attrs, local("state"), self.ending(ty, shape));
+        let (attrs, state, ending) = (&self.field.attrs, local("state"), self.ending(ty));
         let (Some(first), Some(next)) = (attrs.state(), value(&attrs.next)) else {
             let is_bytes = matches!(shape, Shape::Leaf(_)) && self.is_plain_byte();
             if is_bytes && self.field.runs_to_the_end() && attrs.fill.is_none() {
@@ -54,21 +54,18 @@ impl Builder<'_> {
             .map(|(expr, scope)| run_time::value(expr, state_type, false, scope));
         let has_widths =
             value(&attrs.bits).is_some_and(|bits| names(bits).iter().any(|name| self.field.is_state(name)));
-        let is_stale = self.sees_computed(next, shape);
+        let is_stale = self.sees_computed(next);
         quote!(__rt::Carrying::<_, #state_type, _, _>::new::<#ty, _>(
             #ending, #first.ok(), [#has_widths, #is_stale], |#state| #codec, |#pattern, #state| #after.ok()
         ))
     }
 
-    /// Whether `closure` can see a computed field of an element of this `shape`.
-    fn sees_computed(&self, closure: &ExprClosure, shape: &Shape) -> TokenStream {
-        match self.field.is_nested() {
-            true => sees_computed(shape.leaf(), members([&Expr::Closure(closure.clone())])),
-            false => quote!(false),
-        }
+    /// Whether `closure` can see a part of an element that the encoder rewrites.
+    fn sees_computed(&self, closure: &ExprClosure) -> TokenStream {
+        sees_computed(self.field, members([&Expr::Closure(closure.clone())]))
     }
 
-    fn ending(&self, ty: &Type, shape: &Shape) -> TokenStream {
+    fn ending(&self, ty: &Type) -> TokenStream {
         let attrs = &self.field.attrs;
         if let Some(count) = value(&attrs.count).map(|count| run_time::quantity(count, self.scope)) {
             quote!(__rt::Counted(#count))
@@ -80,7 +77,7 @@ impl Builder<'_> {
             let ((pattern, body), state) = (run_time::closure_parts(until, self.scope), local("state"));
             let state_type =
                 attrs.state().map(|state| &state.parameter.ty).map_or_else(|| quote!(()), |ty| quote!(#ty));
-            let (is_last, is_stale) = (run_time::condition(&body, &|_| None), self.sees_computed(until, shape));
+            let (is_last, is_stale) = (run_time::condition(&body, &|_| None), self.sees_computed(until));
             quote!(__rt::Until::new::<#ty, #state_type>(#is_stale, |#pattern, #state| #is_last))
         } else if let Some(fill) = self.fill() {
             quote!(__rt::Filled(#fill))

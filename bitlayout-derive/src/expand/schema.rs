@@ -86,9 +86,7 @@ fn field(field: &Field) -> TokenStream {
     let (name, doc, ty) = (field.name(), &attrs.doc, source_text(field.ty.to_token_stream()));
     let (attributes, mut size) = (attrs.text.join(", "), size(field, &field.shape, false));
     size.extend((attrs.checksum.is_some() || attrs.chosen_order.is_some()).then(|| quote!(.in_bytes())));
-    size.extend(
-        (attrs.checksum.is_some() || attrs.computed.is_some() || attrs.skip.is_some()).then(|| quote!(.rewritten())),
-    );
+    size.extend(field.is_rewritten().then(|| quote!(.rewritten())));
     let mut tokens = quote!(__rt::field([#name, #doc, #ty, #attributes], #size));
     if attrs.pad_before.is_some() || attrs.pad_after.is_some() {
         let constant = |side: usize| value(field.padding()[side]).filter(|_| !field.has_gap[side]);

@@ -84,8 +84,15 @@ pub fn endian_tokens(endian: Order) -> TokenStream {
     }
 }
 
-/// Whether an expression that may look at `members` of the layout `ty` can see a computed one, as a constant.
-pub fn sees_computed(ty: &syn::Type, members: Option<Vec<String>>) -> TokenStream {
+/// Whether an expression that may look at `members` of the innermost type of `field` can see what the encoder
+/// rewrites, as a constant.
+pub fn sees_computed(field: &Field, members: Option<Vec<String>>) -> TokenStream {
+    let (ty, is_scaled) = (field.shape.leaf(), field.is_scaled());
+    if is_scaled || !field.is_nested() {
+        return quote!(#is_scaled);
+    }
+    // A conversion may make any member of any other.
+    let members = members.filter(|_| field.attrs.via.is_none());
     let members = option(members.map(|names| quote!(&[#(#names),*])));
     quote!(const { __rt::sees_computed(<#ty as __bitlayout::Layout>::__SCHEMA, #members) })
 }

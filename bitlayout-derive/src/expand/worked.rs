@@ -2,15 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Ident;
 use syn::spanned::Spanned;
-use syn::{Expr, Ident};
 
 use super::codec::Use;
 use super::fields::{Body, View, field_local, located, numbered};
 use super::schema;
-use super::tokens::{byte_slice, local, sees_computed};
+use super::tokens::{byte_slice, local, order_tokens, sees_computed};
 use crate::attr::value;
-use crate::expr::syntax::bare;
 use crate::expr::{constant, names, run_time};
 use crate::ranges::{FieldRange, Formula, Query};
 use crate::schedule::Step;
@@ -43,7 +42,7 @@ impl Body<'_> {
             Some(formula) => self.computed(index, formula, view),
             None if field.attrs.skip.is_some() => self.skipped(index, view),
             None => {
-                let is_stale = sees_computed(field.shape.leaf(), self.schedule.members_seen(self.fields, index));
+                let is_stale = sees_computed(field, self.schedule.members_seen(self.fields, index));
                 let (types, codec) = (self.types(index), self.codec(index, view, Use::Whole));
                 quote!(__rt::worked(if #is_stale { __rt::read_back::<#types>(#cursor, #stored, &#codec, &|| ()) } else { __rt::None }))
             }
@@ -65,7 +64,13 @@ impl Body<'_> {
         let tag_of = |index: usize, at: &TokenStream| {
             let (holder, ty) = (field_local(index), self.fields[index].ty);
             let tag = quote_spanned!(at.span()=> __rt::tag_of::<#ty>);
-            quote!(#tag(#holder, __rt::Cursor::order(#cursor)))
+            let (attrs, outer) = (&self.fields[index].attrs, quote!(__rt::Cursor::order(#cursor)));
+            let chosen =
+                value(&attrs.chosen_order).map(|order| run_time::order(order, &|name| self.resolve(name, index, view)));
+            let order =
+                value(&attrs.order).copied().map(order_tokens).or(chosen.map(|order| quote!(#order.unwrap_or(#outer))));
+            let order = order.unwrap_or(outer);
+            quote!(#tag(#holder, #order))
         };
         let scope = |name: &Ident| match formula.queries.iter().position(|(variable, _)| variable == name) {
             Some(query) => Some(located(numbered("query", query), name).into_token_stream()),
@@ -75,9 +80,9 @@ impl Body<'_> {
             }
         };
         let is_optional = matches!(field.shape.present(), Shape::Sentinel(_));
-        let worked = match (&formula.queries[..], bare(&formula.expr)) {
+        let worked = match (&formula.queries[..], formula.is_just_a_tag) {
             // It may go into letters or an enum too.
-            ([(_, Query::TagOf(tagged, at))], Expr::Path(_)) if !is_optional && field.attrs.via.is_none() => {
+            ([(_, Query::TagOf(tagged, at))], true) if !is_optional && field.attrs.via.is_none() => {
                 let tag = tag_of(*tagged, at);
                 quote!(__rt::from_tag::<#ty>(#tag))
             }

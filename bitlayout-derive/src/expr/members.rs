@@ -2,7 +2,10 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Expr;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, Ident};
+
+use super::names;
 
 /// Functions that look into an element only through a closure, whose tokens are searched too.
 const TRANSPARENT: &[&str] = &[
@@ -28,6 +31,29 @@ const TRANSPARENT: &[&str] = &[
     "unwrap",
     "unwrap_or",
 ];
+
+/// The variables of which `expr` asks more than a length, or whether they are there.
+pub fn names_beyond_lengths(expr: &Expr) -> Vec<Ident> {
+    struct Eraser;
+
+    impl VisitMut for Eraser {
+        fn visit_expr_mut(&mut self, expr: &mut Expr) {
+            match expr {
+                Expr::MethodCall(call)
+                    if matches!(*call.receiver, Expr::Path(_))
+                        && ["len", "is_empty", "is_some", "is_none"].iter().any(|name| call.method == name) =>
+                {
+                    *expr = Expr::Verbatim(TokenStream::new());
+                }
+                _ => visit_mut::visit_expr_mut(self, expr),
+            }
+        }
+    }
+
+    let mut rest = expr.clone();
+    Eraser.visit_expr_mut(&mut rest);
+    names(&rest)
+}
 
 /// The names in `exprs` that could be those of a nested layout's fields. `None` if a function may look at any.
 pub fn members<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Vec<String>> {

@@ -7,7 +7,7 @@ use crate::attr::value;
 use crate::expr::names;
 use crate::expr::syntax::bare;
 use crate::field::Field;
-use crate::ranges::{FieldRange, Formula};
+use crate::ranges::{FieldRange, Formula, Query};
 use crate::shape::Shape;
 
 /// The steps in order, and the computed fields that are measured before they are known.
@@ -55,7 +55,7 @@ impl Graph<'_> {
             .collect();
         let is_seen = |index: usize| {
             let field = &fields[index];
-            let may_differ = field.attrs.skip.is_some() || field.is_nested();
+            let may_differ = field.attrs.skip.is_some() || field.is_nested() || field.is_scaled();
             may_differ && named.iter().any(|name| field.is_called(name)) && !uses(fields, formulas, index).is_empty()
         };
         self.values = (0..fields.len()).filter(|&index| formulas[index].is_some() || is_seen(index)).collect();
@@ -72,6 +72,13 @@ impl Graph<'_> {
                 .filter(|name| !is_seen_as_stored(name))
                 .for_each(|name| self.need(step, name, Need::Firm));
             value(&field.attrs.when).into_iter().for_each(|when| self.need_names(step, when, Need::Firm));
+            for (_, query) in &formula.queries {
+                if let Query::TagOf(tagged, _) = query {
+                    value(&fields[*tagged].attrs.chosen_order)
+                        .into_iter()
+                        .for_each(|order| self.need_names(step, order, Need::Firm));
+                }
+            }
             formula.ranges().for_each(|range| self.need_range(step, range));
         }
     }
@@ -168,7 +175,7 @@ impl Graph<'_> {
         };
         let chain: Vec<_> = steps[1..].iter().chain(&steps[..1]).map(describe).collect();
         let fix = if steps.iter().any(|step| matches!(step, Step::Size(_))) {
-            "let a region bound the field instead, with `bytes` or `byte_prefix` on it and `rest` inside it"
+            "keep it out of that field's `bits`, `order` and `args`; a region (`bytes`, with `rest` inside) may use it"
         } else {
             "compute each from fields that are stored, or remove one `computed`"
         };

@@ -8,7 +8,7 @@ use syn::Expr;
 
 use crate::attr::value;
 use crate::expr::syntax::bare;
-use crate::expr::{members, names};
+use crate::expr::{members, names, names_beyond_lengths};
 use crate::field::Field;
 use crate::ranges::Formula;
 
@@ -35,8 +35,7 @@ impl Schedule {
     pub fn new(fields: &[Field]) -> syn::Result<Self> {
         let parse = |field: &Field| value(&field.attrs.computed).map(|expr| Formula::parse(expr, fields)).transpose();
         let formulas: Vec<_> = fields.iter().map(parse).collect::<syn::Result<_>>()?;
-        let is_taken_as_it_is =
-            |field: &Field| field.attrs.computed.is_none() && field.attrs.skip.is_none() && !field.is_nested();
+        let is_taken_as_it_is = |field: &Field| !field.is_rewritten() && !field.is_nested();
         if fields.iter().all(is_taken_as_it_is) || fields.iter().all(|field| field.attrs.keys.is_empty()) {
             return Ok(Self { checksums: checksums::in_order(fields)?, formulas, ..Self::default() });
         }
@@ -60,9 +59,15 @@ fn is_just(expr: &Expr, field: &Field) -> bool {
 /// The expressions that name field `index`. A `computed` sees a skipped field as it is stored, and does not count.
 fn uses(fields: &[Field], formulas: &[Option<Formula>], index: usize) -> Vec<Expr> {
     let field = &fields[index];
+    let looks_at = |expr: &Expr| {
+        // On a type of the user's own, those methods may mean anything.
+        let is_container = field.shape.has_elements() || field.attrs.when.is_some();
+        let used = if is_container { names_beyond_lengths(expr) } else { names(expr) };
+        used.iter().any(|name| field.is_called(name))
+    };
     let decoded = fields[index..]
         .iter()
         .flat_map(|field| field.run_time_exprs().into_iter().chain(value(&field.attrs.pad_after).cloned()));
     let computed = formulas.iter().flatten().filter(|_| field.attrs.skip.is_none()).map(|formula| formula.expr.clone());
-    decoded.chain(computed).filter(|expr| names(expr).iter().any(|name| field.is_called(name))).collect()
+    decoded.chain(computed).filter(|expr| looks_at(expr)).collect()
 }

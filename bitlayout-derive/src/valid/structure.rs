@@ -1,11 +1,12 @@
 //! Whether the attributes that tie a field to others, or to another type, have what they need.
 
-use syn::Ident;
+use syn::{Expr, ExprLit, Ident, Lit};
 
-use super::refuse;
+use super::{range_bounds, refuse};
 use crate::attr::{key, value};
 use crate::expr::literal::evaluate;
 use crate::expr::names;
+use crate::expr::syntax::any_operand;
 use crate::field::Field;
 use crate::shape::{Shape, name_of};
 
@@ -76,6 +77,14 @@ fn check_state(field: &Field) -> syn::Result<()> {
             "a list has one state; for several values use a tuple: `state(name: (u8, u8) = (0, 0))`",
         );
     };
+    if let Some((name, _)) =
+        name_of(&only.parameter.ty).filter(|(name, _)| ["Box", "String", "Vec"].contains(&name.as_str()))
+    {
+        return refuse(
+            &only.parameter.ty,
+            format!("a state is `Copy`, and a `{name}` is not; use an array, or a codec: `with = module`"),
+        );
+    }
     if !field.shape.has_list() {
         return refuse(
             &state.key,
@@ -91,6 +100,16 @@ fn check_state(field: &Field) -> syn::Result<()> {
 fn check_scale(field: &Field) -> syn::Result<()> {
     let attrs = &field.attrs;
     let Some(key) = key(&attrs.scale).or(key(&attrs.bias)) else { return Ok(()) };
+    let is_fraction =
+        |bound: &Expr| any_operand(bound, &|part| matches!(part, Expr::Lit(ExprLit { lit: Lit::Float(_), .. })));
+    if let Some(range) =
+        value(&attrs.range).filter(|range| range_bounds(range).iter().any(|(bound, _)| is_fraction(bound)))
+    {
+        return refuse(
+            range,
+            "with `via`, `range` is for the integer that is stored; write it in steps, or check the float in `validate`",
+        );
+    }
     let is_integer = |shape: &Shape| matches!(shape, Shape::Leaf(ty) if !name_of(ty).is_some_and(|(name, _)| name == "f32" || name == "f64"));
     match field.shape.layers().find(|layer| matches!(layer, Shape::Via(..))) {
         Some(Shape::Via(_, stored)) if !is_integer(stored) => {

@@ -111,6 +111,7 @@ fn check_kept_tag(layout: &Layout, variant: &Variant) -> syn::Result<()> {
 
 fn check_letters(layout: &Layout, variant: &Variant) -> syn::Result<()> {
     let first = layout.variants().iter().find_map(|variant| variant.tags.letter_bits());
+    let first = first.filter(|_| layout.given_tag_type().is_none());
     for letters in variant.tags.letters() {
         let bits = letters.len() * 8;
         if !(8..=64).contains(&bits) {

@@ -191,3 +191,25 @@ fn diagrams_say_what_is_computed_and_what_is_a_region() {
     assert!(diagram.to_svg().contains("len: computed as size_of(text)"));
     assert!(diagram.to_markdown().contains("`computed = size_of(text)`"));
 }
+
+#[test]
+fn validate_sees_what_is_written() {
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb, validate = |short: &Self| if short.0 < 3 { Ok(()) } else { Err("too long") })]
+    struct Short(#[layout(computed = field_1.len())] u8, #[layout(count = field_0)] Vec<u8>);
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb, validate = Self::check)]
+    struct Texts(u8, #[layout(rest)] Vec<Text>);
+    impl Texts {
+        fn check(&self) -> Result<(), &'static str> {
+            self.encode().map_err(|_| "it does not encode")?;
+            if self.1.iter().all(|text| text.len <= self.0) { Ok(()) } else { Err("too long") }
+        }
+    }
+
+    assert_eq!(encode(&Short(5, vec![1])), Ok(vec![1, 1]));
+    assert_eq!(encode_error(Short(0, vec![1, 2, 3])), "at byte 0, bit 0: too long");
+    assert_eq!(encode(&Texts(1, vec![stale("a")])).unwrap(), b"\x01\x01a");
+    assert_eq!(encode_error(Texts(1, vec![Text { len: 0, text: "ab".into() }])), "at byte 0, bit 0: too long");
+    assert_eq!(encode(&Texts(1, vec![stale(&"a".repeat(256))])).unwrap_err().path(), "1[0].len");
+}

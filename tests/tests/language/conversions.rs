@@ -89,3 +89,22 @@ fn one_that_no_step_is_near_is_an_error() {
     assert_eq!(encode_error(Narrow(vec![0.0, 31.0])), "[1] at byte 0, bit 4: 16 does not fit 4 bits");
     assert_eq!(encode_error(Narrow(vec![-1.0, 0.0])), "[0] at byte 0, bit 0: -1 is outside what the field can store");
 }
+
+#[test]
+fn expressions_see_a_float_as_it_is_rounded() {
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Counted(#[layout(via = u8, scale = 0.5)] f32, #[layout(count = field_0 as u8)] Vec<u8>);
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Fading(#[layout(via = u8, scale = 1.0, until = |level| *level == 0.0)] Vec<f32>);
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Cooling(#[layout(until = |celsius| celsius.0 == 0.0)] Vec<Celsius>);
+
+    assert_eq!(encode(&Counted(1.9, vec![1, 2])), Ok(vec![4, 1, 2]));
+    assert!(encode(&Counted(1.9, vec![1])).is_err());
+    assert_eq!(encode(&Fading(vec![0.7, 0.2])), Ok(vec![1, 0]));
+    assert!(encode(&Fading(vec![0.2, 0.0])).is_err());
+    assert!(encode(&Cooling(vec![Celsius(0.2), Celsius(0.0)])).is_err());
+}

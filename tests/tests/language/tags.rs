@@ -196,3 +196,24 @@ fn letters_match_a_number_in_the_order_of_their_enum() {
 
     round_trip(Chunk(0x6261, Riff::Known), b"ab");
 }
+
+#[test]
+fn tag_of_follows_a_field_that_is_optional_generic_or_reordered() {
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = inherit, ctx(id: u16), tag = id)]
+    enum Heir<T> {
+        #[layout(tag = b"AB")]
+        Known(T),
+    }
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Optional<T> {
+        #[layout(computed = if body.is_some() { tag_of(body) } else { 0 })]
+        id: u16,
+        #[layout(when = id != 0, args(id), order = lsb)]
+        body: Option<Heir<T>>,
+    }
+
+    round_trip(Optional::<u16> { id: 0, body: None }, &[0, 0]);
+    round_trip(Optional { id: 0x4241, body: Some(Heir::Known(1u16)) }, b"BA\x01\0");
+}

@@ -302,7 +302,7 @@ impl Source for CarefulSource<'_> {
     fn fence(&mut self, len: Option<u64>) -> Outcome<Self::Fence> {
         let outer = self.end;
         if let Some(len) = len {
-            self.claim(u128::from(len) * 8, format_args!("a region of {len} bytes"))?;
+            self.claim(u128::from(len) * 8, format_args!("a region of {len} byte{}", if len == 1 { "" } else { "s" }))?;
             self.end = Some(self.taken.saturating_add(len * 8));
         }
         Ok((outer, self.report.is_fenced.replace(true)))

@@ -1,9 +1,10 @@
 //! Whether tags fit, and can be told apart.
 
 use super::complaint::{Complaint, complain};
+use crate::runtime::element::Element;
 use crate::runtime::expression::{Home, Number};
 use crate::runtime::tag_runs::letter_order;
-use crate::schema::{Order, Schema, Variant};
+use crate::schema::{Order, Schema, Size, Variant};
 
 /// The tags from `first` to `last` of variant `index` fit its width.
 pub const fn tag_run(schema: &Schema, index: usize, first: Number, last: Number) -> Complaint {
@@ -69,4 +70,21 @@ const fn overlaps(schema: &Schema, one: &Variant, other: &Variant, is_same: bool
         index += 1;
     }
     false
+}
+
+/// The tags from `first` to `last` are values of the type that the context gives.
+pub const fn given_run(given: Element, first: Number, last: Number) -> Complaint {
+    let home = Home::new(given.natural_width() as u32, given.is_signed());
+    if given.is_in_array || given.integer.is_none() || first.fits(home) && last.fits(home) {
+        return None;
+    }
+    complain!("the tag " (if first.fits(home) { last } else { first }) " is no `" {given.schema.name} "`, so it would never be given; change it")
+}
+
+/// A tag of `bits` of letters is as long as the type that the context gives.
+pub const fn given_letters(given: Size, bits: usize) -> Complaint {
+    if given.broken || given.min_bits() == bits {
+        return None;
+    }
+    complain!("these bytes are " [bits] " bits, but the tag has " [given.min_bits()] "; change it")
 }

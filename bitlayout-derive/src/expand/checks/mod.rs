@@ -103,6 +103,9 @@ impl Checks<'_> {
         if let Some(endian) = layout.word_endian() {
             self.add(&endian.key, quote!(word(#own)));
         }
+        if let Some(given) = layout.given_tag_type() {
+            layout.variants().iter().for_each(|variant| self.of_given_tags(given, variant));
+        }
         let variants = layout.variants();
         let is_literal = |variant: &Variant| {
             matches!(variant.tags, Tags::Others) || variant.tags.number().and_then(evaluate).is_some()

@@ -2,18 +2,35 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use syn::Type;
 
 use super::Checks;
+use crate::ast::Variant;
 use crate::attr::{key, value};
 use crate::expand::tokens::{element, option, scale_and_bias};
-use crate::expand::{extent, schema};
+use crate::expand::{extent, schema, tags};
 use crate::expr::constant;
 use crate::field::Field;
 use crate::ranges::FieldRange;
 use crate::schedule::Schedule;
 use crate::shape::Shape;
+use crate::tags::{Run, Tags};
 
 impl Checks<'_> {
+    /// The tags of `variant` are values of the type `given`.
+    pub(super) fn of_given_tags(&mut self, given: &Type, variant: &Variant) {
+        // A range with no end goes as far as any type.
+        let is_open =
+            matches!(&variant.tags, Tags::Several(runs) if runs.iter().any(|run| matches!(run, Run::Numbers(_, None))));
+        for [first, last] in tags::bounds(variant) {
+            let last = if is_open { &first } else { &last };
+            self.add(&variant.tag_tokens, quote!(given_run(<#given as __bitlayout::Layout>::__ELEMENT, #first, #last)));
+        }
+        for bits in variant.tags.letters().into_iter().map(|letters| letters.len() * 8) {
+            self.add(&variant.tag_tokens, quote!(given_letters(<#given as __bitlayout::Layout>::__SCHEMA.size, #bits)));
+        }
+    }
+
     pub(super) fn of_region(&mut self, fields: &[Field], list: &TokenStream, index: usize, content: &Shape) {
         let (field, attrs) = (&fields[index], &fields[index].attrs);
         let (size, extent) =

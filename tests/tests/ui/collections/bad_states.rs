@@ -24,4 +24,8 @@ struct NoClosure {
     #[layout(until = 0)] items: Vec<u8>,
 }
 
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Growing(#[layout(rest, state(all: Vec<u8> = Vec::new()), next = |_| all)] Vec<u8>);
+
 fn main() {}

@@ -7,4 +7,8 @@ struct Frame {
     #[layout(bytes = len)] body: Vec<u8>,
 }
 
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Own(u8, #[layout(computed = self.0)] u8);
+
 fn main() {}

@@ -18,4 +18,8 @@ struct Float {
     #[layout(via = f32, scale = 0.25)] rpm: f64,
 }
 
+#[derive(BitLayout)]
+#[layout(order = msb)]
+struct Bounded(#[layout(via = u8, scale = 0.5, range = 0.0..=10.0)] f32);
+
 fn main() {}

@@ -25,16 +25,20 @@ pub struct Carrying<E, X, M, N> {
 }
 
 #[inlined]
-impl<E, X: Copy, M, N> Carrying<E, X, M, N> {
+impl<E, X, M, N> Carrying<E, X, M, N> {
     pub fn new<T, C>(ending: E, first: Option<X>, [has_widths, sees_computed]: [bool; 2], make: M, next: N) -> Self
     where
+        X: Copy,
         M: Fn(X) -> C,
         N: Fn(&T, X) -> Option<X>,
     {
         Self { ending, first, make, next, has_widths, sees_computed }
     }
 
-    fn start(&self, cursor: &mut impl Cursor) -> Outcome<Walk<'_, E, X, M, N>> {
+    fn start(&self, cursor: &mut impl Cursor) -> Outcome<Walk<'_, E, X, M, N>>
+    where
+        X: Copy,
+    {
         Ok(Walk { list: self, state: Cell::new(evaluated(self.first, "state", cursor)?) })
     }
 }
