@@ -3,14 +3,17 @@ use bitlayout::BitLayout;
 #[derive(BitLayout)]
 #[layout(order = msb)]
 struct Frame {
-    #[layout(via = u8)] level: Level,
+    #[layout(via = Code)] level: Level,
 }
+
+#[derive(BitLayout)]
+struct Code(u8);
 
 #[derive(Clone)]
 struct Level;
 
-impl From<u8> for Level {
-    fn from(_: u8) -> Self {
+impl From<Code> for Level {
+    fn from(_: Code) -> Self {
         Level
     }
 }
