@@ -83,7 +83,7 @@ pub enum Query {
 pub struct Formula {
     pub expr: Expr,
     pub queries: Vec<(Ident, Query)>,
-    pub is_just_a_tag: bool,
+    pub is_one_call: bool,
 }
 
 impl Formula {
@@ -94,7 +94,7 @@ impl Formula {
         if let Some(own) = names(&expr).into_iter().find(|name| name == "self") {
             return Err(syn::Error::new(own.span(), "an expression sees fields by their names; remove `self.`"));
         }
-        Ok(Self { expr, queries, is_just_a_tag: is_one_call })
+        Ok(Self { expr, queries, is_one_call })
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = &FieldRange> {

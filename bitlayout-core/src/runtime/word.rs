@@ -98,6 +98,16 @@ pub(crate) fn locate(offset: u64, bits: u32, order: Order) -> (usize, u32, u32) 
     ((offset / 8) as usize, len, if order.is_msb() { 8 - before - len } else { before })
 }
 
+/// The `bits` from `offset` on, given the byte at each index.
+pub(crate) fn extract(byte_at: impl Fn(usize) -> u8, offset: u64, bits: u32, order: Order) -> Word {
+    let mut word = Word::default();
+    while word.bits < bits {
+        let (index, len, shift) = locate(offset + u64::from(word.bits), bits - word.bits, order);
+        word.push((byte_at(index) >> shift & u8::MAX >> (8 - len)).into(), len, order);
+    }
+    word
+}
+
 /// Puts `word` over the bits of `bytes` from `offset` on.
 #[inlined]
 pub(crate) fn overwrite(bytes: &mut [u8], mut offset: u64, mut word: Word, order: Order) {

@@ -109,7 +109,7 @@ fn structural_needs<'a>(field: &'a Field, fields: &'a [Field]) -> Vec<(&'a Type,
     let (attrs, mut needs) = (&field.attrs, Vec::new());
     let converted = field.shape.layers().find_map(|layer| if let Shape::Via(ty, _) = layer { Some(ty) } else { None });
     match converted.zip(value(&attrs.via)) {
-        Some((ty, stored)) if attrs.scale.is_some() || attrs.bias.is_some() => {
+        Some((ty, stored)) if field.is_scaled() => {
             needs.extend([(ty, quote!(__rt::Float)), (stored, quote!(__rt::Integer))]);
         }
         Some((ty, stored)) => {

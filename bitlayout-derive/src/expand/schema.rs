@@ -40,11 +40,8 @@ pub fn declared_bits(layout: &Layout) -> Option<TokenStream> {
 fn wrapped_layout<'a>(layout: &'a Layout) -> Option<&'a syn::Type> {
     let [field] = &layout.fields[..] else { return None };
     let is_bare = field.is_nested()
-        && field.attrs.pad_before.is_none()
-        && field.attrs.pad_after.is_none()
+        && !field.has_surroundings()
         && field.attrs.any_order().is_none()
-        && field.attrs.magic.is_none()
-        && !field.is_aligned()
         && layout.attrs.any_order().is_none();
     match &field.shape {
         Shape::Leaf(ty) if is_bare && layout.order().is_none() => Some(ty),

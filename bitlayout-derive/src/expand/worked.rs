@@ -80,7 +80,7 @@ impl Body<'_> {
             }
         };
         let is_optional = matches!(field.shape.present(), Shape::Sentinel(_));
-        let worked = match (&formula.queries[..], formula.is_just_a_tag) {
+        let worked = match (&formula.queries[..], formula.is_one_call) {
             // It may go into letters or an enum too.
             ([(_, Query::TagOf(tagged, at))], true) if !is_optional && field.attrs.via.is_none() => {
                 let tag = tag_of(*tagged, at);

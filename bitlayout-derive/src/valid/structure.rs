@@ -6,7 +6,7 @@ use super::{range_bounds, refuse};
 use crate::attr::{key, value};
 use crate::expr::literal::evaluate;
 use crate::expr::names;
-use crate::expr::syntax::any_operand;
+use crate::expr::syntax::{any_operand, is_float};
 use crate::field::Field;
 use crate::shape::{Shape, name_of};
 
@@ -110,7 +110,7 @@ fn check_scale(field: &Field) -> syn::Result<()> {
             "with `via`, `range` is for the integer that is stored; write it in steps, or check the float in `validate`",
         );
     }
-    let is_integer = |shape: &Shape| matches!(shape, Shape::Leaf(ty) if !name_of(ty).is_some_and(|(name, _)| name == "f32" || name == "f64"));
+    let is_integer = |shape: &Shape| matches!(shape, Shape::Leaf(ty) if !is_float(ty));
     match field.shape.layers().find(|layer| matches!(layer, Shape::Via(..))) {
         Some(Shape::Via(_, stored)) if !is_integer(stored) => {
             refuse(value(&attrs.via), format!("with `{key}`, `via` is one integer; write `via = u16` or the like"))

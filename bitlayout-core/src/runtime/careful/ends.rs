@@ -3,6 +3,7 @@
 use crate::ErrorKind;
 use crate::runtime::fast::Buffer;
 use crate::runtime::word::Word;
+use crate::runtime::{Cursor, Stop};
 use crate::schema::Order;
 
 /// Why bits could not be moved.
@@ -33,6 +34,11 @@ impl Trouble {
             Self::Full => (ErrorKind::BufferFull, "the buffer is too small"),
             Self::Io => (ErrorKind::Io, "the reader or writer failed"),
         }
+    }
+
+    pub(super) fn report(self, cursor: &mut impl Cursor) -> Stop {
+        let (kind, reason) = self.describe();
+        cursor.fail_here(kind, format_args!("{reason}"))
     }
 }
 

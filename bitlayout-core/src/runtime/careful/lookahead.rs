@@ -6,6 +6,7 @@ use crate::schema::Order;
 
 /// Room for a whole terminator, wherever in a byte it starts.
 const BYTES: usize = MAX_TERMINATOR_BYTES + 2;
+const BITS: u64 = BYTES as u64 * 8;
 
 /// A ring that holds the latest bits of a stream, at their offsets in it.
 pub(super) struct Lookahead {
@@ -20,13 +21,9 @@ impl Lookahead {
         Self { bytes: [0; BYTES], order, end: 0 }
     }
 
-    fn locate(&self, offset: u64, bits: u32) -> (usize, u32, u32) {
-        word::locate(offset % (BYTES as u64 * 8), bits, self.order)
-    }
-
     pub(super) fn push(&mut self, mut word: Word) {
         while word.bits > 0 {
-            let (index, len, shift) = self.locate(self.end, word.bits);
+            let (index, len, shift) = word::locate(self.end % BITS, word.bits, self.order);
             let kept = if self.end.is_multiple_of(8) { 0 } else { self.bytes[index] };
             self.bytes[index] = kept | (word.pop(len, self.order).unwrap_or(0) as u8) << shift;
             self.end += u64::from(len);
@@ -34,11 +31,6 @@ impl Lookahead {
     }
 
     pub(super) fn get(&self, offset: u64, bits: u32) -> u128 {
-        let mut word = Word::default();
-        while word.bits < bits {
-            let (index, len, shift) = self.locate(offset + u64::from(word.bits), bits - word.bits);
-            word.push((self.bytes[index] >> shift & u8::MAX >> (8 - len)).into(), len, self.order);
-        }
-        word.value
+        word::extract(|index| self.bytes[index % BYTES], offset % BITS, bits, self.order).value
     }
 }

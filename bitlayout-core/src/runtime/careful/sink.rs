@@ -65,11 +65,6 @@ impl<'a> CarefulSink<'a> {
         Ok(())
     }
 
-    fn trouble(&mut self, trouble: Trouble) -> Stop {
-        let (kind, reason) = trouble.describe();
-        self.fail_here(kind, format_args!("{reason}"))
-    }
-
     fn pass_on(&mut self, mut word: Word) -> Result<(), Trouble> {
         while let part @ 1.. = word.bits.min(8) {
             self.pending.push(word.pop(part, self.order).unwrap_or(0), part, self.order);
@@ -147,7 +142,7 @@ impl Cursor for CarefulSink<'_> {
 
     fn leave<T>(&mut self, segment: Segment, outcome: Outcome<T>) -> Outcome<T> {
         if outcome.is_err() {
-            self.report.unwind(segment);
+            self.blame(segment);
         }
         outcome
     }
@@ -155,7 +150,7 @@ impl Cursor for CarefulSink<'_> {
 
 impl Sink for CarefulSink<'_> {
     fn put(&mut self, value: u128, bits: u32) -> Outcome<()> {
-        self.try_put(value, bits).map_err(|trouble| self.trouble(trouble))
+        self.try_put(value, bits).map_err(|trouble| trouble.report(self))
     }
 
     fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
@@ -207,7 +202,7 @@ impl Sink for CarefulSink<'_> {
     }
 
     fn release(&mut self) -> Outcome<()> {
-        if self.tape.stop() { self.flush().map_err(|trouble| self.trouble(trouble)) } else { Ok(()) }
+        if self.tape.stop() { self.flush().map_err(|trouble| trouble.report(self)) } else { Ok(()) }
     }
 
     // Without the bits it goes on, as what has stopped the fast cursor may be yet to come.

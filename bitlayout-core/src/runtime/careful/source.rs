@@ -68,11 +68,6 @@ impl<'a> CarefulSource<'a> {
         Ok(value)
     }
 
-    fn trouble(&mut self, trouble: Trouble) -> Stop {
-        let (kind, reason) = trouble.describe();
-        self.fail_here(kind, format_args!("{reason}"))
-    }
-
     fn bits_bound(&self) -> (u64, Trouble) {
         if let Some(end) = self.end {
             return (end - self.taken, Trouble::RegionEnded);
@@ -217,7 +212,7 @@ impl Source for CarefulSource<'_> {
     fn take(&mut self, bits: u32) -> Outcome<u128> {
         let value = self.try_take(bits).map_err(|trouble| {
             self.lacked(self.taken, bits.into());
-            self.trouble(trouble)
+            trouble.report(self)
         })?;
         #[cfg(feature = "alloc")]
         if let Some(trace) = &self.report.trace {
@@ -233,7 +228,7 @@ impl Source for CarefulSource<'_> {
 
     fn insist(&mut self, bits: usize) -> Outcome<()> {
         let (bound, trouble) = self.bits_bound();
-        if bits as u64 > bound { Err(self.trouble(trouble)) } else { Ok(()) }
+        if bits as u64 > bound { Err(trouble.report(self)) } else { Ok(()) }
     }
 
     fn lacked(&mut self, start: u64, bits: u64) {
@@ -252,7 +247,7 @@ impl Source for CarefulSource<'_> {
         match self.look_ahead(bits) {
             Ok(()) => Ok(true),
             Err(trouble) if trouble.is_end() => Ok(false),
-            Err(trouble) => Err(self.trouble(trouble)),
+            Err(trouble) => Err(trouble.report(self)),
         }
     }
 
@@ -269,7 +264,7 @@ impl Source for CarefulSource<'_> {
                         self.fail_here(trouble.describe().0, format_args!("the {what} ends before the terminator"))
                     );
                 }
-                Err(trouble) => return Err(self.trouble(trouble)),
+                Err(trouble) => return Err(trouble.report(self)),
             }
         }
         let marker = Segment::Marker("terminator");
@@ -326,7 +321,7 @@ impl Source for CarefulSource<'_> {
     fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T> {
         let (start, mut copy) = (self.taken, alloc::vec::Vec::new());
         while self.has(8)? {
-            copy.push(self.try_take(8).map_err(|trouble| self.trouble(trouble))? as u8);
+            copy.push(self.try_take(8).map_err(|trouble| trouble.report(self))? as u8);
         }
         let codec = make(crate::runtime::codec::bits_before(fill, &copy));
         let mut bytes: &mut dyn ByteFeed = &mut &copy[..];

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::runtime::word::{Word, locate, overwrite};
+use crate::runtime::word::{Word, extract, overwrite};
 use crate::schema::Order;
 
 /// What a tape holds with no allocator.
@@ -72,13 +72,7 @@ impl Tape {
 
     /// Up to 8 bits from the offset `at`.
     pub(super) fn get(&self, at: u64, bits: u32) -> Word {
-        let mut word = Word::default();
-        while word.bits < bits {
-            let (index, len, shift) =
-                locate(at - self.offsets.start + u64::from(word.bits), bits - word.bits, self.order);
-            word.push((self.bytes[index] >> shift & u8::MAX >> (8 - len)).into(), len, self.order);
-        }
-        word
+        extract(|index| self.bytes[index], at - self.offsets.start, bits, self.order)
     }
 
     /// Returns whether it has those bits.

@@ -38,8 +38,7 @@ pub(crate) use list::bits_before;
 #[cfg(feature = "alloc")]
 pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, RestOfBytes, Terminated, Until};
 pub use missing::NoLayout;
-pub use nested::{Body, InlinedBody};
-pub use nested::{CodecFor, Nested};
+pub use nested::{Body, CodecFor, InlinedBody, Nested};
 pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};
 pub(crate) use number::{narrow, truncate};
 pub use optional::{Sentinel, When};

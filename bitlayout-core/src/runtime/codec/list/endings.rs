@@ -68,7 +68,7 @@ impl Terminated {
 #[inlined]
 impl<T, X: Copy> Ending<T, X> for Terminated {
     // Inlined so that the terminator is a constant. A type that contains itself recurses through
-    // its own `__read`, which is not forced inline.
+    // the call in `Source::apart`, which is not forced inline.
     fn read<C: Codec<T>, S: Source>(&self, source: &mut S, element: &C, _state: &Cell<X>) -> Outcome<Vec<T>> {
         let mut items = self.read_at_hand(source, element)?;
         while !source.take_terminator(self.0)? {
