@@ -13,8 +13,8 @@ use crate::runtime::fast::{Bytes, FastSink};
 use crate::runtime::fast::{FastSource, Slice};
 use crate::runtime::{Cause, Source, Stop};
 #[cfg(feature = "alloc")]
-use crate::runtime::{Sink, word::Word};
-use crate::{BitLayout, BitLayoutWith, Error, Limits, Order};
+use crate::runtime::{Sink, Wire, word::Word};
+use crate::{BorrowedLayout, Error, Limits, Order};
 
 /// Reads values from a slice as if they were the fields of a struct of one order.
 ///
@@ -32,7 +32,7 @@ use crate::{BitLayout, BitLayoutWith, Error, Limits, Order};
 #[derive(Clone, Copy)]
 pub struct BitReader<'a> {
     input: Slice<'a>,
-    len: usize,
+    whole: &'a [u8],
     order: Order,
     depth: u32,
 }
@@ -41,7 +41,7 @@ impl<'a> BitReader<'a> {
     /// A reader at the first bit of `bytes`.
     #[inline]
     pub fn new(bytes: &'a [u8], order: Order) -> Self {
-        Self { input: Slice::new(bytes), len: bytes.len(), order, depth: Limits::new().depth }
+        Self { input: Slice::new(bytes), whole: bytes, order, depth: Limits::new().depth }
     }
 
     /// This reader with another limit on depth.
@@ -52,14 +52,14 @@ impl<'a> BitReader<'a> {
 
     /// Reads a value. An error leaves the reader where it was, and counts from the slice's start.
     #[inlined]
-    pub fn read<T: BitLayout>(&mut self) -> Result<T, Error> {
+    pub fn read<T: BorrowedLayout<'a>>(&mut self) -> Result<T, Error> {
         self.read_with(())
     }
 
     /// Like [`read`](Self::read), with context.
     #[inlined]
-    pub fn read_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
-        let mut input = self.input;
+    pub fn read_with<T: BorrowedLayout<'a, Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
+        let (mut input, ctx) = (self.input, (self.whole, ctx));
         let outcome = match self.order {
             _ if T::__DEKU => Err(Stop),
             Order::Msb => FastSource::<_, true>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
@@ -72,7 +72,7 @@ impl<'a> BitReader<'a> {
         let Slice { bytes, skew, .. } = self.input;
         let (value, end) = Run::within::<T>(self.order)
             .read_value(&mut { bytes }, bytes, skew, &Report::new(self.depth), ctx)
-            .map_err(|error| error.offset_by((self.len - bytes.len()) as u64))?;
+            .map_err(|error| error.offset_by((self.whole.len() - bytes.len()) as u64))?;
         (self.input.bytes, self.input.skew) = (&bytes[(end / 8) as usize..], (end % 8) as u32);
         Ok(value)
     }
@@ -80,13 +80,13 @@ impl<'a> BitReader<'a> {
     /// The number of bits read.
     #[inline]
     pub fn position(&self) -> u64 {
-        (self.len - self.input.bytes.len()) as u64 * 8 + u64::from(self.input.skew)
+        (self.whole.len() - self.input.bytes.len()) as u64 * 8 + u64::from(self.input.skew)
     }
 
     /// The number of bits that remain.
     #[inline]
     pub fn remaining_bits(&self) -> u64 {
-        self.len as u64 * 8 - self.position()
+        self.whole.len() as u64 * 8 - self.position()
     }
 
     /// The bytes after the last one that was read from.
@@ -123,22 +123,22 @@ impl<'a> BitWriter<'a> {
 
     /// Writes a value. An error leaves the bytes as they were.
     #[inline]
-    pub fn write<T: BitLayout>(&mut self, value: &T) -> Result<(), Error> {
+    pub fn write<'b, T: BorrowedLayout<'b>>(&mut self, value: &T) -> Result<(), Error> {
         self.write_with(value, ())
     }
 
     /// Like [`write`](Self::write), with context.
     #[inline]
-    pub fn write_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, value: &T, ctx: Ctx) -> Result<(), Error> {
-        let (skew, order) = (self.skew, self.order);
+    pub fn write_with<'b, T: BorrowedLayout<'b, Ctx>, Ctx: Copy>(&mut self, value: &T, ctx: Ctx) -> Result<(), Error> {
+        let (skew, order, ctx): (_, _, (&'b [u8], _)) = (self.skew, self.order, (&[], ctx));
         let unfinished = if skew == 0 { None } else { self.bytes.pop() };
         let pending = Word::new(unfinished.unwrap_or(0).into(), 8).pop(skew, order).unwrap_or(0);
         let start = self.bytes.len();
         let mut output = Bytes { buffer: &mut *self.bytes, pending: pending as u8, pending_bits: skew };
         let outcome = match order {
             _ if T::__DEKU => Err(Stop),
-            Order::Msb => write_padded::<T, Ctx, true>(value, &mut output, ctx),
-            Order::Lsb => write_padded::<T, Ctx, false>(value, &mut output, ctx),
+            Order::Msb => write_padded::<T, _, Ctx, true>(value, &mut output, ctx),
+            Order::Lsb => write_padded::<T, _, Ctx, false>(value, &mut output, ctx),
         };
         self.skew = outcome.or_else(|_| {
             self.bytes.truncate(start);
@@ -171,10 +171,10 @@ impl core::fmt::Debug for BitWriter<'_> {
 /// Returns how many bits of the last byte are in use, or 0 if all are.
 #[cfg(feature = "alloc")]
 #[inlined]
-fn write_padded<T: BitLayoutWith<X>, X: Copy, const MSB: bool>(
+fn write_padded<T: Wire<L, X>, L: Copy, X: Copy, const MSB: bool>(
     value: &T,
     output: &mut Bytes<&mut Vec<u8>>,
-    ctx: X,
+    ctx: (L, X),
 ) -> Result<u32, Stop> {
     FastSink::<_, MSB>::new(output, &mut Cause::default()).nested(value, ctx)?;
     let skew = output.pending_bits;

@@ -18,6 +18,7 @@ mod dump;
 mod error;
 mod error_text;
 mod limits;
+pub mod list;
 mod packed;
 #[cfg(feature = "alloc")]
 mod render;
@@ -36,13 +37,14 @@ pub use bit_cursors::BitWriter;
 pub use dump::Dump;
 pub use error::{Error, ErrorKind};
 pub use limits::Limits;
+pub use list::List;
 pub use packed::{Nibbles, Planes};
 #[cfg(feature = "alloc")]
 pub use render::Diagram;
 pub use schema::Order;
 #[cfg(feature = "std")]
 pub use stream::StreamReader;
-pub use traits::{BitLayout, BitLayoutWith, ByteArray, FixedLayout, Layout, WordLayout};
+pub use traits::{BitLayout, BitLayoutWith, BorrowedLayout, ByteArray, FixedLayout, Layout, WordLayout};
 
 /// What generated code calls. It is not public API, and changes with the derive.
 #[doc(hidden)]

@@ -6,11 +6,10 @@ use alloc::vec::Vec;
 use bitlayout_inlined::inlined;
 
 use crate::Error;
-use crate::runtime::codec::{Codec, Form, Nested};
 use crate::runtime::element::Element;
 use crate::runtime::expression::Number;
 use crate::runtime::extent::{Deepest, Depth, Extent, Measure};
-use crate::runtime::{Outcome, Sink, Source, entry, integer_form};
+use crate::runtime::{Wire, entry, integer_form};
 use crate::schema::Schema;
 
 /// Any type with a layout, whether or not it needs context. Implement it by deriving.
@@ -56,59 +55,51 @@ pub trait Layout: Sized {
 }
 
 /// A layout that needs `Ctx`, the tuple of the values in its `ctx(...)`. Implement it by deriving.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no bit layout that takes the arguments `{Ctx}`",
-    label = "no such layout",
-    note = "the type needs `#[derive(BitLayout)]`, and the field's `args(...)` must match the type's `ctx(...)`"
-)]
 #[inlined]
-pub trait BitLayoutWith<Ctx: Copy>: Layout {
-    #[doc(hidden)]
-    fn __read<S: Source>(source: &mut S, ctx: Ctx) -> Outcome<Self>;
-    #[doc(hidden)]
-    fn __write<S: Sink>(&self, sink: &mut S, ctx: Ctx) -> Outcome<()>;
-
-    /// How a cursor calls `__read`: inline, unless the type may be large or contain itself.
-    #[doc(hidden)]
-    #[inlined]
-    fn __call_read<S: Source>(source: &mut S, ctx: Ctx) -> Outcome<Self> {
-        Self::__read(source, ctx)
-    }
-
-    #[doc(hidden)]
-    #[inlined]
-    fn __call_write<S: Sink>(&self, sink: &mut S, ctx: Ctx) -> Outcome<()> {
-        self.__write(sink, ctx)
-    }
-
-    /// The codec of a field that has attributes for integers.
-    #[doc(hidden)]
-    #[inlined]
-    fn __codec<F: Form>(form: F, args: Option<Ctx>) -> impl Codec<Self> + Copy {
-        form.for_layout(Nested(args))
-    }
-
+pub trait BitLayoutWith<Ctx: Copy>: Layout + Wire<(), Ctx> + for<'a> Wire<&'a [u8], Ctx> {
     /// Like [`BitLayout::decode`], with context.
     #[inline]
     fn decode_with(bytes: &[u8], ctx: Ctx) -> Result<Self, Error> {
-        entry::decode(bytes, ctx)
+        entry::decode(bytes, ((), ctx))
     }
 
     /// Like [`BitLayout::encode`], with context.
     #[cfg(feature = "alloc")]
     #[inline]
     fn encode_with(&self, ctx: Ctx) -> Result<Vec<u8>, Error> {
-        let mut bytes = Vec::new();
-        entry::append(self, &mut bytes, ctx)?;
-        Ok(bytes)
+        entry::encode(self, ((), ctx))
     }
 
     /// Like [`BitLayout::encode_into`], with context.
     #[inline]
     fn encode_into_with(&self, buffer: &mut [u8], ctx: Ctx) -> Result<usize, Error> {
-        entry::encode_into(self, buffer, ctx)
+        entry::encode_into(self, buffer, ((), ctx))
     }
 }
+
+impl<T: Wire<(), Ctx> + for<'a> Wire<&'a [u8], Ctx>, Ctx: Copy> BitLayoutWith<Ctx> for T {}
+
+/// A layout that can be decoded from bytes that live for `'a`, and may keep references to them. Implement it by deriving.
+///
+/// Every [`BitLayout`] is one too, so this is the bound for code that takes both kinds. Such code decodes with a
+/// [`BitReader`](crate::BitReader). A type that does borrow has the methods of `BitLayout` as its own.
+///
+/// ```
+/// use bitlayout::{BitLayout, BitReader, BorrowedLayout, Order};
+///
+/// #[derive(BitLayout)]
+/// struct Name<'a>(#[layout(prefix = u8)] &'a str);
+///
+/// fn first<'a, T: BorrowedLayout<'a>>(bytes: &'a [u8]) -> Option<T> {
+///     BitReader::new(bytes, Order::Msb).read().ok()
+/// }
+///
+/// assert_eq!(first::<Name>(b"\x02hi!").map(|name| name.0), Some("hi"));
+/// assert_eq!(first::<u16>(b"\x02hi!"), Some(0x0268));
+/// ```
+pub trait BorrowedLayout<'a, Ctx: Copy = ()>: Layout + Wire<&'a [u8], Ctx> {}
+
+impl<'a, T: Wire<&'a [u8], Ctx>, Ctx: Copy> BorrowedLayout<'a, Ctx> for T {}
 
 /// A type that decodes from bytes and encodes to them. Implement it by deriving.
 ///
@@ -120,20 +111,20 @@ pub trait BitLayout: BitLayoutWith<()> {
     /// Decodes the whole slice. Bytes left over are an error.
     #[inlined]
     fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        entry::decode(bytes, ())
+        entry::decode(bytes, ((), ()))
     }
 
     /// Decodes a value from the start of the slice, and returns it with the bytes after it.
     #[inlined]
     fn decode_prefix(bytes: &[u8]) -> Result<(Self, &[u8]), Error> {
-        entry::decode_prefix(bytes, ())
+        entry::decode_prefix(bytes, ((), ()))
     }
 
     /// The value at the start of the slice, if there is one. It does not work out why there is
     /// none, so it is quick enough to try at every offset of damaged data.
     #[inlined]
     fn peek(bytes: &[u8]) -> Option<Self> {
-        entry::peek(bytes)
+        entry::peek(bytes, ())
     }
 
     /// Encodes the value. One that does not fit its layout is an error, never a truncation.
@@ -147,32 +138,24 @@ pub trait BitLayout: BitLayoutWith<()> {
     /// the buffer may hold part of the value.
     #[inlined]
     fn encode_into(&self, buffer: &mut [u8]) -> Result<usize, Error> {
-        entry::encode_into(self, buffer, ())
+        entry::encode_into(self, buffer, ((), ()))
     }
 
     /// Encodes to the end of `bytes`, which an error leaves as it was.
     #[cfg(feature = "alloc")]
     #[inlined]
     fn encode_append(&self, bytes: &mut Vec<u8>) -> Result<(), Error> {
-        entry::append(self, bytes, ())
+        entry::append(self, bytes, ((), ()))
     }
 
     /// Encodes the value and writes it in one piece, so a value that fails to encode writes
     /// nothing. [`StreamReader`](crate::StreamReader) reads such records back.
     #[cfg(feature = "std")]
-    fn encode_to(&self, mut writer: impl std::io::Write) -> Result<(), Error> {
-        let mut small = [0; 64];
-        let written = if const { Self::__SCHEMA.size.is_within(64 * 8) } {
-            let len = self.encode_into(&mut small)?;
-            writer.write_all(&small[..len])
-        } else {
-            writer.write_all(&self.encode()?)
-        };
-        written.map_err(|cause| Error::io(0, cause))
+    fn encode_to(&self, writer: impl std::io::Write) -> Result<(), Error> {
+        entry::encode_to(self, writer, ())
     }
 }
 
-#[diagnostic::do_not_recommend]
 impl<T: BitLayoutWith<()>> BitLayout for T {}
 
 /// A layout that declares `bits = N` or `bytes = N`, and so converts to and from `[u8; N]`.

@@ -8,9 +8,11 @@ use syn::{Data, DeriveInput, Expr, Generics, Ident, Member, Type, Visibility, pa
 use crate::attr::{Attr, Attrs, Order, Parameter, key, value};
 use crate::errors::Errors;
 use crate::expr::literal::evaluate;
+use crate::expr::mentions;
 use crate::expr::syntax::bare;
 use crate::field::{Field, variable_name};
 use crate::keys::Place;
+use crate::loans;
 use crate::repr::Repr;
 use crate::shape::{Shape, name_of};
 use crate::tags::Tags;
@@ -59,6 +61,7 @@ impl<'a> Layout<'a> {
                 "a union does not say which field it holds; use an enum with a `tag` on each variant",
             ),
         }
+        loans::assign(&mut layout);
         layout
     }
 
@@ -102,6 +105,14 @@ impl<'a> Layout<'a> {
         self.field_lists().into_iter().flatten()
     }
 
+    pub fn all_fields_mut(&mut self) -> impl Iterator<Item = &mut Field<'a>> {
+        self.fields.iter_mut().chain(self.variants.iter_mut().flatten().flat_map(|variant| &mut variant.fields))
+    }
+
+    pub fn uses_deku(&self) -> bool {
+        value(&self.attrs.backend) == Some(&true)
+    }
+
     /// Whether `name` is that of a value in the context.
     pub fn has_in_ctx(&self, name: &Ident) -> bool {
         self.ctx().iter().any(|parameter| parameter.name.unraw() == name.unraw())
@@ -109,6 +120,24 @@ impl<'a> Layout<'a> {
 
     pub fn has_type_parameter(&self, name: &Ident) -> bool {
         self.generics.type_params().any(|parameter| parameter.ident == *name)
+    }
+
+    /// Whether `ty` depends on a type or const parameter.
+    pub fn is_parametric(&self, ty: &Type) -> bool {
+        let is_const = |name: &Ident| self.generics.const_params().any(|parameter| parameter.ident == *name);
+        let has_any = self.generics.params.len() > self.generics.lifetimes().count();
+        has_any
+            && mentions(ty.to_token_stream(), &|name| name == "Self" || self.has_type_parameter(name) || is_const(name))
+    }
+
+    /// The declared type of a variable that `field` of `siblings` sees.
+    pub fn type_of<'b>(&'b self, name: &Ident, field: &'b Field, siblings: &'b [Field]) -> Option<&'b Type> {
+        let mut parameters = field.attrs.state().map(|state| &state.parameter).into_iter().chain(self.ctx());
+        let earlier = siblings
+            .iter()
+            .take_while(|sibling| sibling.member != field.member)
+            .find(|sibling| sibling.is_called(name));
+        earlier.map(|sibling| sibling.ty).or_else(|| parameters.find(|each| each.name == *name).map(|each| &each.ty))
     }
 
     pub fn is_generic(&self) -> bool {

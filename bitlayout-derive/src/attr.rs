@@ -114,6 +114,8 @@ pub struct Attrs {
     pub align_after: Option<Attr<Expr>>,
     /// Every key, in the order written.
     pub keys: Vec<Ident>,
+    /// All of them, as written.
+    pub tokens: TokenStream,
 }
 
 pub fn key<T>(attr: &Option<Attr<T>>) -> Option<&Ident> {
@@ -251,6 +253,7 @@ impl Attrs {
             tokens.extend([token]);
             cursor = next;
         }
+        self.tokens.extend(tokens.clone());
         self.text.push(crate::source_text::source_text(tokens));
         Ok(())
     }

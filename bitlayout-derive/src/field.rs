@@ -11,6 +11,7 @@ use crate::expr;
 use crate::expr::literal::evaluate;
 use crate::expr::syntax::{any_operand, bare, has_integer_literal};
 use crate::keys::Place;
+use crate::loans::Loan;
 use crate::shape::{Primitive, Shape, name_of, primitive};
 
 pub struct Field<'a> {
@@ -27,6 +28,7 @@ pub struct Field<'a> {
     pub has_gap: [bool; 2],
     /// It has `skip`, or it keeps a tag that comes from the context.
     pub takes_no_bits: bool,
+    pub loan: Loan,
     primitive: Option<Primitive>,
 }
 
@@ -70,6 +72,7 @@ impl<'a> Field<'a> {
             attrs,
             shape,
             takes_no_bits,
+            loan: Loan::None,
         }
     }
 
@@ -138,6 +141,12 @@ impl<'a> Field<'a> {
         self.attrs.align_before.is_some() || self.attrs.align_after.is_some()
     }
 
+    /// Whether it is a `List` whose elements have attributes besides `args`, which their type alone cannot follow.
+    pub fn has_step(&self) -> bool {
+        let for_elements = ["bits", "endian", "range", "none", "planes", "varint", "zigzag", "with", "via", "state"];
+        self.shape.is_lazy() && self.attrs.keys.iter().any(|key| for_elements.iter().any(|known| key == known))
+    }
+
     /// Whether a list in it ends only where the input or its region does.
     pub fn runs_to_the_end(&self) -> bool {
         self.shape.has_list() && (self.attrs.rest.is_some() || self.attrs.endings().is_empty())
@@ -198,7 +207,7 @@ impl<'a> Field<'a> {
             return key(&attrs.when).or(region).map(ToTokens::to_token_stream);
         }
         let attribute = attrs.endings().first().copied().or(self.varying_leaf());
-        attribute.map(ToTokens::to_token_stream).or_else(|| self.shape.is_on_heap().then(|| self.ty.to_token_stream()))
+        attribute.map(ToTokens::to_token_stream).or_else(|| self.shape.is_indirect().then(|| self.ty.to_token_stream()))
     }
 
     /// The same, with its padding.
@@ -215,7 +224,7 @@ impl<'a> Field<'a> {
     fn is_fixed_if_present(&self) -> bool {
         match self.shape.present() {
             Shape::Region(_) => self.attrs.bytes.is_some() && !self.has_run_time_region,
-            shape => !shape.is_on_heap() && self.varying_leaf().is_none() && !self.is_nested(),
+            shape => !shape.is_indirect() && self.varying_leaf().is_none() && !self.is_nested(),
         }
     }
 

@@ -7,6 +7,7 @@ mod expand;
 mod expr;
 mod field;
 mod keys;
+mod loans;
 mod ranges;
 mod repr;
 mod schedule;

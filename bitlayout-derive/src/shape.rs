@@ -1,6 +1,6 @@
 //! Takes a field's type apart, and gives each attribute the layer that it applies to.
 
-use syn::{Expr, GenericArgument, PathArguments, Type};
+use syn::{Expr, GenericArgument, Lifetime, PathArguments, Type};
 
 use crate::attr::{Attrs, key, value};
 use crate::errors::Errors;
@@ -14,6 +14,10 @@ pub enum Shape {
     List(Type, Box<Shape>),
     /// `String`, as a list of bytes.
     Text(Box<Shape>),
+    /// `&[u8]` or `&str`, around the shape that a `Vec` or a `String` would have.
+    Slice(Lifetime, Box<Shape>),
+    /// `List`, in the same way.
+    Lazy(Lifetime, Box<Shape>),
     Array(Expr, Box<Shape>),
     Boxed(Box<Shape>),
     /// `Option` with `none`.
@@ -69,6 +73,36 @@ pub fn is_other_than_integer(ty: &Type) -> bool {
     })
 }
 
+/// The lifetime and the element of our `List`. One of the user's own can be named as `self::List`.
+fn lazy_list(ty: &Type) -> Option<(&Lifetime, &Type)> {
+    let Type::Path(syn::TypePath { qself: None, path }) = bare_type(ty) else { return None };
+    let is_local = ["self", "super", "crate"].iter().any(|start| path.segments[0].ident == start);
+    let last = path.segments.last().filter(|last| last.ident == "List" && !is_local)?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+    match list.args.iter().collect::<Vec<_>>()[..] {
+        [GenericArgument::Lifetime(life), GenericArgument::Type(element)] => Some((life, element)),
+        _ => None,
+    }
+}
+
+/// `&[u8]` or `&str`, and how a message names it.
+fn slice(ty: &Type) -> Option<(Shape, &'static str)> {
+    let Type::Reference(syn::TypeReference { lifetime: Some(life), mutability: None, elem, .. }) = bare_type(ty) else {
+        return None;
+    };
+    let is_named = |ty: &Type, wanted: &str| name_of(ty).is_some_and(|(name, _)| name == wanted);
+    let (list, name) = match bare_type(elem) {
+        Type::Slice(slice) if is_named(&slice.elem, "u8") => (Shape::List(byte(), Shape::Leaf(byte()).into()), "&[u8]"),
+        text if is_named(text, "str") => (Shape::Text(Shape::Leaf(byte()).into()), "&str"),
+        _ => return None,
+    };
+    Some((Shape::Slice(life.clone(), list.into()), name))
+}
+
+fn byte() -> Type {
+    syn::parse_quote!(::core::primitive::u8)
+}
+
 /// The attributes that have not found their layer yet.
 struct Pending<'a> {
     attrs: &'a Attrs,
@@ -81,6 +115,8 @@ struct Pending<'a> {
 fn has_layer(ty: &Type, names: &[&str]) -> bool {
     match (bare_type(ty), name_of(ty)) {
         (Type::Array(array), _) => has_layer(&array.elem, names),
+        (Type::Reference(_), _) => names.contains(&"Vec"),
+        _ if lazy_list(ty).is_some() => names.contains(&"Vec"),
         (_, Some((name, _))) if names.contains(&name.as_str()) => true,
         (_, Some((name, Some(inner)))) => ["Box", "Option", "Vec"].contains(&name.as_str()) && has_layer(inner, names),
         _ => false,
@@ -107,7 +143,7 @@ impl Shape {
             if let Some(ending) = attrs.endings().first().filter(|_| pending.ending) {
                 errors.at(
                     ending,
-                    format!("`{ending}` says how a `Vec` or a `String` ends; make the field one (an alias will not do), or remove `{ending}`"),
+                    format!("`{ending}` says how a list ends; make the field a `Vec`, `String`, `List`, `&[u8]` or `&str` (an alias will not do), or remove `{ending}`"),
                 );
             } else if let Some(none) = key(&attrs.none).filter(|_| pending.none) {
                 errors.at(none, "`none` is the code that stands for `None`; change the type to `Option<...>`");
@@ -125,6 +161,8 @@ impl Shape {
             | Self::Via(_, inner)
             | Self::List(_, inner)
             | Self::Text(inner)
+            | Self::Slice(_, inner)
+            | Self::Lazy(_, inner)
             | Self::Array(_, inner)
             | Self::Boxed(inner)
             | Self::Sentinel(inner) => Some(inner),
@@ -138,9 +176,27 @@ impl Shape {
         }
     }
 
-    /// Whether it needs an allocator, which is also how a type can contain itself.
-    pub fn is_on_heap(&self) -> bool {
+    /// Whether it is behind a pointer, which is how a type can contain itself.
+    pub fn is_indirect(&self) -> bool {
         self.layers().any(|layer| matches!(layer, Self::List(..) | Self::Text(_) | Self::Boxed(_)))
+    }
+
+    pub fn needs_allocator(&self) -> bool {
+        self.layers().any(|layer| matches!(layer, Self::Boxed(_))) || self.has_list() && self.lifetime().is_none()
+    }
+
+    /// That of a layer that refers to the input.
+    pub fn lifetime(&self) -> Option<&Lifetime> {
+        self.layers()
+            .find_map(|layer| if let Self::Slice(life, _) | Self::Lazy(life, _) = layer { Some(life) } else { None })
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.layers().any(|layer| matches!(layer, Self::Lazy(..)))
+    }
+
+    pub fn is_slice(&self) -> bool {
+        self.layers().any(|layer| matches!(layer, Self::Slice(..)))
     }
 
     pub fn has_elements(&self) -> bool {
@@ -174,6 +230,11 @@ impl Pending<'_> {
         if let Type::Array(array) = bare_type(ty) {
             return Shape::Array(array.len.clone(), self.converted(&array.elem, errors).into());
         }
+        if let Some((life, inner)) = lazy_list(ty).filter(|_| !has_layer(stored, &["Vec", "String"]))
+            && std::mem::take(&mut self.ending)
+        {
+            return Shape::Lazy(life.clone(), Shape::List(inner.clone(), self.converted(inner, errors).into()).into());
+        }
         let (name, argument) = name_of(ty).unwrap_or_default();
         match (name.as_str(), argument) {
             ("Box", Some(inner)) if !matches!(bare_type(inner), Type::Slice(_)) && !has_layer(inner, &["str"]) => {
@@ -189,6 +250,22 @@ impl Pending<'_> {
         }
     }
 
+    /// Gives the list `ty` the field's ending, or says why it has none.
+    fn claim_ending(&mut self, ty: &Type, name: &str, errors: &mut Errors) -> bool {
+        if std::mem::take(&mut self.ending) {
+            return true;
+        } else if !self.attrs.endings().is_empty() || self.attrs.region().is_some() {
+            errors.at(
+                ty,
+                format!("this inner `{name}` needs an end of its own; wrap it in a struct that derives `BitLayout`"),
+            );
+        } else {
+            let endings = "`count = expr`, `bytes = expr`, `prefix = u8`, `terminator = [0]`, `until` or `rest`";
+            errors.at(ty, format!("nothing says where this `{name}` ends; add {endings}"));
+        }
+        false
+    }
+
     fn peel(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
         // A custom codec takes the whole type, but for the layers that other attributes claim.
         if self.attrs.with.is_some() && !self.ending && !self.none {
@@ -197,22 +274,26 @@ impl Pending<'_> {
         if let Type::Array(array) = bare_type(ty) {
             return Shape::Array(array.len.clone(), self.peel(&array.elem, errors).into());
         }
+        if let Some((shape, name)) = slice(ty) {
+            return if self.claim_ending(ty, name, errors) { shape } else { Shape::Leaf(ty.clone()) };
+        } else if let Some((life, inner)) = lazy_list(ty).filter(|_| self.claim_ending(ty, "List", errors)) {
+            return Shape::Lazy(life.clone(), Shape::List(inner.clone(), self.peel(inner, errors).into()).into());
+        }
         let (name, argument) = name_of(ty).unwrap_or_default();
         match (name.as_str(), argument) {
             ("Box", Some(inner)) => return Shape::Boxed(self.peel(inner, errors).into()),
-            ("Vec", Some(inner)) if std::mem::take(&mut self.ending) => return Shape::List(inner.clone(), self.peel(inner, errors).into()),
-            ("String", None) if std::mem::take(&mut self.ending) => {
-                return Shape::Text(Shape::Leaf(syn::parse_quote!(::core::primitive::u8)).into());
+            ("Vec", Some(inner)) if self.claim_ending(ty, &name, errors) => {
+                return Shape::List(inner.clone(), self.peel(inner, errors).into());
             }
-            ("Option", Some(inner)) if std::mem::take(&mut self.none) => return Shape::Sentinel(self.peel(inner, errors).into()),
-            ("Vec", Some(_)) | ("String", None) if !self.attrs.endings().is_empty() || self.attrs.region().is_some() => {
-                errors.at(ty, format!("this inner `{name}` needs an end of its own; wrap it in a struct that derives `BitLayout`"));
+            ("String", None) if self.claim_ending(ty, &name, errors) => {
+                return Shape::Text(Shape::Leaf(byte()).into());
             }
-            ("Vec", Some(_)) | ("String", None) => errors.at(
-                ty,
-                format!("nothing says where this `{name}` ends; add `count = expr`, `bytes = expr`, `prefix = u8`, `terminator = [0]`, `until` or `rest`"),
-            ),
-            ("Option", Some(_)) => errors.at(ty, "nothing says when this `Option` is `None`; add `none = CODE` or `when = expr`"),
+            ("Option", Some(inner)) if std::mem::take(&mut self.none) => {
+                return Shape::Sentinel(self.peel(inner, errors).into());
+            }
+            ("Option", Some(_)) => {
+                errors.at(ty, "nothing says when this `Option` is `None`; add `none = CODE` or `when = expr`")
+            }
             _ => {}
         }
         Shape::Leaf(ty.clone())

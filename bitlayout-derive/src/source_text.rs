@@ -38,6 +38,7 @@ pub fn source_text(tokens: TokenStream) -> String {
             }
             TokenTree::Group(group) => {
                 let (open, close) = match group.delimiter() {
+                    Delimiter::Bracket if ends_in_lifetime(&text) => (" [", "]"),
                     Delimiter::Parenthesis => ("(", ")"),
                     Delimiter::Bracket => ("[", "]"),
                     Delimiter::Brace => (" { ", " }"),
@@ -50,4 +51,8 @@ pub fn source_text(tokens: TokenStream) -> String {
         after_value = is_value;
     }
     text
+}
+
+fn ends_in_lifetime(text: &str) -> bool {
+    text.trim_end_matches(|letter: char| letter.is_alphanumeric() || letter == '_').ends_with("&'")
 }

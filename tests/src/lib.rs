@@ -1,6 +1,7 @@
 //! What the tests and the fuzz targets share, and the examples in the docs as doctests.
 
 pub mod backends;
+pub mod borrowed;
 pub mod files;
 pub mod hostile;
 pub mod model;

@@ -130,7 +130,7 @@ impl<'a> Input<'a> {
     pub fn read_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Fault> {
         let mut value = None;
         guarded(&mut self.has_stopped, || {
-            self.reader.lend(&mut |source| source.read(ctx).map(|read| value = Some(read)))?;
+            self.reader.lend(&mut |source| source.read(((), ctx)).map(|read| value = Some(read)))?;
             value.ok_or(Stop)
         })
     }

@@ -14,7 +14,7 @@ use crate::runtime::Stop;
 use crate::runtime::codec::truncate;
 use crate::runtime::lent::LentSink;
 use crate::runtime::{Outcome, Sink};
-use crate::{BitLayout, BitLayoutWith, Order};
+use crate::{BorrowedLayout, Order};
 
 /// A [`Sink`], as a trait object can have it.
 trait Writer {
@@ -96,14 +96,16 @@ impl<'a> Output<'a> {
 
     /// Writes a layout, as if it were a field here.
     #[inline]
-    pub fn write<T: BitLayout>(&mut self, value: &T) -> Result<(), Fault> {
+    pub fn write<'b, T: BorrowedLayout<'b>>(&mut self, value: &T) -> Result<(), Fault> {
         self.write_with(value, ())
     }
 
     /// Like [`write`](Self::write), with context.
     #[inline]
-    pub fn write_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, value: &T, ctx: Ctx) -> Result<(), Fault> {
-        guarded(&mut self.has_stopped, || self.writer.lend(&mut |sink| sink.write(value, ctx)))
+    pub fn write_with<'b, T: BorrowedLayout<'b, Ctx>, Ctx: Copy>(&mut self, value: &T, ctx: Ctx) -> Result<(), Fault> {
+        guarded(&mut self.has_stopped, || {
+            self.writer.lend(&mut |sink| sink.write::<T, &'b [u8], Ctx>(value, (&[], ctx)))
+        })
     }
 
     /// Fails with a reason that is not a constant, unless the cursor has one already.

@@ -38,7 +38,7 @@ pub fn decode<T: BitLayout>(bytes: &[u8]) -> Result<T, Error> {
 
 /// [`BitLayoutWith::decode_with`] through deku.
 pub fn decode_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(bytes: &[u8], ctx: Ctx) -> Result<T, Error> {
-    through_deku::<T>().read_whole(bytes, ctx)
+    through_deku::<T>().read_whole(bytes, ((), ctx))
 }
 
 /// [`BitLayout::encode`] through deku.
@@ -49,6 +49,6 @@ pub fn encode<T: BitLayout>(value: &T) -> Result<Vec<u8>, Error> {
 /// [`BitLayoutWith::encode_with`] through deku.
 pub fn encode_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(value: &T, ctx: Ctx) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    through_deku::<T>().write_layout(&mut &mut bytes, &Fields(value, ctx))?;
+    through_deku::<T>().write_layout(&mut &mut bytes, &Fields(value, ((), ctx)))?;
     Ok(bytes)
 }

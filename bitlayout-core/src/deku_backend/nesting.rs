@@ -47,11 +47,11 @@ impl Container for (ctx::Endian, ctx::Order) {
 }
 
 /// The container's bit order, and a codec that gives a type without an order its byte order.
-fn arrange<T: Layout, X>(container: impl Container, ctx: X) -> (Order, Reordered<Nested<X>>) {
+fn arrange<T: Layout, X>(container: impl Container, ctx: X) -> (Order, Reordered<Nested<(), X>>) {
     let order = Order::from_msb(container.bit_order() == ctx::Order::Msb0);
     let takes_endian = T::schema().order.is_none() && T::schema().size.is_whole_bytes();
     let endian = container.endian().filter(|_| takes_endian);
-    (order, Reordered(endian.map_or(order, |endian| Order::from_msb(endian.is_be())), Nested(Some(ctx))))
+    (order, Reordered(endian.map_or(order, |endian| Order::from_msb(endian.is_be())), Nested((), Some(ctx))))
 }
 
 pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(

@@ -13,7 +13,7 @@ use trace::Node;
 pub(crate) use trace::Trace;
 
 use crate::runtime::careful::{Report, Run, own_order};
-use crate::{BitLayout, BitLayoutWith, Error, Limits, Order};
+use crate::{BorrowedLayout, Error, Limits, Order};
 
 /// Each field's offset, bits and meaning in some bytes. Display it to see them.
 ///
@@ -49,8 +49,8 @@ pub struct Dump<'a> {
 
 impl<'a> Dump<'a> {
     /// The dump of a `T` at the start of `bytes`.
-    pub fn of<T: BitLayout>(bytes: &'a [u8]) -> Self {
-        let mut dump = Self::new(bytes, own_order(T::SCHEMA));
+    pub fn of<T: BorrowedLayout<'a>>(bytes: &'a [u8]) -> Self {
+        let mut dump = Self::new(bytes, own_order(T::__SCHEMA));
         dump.read::<T>("");
         dump
     }
@@ -61,12 +61,12 @@ impl<'a> Dump<'a> {
     }
 
     /// Reads the next value and shows it under `name`. Returns `None` once anything has failed.
-    pub fn read<T: BitLayout>(&mut self, name: &str) -> Option<T> {
+    pub fn read<T: BorrowedLayout<'a>>(&mut self, name: &str) -> Option<T> {
         self.read_with(name, ())
     }
 
     /// Like [`read`](Self::read), with context.
-    pub fn read_with<T: BitLayoutWith<Ctx>, Ctx: Copy>(&mut self, name: &str, ctx: Ctx) -> Option<T> {
+    pub fn read_with<T: BorrowedLayout<'a, Ctx>, Ctx: Copy>(&mut self, name: &str, ctx: Ctx) -> Option<T> {
         if self.error.is_some() {
             return None;
         }
@@ -74,12 +74,12 @@ impl<'a> Dump<'a> {
         let mut report = Report::new(Limits::new().depth);
         report.trace = Some(RefCell::new(Trace::new(first_byte * 8)));
         let bytes = &self.bytes[first_byte as usize..];
-        let read = Run { deku: false, ..Run::within::<T>(self.order) }.read_value::<T, Ctx>(
+        let read = Run { deku: false, ..Run::within::<T>(self.order) }.read_value::<T, _, Ctx>(
             &mut { bytes },
             bytes,
             skew as u32,
             &report,
-            ctx,
+            (self.bytes, ctx),
         );
         let end = read.as_ref().map_or(skew, |(_, end)| *end);
         let root = report.trace?.into_inner().finish(name, skew, end, read.is_ok());

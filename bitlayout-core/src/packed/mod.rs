@@ -78,7 +78,7 @@ fn code_of<T: BitLayout>(value: &T, bits: u32) -> Result<u64, Error> {
 /// Checks an element whose first bit was read at the offset `at`.
 fn check_element<T: BitLayout, S: Source>(source: &mut S, code: u64, at: u64, mapping: Mapping) -> Outcome<()> {
     let word = Word::new(convert(code.into(), T::SCHEMA, source.order()), T::SCHEMA.size.min_bits() as u32);
-    source.split::<T, _>(word, at, mapping, &Nested(Some(())))?;
+    source.split::<T, _>(word, at, mapping, &Nested((), Some(())))?;
     // `get` reads it without the container, and must find it too.
     integer_form::decode::<T>(code.into())
         .map(drop)

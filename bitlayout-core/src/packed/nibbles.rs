@@ -4,13 +4,14 @@ use core::marker::PhantomData;
 
 use bitlayout_inlined::inlined;
 
+use crate::runtime::Wire;
 use crate::runtime::codec::read_element;
 use crate::runtime::extent::{BySize, Depth};
 use crate::runtime::schema_constructors::collection;
 use crate::runtime::word::{Mapping, mask};
 use crate::runtime::{Cause, Outcome, Sink, Source, integer_form};
 use crate::schema::{Order, Schema, Size};
-use crate::{BitLayout, BitLayoutWith, Error, Layout};
+use crate::{BitLayout, Error, Layout};
 
 /// The lowest bit of every nibble.
 const ONES: u64 = u64::MAX / 15;
@@ -104,8 +105,8 @@ impl<T: BitLayout, const N: usize> Layout for Nibbles<T, N> {
 
 #[diagnostic::do_not_recommend]
 #[inlined]
-impl<T: BitLayout, const N: usize> BitLayoutWith<()> for Nibbles<T, N> {
-    fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
+impl<T: BitLayout, const N: usize, L: Copy> Wire<L, ()> for Nibbles<T, N> {
+    fn __read<S: Source>(source: &mut S, _: (L, ())) -> Outcome<Self> {
         if S::FAST {
             let nibbles = Self::wrap(Self::arrange(source.take(Self::BITS)?, source.order()));
             return match nibbles.check_quickly() {
@@ -125,7 +126,7 @@ impl<T: BitLayout, const N: usize> BitLayoutWith<()> for Nibbles<T, N> {
         Ok(nibbles)
     }
 
-    fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
+    fn __write<S: Sink>(&self, sink: &mut S, _: (L, ())) -> Outcome<()> {
         sink.put(Self::arrange(self.packed(), sink.order()), Self::BITS)
     }
 }

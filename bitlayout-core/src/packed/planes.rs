@@ -4,13 +4,14 @@ use core::marker::PhantomData;
 
 use bitlayout_inlined::inlined;
 
+use crate::runtime::Wire;
 use crate::runtime::codec::read_element;
 use crate::runtime::extent::{BySize, Depth};
 use crate::runtime::schema_constructors::collection;
 use crate::runtime::word::{Mapping, mask};
 use crate::runtime::{Cause, Outcome, Segment, Sink, Source, integer_form};
 use crate::schema::{Order, Schema, Size};
-use crate::{BitLayout, BitLayoutWith, Error, Layout};
+use crate::{BitLayout, Error, Layout};
 
 /// Up to 64 elements of `BITS` bits, kept as bit planes. On the wire it is the same as an array
 /// with `#[layout(planes)]`.
@@ -105,8 +106,8 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Layout for Planes<T, N, BI
 
 #[diagnostic::do_not_recommend]
 #[inlined]
-impl<T: BitLayout, const N: usize, const BITS: usize> BitLayoutWith<()> for Planes<T, N, BITS> {
-    fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
+impl<T: BitLayout, const N: usize, const BITS: usize, L: Copy> Wire<L, ()> for Planes<T, N, BITS> {
+    fn __read<S: Source>(source: &mut S, _: (L, ())) -> Outcome<Self> {
         let start = source.offset();
         let mut planes = Self::ZEROS;
         for (bit, plane) in planes.words.iter_mut().enumerate() {
@@ -126,7 +127,7 @@ impl<T: BitLayout, const N: usize, const BITS: usize> BitLayoutWith<()> for Plan
         Ok(planes)
     }
 
-    fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
+    fn __write<S: Sink>(&self, sink: &mut S, _: (L, ())) -> Outcome<()> {
         for plane in self.words {
             sink.put(Self::arrange(plane, sink.order()).into(), N as u32)?;
         }

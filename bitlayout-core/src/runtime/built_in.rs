@@ -10,13 +10,14 @@ use super::element::Element;
 use super::extent::{BySize, Depth, Extent, Measure};
 use super::schema_constructors::built_in;
 use super::{Outcome, Sink, Source};
+use crate::Layout;
+use crate::runtime::Wire;
 use crate::schema::{Schema, Size};
-use crate::{BitLayoutWith, Layout};
 
 macro_rules! integer_layout {
     ([$($generics:tt)*] $int:ty) => {
         const _: () = {
-            use $crate::__private::{BySize, Codec, Depth, Element, Form, Int, Integer, Outcome, Schema, Sink, Size, Source};
+            use $crate::__private::{BySize, Codec, Depth, Element, Form, Int, Integer, Outcome, Schema, Sink, Size, Source, Wire};
 
             impl<$($generics)*> $crate::Layout for $int {
                 const __SCHEMA: &'static Schema = &$crate::runtime::schema_constructors::built_in(
@@ -39,16 +40,16 @@ macro_rules! integer_layout {
 
             #[diagnostic::do_not_recommend]
             #[inlined]
-            impl<$($generics)*> $crate::BitLayoutWith<()> for $int {
-                fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
+            impl<L: Copy, $($generics)*> Wire<L, ()> for $int {
+                fn __read<S: Source>(source: &mut S, _: (L, ())) -> Outcome<Self> {
                     Int(<Self as Integer>::BITS).read(source)
                 }
 
-                fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
+                fn __write<S: Sink>(&self, sink: &mut S, _: (L, ())) -> Outcome<()> {
                     Int(<Self as Integer>::BITS).write(self, sink)
                 }
 
-                fn __codec<F: Form>(form: F, _args: Option<()>) -> impl Codec<Self> + Copy {
+                fn __codec<F: Form>(form: F, _lender: L, _args: Option<()>) -> impl Codec<Self> + Copy {
                     form.for_integer()
                 }
             }
@@ -76,14 +77,14 @@ macro_rules! float_layout {
 
         #[diagnostic::do_not_recommend]
         #[inlined]
-        impl BitLayoutWith<()> for $float {
-            fn __read<S: Source>(source: &mut S, (): ()) -> Outcome<Self> {
+        impl<L: Copy> Wire<L, ()> for $float {
+            fn __read<S: Source>(source: &mut S, _: (L, ())) -> Outcome<Self> {
                 let value = Self::from_bits(source.take($int::BITS)? as $int);
                 source.observe(format_args!("{value:?}"));
                 Ok(value)
             }
 
-            fn __write<S: Sink>(&self, sink: &mut S, (): ()) -> Outcome<()> {
+            fn __write<S: Sink>(&self, sink: &mut S, _: (L, ())) -> Outcome<()> {
                 Int($int::BITS).write(&self.to_bits(), sink)
             }
         }
@@ -101,12 +102,12 @@ macro_rules! empty_layout {
 
         #[diagnostic::do_not_recommend]
         #[inlined]
-        impl<$($generics)*> BitLayoutWith<()> for $empty {
-            fn __read<S: Source>(_source: &mut S, (): ()) -> Outcome<Self> {
+        impl<L: Copy, $($generics)*> Wire<L, ()> for $empty {
+            fn __read<S: Source>(_source: &mut S, _: (L, ())) -> Outcome<Self> {
                 Ok(Self::default())
             }
 
-            fn __write<S: Sink>(&self, _sink: &mut S, (): ()) -> Outcome<()> {
+            fn __write<S: Sink>(&self, _sink: &mut S, _: (L, ())) -> Outcome<()> {
                 Ok(())
             }
         }
@@ -126,20 +127,20 @@ impl<T: Layout, const N: usize> Layout for [T; N] {
 
 impl<T: Layout, D: Depth, const N: usize> Measure<D> for [T; N] {
     const EXTENT: Extent = <T::__Measured<D>>::EXTENT.times(N);
+    const BORROWS: bool = <T::__Measured<D>>::BORROWS;
 }
 
-#[diagnostic::do_not_recommend]
 #[inlined]
-impl<T: BitLayoutWith<X>, X: Copy, const N: usize> BitLayoutWith<X> for [T; N] {
-    fn __read<S: Source>(source: &mut S, ctx: X) -> Outcome<Self> {
-        Array(Nested(Some(ctx))).read(source)
+impl<T: Wire<L, X>, L: Copy, X: Copy, const N: usize> Wire<L, X> for [T; N] {
+    fn __read<S: Source>(source: &mut S, ctx: (L, X)) -> Outcome<Self> {
+        Array(Nested(ctx.0, Some(ctx.1))).read(source)
     }
 
-    fn __write<S: Sink>(&self, sink: &mut S, ctx: X) -> Outcome<()> {
-        Array(Nested(Some(ctx))).write(self, sink)
+    fn __write<S: Sink>(&self, sink: &mut S, ctx: (L, X)) -> Outcome<()> {
+        Array(Nested(ctx.0, Some(ctx.1))).write(self, sink)
     }
 
-    fn __codec<F: Form>(form: F, args: Option<X>) -> impl Codec<Self> + Copy {
-        Array(T::__codec(form, args))
+    fn __codec<F: Form>(form: F, lender: L, args: Option<X>) -> impl Codec<Self> + Copy {
+        Array(T::__codec(form, lender, args))
     }
 }

@@ -5,13 +5,15 @@ use core::ops::Range;
 
 use bitlayout_inlined::inlined;
 
-use super::codec::{self, Codec};
+use super::codec::{self, Codec, Items};
 use super::lent::{LentSink, LentSource};
 use super::measure::{self, Measured, Plan};
+use super::wire::Spot;
 use super::word::{Mapping, Word, mask};
 use super::{Cause, Outcome, Segment, Stop};
+use crate::ErrorKind;
+use crate::runtime::Wire;
 use crate::schema::Order;
-use crate::{BitLayoutWith, ErrorKind};
 
 /// What reading and writing have in common.
 #[inlined]
@@ -122,11 +124,11 @@ pub trait Source: Cursor {
     }
 
     /// Reads a layout that may have an order of its own.
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T>;
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T>;
 
     /// The same, for one that must end at the fence.
     #[inlined]
-    fn nested_to_fence<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+    fn nested_to_fence<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T> {
         self.nested(ctx)
     }
 
@@ -162,7 +164,6 @@ pub trait Source: Cursor {
     fn is_at_fence(&self) -> bool;
 
     /// Reads to the fence with a codec that `make` gives the number of bits before the last run of `fill`.
-    #[cfg(feature = "alloc")]
     fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T>;
 
     /// Keeps the bits from here on, until [`forget`](Self::forget).
@@ -176,6 +177,21 @@ pub trait Source: Cursor {
 
     /// Lets code that is not generic over the cursor read a layout.
     fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()>;
+
+    /// Where it stands in an input that is a slice.
+    fn spot(&mut self) -> Outcome<Spot>;
+
+    /// Passes over `count` elements of `bits` each, which is not 0.
+    fn pass(&mut self, count: u64, bits: usize) -> Outcome<()>;
+
+    /// The bits up to the end of the region, or of an input that is a slice.
+    fn bits_left(&self) -> u64;
+
+    /// Whether a dump shows what is read, so that nothing should be passed over.
+    #[inlined]
+    fn is_watched(&self) -> bool {
+        false
+    }
 
     /// Takes all that is left, if it is whole bytes and at hand.
     #[cfg(feature = "alloc")]
@@ -218,7 +234,7 @@ pub trait Sink: Cursor {
     }
 
     /// Writes a layout that may have an order of its own.
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()>;
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()>;
 
     /// Writes in a function that the optimiser is free not to inline.
     #[inline]
@@ -236,12 +252,15 @@ pub trait Sink: Cursor {
     fn is_trial(&self) -> bool;
 
     /// Whether `items`, followed by `terminator`, would start with `terminator`.
-    fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool>;
+    fn starts_with<T, C: Codec<T>>(&mut self, items: impl Items<T>, terminator: &[u8], codec: &C) -> Outcome<bool>;
 
     /// The bits that would pad the last byte of the output, or of the region, if it ended here.
     fn padding(&self) -> u64 {
         self.offset().wrapping_neg() % 8
     }
+
+    /// Refuses to go on if a decoder would have no [`Spot`] here.
+    fn check_spot(&mut self) -> Outcome<()>;
 
     /// Writes the content of a region.
     fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()>;

@@ -8,14 +8,15 @@ use bitlayout_inlined::inlined;
 use super::careful::{Fields, Run, fickle, left_over, own_order};
 use super::fast::{Buffer, Bytes, FastSink, FastSource, Input, Slice, Window};
 use super::{Cause, Outcome, Sink, Source, Stop};
-use crate::{BitLayoutWith, ByteArray, Error, Layout, Limits};
+use crate::runtime::Wire;
+use crate::{ByteArray, Error, Layout, Limits};
 
 #[inlined]
-pub(crate) fn read_fast<T: BitLayoutWith<X>, X: Copy>(
+pub(crate) fn read_fast<T: Wire<L, X>, L: Copy, X: Copy>(
     input: &mut impl Input,
     cause: &mut Cause,
     depth: u32,
-    ctx: X,
+    ctx: (L, X),
 ) -> Outcome<T> {
     if const { T::__DEKU } {
         *cause = Cause::NoQuickWay;
@@ -33,11 +34,11 @@ const fn may_end_inside_a_byte<T: Layout>() -> bool {
 }
 
 #[inlined]
-fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(
+fn write_fast<T: Wire<L, X>, L: Copy, X: Copy, B: Buffer>(
     value: &T,
     buffer: B,
     cause: &mut Cause,
-    ctx: X,
+    ctx: (L, X),
 ) -> Outcome<usize> {
     let mut output = Bytes::new(buffer);
     if const { T::__DEKU } {
@@ -58,13 +59,15 @@ fn write_fast<T: BitLayoutWith<X>, X: Copy, B: Buffer>(
 }
 
 #[inlined]
-pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<(T, &[u8]), Error> {
+pub fn decode_prefix<T: Wire<L, X>, L: Copy, X: Copy>(bytes: &[u8], ctx: (L, X)) -> Result<(T, &[u8]), Error> {
     let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
     match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
         Ok(value) => return Ok((value, input.rest())),
         // Most layouts can stop in no other way, and then no value comes from the slow path. That
         // lets the optimiser build the value where the caller wants it.
-        Err(Stop) if cause != Cause::NoQuickWay => return Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
+        Err(Stop) if cause != Cause::NoQuickWay => {
+            return Err(const { Run::alone::<T>() }.diagnose::<T, L, X>(bytes, ctx));
+        }
         Err(Stop) => {}
     }
     match const { Run::alone::<T>() }.read_prefix(bytes, ctx) {
@@ -78,29 +81,29 @@ pub(crate) fn decode_prefix<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) 
 }
 
 #[inlined]
-pub(crate) fn peek<T: BitLayoutWith<()>>(bytes: &[u8]) -> Option<T> {
+pub fn peek<T: Wire<L, ()>, L: Copy>(bytes: &[u8], lender: L) -> Option<T> {
     let mut cause = Cause::default();
-    match read_fast(&mut Slice::new(bytes), &mut cause, Limits::new().depth, ()) {
+    match read_fast(&mut Slice::new(bytes), &mut cause, Limits::new().depth, (lender, ())) {
         Ok(value) => Some(value),
         Err(Stop) if cause != Cause::NoQuickWay => None,
-        Err(Stop) => const { Run::alone::<T>() }.read_prefix(bytes, ()).ok().map(|(value, _)| value),
+        Err(Stop) => const { Run::alone::<T>() }.read_prefix(bytes, (lender, ())).ok().map(|(value, _)| value),
     }
 }
 
 #[inlined]
-pub(crate) fn decode<T: BitLayoutWith<X>, X: Copy>(bytes: &[u8], ctx: X) -> Result<T, Error> {
+pub fn decode<T: Wire<L, X>, L: Copy, X: Copy>(bytes: &[u8], ctx: (L, X)) -> Result<T, Error> {
     let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
     match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
         Ok(value) if input.rest().is_empty() => Ok(value),
         Ok(_) => Err(left_over(T::__SCHEMA, bytes, input.rest())),
         // As in `decode_prefix`.
-        Err(Stop) if cause != Cause::NoQuickWay => Err(const { Run::alone::<T>() }.diagnose::<T, X>(bytes, ctx)),
+        Err(Stop) if cause != Cause::NoQuickWay => Err(const { Run::alone::<T>() }.diagnose::<T, L, X>(bytes, ctx)),
         Err(Stop) => const { Run::alone::<T>() }.read_whole(bytes, ctx),
     }
 }
 
 #[inlined]
-pub(crate) fn encode_into<T: BitLayoutWith<X>, X: Copy>(value: &T, buffer: &mut [u8], ctx: X) -> Result<usize, Error> {
+pub fn encode_into<T: Wire<L, X>, L: Copy, X: Copy>(value: &T, buffer: &mut [u8], ctx: (L, X)) -> Result<usize, Error> {
     match write_fast(value, Window::new(buffer), &mut Cause::default(), ctx) {
         Ok(len) => Ok(len),
         Err(_) => const { Run::alone::<T>() }.write_layout(&mut Window::new(buffer), &Fields(value, ctx)),
@@ -108,16 +111,18 @@ pub(crate) fn encode_into<T: BitLayoutWith<X>, X: Copy>(value: &T, buffer: &mut 
 }
 
 #[inlined]
-pub(crate) fn to_array<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<A, Error> {
+pub(crate) fn to_array<T: Wire<(), ()>, A: ByteArray>(value: &T) -> Result<A, Error> {
     #[cold]
     #[inline(never)]
-    fn carefully<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<A, Error> {
+    fn carefully<T: Wire<(), ()>, A: ByteArray>(value: &T) -> Result<A, Error> {
         let mut bytes = A::ZEROS;
-        const { Run::alone::<T>() }.write_layout(&mut Window::new(bytes.as_mut()), &Fields(value, ())).map(|_| bytes)
+        const { Run::alone::<T>() }
+            .write_layout(&mut Window::new(bytes.as_mut()), &Fields(value, ((), ())))
+            .map(|_| bytes)
     }
 
     let (mut bytes, mut cause) = (A::ZEROS, Cause::default());
-    match write_fast(value, Window::new(bytes.as_mut()), &mut cause, ()) {
+    match write_fast(value, Window::new(bytes.as_mut()), &mut cause, ((), ())) {
         Ok(_) => Ok(bytes),
         // As in `decode_prefix`.
         Err(Stop) if cause != Cause::NoQuickWay => Err(carefully::<T, A>(value).err().unwrap_or_else(fickle)),
@@ -127,7 +132,7 @@ pub(crate) fn to_array<T: BitLayoutWith<()>, A: ByteArray>(value: &T) -> Result<
 
 #[cfg(feature = "alloc")]
 #[inlined]
-pub(crate) fn append<T: BitLayoutWith<X>, X: Copy>(value: &T, mut bytes: &mut Vec<u8>, ctx: X) -> Result<(), Error> {
+pub fn append<T: Wire<L, X>, L: Copy, X: Copy>(value: &T, mut bytes: &mut Vec<u8>, ctx: (L, X)) -> Result<(), Error> {
     let start = bytes.len();
     if const { T::__SCHEMA.size.is_within(64 * 8) } {
         let mut small = [0; 64];
@@ -144,4 +149,25 @@ pub(crate) fn append<T: BitLayoutWith<X>, X: Copy>(value: &T, mut bytes: &mut Ve
         return Ok(());
     }
     const { Run::alone::<T>() }.write_again(bytes, start, &Fields(value, ctx))
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn encode<T: Wire<L, X>, L: Copy, X: Copy>(value: &T, ctx: (L, X)) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    append(value, &mut bytes, ctx)?;
+    Ok(bytes)
+}
+
+#[cfg(feature = "std")]
+#[inline]
+pub fn encode_to<T: Wire<L, ()>, L: Copy>(value: &T, mut writer: impl std::io::Write, lender: L) -> Result<(), Error> {
+    let mut small = [0; 64];
+    let written = if const { T::__SCHEMA.size.is_within(64 * 8) } {
+        let len = encode_into(value, &mut small, (lender, ()))?;
+        writer.write_all(&small[..len])
+    } else {
+        writer.write_all(&encode(value, (lender, ()))?)
+    };
+    written.map_err(|cause| Error::io(0, cause))
 }

@@ -3,6 +3,7 @@
 pub use super::checksum::{Checksum, checksum_of};
 pub use super::codec::*;
 pub use super::element::Element;
+pub use super::entry;
 pub use super::expression::*;
 pub use super::extent::{Basis, BySize, Deepest, Depth, Extent, Inside, Measure};
 pub use super::given_tag::*;
@@ -10,15 +11,26 @@ pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
 pub use super::measure::{AsMeasured, Measured, Tally};
 pub use super::padding::*;
-pub use super::read_back::{read_back, sees_computed, validate_read_back};
+pub use super::read_back::{
+    again, read_back, read_back_borrowed, sees_computed, validate_read_back, validate_read_back_borrowed,
+};
 pub use super::schema_constructors::*;
+pub use super::scratch::Scratch;
 pub use super::steps::*;
+pub use super::stowed::{Stow, Stowed, Width};
 pub use super::tag::*;
 pub use super::tag_runs::*;
+pub use super::wire::{Borrows, Lends, NO_INPUT, Wire};
 pub use super::worked::*;
 pub use super::{Cursor, Outcome, Sink, Source};
+pub use crate::list::walk::{Listable, Walk};
 pub use crate::schema::{Endian, Order, Schema, Size};
-pub use crate::{__bitlayout_if_alloc as if_alloc, __bitlayout_if_deku as if_deku};
+pub use crate::{
+    __bitlayout_if_alloc as if_alloc, __bitlayout_if_deku as if_deku, __bitlayout_if_std as if_std,
+    __bitlayout_methods as methods,
+};
+#[cfg(feature = "alloc")]
+pub use alloc::vec::Vec;
 pub use core::clone::Clone;
 pub use core::convert::TryFrom;
 pub use core::default::Default;
@@ -27,6 +39,8 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{compile_error, panic, unreachable};
+#[cfg(feature = "std")]
+pub use std::io::Write;
 
 pub mod check {
     pub use crate::runtime::check::*;

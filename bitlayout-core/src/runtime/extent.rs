@@ -191,6 +191,8 @@ impl Extent {
 /// An extent, as far as the layouts within `D` levels show it.
 pub trait Measure<D> {
     const EXTENT: Extent;
+    /// Whether a field refers to the input.
+    const BORROWS: bool = false;
 }
 
 /// A number of levels, as a type.
@@ -235,6 +237,7 @@ pub struct Inside<T, D>(PhantomData<(T, D)>);
 
 impl<T: Layout, D: Depth> Inside<T, D> {
     pub const EXTENT: Extent = <D::Of<T>>::EXTENT;
+    pub const BORROWS: bool = <D::Of<T>>::BORROWS;
 }
 
 #[test]

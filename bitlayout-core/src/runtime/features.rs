@@ -28,3 +28,17 @@ macro_rules! __bitlayout_if_deku {
 macro_rules! __bitlayout_if_deku {
     ({ $($on:tt)* } else { $($off:tt)* }) => { $($off)* };
 }
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "std")]
+macro_rules! __bitlayout_if_std {
+    ({ $($on:tt)* } else { $($off:tt)* }) => { $($on)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "std"))]
+macro_rules! __bitlayout_if_std {
+    ({ $($on:tt)* } else { $($off:tt)* }) => { $($off)* };
+}

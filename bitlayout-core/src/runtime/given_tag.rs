@@ -48,8 +48,8 @@ impl<T: BitLayout> AsTag for T {
         }
         let (mut word, cause) = (Word::default(), &mut Cause::default());
         let packed = match letter_order(T::__SCHEMA, order) {
-            Order::Msb => FastSink::<_, true>::new(&mut word, cause).nested(self, ()),
-            Order::Lsb => FastSink::<_, false>::new(&mut word, cause).nested(self, ()),
+            Order::Msb => FastSink::<_, true>::new(&mut word, cause).nested(self, ((), ())),
+            Order::Lsb => FastSink::<_, false>::new(&mut word, cause).nested(self, ((), ())),
         };
         packed.map_or(Number::INVALID, |()| Number::unsigned(word.value))
     }
@@ -69,8 +69,8 @@ pub fn from_tag<T: BitLayout>((tag, order): (Number, Order)) -> Worked<T> {
     let value = match letter_order(T::__SCHEMA, order) {
         _ if !tag.is_valid() => return Err(Unworkable::NoTag),
         _ if !tag.fits(Home::new(bits, is_signed)) => Err(Stop),
-        Order::Msb => FastSource::<_, true>::new(&mut word, cause, 0).nested(()),
-        Order::Lsb => FastSource::<_, false>::new(&mut word, cause, 0).nested(()),
+        Order::Msb => FastSource::<_, true>::new(&mut word, cause, 0).nested(((), ())),
+        Order::Lsb => FastSource::<_, false>::new(&mut word, cause, 0).nested(((), ())),
     };
     value.map_err(|Stop| Unworkable::DoesNotFit(tag))
 }

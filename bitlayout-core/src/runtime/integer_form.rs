@@ -16,9 +16,9 @@ const fn bits<T: BitLayout>() -> u32 {
 pub(crate) fn stop_on<T: BitLayout>(code: u128) -> Option<Cause> {
     let (mut word, mut cause) = (Word::new(code, const { bits::<T>() }), Cause::default());
     let stopped = if const { T::__SCHEMA.integer_order().is_msb() } {
-        FastSource::<_, true>::new(&mut word, &mut cause, 0).nested::<T, ()>(()).is_err()
+        FastSource::<_, true>::new(&mut word, &mut cause, 0).nested::<T, (), ()>(((), ())).is_err()
     } else {
-        FastSource::<_, false>::new(&mut word, &mut cause, 0).nested::<T, ()>(()).is_err()
+        FastSource::<_, false>::new(&mut word, &mut cause, 0).nested::<T, (), ()>(((), ())).is_err()
     };
     stopped.then_some(cause)
 }

@@ -4,7 +4,7 @@ use super::careful::{CarefulSink, CarefulSource};
 use super::fast::{AnyOutput, FastSink, FastSource, Slice};
 use super::measure::{Counter, Plan};
 use super::{Cause, Outcome, Sink, Source};
-use crate::BitLayoutWith;
+use crate::runtime::Wire;
 use crate::schema::Order;
 
 pub struct LentSource<'a, 'b>(pub(super) AnySource<'a, 'b>);
@@ -16,7 +16,7 @@ pub(super) enum AnySource<'a, 'b> {
 
 impl LentSource<'_, '_> {
     #[inline]
-    pub(crate) fn read<T: BitLayoutWith<X>, X: Copy>(self, ctx: X) -> Outcome<T> {
+    pub(crate) fn read<T: Wire<L, X>, L: Copy, X: Copy>(self, ctx: (L, X)) -> Outcome<T> {
         match self.0 {
             AnySource::Fast { input, cause, depth_left, order: Order::Msb } => {
                 FastSource::<_, true>::new(input, cause, depth_left).nested(ctx)
@@ -39,7 +39,7 @@ pub(super) enum AnySink<'a, 'b> {
 
 impl LentSink<'_, '_> {
     #[inline]
-    pub(crate) fn write<T: BitLayoutWith<X>, X: Copy>(self, value: &T, ctx: X) -> Outcome<()> {
+    pub(crate) fn write<T: Wire<L, X>, L: Copy, X: Copy>(self, value: &T, ctx: (L, X)) -> Outcome<()> {
         match self.0 {
             AnySink::Fast { mut output, cause, plan, order: Order::Msb } => {
                 FastSink::<_, true>::following(plan, &mut output, cause).nested(value, ctx)

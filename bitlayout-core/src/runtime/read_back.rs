@@ -3,13 +3,16 @@
 
 use core::any::type_name;
 
+use bitlayout_inlined::inlined;
+
 use super::careful::{ByteDrain, ByteFeed, CarefulSink, CarefulSource, Report};
-use super::codec::{Body, Codec};
+use super::codec::{Body, ByRef, Codec};
 use super::fast::{AnyOutput, Buffer, Bytes, FastSink, FastSource, Slice};
 use super::scratch::Scratch;
 use super::{Cause, Outcome, Sink, Stop, reentry};
+use crate::runtime::Wire;
 use crate::schema::{Field, Order, Schema};
-use crate::{BitLayoutWith, Error, ErrorKind, Limits};
+use crate::{Error, ErrorKind, Limits};
 
 /// Whether an expression that names the members `names` of a layout can see one that the encoder works out.
 /// `None` stands for an expression that passes the layout on, and so may see any.
@@ -49,15 +52,59 @@ const fn is_among(name: &str, names: Option<&[&str]>) -> bool {
 /// What decoding makes of the encoded `value`. `None` if it does not encode, which writing it will report, and
 /// in a trial, where this at each level would take exponential time. `rewind` undoes a use of `codec`.
 pub fn read_back<T, C: Codec<T>, S: Sink>(sink: &S, value: &T, codec: &C, rewind: &dyn Fn()) -> Option<T> {
-    if sink.is_trial() { None } else { attempt(value, codec, sink.order(), rewind).ok() }
+    let (order, ()) = again(sink, ())?;
+    attempt(value, &mut Scratch::new(), |_| ByRef(codec), order, rewind).ok()
+}
+
+/// For a closure that reads an element back by itself: the order, and the state before the element. `None` where the
+/// element is to be taken as it is.
+pub type Again<X> = Option<(Order, X)>;
+
+#[inlined]
+pub fn again<X, S: Sink>(sink: &S, state: X) -> Again<X> {
+    (!sink.is_trial()).then(|| (sink.order(), state))
+}
+
+/// Like [`read_back`] for a value that borrows, and so lives no longer than the `scratch` that its bytes go to. `make`
+/// gives the codec for that lender.
+pub fn read_back_borrowed<'a, T, X: Copy, C: Codec<T>>(
+    again: Again<X>,
+    value: &T,
+    scratch: &'a mut Option<Scratch>,
+    make: impl Fn(&'a [u8], X) -> C,
+) -> Option<T> {
+    let (order, state) = again?;
+    attempt(value, scratch.insert(Scratch::new()), |input| make(input, state), order, &|| ()).ok()
 }
 
 /// Runs `validate` on a layout as it reads back, by decoding it. Returns whether that could tell.
-pub fn validate_read_back<T: BitLayoutWith<X>, X: Copy, S: Sink>(sink: &mut S, value: &T, ctx: X) -> Outcome<bool> {
+pub fn validate_read_back<T: Wire<L, X>, L: Copy, X: Copy, S: Sink>(
+    sink: &mut S,
+    value: &T,
+    ctx: (L, X),
+) -> Outcome<bool> {
+    validate_by(sink, value, &mut None, |_| Body(ctx))
+}
+
+pub fn validate_read_back_borrowed<'a, T: Wire<&'a [u8], X>, X: Copy, S: Sink>(
+    sink: &mut S,
+    value: &T,
+    scratch: &'a mut Option<Scratch>,
+    ctx: X,
+) -> Outcome<bool> {
+    validate_by(sink, value, scratch, |input| Body((input, ctx)))
+}
+
+fn validate_by<'a, T, C: Codec<T>, S: Sink>(
+    sink: &mut S,
+    value: &T,
+    scratch: &'a mut Option<Scratch>,
+    make: impl Fn(&'a [u8]) -> C,
+) -> Outcome<bool> {
     if S::COUNTS || sink.is_trial() || reentry::is_validating(type_name::<T>) {
         return Ok(true);
     }
-    match attempt(value, &Body(ctx), sink.order(), &|| ()) {
+    match attempt(value, scratch.insert(Scratch::new()), make, sink.order(), &|| ()) {
         Err(error) if error.kind() == ErrorKind::Rejected && error.path().is_empty() => {
             Err(sink.fail_here(ErrorKind::Rejected, format_args!("{}", error.reason())))
         }
@@ -68,36 +115,61 @@ pub fn validate_read_back<T: BitLayoutWith<X>, X: Copy, S: Sink>(sink: &mut S, v
     }
 }
 
-fn attempt<T, C: Codec<T>>(value: &T, codec: &C, order: Order, rewind: &dyn Fn()) -> Result<T, Error> {
-    let quickly = match order {
-        Order::Msb => quickly::<T, C, true>(value, codec, rewind),
-        Order::Lsb => quickly::<T, C, false>(value, codec, rewind),
-    };
+fn attempt<'a, T, C: Codec<T>>(
+    value: &T,
+    scratch: &'a mut Scratch,
+    make: impl Fn(&'a [u8]) -> C,
+    order: Order,
+    rewind: &dyn Fn(),
+) -> Result<T, Error> {
+    let len = write(value, &make(&[]), order, scratch, rewind);
     rewind();
-    let fresh = quickly.or_else(|Stop| carefully(value, codec, order, rewind));
+    let bytes = scratch.first(len?);
+    let fresh = read(&make(bytes), order, bytes, rewind);
     rewind();
     fresh
 }
 
-fn quickly<T, C: Codec<T>, const MSB: bool>(value: &T, codec: &C, rewind: &dyn Fn()) -> Outcome<T> {
-    let (mut scratch, cause) = (Scratch::new(), &mut Cause::default());
-    let mut output = Bytes::new(scratch.buffer());
-    codec.write(value, &mut FastSink::<_, MSB>::new(&mut AnyOutput::new(&mut output, true), cause))?;
-    output.pad::<MSB>()?;
-    rewind();
-    let mut input = Slice::new(output.buffer.kept().unwrap_or_default());
-    codec.read(&mut FastSource::<_, MSB>::new(&mut input, cause, Limits::new().depth))
+/// Returns the number of bytes.
+fn write<T, C: Codec<T>>(
+    value: &T,
+    codec: &C,
+    order: Order,
+    scratch: &mut Scratch,
+    rewind: &dyn Fn(),
+) -> Result<usize, Error> {
+    fn quickly<T, C: Codec<T>, const MSB: bool>(value: &T, codec: &C, buffer: impl Buffer) -> Outcome<usize> {
+        let mut output = Bytes::new(buffer);
+        codec.write(
+            value,
+            &mut FastSink::<_, MSB>::new(&mut AnyOutput::new(&mut output, true), &mut Cause::default()),
+        )?;
+        output.pad::<MSB>().map(|()| output.buffer.written())
+    }
+
+    let len = match order {
+        Order::Msb => quickly::<T, C, true>(value, codec, scratch.buffer()),
+        Order::Lsb => quickly::<T, C, false>(value, codec, scratch.buffer()),
+    };
+    len.or_else(|Stop| {
+        rewind();
+        let (mut buffer, report) = (scratch.buffer(), Report::for_trial());
+        let mut drain: &mut dyn ByteDrain = &mut buffer;
+        let write = |mut sink: CarefulSink<'_>| codec.write(value, &mut sink).and_then(|()| sink.pad());
+        write(CarefulSink::new(&mut drain, order, 0, &report)).map_err(|Stop| report.take_error())?;
+        Ok(buffer.written())
+    })
 }
 
-fn carefully<T, C: Codec<T>>(value: &T, codec: &C, order: Order, rewind: &dyn Fn()) -> Result<T, Error> {
-    let mut scratch = Scratch::new();
-    let (mut buffer, report) = (scratch.buffer(), Report::for_trial());
-    let mut drain: &mut dyn ByteDrain = &mut buffer;
-    let write = |mut sink: CarefulSink<'_>| codec.write(value, &mut sink).and_then(|()| sink.pad());
-    write(CarefulSink::new(&mut drain, order, 0, &report)).map_err(|Stop| report.take_error())?;
-    rewind();
-    let bytes: &[u8] = buffer.kept().unwrap_or_default();
-    let mut feed: &mut dyn ByteFeed = &mut { bytes };
-    let report = Report::new(Limits::new().depth);
-    codec.read(&mut CarefulSource::new(&mut feed, order, 0, bytes, &report)).map_err(|Stop| report.take_error())
+fn read<T, C: Codec<T>>(codec: &C, order: Order, bytes: &[u8], rewind: &dyn Fn()) -> Result<T, Error> {
+    let (mut input, cause, depth) = (Slice::new(bytes), &mut Cause::default(), Limits::new().depth);
+    let fresh = match order {
+        Order::Msb => codec.read(&mut FastSource::<_, true>::new(&mut input, cause, depth)),
+        Order::Lsb => codec.read(&mut FastSource::<_, false>::new(&mut input, cause, depth)),
+    };
+    fresh.or_else(|Stop| {
+        rewind();
+        let (mut feed, report): (&mut dyn ByteFeed, _) = (&mut { bytes }, Report::new(depth));
+        codec.read(&mut CarefulSource::new(&mut feed, order, 0, bytes, &report)).map_err(|Stop| report.take_error())
+    })
 }

@@ -3,10 +3,10 @@
 use super::fast::Buffer;
 
 #[cfg(feature = "alloc")]
-pub(super) struct Scratch(alloc::vec::Vec<u8>);
+pub struct Scratch(alloc::vec::Vec<u8>);
 
 #[cfg(not(feature = "alloc"))]
-pub(super) struct Scratch([u8; 1024]);
+pub struct Scratch([u8; 1024]);
 
 #[cfg(feature = "alloc")]
 impl Scratch {
@@ -14,7 +14,9 @@ impl Scratch {
         Self(alloc::vec::Vec::new())
     }
 
+    /// It starts empty.
     pub(super) fn buffer(&mut self) -> impl Buffer {
+        self.0.clear();
         &mut self.0
     }
 }
@@ -27,5 +29,11 @@ impl Scratch {
 
     pub(super) fn buffer(&mut self) -> impl Buffer {
         super::fast::Window::new(&mut self.0)
+    }
+}
+
+impl Scratch {
+    pub(super) fn first(&self, len: usize) -> &[u8] {
+        &self.0[..len]
     }
 }

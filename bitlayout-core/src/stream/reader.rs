@@ -70,7 +70,7 @@ impl<R: Read> StreamReader<R> {
         let unread = self.buffer.unread();
         let (len, mut cause) = (unread.len().min(limit), Cause::default());
         let mut input = Slice { partial: true, ..Slice::new(&unread[..len]) };
-        match read_fast(&mut input, &mut cause, self.limits.depth, ctx) {
+        match read_fast(&mut input, &mut cause, self.limits.depth, ((), ctx)) {
             Ok(value) => self.consume(len - input.rest().len()).map(|()| Some(value)),
             Err(_) => self.read_again(cause, ctx).map(Some),
         }
@@ -113,7 +113,7 @@ impl<R: Read> StreamReader<R> {
         let (Limits { record_bytes, depth }, position) = (self.limits, self.position);
         let mut intake = Intake::new(&mut self.buffer, &mut self.reader, record_bytes);
         if cause == Cause::Starved {
-            if let Ok(value) = read_fast(&mut intake, &mut Cause::default(), depth, ctx) {
+            if let Ok(value) = read_fast(&mut intake, &mut Cause::default(), depth, ((), ctx)) {
                 let len = intake.offset().div_ceil(8) as usize;
                 return self.consume(len).map(|()| value);
             }
@@ -122,7 +122,7 @@ impl<R: Read> StreamReader<R> {
             }
             intake.rewind(record_bytes);
         }
-        match (Run::alone::<T>().read_value(&mut intake, &[], 0, &Report::new(depth), ctx), intake.failure) {
+        match (Run::alone::<T>().read_value(&mut intake, &[], 0, &Report::new(depth), ((), ctx)), intake.failure) {
             (Ok((value, bits)), _) => self.consume(bits.div_ceil(8) as usize).map(|()| value),
             (Err(error), None) => Err(error.offset_by(position)),
             (Err(error), Some(cause)) => Err(error.offset_by(position).caused_by(cause)),

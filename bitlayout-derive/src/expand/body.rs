@@ -4,19 +4,22 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::enums;
 use super::fields::{Body, ctx_variable};
 use super::tokens::{byte_slice, ctx_local, local, sees_computed};
+use super::{enums, lending};
 use crate::ast::Layout;
 use crate::attr::value;
 use crate::expr::run_time;
 use crate::expr::syntax::{bare, generated};
 use crate::field::Field;
+use crate::loans::{Loan, rename_lifetimes};
 
 pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
     let (cursor, item, start) = (local("cursor"), local("item"), local("start"));
     let ctx = (0..layout.ctx().len()).map(ctx_local);
-    let ctx = quote!((#(#ctx,)*): #ctx_type);
+    let (lender, ctx_type) = (local("lender"), quote!((__L, #ctx_type)));
+    let ctx = quote!((#lender, (#(#ctx,)*)): #ctx_type);
+    let [read_input, write_input] = lending::bind_input(layout);
     let checks = layout.is_generic().then(|| quote!(let () = <Self as __bitlayout::Layout>::__CHECKS;));
     let magic = value(&layout.attrs.magic).map(byte_slice);
     let read_magic = magic.as_ref().map(|magic| quote!(__rt::read_magic(#cursor, #magic)?;));
@@ -41,6 +44,8 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
         }
         Some(variants) => (enums::read(layout, variants), enums::write(layout, variants)),
     };
+    // What is read back lives for less time than the value, so the compiler must be free to shorten its lifetimes.
+    let write = if write_input.is_some() { rename_lifetimes(layout, write, "_") } else { write };
     // An unoptimised build would copy the code into every field and then never fold it.
     let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
     let calls = is_apart(layout).then(|| {
@@ -62,7 +67,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
 
         #inline
         fn __read<__S: __rt::Source>(#cursor: &mut __S, #ctx) -> __rt::Outcome<Self> {
-            #checks #read_reordered #mark #record #read_magic
+            #checks #read_input #read_reordered #mark #record #read_magic
             let #item = #read;
             #forget #validate
             __rt::Ok(#item)
@@ -71,17 +76,20 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
         #inline
         fn __write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx) -> __rt::Outcome<()> {
             let #item = self;
-            #checks #write_reordered #validate_self #mark #hold #write_magic #write #release
+            #checks #write_input #write_reordered #validate_self #mark #hold #write_magic #write #release
             __rt::Ok(())
         }
     }
 }
 
-/// Forcing a layout inline is what makes offsets constants, but one on the heap may be recursive, and gains little.
+/// Forcing a layout inline is what makes offsets constants, but one with a list or a box may be recursive, and gains little.
 /// The variants of a given tag are as good as a part of the type that gives it.
 fn is_apart(layout: &Layout) -> bool {
-    let is_small = |field: &Field| layout.given_tag().is_some() && field.primitive().is_some();
-    layout.attrs.chosen_order.is_some() || layout.all_fields().any(|field| field.shape.is_on_heap() && !is_small(field))
+    let is_small = |field: &Field| {
+        field.primitive().is_some() && (layout.given_tag().is_some() || field.shape.lifetime().is_some())
+    };
+    layout.attrs.chosen_order.is_some()
+        || layout.all_fields().any(|field| field.shape.is_indirect() && !is_small(field))
 }
 
 /// Validates a value `as_it_is`, unless the encoder rewrites a part of it.
@@ -93,8 +101,19 @@ fn validation_to_write(layout: &Layout, as_it_is: &TokenStream) -> TokenStream {
         return as_it_is.clone();
     }
     let (cursor, ctx) = (local("cursor"), (0..layout.ctx().len()).map(ctx_local));
+    let (ctx, is_stale) = (quote!((#(#ctx,)*)), quote!(#is_known #(| #nested)*));
+    let refusals: Vec<_> =
+        layout.all_fields().filter_map(|field| lending::refuse_read_back(field, &is_stale)).collect();
+    let read_back = if refusals.is_empty() && layout.all_fields().any(|field| field.loan == Loan::Input) {
+        quote!(__rt::validate_read_back_borrowed(#cursor, self, &mut __rt::None, #ctx))
+    } else if layout.borrows_directly() {
+        quote!({ const { __rt::check::reads_back(#is_stale, true) }; __rt::Ok(false) })
+    } else {
+        let lender = local("lender");
+        quote!({ #(#refusals)* __rt::validate_read_back(#cursor, self, (#lender, #ctx)) })
+    };
     quote! {
-        if !(const { #is_known #(| #nested)* } && __rt::validate_read_back(#cursor, self, (#(#ctx,)*))?) {
+        if !(const { #is_stale } && #read_back?) {
             #as_it_is
         }
     }
@@ -118,8 +137,9 @@ fn keeping_bytes(layout: &Layout) -> [TokenStream; 4] {
 fn reordering(layout: &Layout) -> [TokenStream; 2] {
     let Some(chosen) = value(&layout.attrs.chosen_order) else { return Default::default() };
     let (cursor, order, ctx) = (local("cursor"), local("order"), (0..layout.ctx().len()).map(ctx_local));
+    let lender = local("lender");
     let (chosen, body) =
-        (run_time::order(chosen, &|name| ctx_variable(layout, name)), quote!(&__rt::Body((#(#ctx,)*))));
+        (run_time::order(chosen, &|name| ctx_variable(layout, name)), quote!(&__rt::Body((#lender, (#(#ctx,)*)))));
     [
         quote!(__rt::Source::reordered(#cursor, #order, #body)),
         quote!(__rt::Sink::reordered(#cursor, #order, self, #body)),

@@ -6,8 +6,9 @@ use syn::spanned::Spanned;
 use syn::{ExprRange, Ident, Path, Type};
 
 use super::fields::located;
-use super::schema;
 use super::tokens::{bound, element, endian_tokens, local, none_code, option, order_tokens, scale_and_bias};
+use super::{lending, schema};
+use crate::ast::Layout;
 use crate::attr::{key, value};
 use crate::expr::literal::{bounds, evaluate};
 use crate::expr::syntax::{bare, generated};
@@ -25,23 +26,31 @@ pub enum Use<'a> {
     AsMeasured(&'a Ident),
 }
 
-pub fn expand(field: &Field, scope: Scope, purpose: Use) -> TokenStream {
-    let with_state = |name: &Ident| {
-        if field.is_state(name) { Some(located(local("state"), name).into_token_stream()) } else { scope(name) }
-    };
-    let codec = Builder { field, scope: &with_state }.present(purpose);
-    match value(&field.attrs.when).map(|condition| run_time::condition(condition, scope)) {
-        Some(condition) => quote!(__rt::When(#condition, || #codec)),
-        None => codec,
-    }
-}
-
+#[derive(Clone, Copy)]
 pub struct Builder<'a> {
+    pub layout: &'a Layout<'a>,
+    pub siblings: &'a [Field<'a>],
     pub field: &'a Field<'a>,
     pub scope: Scope<'a>,
+    pub is_writing: bool,
 }
 
 impl Builder<'_> {
+    pub fn whole(&self, purpose: Use) -> TokenStream {
+        let with_state = |name: &Ident| {
+            if self.field.is_state(name) {
+                Some(located(local("state"), name).into_token_stream())
+            } else {
+                (self.scope)(name)
+            }
+        };
+        let codec = Builder { scope: &with_state, ..*self }.present(purpose);
+        match value(&self.field.attrs.when).map(|condition| run_time::condition(condition, self.scope)) {
+            Some(condition) => quote!(__rt::When(#condition, || #codec)),
+            None => codec,
+        }
+    }
+
     /// All but the field's `when`.
     fn present(&self, purpose: Use) -> TokenStream {
         let (attrs, shape) = (&self.field.attrs, self.field.shape.present());
@@ -64,7 +73,7 @@ impl Builder<'_> {
         }
     }
 
-    fn layer(&self, shape: &Shape, planes: bool) -> TokenStream {
+    pub fn layer(&self, shape: &Shape, planes: bool) -> TokenStream {
         match shape {
             Shape::Conditional(inner) => self.layer(inner, planes),
             Shape::Region(content) => self.region(&self.layer(content, planes)),
@@ -73,6 +82,13 @@ impl Builder<'_> {
                 let list = self.list(byte.leaf(), byte, &self.layer(byte, planes));
                 quote!(__rt::Utf8(#list))
             }
+            Shape::Slice(_, list) => {
+                let (input, byte) = (local("input"), Shape::Leaf(shape.leaf().clone()));
+                let bytes = self.list(byte.leaf(), &byte, &self.layer(&byte, planes));
+                let bytes = quote!(__rt::BorrowedBytes(#input, #bytes));
+                if let Shape::Text(_) = **list { quote!(__rt::BorrowedText(#bytes)) } else { bytes }
+            }
+            Shape::Lazy(_, list) => self.lazy(list, planes),
             Shape::Array(_, element) if !planes && matches!(**element, Shape::Leaf(_)) && self.is_plain_byte() => {
                 quote!(__rt::Octets)
             }
@@ -176,20 +192,24 @@ impl Builder<'_> {
 
     /// The codec that the type itself gives, for the attributes in `form`.
     fn opaque(&self, ty: &Type, form: Option<TokenStream>) -> TokenStream {
-        let (attrs, span) = (&self.field.attrs, ty.span());
-        let maker = quote_spanned!(span=> __rt::CodecFor::<#ty>);
-        let (ctx, args) = match key(&attrs.args).map(Ident::span) {
-            Some(key) => {
-                let typed = |args| quote_spanned!(key=> #maker::args::<#ty, _>((#args)));
-                (quote_spanned!(span=> _), self.with_args(typed))
-            }
-            None => (quote_spanned!(span=> ()), quote!(__rt::Some(()))),
-        };
+        let span = ty.span();
+        let (maker, lender, args) =
+            (quote_spanned!(span=> __rt::CodecFor::<#ty>), lending::lender(self.field), self.args(ty));
+        let ctx = if self.field.attrs.args.is_some() { quote_spanned!(span=> _) } else { quote_spanned!(span=> ()) };
         match form {
-            None => quote_spanned!(span=> #maker::nested::<#ty, #ctx>(#args)),
-            Some(form) if attrs.endian.is_none() => quote_spanned!(span=> #maker::formed::<#ty, #ctx, _>(#form, #args)),
-            Some(form) => quote_spanned!(span=> #maker::formed_with_endian::<#ty, #ctx, _>(#form, #args)),
+            None => quote_spanned!(span=> #maker::nested::<#ty, _, #ctx>(#lender, #args)),
+            Some(form) if self.field.attrs.endian.is_none() => {
+                quote_spanned!(span=> #maker::formed::<#ty, _, #ctx, _>(#form, #lender, #args))
+            }
+            Some(form) => quote_spanned!(span=> #maker::formed_with_endian::<#ty, _, #ctx, _>(#form, #lender, #args)),
         }
+    }
+
+    /// The context of `ty`, as an `Option`.
+    pub fn args(&self, ty: &Type) -> TokenStream {
+        let Some(key) = key(&self.field.attrs.args).map(Ident::span) else { return quote!(__rt::Some(())) };
+        let (maker, lender) = (quote_spanned!(ty.span()=> __rt::CodecFor::<#ty>), lending::lender(self.field));
+        self.with_args(|args| quote_spanned!(key=> #maker::args::<#ty, _, _>(#lender, (#args))))
     }
 
     /// How an integer is stored.
@@ -201,7 +221,7 @@ impl Builder<'_> {
                 quote!(__rt::Varint(#group))
             }
             (_, Some(bits)) if field.has_run_time_width => {
-                let bits = run_time::quantity(bits, self.scope);
+                let bits = self.stowed_width().unwrap_or_else(|| run_time::quantity(bits, self.scope));
                 quote!(__rt::VaryingInt(#bits))
             }
             _ if let (Some(_), Some(bits)) = (field.primitive(), field.literal_width().map(|bits| bits as u32)) => {

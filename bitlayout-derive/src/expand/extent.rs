@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, Generics, Ident, parse_quote};
 
-use super::schema;
 use super::tokens::element;
+use super::{lending, schema};
 use crate::ast::Layout;
 use crate::attr::value;
 use crate::expr::names;
@@ -16,17 +16,15 @@ use crate::shape::Shape;
 /// The type that measures the layout, and the impl that it needs.
 pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream) {
     let (depth, by_size) = (quote!(__D), (quote!(__rt::BySize<Self>), TokenStream::new()));
-    if layout.declared_size().is_some() {
-        return by_size;
-    }
-    let mut known = Vec::new();
-    for (variant, fields) in layout.field_lists().into_iter().enumerate() {
+    let (mut known, is_declared) = (Vec::new(), layout.declared_size().is_some());
+    for (variant, fields) in layout.field_lists().into_iter().enumerate().filter(|_| !is_declared) {
         for (index, field) in fields.iter().enumerate().filter(|(_, field)| says_more_than_size(field)) {
             let extent = Measurer { layout, fields, field, depth: &depth }.whole();
             known.push(quote!((#variant, #index, #extent)));
         }
     }
-    if known.is_empty() && layout.attrs.validate.is_none() {
+    let is_sized = is_declared || known.is_empty() && layout.attrs.validate.is_none();
+    if is_sized && !layout.may_borrow() {
         return by_size;
     }
     let mut with_depth = generics.clone();
@@ -34,11 +32,14 @@ pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream
     let (name, (_, arguments, predicates), (parameters, ..)) =
         (layout.name, generics.split_for_impl(), with_depth.split_for_impl());
     let validated = layout.attrs.validate.as_ref().map(|_| quote!(.decided_by(__rt::Basis::Code)));
+    let own = quote!(<Self as __bitlayout::Layout>::__SCHEMA);
+    let extent = if is_sized { quote!(of(#own.size)) } else { quote!(of_layout(#own, &[#(#known),*]) #validated) };
+    let borrows = layout.may_borrow().then(|| lending::borrows(layout)).into_iter();
     let measure = quote! {
         #[automatically_derived]
         impl #parameters __rt::Measure<__D> for #name #arguments #predicates {
-            const EXTENT: __rt::Extent =
-                __rt::Extent::of_layout(<Self as __bitlayout::Layout>::__SCHEMA, &[#(#known),*]) #validated;
+            const EXTENT: __rt::Extent = __rt::Extent::#extent;
+            #(const BORROWS: __rt::bool = #borrows;)*
         }
     };
     (quote!(Self), measure)
@@ -48,7 +49,7 @@ pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream
 pub fn of_field(layout: &Layout, fields: &[Field], field: &Field) -> TokenStream {
     let extent = of_layer(layout, fields, field, &field.shape);
     // A cursor knows the size of what is in a `Box`, and may find it to be one integer.
-    let is_boxed = field.shape.is_on_heap() && field.attrs.endings().is_empty();
+    let is_boxed = field.shape.is_indirect() && field.attrs.endings().is_empty();
     if is_boxed || layout.attrs.validate.is_some() { quote!(#extent.decided_by(__rt::Basis::Code)) } else { extent }
 }
 
@@ -94,7 +95,11 @@ impl Measurer<'_> {
                 Some(prefix) => quote!(__rt::Inside::<#prefix, __rt::Deepest>::EXTENT),
                 None => quote!(__rt::Extent::bits(0)),
             },
-            Shape::Boxed(inner) | Shape::Sentinel(inner) | Shape::Via(_, inner) => self.layer(inner),
+            Shape::Boxed(inner)
+            | Shape::Sentinel(inner)
+            | Shape::Via(_, inner)
+            | Shape::Slice(_, inner)
+            | Shape::Lazy(_, inner) => self.layer(inner),
             Shape::Leaf(_) if let Some(bits) = value(&attrs.bits).filter(|_| self.field.has_run_time_width) => {
                 let (width, element) = (self.chosen(bits), element(self.field));
                 quote!(#width.times(#element.count))

@@ -4,9 +4,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericParam, Generics, Ident, parse_quote};
 
-use super::codec::Use;
+use super::codec::{Builder, Use};
+use super::schema;
 use super::tokens::local;
-use super::{codec, schema};
 use crate::ast::Layout;
 use crate::expr::{self, mentions};
 use crate::shape::{Shape, is_other_than_integer};
@@ -38,6 +38,11 @@ pub fn conversions(layout: &Layout, generics: &Generics) -> TokenStream {
     {
         return items;
     }
+    let mut owned = generics.clone();
+    if layout.may_borrow() {
+        owned.make_where_clause().predicates.push(parse_quote!(Self: __bitlayout::BitLayout));
+    }
+    let predicates = &owned.where_clause;
     items.extend(quote! {
         #[automatically_derived]
         impl #parameters __bitlayout::FixedLayout for #name #arguments #predicates {
@@ -94,8 +99,12 @@ pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
         !field.takes_no_bits && !field.run_time_exprs().iter().flat_map(expr::names).any(|name| is_field(&name))
     });
     let functions = independent.map(|(index, field)| {
-        let (name, ty, visibility, codec) =
-            (field.name(), field.ty, field.visibility, codec::expand(field, &|_| None, Use::Whole));
+        let (name, ty, visibility, codec) = (
+            field.name(),
+            field.ty,
+            field.visibility,
+            Builder { layout, siblings: &layout.fields, field, scope: &|_| None, is_writing: false }.whole(Use::Whole),
+        );
         let [get, set] = ["get", "set"].map(|verb| Ident::new(&format!("{verb}_{name}"), Span::call_site()));
         let get_doc =
             format!("Reads `{name}` from an encoded value at the start of a slice, and checks no other field.");

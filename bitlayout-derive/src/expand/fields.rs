@@ -6,7 +6,7 @@ use syn::Ident;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::codec::{self, Use};
+use super::codec::{Builder, Use};
 use super::tokens::{ctx_local, local};
 use crate::ast::{Layout, Variant};
 use crate::expr::syntax::generated;
@@ -146,7 +146,9 @@ impl<'a> Body<'a> {
     }
 
     pub fn codec(&self, index: usize, view: View, purpose: Use) -> TokenStream {
-        codec::expand(&self.fields[index], &|name| self.resolve(name, index, view), purpose)
+        let (layout, siblings, is_writing) = (self.layout, self.fields, matches!(view, View::Writing(_)));
+        let scope = &|name: &Ident| self.resolve(name, index, view);
+        Builder { layout, siblings, field: &siblings[index], scope, is_writing }.whole(purpose)
     }
 
     fn read_field(&self, index: usize) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
-use super::{body, bounds, checks, deku, enums, extent, extras, schema};
+use super::{body, bounds, checks, deku, enums, extent, extras, lending, schema};
 use crate::ast::Layout;
 use crate::attr::value;
 
@@ -16,7 +16,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
     let (schema, element) = (schema::expand(layout), schema::wrapper_element(layout));
     let (measured, measure) = extent::expand(layout, &generics);
     let (associated_checks, free_checks) = checks::expand(layout);
-    let uses_deku = (value(&layout.attrs.backend) == Some(&true)).then(|| {
+    let uses_deku = layout.uses_deku().then(|| {
         quote!(
             const __DEKU: __rt::bool = true;
         )
@@ -25,6 +25,9 @@ pub fn layout(layout: &Layout) -> TokenStream {
     let (conversions, accessors) = (extras::conversions(layout, &generics), extras::accessors(layout, &generics));
     let deku = deku::expand(layout, &generics);
     let (numeric, tagged) = (extras::numeric(layout), enums::tagged(layout, &generics));
+    let lent = lending::generics(layout, &generics);
+    let (lent_parameters, _, lent_predicates) = lent.split_for_impl();
+    let (methods, listable) = (lending::methods(layout, &generics, &ctx), lending::listable(layout, &generics, &ctx));
     let mut items = quote! {
         #[automatically_derived]
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
@@ -36,15 +39,15 @@ pub fn layout(layout: &Layout) -> TokenStream {
         }
 
         #[automatically_derived]
-        impl #parameters __bitlayout::BitLayoutWith<#ctx> for #name #arguments #predicates {
+        impl #lent_parameters __rt::Wire<__L, #ctx> for #name #arguments #lent_predicates {
             #functions
         }
 
-        #measure #free_checks #conversions #numeric #tagged #accessors #deku
+        #measure #free_checks #conversions #numeric #tagged #accessors #deku #methods #listable
     };
-    if let Some(field) = layout.all_fields().find(|field| field.shape.is_on_heap()) {
+    if let Some(field) = layout.all_fields().find(|field| field.shape.needs_allocator()) {
         let error = quote_spanned! {field.ty.span()=>
-            __rt::compile_error!("this type needs an allocator; turn on bitlayout's `alloc` feature, or use an array");
+            __rt::compile_error!("this type needs an allocator; turn on bitlayout's `alloc` feature, or use an array, `&[u8]`, `&str` or `List`");
         };
         let placeholder = placeholder_items(layout);
         items = quote!(__rt::if_alloc!({ #items } else { #error #placeholder }););
@@ -62,7 +65,8 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
     let name = layout.name;
     let (parameters, arguments, predicates) = layout.generics.split_for_impl();
     let mut with_ctx = layout.generics.clone();
-    with_ctx.params.push(parse_quote!(__Ctx: ::core::marker::Copy));
+    with_ctx.params.push(parse_quote!(__L: __rt::Copy));
+    with_ctx.params.push(parse_quote!(__Ctx: __rt::Copy));
     let (parameters_with_ctx, ..) = with_ctx.split_for_impl();
     let (conversions, numeric) = (extras::conversions(layout, layout.generics), extras::numeric(layout));
     quote! {
@@ -71,12 +75,12 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
             type __Measured<__D: __rt::Depth> = __rt::BySize<Self>;
         }
 
-        impl #parameters_with_ctx __bitlayout::BitLayoutWith<__Ctx> for #name #arguments #predicates {
-            fn __read<__S: __rt::Source>(_: &mut __S, _: __Ctx) -> __rt::Outcome<Self> {
+        impl #parameters_with_ctx __rt::Wire<__L, __Ctx> for #name #arguments #predicates {
+            fn __read<__S: __rt::Source>(_: &mut __S, _: (__L, __Ctx)) -> __rt::Outcome<Self> {
                 __rt::unreachable!()
             }
 
-            fn __write<__S: __rt::Sink>(&self, _: &mut __S, _: __Ctx) -> __rt::Outcome<()> {
+            fn __write<__S: __rt::Sink>(&self, _: &mut __S, _: (__L, __Ctx)) -> __rt::Outcome<()> {
                 __rt::unreachable!()
             }
         }

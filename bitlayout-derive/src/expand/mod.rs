@@ -10,6 +10,8 @@ mod extent;
 mod extras;
 mod fields;
 mod impls;
+mod lazy;
+mod lending;
 mod regions;
 mod schema;
 mod surroundings;

@@ -6,9 +6,11 @@ use syn::spanned::Spanned;
 use syn::{Expr, ExprClosure, Type};
 
 use super::codec::Builder;
+use super::lending;
 use super::tokens::{byte_slice, endian_tokens, local, option, sees_computed};
 use crate::attr::value;
 use crate::expr::{constant, members, names, run_time};
+use crate::loans::lifetimes_in;
 use crate::shape::Shape;
 
 impl Builder<'_> {
@@ -41,10 +43,11 @@ impl Builder<'_> {
 
     /// A list of elements of type `ty`, which have this `shape` and this `codec`.
     pub fn list(&self, ty: &Type, shape: &Shape, codec: &TokenStream) -> TokenStream {
-        let (attrs, state, ending) = (&self.field.attrs, local("state"), self.ending(ty));
+        let (attrs, state, ending) = (&self.field.attrs, local("state"), self.ending(ty, codec));
         let (Some(first), Some(next)) = (attrs.state(), value(&attrs.next)) else {
             let is_bytes = matches!(shape, Shape::Leaf(_)) && self.is_plain_byte();
-            if is_bytes && self.field.runs_to_the_end() && attrs.fill.is_none() {
+            if is_bytes && self.field.runs_to_the_end() && attrs.fill.is_none() && self.field.shape.lifetime().is_none()
+            {
                 return quote!(__rt::RestOfBytes);
             }
             return quote!(__rt::Listed(#ending, #codec));
@@ -54,18 +57,41 @@ impl Builder<'_> {
             .map(|(expr, scope)| run_time::value(expr, state_type, false, scope));
         let has_widths =
             value(&attrs.bits).is_some_and(|bits| names(bits).iter().any(|name| self.field.is_state(name)));
-        let is_stale = self.sees_computed(next);
+        let (is_stale, next) = self.of_element(next, &pattern, &quote!(#after.ok()), codec);
         quote!(__rt::Carrying::<_, #state_type, _, _>::new::<#ty, _>(
-            #ending, #first.ok(), [#has_widths, #is_stale], |#state| #codec, |#pattern, #state| #after.ok()
+            #ending, #first.ok(), [#has_widths, #is_stale], |#state| #codec, #next
         ))
     }
 
-    /// Whether `closure` can see a part of an element that the encoder rewrites.
-    fn sees_computed(&self, closure: &ExprClosure) -> TokenStream {
-        sees_computed(self.field, members([&Expr::Closure(closure.clone())]))
+    /// Whether the list must read an element back before `written` sees it, and that closure, made of its parts.
+    /// An element that borrows cannot outlive the closure, which then reads it back by itself, with its `codec`.
+    fn of_element(
+        &self,
+        written: &ExprClosure,
+        pattern: &TokenStream,
+        body: &TokenStream,
+        codec: &TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let (is_stale, state) = (sees_computed(self.field, members([&Expr::Closure(written.clone())])), local("state"));
+        let borrows =
+            lending::reads_back_borrowed(self.field) && !lifetimes_in(self.layout, self.field.shape.leaf()).is_empty();
+        if !self.is_writing || !borrows {
+            let refusal = lending::refuse_read_back(self.field, &is_stale);
+            return (quote!({ #refusal #is_stale }), quote!(|#pattern, #state, _| #body));
+        }
+        let [item, again, scratch, fresh, input, result] =
+            ["item", "again", "scratch", "fresh", "input", "result"].map(local);
+        let closure = quote!(|#item, #state, #again| {
+            let mut #scratch = __rt::None;
+            let #fresh = __rt::read_back_borrowed(#again.filter(|_| #is_stale), #item, &mut #scratch, |#input, #state| #codec);
+            let #pattern = #fresh.as_ref().unwrap_or(#item);
+            let #result = #body;
+            #result
+        });
+        (quote!(false), closure)
     }
 
-    fn ending(&self, ty: &Type) -> TokenStream {
+    fn ending(&self, ty: &Type, codec: &TokenStream) -> TokenStream {
         let attrs = &self.field.attrs;
         if let Some(count) = value(&attrs.count).map(|count| run_time::quantity(count, self.scope)) {
             quote!(__rt::Counted(#count))
@@ -74,11 +100,11 @@ impl Builder<'_> {
         } else if let Some(terminator) = value(&attrs.terminator).map(byte_slice) {
             quote!(__rt::Terminated(#terminator))
         } else if let Some(until) = value(&attrs.until) {
-            let ((pattern, body), state) = (run_time::closure_parts(until, self.scope), local("state"));
+            let (pattern, body) = run_time::closure_parts(until, self.scope);
             let state_type =
                 attrs.state().map(|state| &state.parameter.ty).map_or_else(|| quote!(()), |ty| quote!(#ty));
-            let (is_last, is_stale) = (run_time::condition(&body, &|_| None), self.sees_computed(until));
-            quote!(__rt::Until::new::<#ty, #state_type>(#is_stale, |#pattern, #state| #is_last))
+            let (is_stale, is_last) = self.of_element(until, &pattern, &run_time::condition(&body, &|_| None), codec);
+            quote!(__rt::Until::new::<#ty, #state_type>(#is_stale, #is_last))
         } else if let Some(fill) = self.fill() {
             quote!(__rt::Filled(#fill))
         } else {

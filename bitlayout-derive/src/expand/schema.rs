@@ -129,23 +129,27 @@ fn remark(field: &Field) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-/// The size of one layer of `field`. On the heap, a nested layout's is not looked up: it may be
+/// The size of one layer of `field`. Behind a pointer, a nested layout's is not looked up: it may be
 /// the very type whose size this is.
-pub fn size(field: &Field, shape: &Shape, on_heap: bool) -> TokenStream {
+pub fn size(field: &Field, shape: &Shape, is_indirect: bool) -> TokenStream {
     match shape {
         Shape::Conditional(inner) => {
-            let inner = size(field, inner, on_heap);
+            let inner = size(field, inner, is_indirect);
             quote!(#inner.or(__rt::Size::fixed(0)))
         }
         Shape::List(_, element) | Shape::Text(element) => list_size(field, &size(field, element, true)),
         Shape::Array(len, element) => {
-            let element = size(field, element, on_heap);
+            let element = size(field, element, is_indirect);
             quote!(#element.times(#len))
         }
         Shape::Region(_) => region_size(field),
+        Shape::Slice(_, list) | Shape::Lazy(_, list) => {
+            let size = size(field, list, is_indirect);
+            quote!(#size.in_bytes())
+        }
         Shape::Boxed(inner) => size(field, inner, true),
-        Shape::Sentinel(inner) | Shape::Via(_, inner) => size(field, inner, on_heap),
-        Shape::Leaf(ty) => leaf_size(field, ty, on_heap),
+        Shape::Sentinel(inner) | Shape::Via(_, inner) => size(field, inner, is_indirect),
+        Shape::Leaf(ty) => leaf_size(field, ty, is_indirect),
     }
 }
 
@@ -175,7 +179,7 @@ fn list_size(field: &Field, element: &TokenStream) -> TokenStream {
     }
 }
 
-fn leaf_size(field: &Field, ty: &syn::Type, on_heap: bool) -> TokenStream {
+fn leaf_size(field: &Field, ty: &syn::Type, is_indirect: bool) -> TokenStream {
     let attrs = &field.attrs;
     if let Some(bits) = field
         .primitive()
@@ -199,7 +203,7 @@ fn leaf_size(field: &Field, ty: &syn::Type, on_heap: bool) -> TokenStream {
         quote!(__rt::Size::fixed(#bits))
     } else if let Some(bits) = value(&attrs.bits).map(|bits| constant::size(bits, "usize")) {
         quote!(__rt::Size::fixed(#bits))
-    } else if attrs.with.is_some() || on_heap && field.is_nested() {
+    } else if attrs.with.is_some() || is_indirect && field.is_nested() {
         quote!(__rt::Size::INDIRECT)
     } else {
         quote!(<#ty as __bitlayout::Layout>::__SCHEMA.size)

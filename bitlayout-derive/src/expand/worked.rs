@@ -7,8 +7,8 @@ use syn::spanned::Spanned;
 
 use super::codec::Use;
 use super::fields::{Body, View, field_local, located, numbered};
-use super::schema;
 use super::tokens::{byte_slice, local, order_tokens, sees_computed};
+use super::{lending, schema};
 use crate::attr::value;
 use crate::expr::{constant, names, run_time};
 use crate::ranges::{FieldRange, Formula, Query};
@@ -38,16 +38,24 @@ impl Body<'_> {
     fn value(&self, index: usize, view: View) -> TokenStream {
         let (cursor, field, ty) = (local("cursor"), &self.fields[index], self.fields[index].ty);
         let (stored, worked, seen) = (field_local(index), numbered("worked", index), numbered("seen", index));
+        let (scratch, input, mut room) = (numbered("scratch", index), local("input"), None);
         let value = match &self.schedule.formulas[index] {
             Some(formula) => self.computed(index, formula, view),
             None if field.attrs.skip.is_some() => self.skipped(index, view),
             None => {
                 let is_stale = sees_computed(field, self.schedule.members_seen(self.fields, index));
                 let (types, codec) = (self.types(index), self.codec(index, view, Use::Whole));
-                quote!(__rt::worked(if #is_stale { __rt::read_back::<#types>(#cursor, #stored, &#codec, &|| ()) } else { __rt::None }))
+                let fresh = if lending::reads_back_borrowed(field) {
+                    room = Some(quote!(let mut #scratch = __rt::None;));
+                    quote!(__rt::read_back_borrowed::<#ty, _, _>(__rt::again(#cursor, ()), #stored, &mut #scratch, |#input, ()| #codec))
+                } else {
+                    room = lending::refuse_read_back(field, &is_stale);
+                    quote!(__rt::read_back::<#types>(#cursor, #stored, &#codec, &|| ()))
+                };
+                quote!(__rt::worked(if #is_stale { #fresh } else { __rt::None }))
             }
         };
-        quote!(let #worked: __rt::Worked<#ty> = #value; let #seen = __rt::seen(&#worked, #stored);)
+        quote!(#room let #worked: __rt::Worked<#ty> = #value; let #seen = __rt::seen(&#worked, #stored);)
     }
 
     /// What a decoder gives field `index`, which has `skip`, as a `Worked`.

@@ -40,9 +40,10 @@ fn check_leaf_type(field: &Field) -> syn::Result<()> {
         (_, "char", _) => {
             refuse(leaf, "`char` has no one encoding; add `via = u8` or `via = u32`, or use `String` for UTF-8")
         }
-        (Type::Reference(_) | Type::Ptr(_) | Type::Slice(_), ..) => {
-            refuse(leaf, "a decoded value owns its data; use an array, a `Vec` or a `String`")
-        }
+        (Type::Reference(_) | Type::Ptr(_) | Type::Slice(_), ..) => refuse(
+            leaf,
+            "only `&'a [u8]` and `&'a str` can refer to the input; use `List<'a, T>`, a `Vec`, or the value itself",
+        ),
         (Type::Tuple(tuple), ..) if !tuple.elems.is_empty() => {
             refuse(leaf, "a tuple has no place for attributes; use a struct that derives `BitLayout`")
         }
@@ -177,7 +178,7 @@ fn check_placement(field: &Field) -> syn::Result<()> {
                     "`planes` is a way to store an array; make the field `[T; N]`, or remove `planes`",
                 );
             }
-            Some(element) if element.is_on_heap() => {
+            Some(element) if element.is_indirect() => {
                 return refuse(
                     planes,
                     "`planes` needs elements of a fixed size; remove it, or change the element type",

@@ -1,6 +1,7 @@
 //! The layout language. The helpers in `backends` run each case through both backends.
 
 mod bad_input;
+mod borrowing;
 mod checksums;
 mod codes;
 mod collections;
@@ -16,6 +17,7 @@ mod expressions;
 mod fixed;
 mod generics;
 mod hygiene;
+mod lazy_lists;
 mod model;
 mod nesting;
 mod numbers;

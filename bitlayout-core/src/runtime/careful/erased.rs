@@ -3,8 +3,8 @@
 //! These are traits of their own, as a `dyn FnMut` would cost each layout two more functions.
 
 use super::{CarefulSink, CarefulSource};
-use crate::BitLayoutWith;
 use crate::runtime::Outcome;
+use crate::runtime::Wire;
 
 pub(crate) trait Reading {
     fn read(&mut self, source: &mut CarefulSource<'_>) -> Outcome<()>;
@@ -17,12 +17,12 @@ impl<F: FnMut(&mut CarefulSource<'_>) -> Outcome<()>> Reading for F {
 }
 
 /// Reads the fields of a layout, and keeps the value.
-pub(super) struct Slot<T, X> {
+pub(super) struct Slot<T, L, X> {
     pub(super) value: Option<T>,
-    pub(super) ctx: X,
+    pub(super) ctx: (L, X),
 }
 
-impl<T: BitLayoutWith<X>, X: Copy> Reading for Slot<T, X> {
+impl<T: Wire<L, X>, L: Copy, X: Copy> Reading for Slot<T, L, X> {
     fn read(&mut self, source: &mut CarefulSource<'_>) -> Outcome<()> {
         match T::__read(source, self.ctx) {
             Ok(value) => self.value = Some(value),
@@ -43,9 +43,9 @@ impl<F: Fn(&mut CarefulSink<'_>) -> Outcome<()>> Writing for F {
 }
 
 /// Writes the fields of a layout, given its context.
-pub(crate) struct Fields<'a, T, X>(pub(crate) &'a T, pub(crate) X);
+pub(crate) struct Fields<'a, T, L, X>(pub(crate) &'a T, pub(crate) (L, X));
 
-impl<T: BitLayoutWith<X>, X: Copy> Writing for Fields<'_, T, X> {
+impl<T: Wire<L, X>, L: Copy, X: Copy> Writing for Fields<'_, T, L, X> {
     fn write(&self, sink: &mut CarefulSink<'_>) -> Outcome<()> {
         self.0.__write(sink, self.1)
     }

@@ -32,14 +32,16 @@ impl<'a> Place<'a> {
         self.outer.map_or(offset, |outer| outer.locate(offset))
     }
 
+    /// The offset in the whole of a byte that starts at `offset`, if it is a byte there too.
+    pub(super) fn outermost_offset(&self, offset: u64) -> Option<u64> {
+        let offset = Some(self.start + offset).filter(|offset| self.mapping == Mapping::Straight && offset % 8 == 0)?;
+        self.outer.map_or(Some(offset), |outer| outer.outermost_offset(offset))
+    }
+
     /// The bytes at `offsets`, if they are whole bytes of the input too.
     pub(super) fn bytes(&self, offsets: Range<u64>) -> Option<&'a [u8]> {
-        let [start, end] = [offsets.start, offsets.end].map(|offset| self.start + offset);
-        match self.outer {
-            _ if self.mapping != Mapping::Straight || start % 8 != 0 => None,
-            Some(outer) => outer.bytes(start..end),
-            None => self.input.get((start / 8) as usize..(end / 8) as usize),
-        }
+        let start = (self.outermost_offset(offsets.start)? / 8) as usize;
+        self.input.get(start..)?.get(..((offsets.end - offsets.start) / 8) as usize)
     }
 }
 
@@ -92,4 +94,11 @@ pub(super) fn ragged(layer: &mut impl Cursor) -> Stop {
         ErrorKind::Inconsistent,
         format_args!("it has the other order, so it must be whole bytes, not {bits} bits"),
     )
+}
+
+/// Stops a field that would borrow bits which a layer has rearranged.
+pub(super) fn scrambled(layer: &mut impl Cursor) -> Stop {
+    let reason =
+        format_args!("it is in a layout that has the other order and starts inside a byte, so it cannot be borrowed");
+    layer.fail_here(ErrorKind::Inconsistent, reason)
 }

@@ -6,7 +6,7 @@ use core::fmt;
 #[cfg(feature = "alloc")]
 use crate::dump::Trace;
 use crate::runtime::{Outcome, Segment, Stop};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Limits};
 
 /// Elements that take no bits are not bounded by the input, so a record may have this many.
 const MAX_EMPTY_ELEMENTS: u32 = 1 << 16;
@@ -45,6 +45,12 @@ impl Report {
             #[cfg(feature = "alloc")]
             trace: None,
         }
+    }
+
+    /// For what lies inside a layout that was read earlier, and left this much depth.
+    pub(crate) fn inside(depth_left: u32) -> Self {
+        let max_depth = depth_left.max(Limits::new().depth);
+        Self { depth: Cell::new(max_depth - depth_left), is_in_layout: Cell::new(true), ..Self::new(max_depth) }
     }
 
     pub(crate) fn for_trial() -> Self {

@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 
 use super::erased::{Reading, Slot, Writing};
 use super::{ByteDrain, ByteFeed, CarefulSink, CarefulSource, Drain, Report, Supply};
+use crate::runtime::Wire;
 use crate::runtime::checksum::NEEDS_ALLOCATOR;
 use crate::runtime::{Cursor, Source};
 use crate::schema::{Order, Schema};
-use crate::{BitLayoutWith, Error, ErrorKind, Layout, Limits};
+use crate::{Error, ErrorKind, Layout, Limits};
 
 /// What a careful run starts from.
 #[derive(Clone, Copy)]
@@ -86,13 +87,13 @@ impl Run {
     /// Reads a `T` after `skip` bits, and returns it with the offset of its end.
     #[cold]
     #[inline(never)]
-    pub(crate) fn read_value<T: BitLayoutWith<X>, X: Copy>(
+    pub(crate) fn read_value<T: Wire<L, X>, L: Copy, X: Copy>(
         self,
         feed: &mut dyn ByteFeed,
         input: &[u8],
         skip: u32,
         report: &Report,
-        ctx: X,
+        ctx: (L, X),
     ) -> Result<(T, u64), Error> {
         let mut slot = Slot { value: None, ctx };
         let end = self.read_layout(feed, input, skip, report, &mut slot)?;
@@ -102,7 +103,11 @@ impl Run {
     /// Reads a `T` from the start of `bytes`, and returns it with the number of bytes it took.
     #[cold]
     #[inline(never)]
-    pub(crate) fn read_prefix<T: BitLayoutWith<X>, X: Copy>(self, bytes: &[u8], ctx: X) -> Result<(T, usize), Error> {
+    pub(crate) fn read_prefix<T: Wire<L, X>, L: Copy, X: Copy>(
+        self,
+        bytes: &[u8],
+        ctx: (L, X),
+    ) -> Result<(T, usize), Error> {
         let mut slot = Slot { value: None, ctx };
         let len = self.read_start(bytes, &mut slot)?;
         if let Some(value) = slot.value { Ok((value, len)) } else { Err(fickle()) }
@@ -111,7 +116,7 @@ impl Run {
     /// Reads a `T` that takes all of `bytes`.
     #[cold]
     #[inline(never)]
-    pub(crate) fn read_whole<T: BitLayoutWith<X>, X: Copy>(self, bytes: &[u8], ctx: X) -> Result<T, Error> {
+    pub(crate) fn read_whole<T: Wire<L, X>, L: Copy, X: Copy>(self, bytes: &[u8], ctx: (L, X)) -> Result<T, Error> {
         let mut slot = Slot { value: None, ctx };
         if let Some(error) = self.fault_in_whole(bytes, &mut slot) {
             return Err(error);
@@ -122,8 +127,8 @@ impl Run {
     /// Why `bytes`, which the fast cursor found bad, start with no `T`.
     #[cold]
     #[inline(never)]
-    pub(crate) fn diagnose<T: BitLayoutWith<X>, X: Copy>(self, bytes: &[u8], ctx: X) -> Error {
-        self.fault_in_start(bytes, &mut Slot::<T, X> { value: None, ctx })
+    pub(crate) fn diagnose<T: Wire<L, X>, L: Copy, X: Copy>(self, bytes: &[u8], ctx: (L, X)) -> Error {
+        self.fault_in_start(bytes, &mut Slot::<T, L, X> { value: None, ctx })
     }
 
     /// Returns the number of bits written, before the last byte was padded.

@@ -6,15 +6,16 @@ use core::ops::Range;
 use super::Report;
 use super::ends::{ByteDrain, Drain, Trouble};
 use super::erased::{Fields, Writing};
-use super::layer::{Crossing, Frame, Place, ragged};
+use super::layer::{Crossing, Frame, Place, ragged, scrambled};
 use super::tape::Tape;
-use crate::runtime::codec::{Codec, Matcher};
+use crate::ErrorKind;
+use crate::runtime::Wire;
+use crate::runtime::codec::{Codec, Items, Matcher};
 use crate::runtime::lent::{AnySink, LentSink};
 use crate::runtime::measure::Plan;
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Sink, Stop};
 use crate::schema::{Order, Schema};
-use crate::{BitLayoutWith, ErrorKind};
 
 pub(crate) struct CarefulSink<'a> {
     drain: &'a mut dyn Drain,
@@ -153,7 +154,7 @@ impl Sink for CarefulSink<'_> {
         self.try_put(value, bits).map_err(|trouble| trouble.report(self))
     }
 
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()> {
         self.in_schema(T::__SCHEMA, &Fields(value, ctx))
     }
 
@@ -170,7 +171,7 @@ impl Sink for CarefulSink<'_> {
         self.report.is_trial
     }
 
-    fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
+    fn starts_with<T, C: Codec<T>>(&mut self, items: impl Items<T>, terminator: &[u8], codec: &C) -> Outcome<bool> {
         let (mut matcher, report) = (Matcher::new(terminator), Report::for_trial());
         let mut bytes: &mut dyn ByteDrain = &mut matcher;
         let mut sink = CarefulSink { plan: self.plan.clone(), ..CarefulSink::new(&mut bytes, self.order, 0, &report) };
@@ -181,6 +182,12 @@ impl Sink for CarefulSink<'_> {
 
     fn padding(&self) -> u64 {
         self.region_start.wrapping_sub(self.written) % 8
+    }
+
+    fn check_spot(&mut self) -> Outcome<()> {
+        // A trial starts at no particular bit.
+        let is_straight = self.is_trial() || self.place.outermost_offset(self.written / 8 * 8).is_some();
+        if is_straight { Ok(()) } else { Err(scrambled(self)) }
     }
 
     fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()> {

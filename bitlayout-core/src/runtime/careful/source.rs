@@ -6,16 +6,18 @@ use core::ops::Range;
 use super::Report;
 use super::ends::{ByteFeed, Supply, Trouble};
 use super::erased::{Reading, Slot};
-use super::layer::{Crossing, Frame, Place, ragged};
+use super::layer::{Crossing, Frame, Place, ragged, scrambled};
 use super::lookahead::Lookahead;
 use super::tape::Tape;
+use crate::ErrorKind;
+use crate::runtime::Wire;
 use crate::runtime::checksum::NEEDS_ALLOCATOR;
 use crate::runtime::codec::Codec;
 use crate::runtime::lent::{AnySource, LentSource};
+use crate::runtime::wire::Spot;
 use crate::runtime::word::{Mapping, Word, swap_bytes};
 use crate::runtime::{Cursor, Outcome, Segment, Source, Stop};
 use crate::schema::{Order, Schema};
-use crate::{BitLayoutWith, ErrorKind};
 
 pub(crate) struct CarefulSource<'a> {
     supply: &'a mut dyn Supply,
@@ -273,7 +275,7 @@ impl Source for CarefulSource<'_> {
         self.leave(marker, Ok(is_taken))
     }
 
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T> {
         let mut slot = Slot { value: None, ctx };
         self.in_schema(T::__SCHEMA, &mut slot)?;
         slot.value.ok_or(Stop)
@@ -329,6 +331,41 @@ impl Source for CarefulSource<'_> {
             CarefulSource::layer(&mut bytes, self.order, self.place.inner(start, Mapping::Straight, 0), self.report);
         layer.end = Some(copy.len() as u64 * 8);
         codec.read(&mut layer)
+    }
+
+    /// With no allocator the input is a slice, where it can look ahead.
+    #[cfg(not(feature = "alloc"))]
+    fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T> {
+        match self.place.bytes(self.taken..self.taken + self.bits_left()) {
+            Some(ahead) => make(crate::runtime::codec::bits_before(fill, ahead)).read(self),
+            None => Err(crate::runtime::codec::inside_a_byte(self, self.taken)),
+        }
+    }
+
+    fn spot(&mut self) -> Outcome<Spot> {
+        let (skew, end) = (self.taken % 8, self.taken.saturating_add(self.bits_left()));
+        // A region that starts inside a byte ends inside one.
+        let ahead = self.place.bytes(self.taken - skew..end.next_multiple_of(8)).ok_or_else(|| scrambled(self))?;
+        let depth_left = self.report.max_depth.saturating_sub(self.report.depth.get());
+        Ok(Spot::new(ahead, skew as u32, self.is_fenced(), self.order, depth_left))
+    }
+
+    fn pass(&mut self, count: u64, bits: usize) -> Outcome<()> {
+        self.admit(count, bits)?;
+        let end = self.taken + count * bits as u64;
+        while let left @ 1.. = end - self.taken {
+            self.try_take(left.min(64) as u32).map_err(|trouble| trouble.report(self))?;
+        }
+        Ok(())
+    }
+
+    fn bits_left(&self) -> u64 {
+        self.bits_bound().0
+    }
+
+    #[cfg(feature = "alloc")]
+    fn is_watched(&self) -> bool {
+        self.report.trace.is_some()
     }
 
     fn record(&mut self) {

@@ -140,3 +140,22 @@ pub const fn alignment(multiple: usize) -> Complaint {
 pub const fn pad_with(bit: usize) -> Complaint {
     if bit <= 1 { None } else { complain!("`pad_with` is the bit that padding is written with; write 0 or 1") }
 }
+
+/// What a `List` keeps for its elements fits.
+pub const fn stowed(bits: u32) -> Complaint {
+    if bits <= 128 {
+        return None;
+    }
+    complain!("a `List` keeps at most 128 bits of fixed size for its elements, and their attributes use more; "
+        "copy what they need to an earlier field with `skip = expr`, or use a `Vec`")
+}
+
+/// An expression or `validate` need not see the computed fields of a generic type that borrows.
+#[track_caller]
+pub const fn reads_back(is_stale: bool, borrows: bool) {
+    assert!(
+        !(is_stale && borrows),
+        "to show `validate` or an expression its computed fields, the encoder must decode this generic type again, \
+         which it cannot while that borrows; name the type's arguments in the field, or let it own its data"
+    );
+}

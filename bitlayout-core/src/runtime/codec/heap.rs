@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use bitlayout_inlined::inlined;
 
 use super::Codec;
-use super::list::List;
-use crate::ErrorKind;
+use super::borrowed::not_utf8;
+use super::list::VecCodec;
 use crate::runtime::{Outcome, Sink, Source, Stop};
 use crate::schema::Size;
 
@@ -62,7 +62,7 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
 #[derive(Clone, Copy)]
 pub struct Utf8<L>(pub L);
 
-impl<L: List<u8>> Codec<String> for Utf8<L> {
+impl<L: VecCodec<u8>> Codec<String> for Utf8<L> {
     #[inlined]
     fn size(&self) -> Size {
         Size::INDIRECT
@@ -70,20 +70,13 @@ impl<L: List<u8>> Codec<String> for Utf8<L> {
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<String> {
         let start = source.offset();
-        let bytes: Vec<u8> = self.0.read_list(source)?;
-        let text = String::from_utf8(bytes).map_err(|error| {
-            let valid = error.utf8_error().valid_up_to();
-            source.fail(
-                start,
-                ErrorKind::InvalidValue,
-                format_args!("the text is not UTF-8 after its first {valid} bytes"),
-            )
-        })?;
+        let bytes: Vec<u8> = self.0.read_vec(source)?;
+        let text = String::from_utf8(bytes).map_err(|error| not_utf8(source, start, error.utf8_error()))?;
         source.observe(format_args!("{text:?}"));
         Ok(text)
     }
 
     fn write<S: Sink>(&self, text: &String, sink: &mut S) -> Outcome<()> {
-        self.0.write_list(text.as_bytes(), sink)
+        self.0.write_slice(text.as_bytes(), sink)
     }
 }

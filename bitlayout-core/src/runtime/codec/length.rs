@@ -38,7 +38,7 @@ impl<P> Copy for Prefix<P> {}
 #[inlined]
 impl<P: Numeric + BitLayout> Prefix<P> {
     fn codec(self) -> impl Codec<P> {
-        P::__codec(WithEndian(self.0, Int(const { P::__ELEMENT.natural_width() as u32 })), Some(()))
+        P::__codec(WithEndian(self.0, Int(const { P::__ELEMENT.natural_width() as u32 })), (), Some(()))
     }
 }
 

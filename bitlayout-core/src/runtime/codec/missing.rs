@@ -10,20 +10,21 @@ use crate::schema::{Endian, Size};
 /// The schema has already failed to compile for such a type, and once is enough.
 pub trait NoLayout {
     const EXTENT: Extent = Extent::bits(0);
+    const BORROWS: bool = false;
 
-    fn args<T, X>(args: X) -> X {
+    fn args<T, L, X>(_lender: L, args: X) -> X {
         args
     }
 
-    fn nested<T, X>(_args: Option<X>) -> Missing {
+    fn nested<T, L, X>(_lender: L, _args: Option<X>) -> Missing {
         Missing
     }
 
-    fn formed<T, X, F>(_form: F, _args: Option<X>) -> Missing {
+    fn formed<T, L, X, F>(_form: F, _lender: L, _args: Option<X>) -> Missing {
         Missing
     }
 
-    fn formed_with_endian<T, X, F>(_form: WithEndian<F>, _args: Option<X>) -> Missing {
+    fn formed_with_endian<T, L, X, F>(_form: WithEndian<F>, _lender: L, _args: Option<X>) -> Missing {
         Missing
     }
 

@@ -4,12 +4,12 @@
 //! A value that comes from a run-time expression is an `Option`, `None` if its arithmetic failed.
 
 mod array;
+mod borrowed;
 mod contract;
 mod form;
 #[cfg(feature = "alloc")]
 mod heap;
 mod length;
-#[cfg(feature = "alloc")]
 mod list;
 mod missing;
 mod nested;
@@ -26,6 +26,9 @@ mod via;
 pub use crate::custom::with::With;
 pub use array::{Array, Octets};
 pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
+#[cfg(not(feature = "alloc"))]
+pub(crate) use borrowed::inside_a_byte;
+pub use borrowed::{BorrowedBytes, BorrowedText, lazy};
 pub use contract::Codec;
 pub(crate) use contract::{evaluated, write_or_count};
 pub use form::Form;
@@ -34,9 +37,9 @@ pub use heap::{Boxed, Utf8};
 pub use length::Length;
 pub(crate) use length::as_count;
 #[cfg(feature = "alloc")]
-pub(crate) use list::bits_before;
-#[cfg(feature = "alloc")]
-pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, RestOfBytes, Terminated, Until};
+pub use list::RestOfBytes;
+pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, Terminated, Until};
+pub(crate) use list::{Items, bits_before};
 pub use missing::NoLayout;
 pub use nested::{Body, CodecFor, InlinedBody, Nested};
 pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};
@@ -45,8 +48,7 @@ pub use optional::{Sentinel, When};
 pub use overrides::{InChosenOrder, Reordered, WithEndian};
 pub use planes::InPlanes;
 pub use range::{Numbers, Ranged, values};
-#[cfg(feature = "alloc")]
-pub(crate) use region::check_whole_bytes;
+pub(crate) use region::{ByRef, check_whole_bytes};
 pub use region::{BytePrefixed, Content, FixedRegion, Region};
 pub use scale::Float;
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};

@@ -5,16 +5,17 @@ use core::marker::PhantomData;
 use bitlayout_inlined::inlined;
 
 use super::{Codec, Form, WithEndian, evaluated};
+use crate::Layout;
+use crate::runtime::Wire;
 use crate::runtime::{Outcome, Sink, Source};
 use crate::schema::Size;
-use crate::{BitLayoutWith, Layout};
 
-/// A layout and the arguments for its context.
+/// A layout: what it may borrow from, and the arguments for its context.
 #[derive(Clone, Copy)]
-pub struct Nested<X>(pub Option<X>);
+pub struct Nested<L, X>(pub L, pub Option<X>);
 
 #[inlined]
-impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
+impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Nested<L, X> {
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
@@ -24,17 +25,17 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let ctx = evaluated(self.0, "args", source)?;
+        let ctx = (self.0, evaluated(self.1, "args", source)?);
         source.nested(ctx)
     }
 
     fn read_to_fence<S: Source>(&self, source: &mut S) -> Outcome<T> {
-        let ctx = evaluated(self.0, "args", source)?;
+        let ctx = (self.0, evaluated(self.1, "args", source)?);
         source.nested_to_fence(ctx)
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        let ctx = evaluated(self.0, "args", sink)?;
+        let ctx = (self.0, evaluated(self.1, "args", sink)?);
         sink.nested(value, ctx)
     }
 }
@@ -47,35 +48,40 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Nested<X> {
 pub struct CodecFor<T>(PhantomData<T>);
 
 #[inlined]
-impl<L: Layout> CodecFor<L> {
+impl<Leaf: Layout> CodecFor<Leaf> {
     /// Gives the `args` the type of the context, so that one of another type is blamed where it stands.
-    pub fn args<T: BitLayoutWith<X>, X: Copy>(args: X) -> X {
+    pub fn args<T: Wire<L, X>, L: Copy, X: Copy>(_lender: L, args: X) -> X {
         args
     }
 
-    pub fn nested<T: BitLayoutWith<X>, X: Copy>(args: Option<X>) -> impl Codec<T> + Copy {
-        Nested(args)
+    pub fn nested<T: Wire<L, X>, L: Copy, X: Copy>(lender: L, args: Option<X>) -> impl Codec<T> + Copy {
+        Nested(lender, args)
     }
 
-    pub fn formed<T: BitLayoutWith<X>, X: Copy, F: Form>(form: F, args: Option<X>) -> impl Codec<T> + Copy {
-        T::__codec(form, args)
+    pub fn formed<T: Wire<L, X>, L: Copy, X: Copy, F: Form>(
+        form: F,
+        lender: L,
+        args: Option<X>,
+    ) -> impl Codec<T> + Copy {
+        T::__codec(form, lender, args)
     }
 
     /// `endian` is for each element, unless those are not whole bytes and together make one word.
-    pub fn formed_with_endian<T: BitLayoutWith<X>, X: Copy, F: Form>(
+    pub fn formed_with_endian<T: Wire<L, X>, L: Copy, X: Copy, F: Form>(
         form: WithEndian<F>,
+        lender: L,
         args: Option<X>,
     ) -> impl Codec<T> + Copy {
         let (of_each, of_all) = if form.min_bits().is_multiple_of(8) { (form.0, None) } else { (None, form.0) };
-        WithEndian(of_all, T::__codec(WithEndian(of_each, form.1), args))
+        WithEndian(of_all, T::__codec(WithEndian(of_each, form.1), lender, args))
     }
 }
 
 /// The fields of a layout, for a cursor that already has the layout's order.
-pub struct Body<X>(pub X);
+pub struct Body<L, X>(pub (L, X));
 
 #[inlined]
-impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
+impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Body<L, X> {
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
@@ -90,10 +96,10 @@ impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for Body<X> {
 }
 
 /// The same, always inlined.
-pub struct InlinedBody<X>(pub X);
+pub struct InlinedBody<L, X>(pub (L, X));
 
 #[inlined]
-impl<T: BitLayoutWith<X>, X: Copy> Codec<T> for InlinedBody<X> {
+impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for InlinedBody<L, X> {
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }

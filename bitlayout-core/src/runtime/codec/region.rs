@@ -143,7 +143,7 @@ impl<T, C: Codec<T>> Codec<T> for FixedRegion<C> {
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
-        let region = Region(Some(Reach::Bytes(self.0 as i128)), Content(self.1.0, Borrowed(&self.1.1)));
+        let region = Region(Some(Reach::Bytes(self.0 as i128)), Content(self.1.0, ByRef(&self.1.1)));
         // A counter does not look inside, so no plan covers the regions there.
         if S::COUNTS { sink.put_repeated(0, self.0 as u64 * 8) } else { sink.planned(None, value, &region) }
     }
@@ -160,22 +160,22 @@ impl<T, L: Length, C: Codec<T>> Codec<T> for BytePrefixed<L, C> {
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let len = self.0.read(source)?;
-        Content(None, Borrowed(&self.1)).read(source, Some(len))
+        Content(None, ByRef(&self.1)).read(source, Some(len))
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         let measured = sink.measure(value, &self.1);
         let len = measured.bits.div_ceil(8);
         self.0.write(len, sink)?;
-        Content(None, AsMeasured(&measured, Borrowed(&self.1))).write(value, sink, len)
+        Content(None, AsMeasured(&measured, ByRef(&self.1))).write(value, sink, len)
     }
 }
 
 /// A codec that stays where it is.
-struct Borrowed<'a, C>(&'a C);
+pub(crate) struct ByRef<'a, C>(pub(crate) &'a C);
 
 #[inlined]
-impl<T, C: Codec<T>> Codec<T> for Borrowed<'_, C> {
+impl<T, C: Codec<T>> Codec<T> for ByRef<'_, C> {
     fn size(&self) -> Size {
         self.0.size()
     }

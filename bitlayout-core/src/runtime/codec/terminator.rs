@@ -1,8 +1,10 @@
 //! Finding out, before they are written, whether elements would read back as their terminator.
 
+use core::borrow::Borrow;
+
 use bitlayout_inlined::inlined;
 
-use super::Codec;
+use super::{Codec, Items};
 use crate::runtime::fast::Buffer;
 use crate::runtime::{Outcome, Sink, Stop};
 
@@ -29,13 +31,13 @@ impl<'a> Matcher<'a> {
     /// than the terminator.
     pub(crate) fn feed<T, C: Codec<T>, S: Sink>(
         sink: &mut S,
-        items: &[T],
+        mut items: impl Items<T>,
         terminator: &[u8],
         codec: &C,
     ) -> Outcome<()> {
-        for item in items {
+        while let Some(item) = items.next(sink)? {
             let start = sink.offset();
-            codec.write(item, sink)?;
+            codec.write(item.borrow(), sink)?;
             if sink.offset() == start {
                 return Err(Stop);
             }

@@ -13,6 +13,9 @@ use crate::schema::Order;
 
 #[inlined]
 pub(crate) trait Output: Sized {
+    /// Whether it is one integer, whose bits may yet be moved about.
+    const IS_WORD: bool = false;
+
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()>;
 
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
@@ -60,6 +63,8 @@ pub(crate) trait Output: Sized {
 
 #[inlined]
 impl Output for Word {
+    const IS_WORD: bool = true;
+
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
         self.push(value, bits, Order::from_msb(MSB));
         Ok(())

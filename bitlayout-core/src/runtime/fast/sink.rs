@@ -9,13 +9,14 @@ use super::bulk;
 use super::gathering::Gathering;
 use super::output::{Bytes, Output};
 use super::words::{Entry, is_msb, is_word, store, tiles_bytes};
-use crate::runtime::codec::{self, Body, Codec, Matcher};
+use crate::ErrorKind;
+use crate::runtime::Wire;
+use crate::runtime::codec::{self, Body, Codec, Items, Matcher};
 use crate::runtime::lent::{AnySink, LentSink};
 use crate::runtime::measure::Plan;
 use crate::runtime::word::{Word, convert, overwrite};
 use crate::runtime::{Cause, Cursor, Outcome, Sink, Stop};
 use crate::schema::Order;
-use crate::{BitLayoutWith, ErrorKind};
 
 pub(crate) struct FastSink<'a, O, const MSB: bool> {
     output: &'a mut O,
@@ -45,7 +46,7 @@ impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
         self.require(entry.min_bits)
     }
 
-    fn in_word<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
+    fn in_word<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()> {
         let word = if const { is_msb(T::__SCHEMA, MSB) } {
             join::<T, _, true>(value, self.cause, &Body(ctx))
         } else {
@@ -112,7 +113,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         self.output.require(bits)
     }
 
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()> {
         if const { is_word(T::__SCHEMA) } {
             self.in_word(value, ctx)
         } else if let Err(Stop) = self.descend(const { Entry::of(T::__SCHEMA) }) {
@@ -152,12 +153,16 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         self.output.is_trial()
     }
 
-    fn starts_with<T, C: Codec<T>>(&mut self, items: &[T], terminator: &[u8], codec: &C) -> Outcome<bool> {
+    fn starts_with<T, C: Codec<T>>(&mut self, items: impl Items<T>, terminator: &[u8], codec: &C) -> Outcome<bool> {
         let mut trial = Bytes::new(Matcher::new(terminator));
         let mut cause = Cause::default();
         let mut sink = FastSink::<_, MSB>::following(self.plan, &mut trial, &mut cause);
         let _ = Plan::detour(self.plan, None, || Matcher::feed(&mut sink, items, terminator, codec));
         trial.buffer.verdict.ok_or_else(|| self.stop(Cause::NoQuickWay))
+    }
+
+    fn check_spot(&mut self) -> Outcome<()> {
+        if O::IS_WORD { Err(self.stop(Cause::NoQuickWay)) } else { Ok(()) }
     }
 
     fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()> {

@@ -6,14 +6,16 @@ use core::ops::Range;
 use bitlayout_inlined::inlined;
 
 use super::bulk;
-use super::input::Input;
+use super::input::{Input, Slice};
 use super::words::{Entry, is_msb, is_word, load, tiles_bytes};
+use crate::ErrorKind;
+use crate::runtime::Wire;
 use crate::runtime::codec::{self, Body, Codec};
 use crate::runtime::lent::{AnySource, LentSource};
+use crate::runtime::wire::Spot;
 use crate::runtime::word::{Mapping, Word, convert};
 use crate::runtime::{Cause, Cursor, Outcome, Source, Stop};
 use crate::schema::Order;
-use crate::{BitLayoutWith, ErrorKind};
 
 pub(crate) struct FastSource<'a, I, const MSB: bool> {
     input: &'a mut I,
@@ -64,7 +66,7 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
         FastSource { input: self.input, cause: self.cause, depth_left, filler }
     }
 
-    fn in_word<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+    fn in_word<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T> {
         let bits = const { T::__SCHEMA.size.min_bits() as u32 };
         let word = Word::new(convert(self.take(bits)?, T::__SCHEMA, self.order()), bits);
         if const { is_msb(T::__SCHEMA, MSB) } {
@@ -218,7 +220,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         self.input.slice()?.remaining_bits().checked_div(bits as u64)
     }
 
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T> {
         if const { is_word(T::__SCHEMA) } {
             return self.in_word(ctx);
         }
@@ -230,7 +232,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         }
     }
 
-    fn nested_to_fence<T: BitLayoutWith<X>, X: Copy>(&mut self, ctx: X) -> Outcome<T> {
+    fn nested_to_fence<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T> {
         FastSource::<I, MSB> { filler: Filler::Next, ..self.inner(self.depth_left) }.nested(ctx)
     }
 
@@ -298,12 +300,37 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         self.input.slice().is_some_and(|slice| slice.is_fenced)
     }
 
-    #[cfg(feature = "alloc")]
     fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> Outcome<T> {
         match self.input.slice().filter(|slice| slice.skew == 0 && !slice.partial) {
             Some(slice) => make(codec::bits_before(fill, slice.bytes)).read(self),
             None => Err(self.stop(Cause::NoQuickWay)),
         }
+    }
+
+    fn spot(&mut self) -> Outcome<Spot> {
+        match self.input.slice() {
+            Some(Slice { bytes, skew, is_fenced, .. }) => {
+                Ok(Spot::new(bytes, skew, is_fenced, self.order(), self.depth_left))
+            }
+            None => Err(self.stop(Cause::NoQuickWay)),
+        }
+    }
+
+    fn pass(&mut self, count: u64, bits: usize) -> Outcome<()> {
+        let Some(bytes) = self.input.aligned().filter(|_| bits.is_multiple_of(8)) else {
+            self.admit(count, bits)?;
+            let skipped = self.input.skip::<MSB>(count * bits as u64);
+            return self.or_short(skipped);
+        };
+        // In bytes, so that the optimiser sees one bounds check.
+        let len = count.checked_mul(bits as u64 / 8).filter(|len| *len <= bytes.len() as u64);
+        let len = self.or_short(len)?;
+        self.input.advance(len as usize);
+        Ok(())
+    }
+
+    fn bits_left(&self) -> u64 {
+        self.input.remaining_bits()
     }
 
     fn record(&mut self) -> Self::Mark {

@@ -7,12 +7,13 @@ use bitlayout_inlined::inlined;
 
 use super::plan::Draft;
 use super::{Measured, Plan};
-use crate::runtime::codec::{self, Body, Codec};
+use crate::ErrorKind;
+use crate::runtime::Wire;
+use crate::runtime::codec::{self, Body, Codec, Items};
 use crate::runtime::lent::{AnySink, LentSink};
 use crate::runtime::word::Word;
 use crate::runtime::{Cursor, Outcome, Sink, Stop};
 use crate::schema::Order;
-use crate::{BitLayoutWith, ErrorKind};
 
 /// It goes on past a bad value, so that the cursor that writes gets to it and can say where it is.
 /// It does not look into what has a fixed size.
@@ -77,7 +78,7 @@ impl Sink for Counter {
         Ok(())
     }
 
-    fn nested<T: BitLayoutWith<X>, X: Copy>(&mut self, value: &T, ctx: X) -> Outcome<()> {
+    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()> {
         self.reordered(T::__SCHEMA.order.unwrap_or(self.order), value, &Body(ctx))
     }
 
@@ -96,8 +97,12 @@ impl Sink for Counter {
         self.is_trial
     }
 
-    fn starts_with<T, C: Codec<T>>(&mut self, _items: &[T], _terminator: &[u8], _codec: &C) -> Outcome<bool> {
+    fn starts_with<T, C: Codec<T>>(&mut self, _items: impl Items<T>, _terminator: &[u8], _codec: &C) -> Outcome<bool> {
         Ok(false)
+    }
+
+    fn check_spot(&mut self) -> Outcome<()> {
+        Ok(())
     }
 
     fn padding(&self) -> u64 {

@@ -1,6 +1,6 @@
 //! The sizes that a counter found inside a value, in the order in which writing it asks for them.
 //!
-//! With no allocator there are no plans. No type can then contain itself, so measuring again is bounded.
+//! With no allocator there are no plans. Each region is then measured again by every one around it.
 
 #[cfg(feature = "alloc")]
 use alloc::{rc::Rc, vec::Vec};

@@ -41,7 +41,6 @@ impl Drop for Call {
     }
 }
 
-#[cfg(feature = "alloc")]
 pub(crate) const fn is_in_trial() -> bool {
     false
 }

@@ -7,13 +7,14 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Ident;
 
 use super::tokens::{bound, byte_slice, element, local, none_code, none_is_signed, option, order_tokens};
-use super::{extent, schema, tags};
+use super::{extent, lazy, schema, tags};
 use crate::ast::{Layout, Variant};
 use crate::attr::{Order, key, value};
 use crate::expr::constant;
 use crate::expr::literal::evaluate;
 use crate::expr::syntax::ends;
 use crate::field::Field;
+use crate::loans::rename_lifetimes;
 use crate::shape::Shape;
 use crate::tags::Tags;
 use crate::valid::range_bounds;
@@ -30,10 +31,12 @@ pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
         checks.of_ranges(fields, &list);
     }
     let (statements, warning) = (checks.statements.into_iter(), swapped_word_warning(layout));
-    if layout.is_generic() {
+    if layout.generics.params.len() > layout.generics.lifetimes().count() {
         return (quote!(const __CHECKS: () = { #(#statements)* };), warning);
     }
     let statements = statements.map(|statement| name_self(statement, layout.name));
+    let statements = statements
+        .map(|statement| if layout.is_generic() { rename_lifetimes(layout, statement, "_") } else { statement });
     (TokenStream::new(), quote!(#(const _: () = { #statements };)* #warning))
 }
 
@@ -151,6 +154,10 @@ impl Checks<'_> {
         if let Shape::Region(content) = field.shape.present() {
             self.of_region(fields, list, index, content);
         }
+        if field.has_step() {
+            let bits = lazy::stowed_bits(self.layout, field, fields);
+            self.add(field.ty, quote!(stowed(#bits)));
+        }
         self.of_constants(field);
         self.of_storage(field);
         self.of_codes(field);
@@ -175,7 +182,7 @@ impl Checks<'_> {
         };
         statement.extend(assertion(leaf, &placed));
         // A generic type that contains itself would wait for its own checks.
-        if !(self.layout.is_generic() && field.shape.is_on_heap()) {
+        if !(self.layout.is_generic() && field.shape.is_indirect()) {
             statement.extend(quote!(let () = <#leaf as __bitlayout::Layout>::__CHECKS;));
         }
         self.statements.push(statement);

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use bitlayout_inlined::inlined;
 
-use super::{List, Listed, Rest};
+use super::{ListCodec, Listed, Rest, VecCodec};
 use crate::runtime::codec::Narrow;
 use crate::runtime::{Outcome, Sink, Source};
 
@@ -13,15 +13,15 @@ use crate::runtime::{Outcome, Sink, Source};
 pub struct RestOfBytes;
 
 #[inlined]
-impl List<u8> for RestOfBytes {
-    fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<u8>> {
+impl VecCodec<u8> for RestOfBytes {
+    fn read_vec<S: Source>(&self, source: &mut S) -> Outcome<Vec<u8>> {
         match source.take_rest() {
             Some(bytes) => Ok(bytes),
             None => Listed(Rest, Narrow(8)).read_list(source),
         }
     }
 
-    fn write_list<S: Sink>(&self, bytes: &[u8], sink: &mut S) -> Outcome<()> {
+    fn write_slice<S: Sink>(&self, bytes: &[u8], sink: &mut S) -> Outcome<()> {
         if S::FAST { sink.put_bytes(bytes) } else { Listed(Rest, Narrow(8)).write_list(bytes, sink) }
     }
 }

@@ -1,13 +1,14 @@
 //! A list in which each element depends on those before it: `state` and `next`.
 
-use alloc::vec::Vec;
 use core::cell::Cell;
 
 use bitlayout_inlined::inlined;
 
-use super::listed::{Ending, List};
+use super::Items;
+use super::gather::Gather;
+use super::listed::{Ending, ListCodec};
 use crate::runtime::codec::{Codec, evaluated};
-use crate::runtime::read_back::read_back;
+use crate::runtime::read_back::{Again, again, read_back};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -30,9 +31,19 @@ impl<E, X, M, N> Carrying<E, X, M, N> {
     where
         X: Copy,
         M: Fn(X) -> C,
-        N: Fn(&T, X) -> Option<X>,
+        N: Fn(&T, X, Again<X>) -> Option<X>,
     {
         Self { ending, first, make, next, has_widths, sees_computed }
+    }
+
+    /// Never fixed, so that the elements go one by one.
+    fn size_of_each<T, C: Codec<T>>(&self) -> Size
+    where
+        X: Copy,
+        M: Fn(X) -> C,
+    {
+        let least = self.first.filter(|_| !self.has_widths).map(|first| (self.make)(first).size());
+        Size::varying(least.map_or(0, Size::min_bits), 1)
     }
 
     fn start(&self, cursor: &mut impl Cursor) -> Outcome<Walk<'_, E, X, M, N>>
@@ -44,20 +55,24 @@ impl<E, X, M, N> Carrying<E, X, M, N> {
 }
 
 #[inlined]
-impl<T, E, X, C, M, N> List<T> for Carrying<E, X, M, N>
+impl<T, E, X, C, M, N> ListCodec<T> for Carrying<E, X, M, N>
 where
     E: Ending<T, X>,
     X: Copy,
     C: Codec<T>,
     M: Fn(X) -> C,
-    N: Fn(&T, X) -> Option<X>,
+    N: Fn(&T, X, Again<X>) -> Option<X>,
 {
-    fn read_list<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
+    fn element_size(&self) -> Size {
+        self.size_of_each()
+    }
+
+    fn read_list<G: Gather<T>, S: Source>(&self, source: &mut S) -> Outcome<G> {
         let walk = self.start(source)?;
         self.ending.read(source, &walk, &walk.state)
     }
 
-    fn write_list<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+    fn write_list<I: Items<T>, S: Sink>(&self, items: I, sink: &mut S) -> Outcome<()> {
         let walk = self.start(sink)?;
         self.ending.write(items, sink, &walk, &walk.state)
     }
@@ -70,16 +85,14 @@ struct Walk<'a, E, X, M, N> {
 }
 
 #[inlined]
-impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X) -> Option<X>> Codec<T> for Walk<'_, E, X, M, N> {
-    /// Never fixed, so that the elements go one by one.
+impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, Again<X>) -> Option<X>> Codec<T> for Walk<'_, E, X, M, N> {
     fn size(&self) -> Size {
-        let least = self.list.first.filter(|_| !self.list.has_widths).map(|first| (self.list.make)(first).size());
-        Size::varying(least.map_or(0, Size::min_bits), 1)
+        self.list.size_of_each()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let item = (self.list.make)(self.state.get()).read(source)?;
-        self.state.set(evaluated((self.list.next)(&item, self.state.get()), "next", source)?);
+        self.state.set(evaluated((self.list.next)(&item, self.state.get(), None), "next", source)?);
         Ok(item)
     }
 
@@ -87,7 +100,8 @@ impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X) -> Option<X>> Codec
         let codec = (self.list.make)(self.state.get());
         let fresh = self.list.sees_computed.then(|| read_back(sink, item, &codec, &|| ())).flatten();
         codec.write(item, sink)?;
-        self.state.set(evaluated((self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get()), "next", sink)?);
+        let next = (self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get(), again(sink, self.state.get()));
+        self.state.set(evaluated(next, "next", sink)?);
         Ok(())
     }
 }

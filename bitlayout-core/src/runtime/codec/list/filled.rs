@@ -1,13 +1,15 @@
 //! A list that ends where only the `fill` of its region is left.
 
-use alloc::vec::Vec;
+use core::borrow::Borrow;
 use core::cell::Cell;
+use core::marker::PhantomData;
 
-use super::elements::{push_next, read_exactly, write_delimited, write_unmarked};
+use super::gather::Gather;
+use super::items::{Items, write_delimited};
 use super::listed::Ending;
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, check_whole_bytes};
-use crate::runtime::{Outcome, Segment, Sink, Source};
+use crate::runtime::{Outcome, Segment, Sink, Source, Stop};
 use crate::schema::Size;
 
 /// The number of bits in `bytes` before the run of `fill` that they end in.
@@ -21,22 +23,29 @@ pub struct Filled(pub u8);
 
 impl<T, X: Copy> Ending<T, X> for Filled {
     #[inline]
-    fn read<C: Codec<T>, S: Source>(&self, source: &mut S, element: &C, _state: &Cell<X>) -> Outcome<Vec<T>> {
-        source.before_fill(self.0, |bits| Covering(bits, element))
+    fn read<G: Gather<T>, C: Codec<T>, S: Source>(&self, source: &mut S, element: &C, _state: &Cell<X>) -> Outcome<G> {
+        source.before_fill(self.0, |bits| Covering(bits, element, PhantomData))
     }
 
     #[inline]
-    fn write<C: Codec<T>, S: Sink>(&self, items: &[T], sink: &mut S, element: &C, _state: &Cell<X>) -> Outcome<()> {
-        let Some((last, others)) = items.split_last() else { return Ok(()) };
+    fn write<I: Items<T>, C: Codec<T>, S: Sink>(
+        &self,
+        items: I,
+        sink: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> Outcome<()> {
+        let (Some(others), mut left) = (items.len().checked_sub(1), items) else { return Ok(()) };
         // A trial may have no bytes to look back on.
         if sink.is_trial() {
-            return write_unmarked(items, sink, element);
+            return left.put_unmarked(usize::MAX, sink, element);
         }
         let start = sink.offset();
         sink.hold();
-        write_unmarked(others, sink, element)?;
+        left.put_unmarked(others, sink, element)?;
+        let last = left.next_at(others, sink)?.ok_or(Stop)?;
         let last_start = sink.offset();
-        let outcome = write_delimited(last, sink, element).and_then(|()| {
+        let outcome = write_delimited(last.borrow(), sink, element).and_then(|()| {
             let (bytes, is_fill) =
                 (last_start - (last_start - start) % 8..sink.offset(), |bytes: &[u8]| bits_before(self.0, bytes) == 0);
             // A list that ends inside a byte is refused by its region.
@@ -46,31 +55,31 @@ impl<T, X: Copy> Ending<T, X> for Filled {
             }
             Ok(())
         });
-        sink.leave(Segment::Index(others.len()), outcome)?;
+        sink.leave(Segment::Index(others), outcome)?;
         sink.release()
     }
 }
 
 /// As many elements as start within a number of bits.
-struct Covering<'a, C>(u64, &'a C);
+struct Covering<'a, T, C>(u64, &'a C, PhantomData<T>);
 
-impl<T, C: Codec<T>> Codec<Vec<T>> for Covering<'_, C> {
+impl<T, G: Gather<T>, C: Codec<T>> Codec<G> for Covering<'_, T, C> {
     fn size(&self) -> Size {
         Size::INDIRECT
     }
 
     #[inline]
-    fn read<S: Source>(&self, source: &mut S) -> Outcome<Vec<T>> {
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<G> {
         let (start, bits, element) = (source.offset(), self.0, self.1);
         let whole = element.size().fixed_bits().and_then(|each| bits.checked_div(each as u64));
-        let mut items = read_exactly(source, whole.unwrap_or(0), element)?;
+        let mut items: G = G::exactly(source, whole.unwrap_or(0), element)?;
         while source.offset() - start < bits {
-            push_next(source, &mut items, element)?;
+            items.push_next(source, element)?;
         }
         check_whole_bytes(start, source).map(|_| items)
     }
 
-    fn write<S: Sink>(&self, items: &Vec<T>, sink: &mut S) -> Outcome<()> {
-        write_unmarked(items, sink, self.1)
+    fn write<S: Sink>(&self, _items: &G, _sink: &mut S) -> Outcome<()> {
+        unreachable!("`Filled` writes the elements itself")
     }
 }

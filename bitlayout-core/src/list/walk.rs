@@ -1,0 +1,255 @@
+//! Decoding the elements of a list that stayed in the input, one at a time.
+
+use bitlayout_inlined::inlined;
+
+use super::List;
+use super::elements::Elements;
+use crate::runtime::careful::{CarefulSource, Report, Run, fickle};
+use crate::runtime::codec::{Codec, Nested, evaluated};
+use crate::runtime::fast::{FastSource, Input, Slice};
+use crate::runtime::stowed::{Stow, Stowed};
+use crate::runtime::wire::Spot;
+use crate::runtime::{Cause, Outcome, Sink, Source, Wire};
+use crate::schema::{Order, Size};
+use crate::{Error, ErrorKind, Layout};
+
+/// What a [`List`] can hold: any [`BorrowedLayout`](crate::BorrowedLayout), also one whose context is small values.
+///
+/// A generic type that derives `Debug` or `PartialEq` needs one of the two as a bound on its elements.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be an element of a `List`",
+    label = "not an element",
+    note = "an element is a number, an array or a type that derives `BitLayout`, and its `ctx` is small values",
+    note = "for a type parameter, write `T: bitlayout::BorrowedLayout<'a>`",
+    note = "for any other type, wrap it in a struct that has the attributes, or use a `Vec`"
+)]
+pub trait Listable<'a>: Layout {
+    #[doc(hidden)]
+    fn __read_listed<S: Source>(source: &mut S, input: &'a [u8], args: Stowed) -> Outcome<Self>;
+}
+
+#[inlined]
+#[diagnostic::do_not_recommend]
+impl<'a, T: Wire<&'a [u8], ()>> Listable<'a> for T {
+    fn __read_listed<S: Source>(source: &mut S, input: &'a [u8], _args: Stowed) -> Outcome<Self> {
+        source.nested((input, ()))
+    }
+}
+
+/// Reads an element that the field has attributes for. It takes a walk of any lifetime, which keeps a list covariant.
+pub type Step<T> = for<'any> fn(&mut Walk<'any>) -> Result<T, Error>;
+
+/// A place among the elements.
+#[derive(Clone, Copy)]
+pub struct Walk<'a> {
+    /// The whole input, which errors count from.
+    input: &'a [u8],
+    ahead: Slice<'a>,
+    order: Order,
+    depth_left: u32,
+    name: &'static &'static str,
+    index: usize,
+    stowed: Stowed,
+}
+
+#[inlined]
+impl<'a> Walk<'a> {
+    pub(crate) fn new(input: &'a [u8], start: Spot, name: &'static &'static str, stowed: Stowed) -> Option<Self> {
+        let Spot { skew, is_fenced, order, depth_left, .. } = start;
+        let ahead = Slice { skew, is_fenced, ..Slice::new(start.ahead_in(input)?) };
+        Some(Self { input, ahead, order, depth_left, name, index: 0, stowed })
+    }
+
+    /// The body of [`Listable`] for a type with context.
+    pub fn read_with_args<T: Wire<&'a [u8], X>, X: Copy + Stow, S: Source>(
+        source: &mut S,
+        input: &'a [u8],
+        mut args: Stowed,
+    ) -> Outcome<T> {
+        Nested(input, args.pop::<X>()).read(source)
+    }
+
+    /// What the list keeps for its elements.
+    pub fn stowed(&self) -> Stowed {
+        self.stowed
+    }
+
+    /// Takes a value from the top of that.
+    pub fn unstow<T: Stow>(stowed: &mut Stowed) -> Result<T, Error> {
+        stowed.pop().ok_or_else(fickle)
+    }
+
+    /// Reads the next element.
+    pub fn read<T, C: Codec<T>>(&mut self, codec: C) -> Result<T, Error> {
+        let (mut ahead, mut cause) = (self.ahead, Cause::default());
+        let outcome = match self.order {
+            Order::Msb => codec.read(&mut FastSource::<_, true>::new(&mut ahead, &mut cause, self.depth_left)),
+            Order::Lsb => codec.read(&mut FastSource::<_, false>::new(&mut ahead, &mut cause, self.depth_left)),
+        };
+        match outcome {
+            Ok(item) => {
+                self.ahead.resume(Some(ahead));
+                Ok(item)
+            }
+            // So that for most layouts no value comes from the slow path.
+            Err(_) if cause != Cause::NoQuickWay => Err(self.read_carefully(codec).err().unwrap_or_else(fickle)),
+            Err(_) => self.read_carefully(codec).map(|(item, ahead)| {
+                self.ahead = ahead;
+                item
+            }),
+        }
+    }
+
+    /// Reads the next element, and stows the state that `next` gives above the `others`.
+    pub fn read_carrying<T, X: Stow, C: Codec<T>>(
+        &mut self,
+        codec: C,
+        others: Stowed,
+        next: impl Fn(&T) -> Option<X>,
+    ) -> Result<T, Error> {
+        let (item, stowed) = self.read(Carried(codec, |item: &T| Stowed::push(Some(others), next(item).as_ref())))?;
+        self.stowed = stowed;
+        Ok(item)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_carefully<T, C: Codec<T>>(self, codec: C) -> Result<(T, Slice<'a>), Error> {
+        let mut item = None;
+        let end = self.run(&mut |source| codec.read(source).map(|read| item = Some(read)))?;
+        Ok((
+            item.ok_or_else(fickle)?,
+            Slice { bytes: &self.ahead.bytes[(end / 8) as usize..], skew: end as u32 % 8, ..self.ahead },
+        ))
+    }
+
+    /// Returns the offset of the element's end.
+    #[inline(never)]
+    fn run(self, read: &mut dyn FnMut(&mut CarefulSource<'_>) -> Outcome<()>) -> Result<u64, Error> {
+        let (Slice { bytes, skew, is_fenced, .. }, report) = (self.ahead, Report::inside(self.depth_left));
+        let end =
+            Run::within::<()>(self.order).read(&mut { bytes }, bytes, &report, &mut |source: &mut CarefulSource<
+                '_,
+            >| {
+                if is_fenced {
+                    source.fence(Some(bytes.len() as u64))?;
+                }
+                source.take(skew)?;
+                read(source)
+            });
+        end.map_err(|error| self.locate(error))
+    }
+
+    /// Gives an error in the element that starts here its path, and its place in the whole input.
+    #[cold]
+    fn locate(self, mut error: Error) -> Error {
+        error.nest_in(format_args!("{}[{}]", self.name, self.index));
+        error.offset_by((self.ahead.bytes.as_ptr().addr() - self.input.as_ptr().addr()) as u64)
+    }
+
+    #[cold]
+    fn stuck(self) -> Error {
+        let reason = format_args!("the element takes no bits, so the list would never end");
+        self.locate(Error::new(ErrorKind::LimitExceeded, self.ahead.skew.into(), reason))
+    }
+}
+
+/// The codec of an element with no attributes but `args`.
+struct Plain<'a>(&'a [u8], Stowed);
+
+#[inlined]
+impl<'a, T: Listable<'a>> Codec<T> for Plain<'a> {
+    fn size(&self) -> Size {
+        T::__SCHEMA.size
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        T::__read_listed(source, self.0, self.1)
+    }
+
+    fn write<S: Sink>(&self, _item: &T, _sink: &mut S) -> Outcome<()> {
+        unreachable!("a walk only reads")
+    }
+}
+
+/// The codec of an element, and what is stowed after it.
+struct Carried<C, N>(C, N);
+
+#[inlined]
+impl<T, C: Codec<T>, N: Fn(&T) -> Option<Stowed>> Codec<(T, Stowed)> for Carried<C, N> {
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<(T, Stowed)> {
+        let item = self.0.read(source)?;
+        let stowed = evaluated(self.1(&item), "next", source)?;
+        Ok((item, stowed))
+    }
+
+    fn write<S: Sink>(&self, _item: &(T, Stowed), _sink: &mut S) -> Outcome<()> {
+        unreachable!("a walk only reads")
+    }
+}
+
+/// The elements from some place on.
+pub(crate) struct Stored<'a, T> {
+    pub(crate) walk: Walk<'a>,
+    /// `None` if they go on to the end.
+    pub(crate) count: Option<usize>,
+    /// Fewer bits than this at the end are padding.
+    pub(crate) least_bits: u32,
+    pub(crate) step: Option<Step<T>>,
+}
+
+impl<T> Clone for Stored<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Stored<'_, T> {}
+
+#[inlined]
+impl<'a, T> Stored<'a, T> {
+    pub(crate) fn into_list(self) -> List<'a, T> {
+        List(Elements::Stored(self))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.count.map_or(self.walk.ahead.remaining_bits() < self.least_bits.into(), |count| count == 0)
+    }
+
+    /// After an error there are no more.
+    pub(super) fn next(&mut self) -> Option<Result<T, Error>>
+    where
+        T: Listable<'a>,
+    {
+        if self.is_empty() {
+            return None;
+        }
+        let before = self.walk.ahead.remaining_bits();
+        let item = match self.step {
+            None => self.walk.read(Plain(self.walk.input, self.walk.stowed)),
+            Some(step) => {
+                // On a copy, so that the walk itself can stay in registers.
+                let mut walk = self.walk;
+                let item = step(&mut walk);
+                self.walk.ahead.resume(Some(walk.ahead));
+                self.walk.stowed = walk.stowed;
+                item
+            }
+        };
+        let error = match (item, &mut self.count) {
+            (Err(error), _) => error,
+            (Ok(_), None) if self.walk.ahead.remaining_bits() == before => self.walk.stuck(),
+            (Ok(item), count) => {
+                *count = count.map(|count| count - 1);
+                self.walk.index += 1;
+                return Some(Ok(item));
+            }
+        };
+        self.count = Some(0);
+        Some(Err(error))
+    }
+}
