@@ -60,14 +60,17 @@ impl<'a> BitReader<'a> {
     #[inlined]
     pub fn read_with<T: BorrowedLayout<'a, Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
         let (mut input, ctx) = (self.input, (self.whole, ctx));
+        let mut cause = if T::__DEKU { Cause::NoQuickWay } else { Cause::default() };
         let outcome = match self.order {
             _ if T::__DEKU => Err(Stop),
-            Order::Msb => FastSource::<_, true>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
-            Order::Lsb => FastSource::<_, false>::new(&mut input, &mut Cause::default(), self.depth).nested(ctx),
+            Order::Msb => FastSource::<_, true>::new(&mut input, &mut cause, self.depth).nested(ctx),
+            Order::Lsb => FastSource::<_, false>::new(&mut input, &mut cause, self.depth).nested(ctx),
         };
         if let Ok(value) = outcome {
             self.input = input;
             return Ok(value);
+        } else if let Some(error) = cause.terse_reading() {
+            return Err(error);
         }
         let Slice { bytes, skew, .. } = self.input;
         let (value, end) = Run::within::<T>(self.order)

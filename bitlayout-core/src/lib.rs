@@ -16,7 +16,6 @@ pub mod deku_backend;
 #[cfg(feature = "alloc")]
 mod dump;
 mod error;
-mod error_text;
 mod limits;
 pub mod list;
 mod packed;

@@ -101,7 +101,7 @@ pub struct Field {
     pub type_name: &'static str,
     /// Its `#[layout(...)]` attributes, as written.
     pub attributes: &'static str,
-    /// The bits before it in its type, if that is the same for every value.
+    /// The bits before it in its type, if that is the same for every value. With a `span`, before the first piece to be read.
     pub offset: Option<usize>,
     /// Its size, without padding.
     pub size: Size,
@@ -122,6 +122,11 @@ impl Field {
     #[cfg(feature = "alloc")]
     pub(crate) fn remark(&self) -> &'static str {
         self.details.map_or("", |details| details.remark)
+    }
+
+    /// The bit numbers in its `span`, from the value's low end. A field that follows the one before it has none.
+    pub fn pieces(&self) -> impl Iterator<Item = RangeInclusive<u32>> {
+        self.span().0.iter().map(|piece| piece.low..=piece.low + piece.bits - 1)
     }
 
     /// The layout that the field holds: its own type, or that of its elements. `None` for numbers

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use bitlayout_inlined::inlined;
 
 use crate::Error;
+use crate::runtime::constant::Constant;
 use crate::runtime::element::Element;
 use crate::runtime::expression::Number;
 use crate::runtime::extent::{Deepest, Depth, Extent, Measure};
@@ -33,6 +34,8 @@ pub trait Layout: Sized {
     const __EXTENT: Extent = <Self::__Measured<Deepest>>::EXTENT;
     #[doc(hidden)]
     type __Measured<D: Depth>: Measure<D>;
+    #[doc(hidden)]
+    type __Constant: Constant;
 
     /// Some value to start an array with, for types that have one.
     #[doc(hidden)]

@@ -9,10 +9,11 @@ use crate::attr::{Attr, Attrs, key, value};
 use crate::errors::Errors;
 use crate::expr;
 use crate::expr::literal::evaluate;
-use crate::expr::syntax::{any_operand, bare, has_integer_literal};
+use crate::expr::syntax::{any_operand, bare, has_integer_literal, is_float};
 use crate::keys::Place;
 use crate::loans::Loan;
 use crate::shape::{Primitive, Shape, name_of, primitive};
+use crate::span;
 
 pub struct Field<'a> {
     pub member: Member,
@@ -28,6 +29,8 @@ pub struct Field<'a> {
     pub has_gap: [bool; 2],
     /// It has `skip`, or it keeps a tag that comes from the context.
     pub takes_no_bits: bool,
+    /// The first and the last bit of each piece of its `span`.
+    pub pieces: Vec<[Expr; 2]>,
     pub loan: Loan,
     primitive: Option<Primitive>,
 }
@@ -56,6 +59,14 @@ impl<'a> Field<'a> {
         } else {
             Shape::of(&field.ty, &attrs, errors)
         };
+        let pieces = value(&attrs.span).map_or(Ok(Vec::new()), span::pieces).map_err(|error| errors.push(error));
+        let pieces = pieces.unwrap_or_default();
+        if let Some(Attr { key, value }) = attrs.span.as_ref().filter(|_| !pieces.is_empty() && attrs.bits.is_none())
+            && !shape.has_elements()
+            && !is_float(shape.leaf())
+        {
+            attrs.bits = Some(Attr { key: key.clone(), value: span::width(&pieces, value) });
+        }
         attrs.broken |= errors.count() > before;
         let is_variable =
             |name: &Ident| is_variable(name) || attrs.state().is_some_and(|state| state.parameter.name == *name);
@@ -72,6 +83,7 @@ impl<'a> Field<'a> {
             attrs,
             shape,
             takes_no_bits,
+            pieces,
             loan: Loan::None,
         }
     }
@@ -139,6 +151,12 @@ impl<'a> Field<'a> {
 
     pub fn is_aligned(&self) -> bool {
         self.attrs.align_before.is_some() || self.attrs.align_after.is_some()
+    }
+
+    /// Whether it can be read with no other field at hand.
+    pub fn is_independent(&self, siblings: &[Field]) -> bool {
+        let is_field = |name: &Ident| siblings.iter().any(|field| field.is_called(name));
+        !self.run_time_exprs().iter().flat_map(expr::names).any(|name| is_field(&name))
     }
 
     /// Whether it is a `List` whose elements have attributes besides `args`, which their type alone cannot follow.

@@ -45,12 +45,14 @@ const ON_FIELDS: &[&str] = &[
     "pad_with",
     "align_before",
     "align_after",
+    "span",
 ];
 
 /// What other crates call the same thing.
 const SYNONYMS: &[(&str, &str)] = &[
     ("align", "align_before"),
     ("assert", "validate"),
+    ("bit", "span"),
     ("bit_order", "order"),
     ("bytes_read", "bytes"),
     ("calc", "computed"),
@@ -85,7 +87,7 @@ impl Place {
 
     fn keys(self) -> impl Iterator<Item = &'static str> {
         let (shared, own): (_, &[_]) = match self {
-            Self::Struct => (ON_TYPES, &["accessors"]),
+            Self::Struct => (ON_TYPES, &["accessors", "packed"]),
             Self::Enum => (ON_TYPES, &["tag_bits", "tag"]),
             Self::Variant => (&[], &["tag", "tag_bits", "other"]),
             Self::Field => (ON_FIELDS, &[]),
@@ -169,6 +171,8 @@ pub fn example(key: &str) -> String {
         "when" => "flag",
         "with" => "module",
         "varint" => "7",
+        "span" => "4..=7",
+        "packed" => "Name",
         _ => "4",
     };
     format!("{key} = {value}")

@@ -13,6 +13,7 @@ mod repr;
 mod schedule;
 mod shape;
 mod source_text;
+mod span;
 mod tags;
 mod valid;
 

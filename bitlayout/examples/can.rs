@@ -1,4 +1,7 @@
-//! CAN signals, scaled as a DBC file says, in Intel, Motorola and mixed order.
+//! CAN signals, placed and scaled as a DBC file says, in Intel, Motorola and mixed order.
+//!
+//! With `order = lsb`, a bit has the number that DBC gives it. An Intel signal (`@1`) goes up from its start bit. A
+//! Motorola one (`@0`) has its highest bit there, and goes down each byte and on to the top of the next.
 
 use bitlayout::BitLayout;
 
@@ -6,42 +9,36 @@ use bitlayout::BitLayout;
 #[layout(bytes = 8, order = lsb)]
 struct Intel {
     /// `4|14@1+ (0.25,0)`
-    #[layout(pad_before = 4, via = u16, bits = 14, scale = 0.25)]
+    #[layout(span = 4..4 + 14, via = u16, scale = 0.25)]
     rpm: f32,
     /// `20|9@1- (0.5,-40)`
-    #[layout(pad_before = 2, via = i16, bits = 9, scale = 0.5, bias = -40.0, align_after = 64)]
+    #[layout(span = 20..20 + 9, via = i16, scale = 0.5, bias = -40.0)]
     temp: f32,
 }
 
 #[derive(BitLayout, Debug, PartialEq)]
-#[layout(bytes = 8, order = msb)]
+#[layout(bytes = 8, order = lsb)]
 struct Motorola {
     /// `5|14@0+ (0.25,0)`
-    #[layout(pad_before = 2, via = u16, bits = 14, scale = 0.25)]
+    #[layout(span = [8..=15, 0..=5], via = u16, scale = 0.25)]
     rpm: f32,
     /// `19|9@0- (0.5,-40)`
-    #[layout(pad_before = 4, via = i16, bits = 9, scale = 0.5, bias = -40.0, align_after = 64)]
+    #[layout(span = [27..=31, 16..=19], via = i16, scale = 0.5, bias = -40.0)]
     temp: f32,
 }
 
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(bytes = 8, order = lsb)]
 struct Mixed {
-    engine: Engine,
-    /// `20|12@1- (0.5,-40)`
-    #[layout(pad_before = 4, via = i16, bits = 12, scale = 0.5, bias = -40.0, align_after = 64)]
-    temp: f32,
-}
-
-#[derive(BitLayout, Debug, PartialEq)]
-#[layout(bytes = 2, order = msb)]
-struct Engine {
     /// `7|12@0+ (0.25,0)`
-    #[layout(via = u16, bits = 12, scale = 0.25)]
+    #[layout(span = [12..=15, 0..=7], via = u16, scale = 0.25)]
     rpm: f32,
     /// `8|4@1+ (1,0)`
-    #[layout(bits = 4)]
+    #[layout(span = 8..8 + 4)]
     gear: u8,
+    /// `20|12@1- (0.5,-40)`
+    #[layout(span = 20..20 + 12, via = i16, scale = 0.5, bias = -40.0)]
+    temp: f32,
 }
 
 // Written by cantools 45.
@@ -62,5 +59,5 @@ fn reads_what_cantools_wrote() {
     let (rpm, temp) = (812.25, -52.5);
     round_trip(Intel { rpm, temp }, INTEL);
     round_trip(Motorola { rpm, temp }, MOTOROLA);
-    round_trip(Mixed { engine: Engine { rpm, gear: 3 }, temp }, MIXED);
+    round_trip(Mixed { rpm, gear: 3, temp }, MIXED);
 }

@@ -1,6 +1,9 @@
-//! ELF object files (System V ABI, chapter 4): the first bytes choose the byte order and the width of the rest.
+//! ELF object files (System V ABI, chapter 4): the first bytes choose the byte order and the width of the rest,
+//! and offsets lead from the header to the sections, and from those to their names. Nothing is copied.
 
-use bitlayout::BitLayout;
+use std::error::Error;
+
+use bitlayout::{BitLayout, List, Order};
 
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(order = lsb, magic = b"\x7fELF")]
@@ -11,9 +14,12 @@ struct Elf {
     abi: u8,
     #[layout(align_after = 16 * 8)]
     abi_version: u8,
-    #[layout(order = if encoding == Encoding::Little { lsb } else { msb })]
-    #[layout(args(if class == Class::Elf32 { 32 } else { 64 }))]
-    file: File,
+    #[layout(skip = if encoding == Encoding::Little { Order::Lsb } else { Order::Msb })]
+    order: Order,
+    #[layout(skip = if class == Class::Elf32 { 32 } else { 64 })]
+    word: u8,
+    #[layout(order = order, args(word))]
+    header: Header,
 }
 
 #[derive(BitLayout, Debug, PartialEq)]
@@ -30,30 +36,33 @@ enum Encoding {
     Big = 2,
 }
 
-const IDENTIFICATION_BYTES: u8 = 16;
-
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(order = inherit, ctx(word: u8))]
 #[rustfmt::skip]
-struct File {
+struct Header {
     kind: u16,
     machine: u16,
     version: u32,
     #[layout(bits = word)] entry: u64,
     #[layout(bits = word)] program_headers_offset: u64,
-    #[layout(bits = word, computed = IDENTIFICATION_BYTES + size_of(..sections))] sections_offset: u64,
+    #[layout(bits = word)] sections_offset: u64,
     flags: u32,
-    #[layout(computed = IDENTIFICATION_BYTES + size_of(..contents))] header_size: u16,
+    header_size: u16,
     program_header_size: u16,
     program_header_count: u16,
     section_header_size: u16,
-    #[layout(computed = sections.len())] section_count: u16,
+    section_count: u16,
     names_section: u16,
-    #[layout(bytes = sections_offset - header_size)] contents: Vec<u8>,
-    #[layout(count = section_count, args(word))] sections: Vec<Section>,
 }
 
-#[derive(BitLayout, Debug, PartialEq)]
+#[derive(BitLayout)]
+#[layout(ctx(order: Order, word: u8), order = order)]
+struct Table<'a>(#[layout(rest, args(word))] List<'a, Section>);
+
+#[derive(BitLayout)]
+struct Name<'a>(#[layout(terminator = [0])] &'a str);
+
+#[derive(BitLayout, Clone, Debug, PartialEq)]
 #[layout(order = inherit, ctx(word: u8))]
 #[rustfmt::skip]
 struct Section {
@@ -69,6 +78,25 @@ struct Section {
     #[layout(bits = word)] entry_size: u64,
 }
 
+/// The bytes of `file` from `offset` on.
+fn at(file: &[u8], offset: u64) -> Result<&[u8], Box<dyn Error>> {
+    Ok(file.get(usize::try_from(offset)?..).ok_or("an offset lies past the end of the file")?)
+}
+
+/// Each section's name and header.
+fn sections(file: &[u8]) -> Result<Vec<(&str, Section)>, Box<dyn Error>> {
+    let (Elf { order, word, header, .. }, _) = Elf::decode_prefix(file)?;
+    let len = usize::from(header.section_count) * usize::from(header.section_header_size);
+    let table = at(file, header.sections_offset)?.get(..len).ok_or("the section table is cut short")?;
+    let Table(sections) = Table::decode_with(table, (order, word))?;
+    let names = sections.iter().nth(header.names_section.into()).ok_or("no section has the names")??;
+    let named = |section: Section| {
+        let (Name(name), _) = Name::decode_prefix(at(at(file, names.offset)?, section.name.into())?)?;
+        Ok((name, section))
+    };
+    sections.iter().map(|section| named(section?)).collect()
+}
+
 /// Written by gcc and objcopy.
 const SAMPLES: [&[u8]; 4] = [
     include_bytes!("data/le32.o"),
@@ -77,18 +105,28 @@ const SAMPLES: [&[u8]; 4] = [
     include_bytes!("data/be64.o"),
 ];
 
-fn main() {
+fn main() -> Result<(), Box<dyn Error>> {
     print!("{}", bitlayout::Dump::of::<Elf>(SAMPLES[2]));
+    for (name, Section { offset, size, .. }) in sections(SAMPLES[2])? {
+        println!("{offset:6} {size:6} {name}");
+    }
+    Ok(())
 }
 
 /// The expected values are those that `readelf -S` prints.
 #[test]
 fn reads_what_readelf_reads() {
-    let expected = [(220, 9, 0x97, 0x45), (264, 9, 0xbf, 0x45), (216, 5, 0xb6, 0x21), (264, 5, 0xe2, 0x21)];
-    for (bytes, expected) in SAMPLES.into_iter().zip(expected) {
-        let elf = Elf::decode(bytes).unwrap();
-        let names = &elf.file.sections[usize::from(elf.file.names_section)];
-        assert_eq!((elf.file.sections_offset, elf.file.sections.len(), names.offset, names.size), expected);
-        assert_eq!(elf.encode().unwrap(), bytes);
+    let by_gcc = " .text .data .bss .comment .note.GNU-stack .symtab .strtab .shstrtab";
+    let by_objcopy = " .data .symtab .strtab .shstrtab";
+    let expected = [(by_gcc, 0x97, 0x45), (by_gcc, 0xbf, 0x45), (by_objcopy, 0xb6, 0x21), (by_objcopy, 0xe2, 0x21)];
+    for (file, expected) in SAMPLES.into_iter().zip(expected) {
+        let (names, sections): (Vec<_>, Vec<_>) = sections(file).unwrap().into_iter().unzip();
+        let last = sections.last().unwrap();
+        assert_eq!((names.join(" ").as_str(), last.offset, last.size), expected);
+
+        let (elf, _) = Elf::decode_prefix(file).unwrap();
+        let table = Table(List::from(&sections)).encode_with((elf.order, elf.word)).unwrap();
+        assert_eq!(elf.encode().unwrap(), file[..elf.header.header_size.into()]);
+        assert_eq!(table, at(file, elf.header.sections_offset).unwrap());
     }
 }

@@ -73,15 +73,14 @@ struct Times {
     #[layout(rest)] rest: Vec<u8>,
 }
 
-/// 33 bits in three pieces, each before a marker bit.
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(bytes = 5, order = msb)]
 #[rustfmt::skip]
 struct TimeStamp {
-    #[layout(bits = 4)] kind: u8,
-    #[layout(bits = 3, pad_after = 1, pad_with = 1)] high: u8,
-    #[layout(bits = 15, pad_after = 1, pad_with = 1)] middle: u16,
-    #[layout(bits = 15, pad_after = 1, pad_with = 1)] low: u16,
+    #[layout(span = 36..=39)] kind: u8,
+    /// At 90 kHz, in three pieces between marker bits.
+    #[layout(span = [1..=15, 17..=31, 33..=35])] ticks: u64,
+    #[layout(span = [0, 16, 32], range = 0b111..=0b111)] markers: u8,
 }
 
 /// Written by libavformat 62.
@@ -95,7 +94,7 @@ fn main() {
 fn reads_what_libavformat_wrote() {
     let stream = Stream::decode(SAMPLE).unwrap();
     let stamps = stream.0.iter().filter_map(|Frame(packet)| packet.pes.as_ref()?.times.presentation.as_ref());
-    let ticks = stamps.map(|stamp| u64::from(stamp.high) << 30 | u64::from(stamp.middle) << 15 | u64::from(stamp.low));
+    let ticks = stamps.map(|stamp| stamp.ticks);
     assert_eq!(ticks.collect::<Vec<_>>(), [720_000_000, 720_010_800, 720_003_600, 720_007_200]);
     assert_eq!((stream.0.len(), stream.encode().unwrap()), (13, SAMPLE.to_vec()));
 }

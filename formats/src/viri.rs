@@ -33,7 +33,7 @@ pub struct Ply {
 
 /// A move.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
-#[layout(bits = 16, order = lsb)]
+#[layout(bits = 16, order = lsb, packed = MoveBits)]
 pub struct Move {
     /// A square: a1 is 0, b1 is 1, h8 is 63.
     #[layout(bits = 6)]

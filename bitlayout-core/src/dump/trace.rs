@@ -20,6 +20,8 @@ pub(super) struct Node {
     pub(super) value: String,
     /// The bits that were taken for it, as one integer.
     pub(super) raw: Option<Word>,
+    /// Where it lies and how many bits it has there, if it has a `span`.
+    place: Option<(Range<u64>, u64)>,
     pub(super) failed: bool,
     pub(super) children: Vec<Node>,
 }
@@ -50,6 +52,10 @@ impl Trace {
     pub(crate) fn observe(&mut self, value: fmt::Arguments<'_>) {
         let node = self.current();
         node.value = value.to_string();
+    }
+
+    pub(crate) fn place(&mut self, offsets: Range<u64>, bits: u64) {
+        self.current().place = Some((offsets, bits));
     }
 
     pub(crate) fn record_bits(&mut self, value: u128, bits: u32) {
@@ -94,7 +100,8 @@ impl Trace {
 
 impl Node {
     fn close(&mut self, start: u64, end: u64, ok: bool, locate: impl Fn(u64) -> u64) {
-        (self.position, self.bits, self.failed) = (locate(start), end - start, !ok);
+        let (Range { start, end }, bits) = self.place.take().unwrap_or((start..end, end - start));
+        (self.position, self.bits, self.failed) = (locate(start), bits, !ok);
         if self.bits > 0 {
             let (first, last) = (self.position / 8, locate(end - 1) / 8);
             self.bytes = first.min(last)..first.max(last) + 1;

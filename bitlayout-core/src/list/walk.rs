@@ -91,6 +91,7 @@ impl<'a> Walk<'a> {
                 self.ahead.resume(Some(ahead));
                 Ok(item)
             }
+            Err(_) if let Some(error) = self.terse(cause) => Err(error),
             // So that for most layouts no value comes from the slow path.
             Err(_) if cause != Cause::NoQuickWay => Err(self.read_carefully(codec).err().unwrap_or_else(fickle)),
             Err(_) => self.read_carefully(codec).map(|(item, ahead)| {
@@ -98,6 +99,13 @@ impl<'a> Walk<'a> {
                 item
             }),
         }
+    }
+
+    fn terse(&self, mut cause: Cause) -> Option<Error> {
+        if self.ahead.is_fenced {
+            cause.note_region();
+        }
+        cause.terse_reading()
     }
 
     /// Reads the next element, and stows the state that `next` gives above the `others`.

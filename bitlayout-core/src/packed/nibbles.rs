@@ -6,6 +6,7 @@ use bitlayout_inlined::inlined;
 
 use crate::runtime::Wire;
 use crate::runtime::codec::read_element;
+use crate::runtime::constant::NoConstant;
 use crate::runtime::extent::{BySize, Depth};
 use crate::runtime::schema_constructors::collection;
 use crate::runtime::word::{Mapping, mask};
@@ -93,6 +94,7 @@ impl<T: BitLayout, const N: usize> Nibbles<T, N> {
 impl<T: BitLayout, const N: usize> Layout for Nibbles<T, N> {
     const __SCHEMA: &'static Schema = &collection::<T>("Nibbles", Size::fixed(N * 4));
     type __Measured<D: Depth> = BySize<Self>;
+    type __Constant = NoConstant<Self>;
     const __CHECKS: () = {
         assert!(N <= 32, "`Nibbles` holds at most 32 elements; use an array of `Nibbles` for more");
         assert!(super::can_hold(T::__SCHEMA, 4), "the elements of `Nibbles` must be a layout of 4 bits, or `u8`");

@@ -6,6 +6,7 @@ use bitlayout_inlined::inlined;
 
 use crate::runtime::Wire;
 use crate::runtime::codec::read_element;
+use crate::runtime::constant::NoConstant;
 use crate::runtime::extent::{BySize, Depth};
 use crate::runtime::schema_constructors::collection;
 use crate::runtime::word::{Mapping, mask};
@@ -91,6 +92,7 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
 impl<T: BitLayout, const N: usize, const BITS: usize> Layout for Planes<T, N, BITS> {
     const __SCHEMA: &'static Schema = &collection::<T>("Planes", Size::fixed(N * BITS));
     type __Measured<D: Depth> = BySize<Self>;
+    type __Constant = NoConstant<Self>;
     const __CHECKS: () = {
         assert!(N <= 64, "`Planes` holds at most 64 elements; use an array with `#[layout(planes)]` for more");
         assert!(

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{summary, tag_label};
+use crate::runtime::careful::own_order;
 use crate::runtime::schema_constructors::Details;
 use crate::schema::{Field, Schema, Variant};
 
@@ -56,7 +57,8 @@ fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Pa
     if let Some(variant) = variant.filter(|variant| variant.tag.is_some()) {
         parts.push(filler(tag_label(schema, variant).trim_start_matches("0b").into(), variant.tag_bits));
     }
-    for field in fields {
+    let is_spanned = |field: &Field| field.pieces().next().is_some();
+    for field in fields.iter().filter(|field| !is_spanned(field)) {
         // Padding that is not the same for every value.
         let gap = |side: usize| {
             let is_loose = |details: &Details| details.has_gap[side] || details.alignment[side] > 1 && field.slack > 0;
@@ -75,8 +77,40 @@ fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Pa
         });
         parts.extend([padding(field.pad_after)].into_iter().chain(gap(1)));
     }
+    if fields.iter().any(is_spanned) {
+        let mut offset: usize = parts.iter().filter_map(|part| part.bits).sum();
+        for (start, piece) in pieces(schema, fields) {
+            let end = start + piece.bits.unwrap_or(0);
+            parts.extend([filler("0".into(), start - core::mem::replace(&mut offset, end)), piece]);
+        }
+        parts.push(filler("0".into(), schema.size.min_bits() - offset));
+    }
     parts.retain(|part| part.bits != Some(0));
     parts
+}
+
+/// The pieces of the fields that have a `span`, each with its offset, in reading order.
+fn pieces(schema: &Schema, fields: &[Field]) -> Vec<(usize, Part)> {
+    let mut all = Vec::new();
+    for field in fields {
+        let (pieces, mut low) = (field.span().0, 0);
+        for piece in pieces {
+            let label = match piece.bits {
+                _ if pieces.len() == 1 => field.name.into(),
+                1 => format!("{}[{low}]", field.name),
+                bits => format!("{}[{}:{low}]", field.name, low + bits - 1),
+            };
+            let (offset, bits) =
+                (piece.offset(schema.size.min_bits() as u32, own_order(schema)), Some(piece.bits as usize));
+            all.push((
+                offset as usize,
+                Part { label, doc: summary(field.doc), remark: field.remark(), bits, is_field: true },
+            ));
+            low += piece.bits;
+        }
+    }
+    all.sort_by_key(|(offset, _)| *offset);
+    all
 }
 
 impl Grid {

@@ -39,8 +39,10 @@ fn variant(variant: &Variant, diagram: &Diagram) -> String {
 fn field(field: &Field, diagram: &Diagram) -> String {
     let magic = field.details.map(|details| details.magic).filter(|magic| !magic.is_empty());
     let magic = magic.map_or_else(String::new, |magic| format!(", \"magic\": {magic:?}"));
+    let pieces: Vec<_> = field.pieces().map(|piece| [*piece.start(), *piece.end()]).collect();
+    let span = if pieces.is_empty() { String::new() } else { format!(", \"span\": {pieces:?}") };
     format!(
-        "{{{}, \"offset\": {}, \"pad_before\": {}, \"pad_after\": {}, \"type\": {}, \"attributes\": {}, \"nested\": {}{magic}}}",
+        "{{{}, \"offset\": {}, \"pad_before\": {}, \"pad_after\": {}, \"type\": {}, \"attributes\": {}, \"nested\": {}{magic}{span}}}",
         common(field.name, field.doc, field.size),
         nullable(field.offset),
         field.pad_before,

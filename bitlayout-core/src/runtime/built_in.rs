@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use bitlayout_inlined::inlined;
 
 use super::codec::{Array, Codec, Form, Int, Nested};
+use super::constant::{NoConstant, Primitive};
 use super::element::Element;
 use super::extent::{BySize, Depth, Extent, Measure};
 use super::schema_constructors::built_in;
@@ -26,6 +27,7 @@ macro_rules! integer_layout {
                 );
                 const __ELEMENT: Element = Element::of_integer(Self::__SCHEMA, Self::MAX_BITS, Self::SIGNED);
                 type __Measured<D: Depth> = BySize<Self>;
+                type __Constant = $crate::__private::Primitive<Self>;
 
                 #[inlined]
                 fn __filler() -> Option<Self> {
@@ -68,6 +70,7 @@ macro_rules! float_layout {
         impl Layout for $float {
             const __SCHEMA: &'static Schema = &built_in(stringify!($float), Size::fixed($int::BITS as usize));
             type __Measured<D: Depth> = BySize<Self>;
+            type __Constant = Primitive<Self>;
 
             #[inlined]
             fn __filler() -> Option<Self> {
@@ -98,6 +101,7 @@ macro_rules! empty_layout {
         impl<$($generics)*> Layout for $empty {
             const __SCHEMA: &'static Schema = &built_in("()", Size::fixed(0));
             type __Measured<D: Depth> = BySize<Self>;
+            type __Constant = NoConstant<Self>;
         }
 
         #[diagnostic::do_not_recommend]
@@ -123,6 +127,7 @@ impl<T: Layout, const N: usize> Layout for [T; N] {
     const __ELEMENT: Element = T::__ELEMENT.times(N);
     const __EXTENT: Extent = T::__EXTENT;
     type __Measured<D: Depth> = Self;
+    type __Constant = NoConstant<Self>;
 }
 
 impl<T: Layout, D: Depth, const N: usize> Measure<D> for [T; N] {

@@ -49,6 +49,9 @@ pub trait Cursor: Sized {
     /// Tells a dump what the bits just read mean.
     fn observe(&mut self, _value: fmt::Arguments<'_>) {}
 
+    /// Tells a dump that the field which is being read has only `bits` of those at `offsets`.
+    fn observe_place(&mut self, _offsets: Range<u64>, _bits: u32) {}
+
     fn fail_here(&mut self, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Stop {
         self.fail(self.offset(), kind, reason)
     }
@@ -158,6 +161,10 @@ pub trait Source: Cursor {
     /// Lifts a fence that has been reached.
     fn unfence(&mut self, fence: Self::Fence);
 
+    /// Says that what lay inside a fence of known length has failed.
+    #[inlined]
+    fn failed_in_region(&mut self) {}
+
     fn is_fenced(&self) -> bool;
 
     /// Whether it has reached a fence of known length.
@@ -247,6 +254,11 @@ pub trait Sink: Cursor {
 
     /// The integer that `value` packs to. Nothing is written.
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128>;
+
+    /// The same, for one that will lie at the offset `at`.
+    fn join_at<T, C: Codec<T>>(&mut self, _at: u64, _mapping: Mapping, value: &T, codec: &C) -> Outcome<u128> {
+        self.join(value, codec)
+    }
 
     /// Whether the bits are only looked at, and the value is written again for real.
     fn is_trial(&self) -> bool;

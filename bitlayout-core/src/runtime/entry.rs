@@ -63,6 +63,7 @@ pub fn decode_prefix<T: Wire<L, X>, L: Copy, X: Copy>(bytes: &[u8], ctx: (L, X))
     let (mut input, mut cause) = (Slice::new(bytes), Cause::default());
     match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
         Ok(value) => return Ok((value, input.rest())),
+        Err(Stop) if let Some(error) = cause.terse_reading() => return Err(error),
         // Most layouts can stop in no other way, and then no value comes from the slow path. That
         // lets the optimiser build the value where the caller wants it.
         Err(Stop) if cause != Cause::NoQuickWay => {
@@ -96,6 +97,7 @@ pub fn decode<T: Wire<L, X>, L: Copy, X: Copy>(bytes: &[u8], ctx: (L, X)) -> Res
     match read_fast(&mut input, &mut cause, Limits::new().depth, ctx) {
         Ok(value) if input.rest().is_empty() => Ok(value),
         Ok(_) => Err(left_over(T::__SCHEMA, bytes, input.rest())),
+        Err(Stop) if let Some(error) = cause.terse_reading() => Err(error),
         // As in `decode_prefix`.
         Err(Stop) if cause != Cause::NoQuickWay => Err(const { Run::alone::<T>() }.diagnose::<T, L, X>(bytes, ctx)),
         Err(Stop) => const { Run::alone::<T>() }.read_whole(bytes, ctx),
@@ -104,8 +106,10 @@ pub fn decode<T: Wire<L, X>, L: Copy, X: Copy>(bytes: &[u8], ctx: (L, X)) -> Res
 
 #[inlined]
 pub fn encode_into<T: Wire<L, X>, L: Copy, X: Copy>(value: &T, buffer: &mut [u8], ctx: (L, X)) -> Result<usize, Error> {
-    match write_fast(value, Window::new(buffer), &mut Cause::default(), ctx) {
+    let mut cause = Cause::default();
+    match write_fast(value, Window::new(buffer), &mut cause, ctx) {
         Ok(len) => Ok(len),
+        Err(Stop) if let Some(error) = cause.terse_writing() => Err(error),
         Err(_) => const { Run::alone::<T>() }.write_layout(&mut Window::new(buffer), &Fields(value, ctx)),
     }
 }
@@ -124,6 +128,7 @@ pub(crate) fn to_array<T: Wire<(), ()>, A: ByteArray>(value: &T) -> Result<A, Er
     let (mut bytes, mut cause) = (A::ZEROS, Cause::default());
     match write_fast(value, Window::new(bytes.as_mut()), &mut cause, ((), ())) {
         Ok(_) => Ok(bytes),
+        Err(Stop) if let Some(error) = cause.terse_writing() => Err(error),
         // As in `decode_prefix`.
         Err(Stop) if cause != Cause::NoQuickWay => Err(carefully::<T, A>(value).err().unwrap_or_else(fickle)),
         Err(_) => carefully(value),
@@ -133,20 +138,24 @@ pub(crate) fn to_array<T: Wire<(), ()>, A: ByteArray>(value: &T) -> Result<A, Er
 #[cfg(feature = "alloc")]
 #[inlined]
 pub fn append<T: Wire<L, X>, L: Copy, X: Copy>(value: &T, mut bytes: &mut Vec<u8>, ctx: (L, X)) -> Result<(), Error> {
-    let start = bytes.len();
+    let (start, mut cause) = (bytes.len(), Cause::default());
     if const { T::__SCHEMA.size.is_within(64 * 8) } {
         let mut small = [0; 64];
-        if let Ok(len) = write_fast(value, Window::new(&mut small), &mut Cause::default(), ctx) {
+        if let Ok(len) = write_fast(value, Window::new(&mut small), &mut cause, ctx) {
             bytes.extend_from_slice(&small[..len]);
             return Ok(());
         }
     } else if const { T::__SCHEMA.size.is_fixed() } {
         let room = bytes.claim(const { T::__SCHEMA.size.min_bits().div_ceil(8) });
-        if write_fast(value, Window::new(room.unwrap_or_default()), &mut Cause::default(), ctx).is_ok() {
+        if write_fast(value, Window::new(room.unwrap_or_default()), &mut cause, ctx).is_ok() {
             return Ok(());
         }
-    } else if write_fast(value, &mut *bytes, &mut Cause::default(), ctx).is_ok() {
+    } else if write_fast(value, &mut *bytes, &mut cause, ctx).is_ok() {
         return Ok(());
+    }
+    if let Some(error) = cause.terse_writing() {
+        bytes.truncate(start);
+        return Err(error);
     }
     const { Run::alone::<T>() }.write_again(bytes, start, &Fields(value, ctx))
 }

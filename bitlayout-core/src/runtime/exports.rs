@@ -2,6 +2,7 @@
 
 pub use super::checksum::{Checksum, checksum_of};
 pub use super::codec::*;
+pub use super::constant::*;
 pub use super::element::Element;
 pub use super::entry;
 pub use super::expression::*;
@@ -10,12 +11,14 @@ pub use super::given_tag::*;
 pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
 pub use super::measure::{AsMeasured, Measured, Tally};
+pub use super::packed_word::*;
 pub use super::padding::*;
 pub use super::read_back::{
     again, read_back, read_back_borrowed, sees_computed, validate_read_back, validate_read_back_borrowed,
 };
 pub use super::schema_constructors::*;
 pub use super::scratch::Scratch;
+pub use super::span::{InSpan, Piece, Spanned, head_bits, place_spans};
 pub use super::steps::*;
 pub use super::stowed::{Stow, Stowed, Width};
 pub use super::tag::*;
@@ -32,8 +35,9 @@ pub use crate::{
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
-pub use core::convert::TryFrom;
+pub use core::convert::{From, TryFrom};
 pub use core::default::Default;
+pub use core::fmt;
 pub use core::marker::Copy;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};

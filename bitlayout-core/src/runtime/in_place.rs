@@ -62,11 +62,15 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
     }
     let (bytes, skew) = (&bytes[spot.offset / 8..], spot.offset as u32 % 8);
     let (mut input, depth) = (Slice { skew, ..Slice::new(bytes) }, Limits::new().depth);
+    let mut cause = Cause::default();
     let outcome = if const { own_order(L::__SCHEMA).is_msb() } {
-        codec.read(&mut FastSource::<_, true>::new(&mut input, &mut Cause::default(), depth))
+        codec.read(&mut FastSource::<_, true>::new(&mut input, &mut cause, depth))
     } else {
-        codec.read(&mut FastSource::<_, false>::new(&mut input, &mut Cause::default(), depth))
+        codec.read(&mut FastSource::<_, false>::new(&mut input, &mut cause, depth))
     };
+    if let (Err(_), Some(error)) = (&outcome, cause.terse_reading()) {
+        return Err(error);
+    }
     outcome.or_else(|_| {
         let (report, mut value) = (Report::new(depth), None);
         let read = Run::alone::<L>().read(&mut { bytes }, bytes, &report, &mut |source: &mut CarefulSource<'_>| {
@@ -95,8 +99,10 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
         written.map(drop).map_err(|error| spot.locate(error))
     };
     // A trial first, so that a value that does not fit changes nothing.
-    let fast = write_fast::<L, T, C, _>(Discard(0), before, codec, value).is_ok();
+    let mut cause = Cause::default();
+    let fast = write_fast::<L, T, C, _>(Discard(0), &mut cause, before, codec, value).is_ok();
     if !fast {
+        cause.terse_writing().map_or(Ok(()), Err)?;
         carefully(&mut Discard(0))?;
     }
     let bytes = &mut bytes[..spot.len];
@@ -106,8 +112,8 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
     let touched = &mut bytes[spot.offset / 8..(spot.offset + spot.bits).div_ceil(8)];
     let mut outcome = Ok(());
     if let (Some(&first), Some(&last)) = (touched.first(), touched.last()) {
-        if !fast || write_fast::<L, T, C, _>(Window::new(touched), before, codec, value).is_err() {
-            outcome = carefully(&mut Window::new(touched));
+        if !fast || write_fast::<L, T, C, _>(Window::new(touched), &mut cause, before, codec, value).is_err() {
+            outcome = cause.terse_writing().map_or_else(|| carefully(&mut Window::new(touched)), Err);
         }
         // The field went in between zeros; give its neighbours their bits back.
         let (low, high) = (|bits| mask(bits) as u8, |bits: u32| !(mask(8 - bits) as u8));
@@ -124,6 +130,7 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
 #[inlined]
 fn write_fast<L: Layout, T, C: Codec<T>, B: super::fast::Buffer>(
     buffer: B,
+    cause: &mut Cause,
     skew: u32,
     codec: C,
     value: &T,
@@ -131,11 +138,11 @@ fn write_fast<L: Layout, T, C: Codec<T>, B: super::fast::Buffer>(
     let mut output = Bytes::new(buffer);
     if const { own_order(L::__SCHEMA).is_msb() } {
         output.put::<true>(0, skew)?;
-        codec.write(value, &mut FastSink::<_, true>::new(&mut output, &mut Cause::default()))?;
+        codec.write(value, &mut FastSink::<_, true>::new(&mut output, cause))?;
         output.pad::<true>()
     } else {
         output.put::<false>(0, skew)?;
-        codec.write(value, &mut FastSink::<_, false>::new(&mut output, &mut Cause::default()))?;
+        codec.write(value, &mut FastSink::<_, false>::new(&mut output, cause))?;
         output.pad::<false>()
     }
 }

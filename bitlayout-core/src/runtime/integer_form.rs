@@ -20,7 +20,7 @@ pub(crate) fn stop_on<T: BitLayout>(code: u128) -> Option<Cause> {
     } else {
         FastSource::<_, false>::new(&mut word, &mut cause, 0).nested::<T, (), ()>(((), ())).is_err()
     };
-    stopped.then_some(cause)
+    stopped.then_some(if cause == Cause::NoQuickWay { cause } else { Cause::Invalid })
 }
 
 #[inlined]

@@ -1,5 +1,6 @@
 //! Constructors for schemas, whose structs generated code cannot write as literals.
 
+use super::span::{Piece, Span};
 use super::tag_runs::TagRun;
 use crate::Layout;
 use crate::schema::{Endian, Field, Order, Schema, Size, Variant};
@@ -64,6 +65,7 @@ pub struct Details {
     pub has_gap: [bool; 2],
     /// Its region, its `computed` value or its checksum, in words for a dump or a diagram.
     pub remark: &'static str,
+    pub span: &'static [Piece],
 }
 
 #[doc(hidden)]
@@ -89,6 +91,11 @@ impl Field {
     /// Whether the padding after it is the same for every value.
     pub const fn has_fixed_end(&self) -> bool {
         self.offset.is_some() && self.size.is_fixed() && self.slack == 0
+    }
+
+    /// With no pieces if it has no `span`.
+    pub const fn span(&self) -> Span {
+        Span(if let Some(details) = self.details { details.span } else { &[] })
     }
 
     pub const fn padded(self, pad_before: usize, pad_after: usize) -> Self {

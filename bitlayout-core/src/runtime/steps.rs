@@ -111,6 +111,6 @@ pub trait PackedField {}
 impl<T: Copy> PackedField for T {}
 
 #[inlined]
-pub fn packed_field<T: PackedField>(copy: T) -> T {
+pub const fn packed_field<T: PackedField>(copy: T) -> T {
     copy
 }

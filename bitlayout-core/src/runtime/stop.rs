@@ -1,5 +1,9 @@
 //! How a run of a cursor ends.
 
+use bitlayout_inlined::inlined;
+
+use crate::{Error, ErrorKind};
+
 /// A failure. The cursor keeps the details.
 ///
 /// It must stay empty. In an [`Outcome`], a payload would share the first bytes of the value, and
@@ -17,6 +21,59 @@ pub enum Cause {
     Starved,
     /// The data may be sound, but only a careful cursor can tell.
     NoQuickWay,
+    /// As `Invalid`, where no careful cursor will come to tell the kind.
+    #[cfg(feature = "terse-errors")]
+    Known(ErrorKind),
+}
+
+#[inlined]
+#[cfg(feature = "terse-errors")]
+impl Cause {
+    pub(crate) fn note(&mut self, kind: ErrorKind) {
+        *self = Self::Known(kind);
+    }
+
+    /// The input that has ended was a region, so more would not help.
+    pub(crate) fn note_region(&mut self) {
+        if *self == Self::Starved {
+            self.note(ErrorKind::InvalidValue);
+        }
+    }
+
+    fn terse(self, usual: ErrorKind) -> Option<Error> {
+        match self {
+            Self::Invalid => Some(usual),
+            Self::Starved => Some(ErrorKind::Truncated),
+            Self::NoQuickWay => None,
+            Self::Known(kind) => Some(kind),
+        }
+        .map(|kind| Error::new(kind, 0, format_args!("")))
+    }
+}
+
+#[inlined]
+#[cfg(not(feature = "terse-errors"))]
+impl Cause {
+    pub(crate) fn note(&mut self, _kind: ErrorKind) {}
+
+    pub(crate) fn note_region(&mut self) {}
+
+    fn terse(self, _usual: ErrorKind) -> Option<Error> {
+        None
+    }
+}
+
+#[inlined]
+impl Cause {
+    /// With `terse-errors`, a decoder's error, unless the data may be sound.
+    pub(crate) fn terse_reading(self) -> Option<Error> {
+        self.terse(ErrorKind::InvalidValue)
+    }
+
+    /// The same for an encoder.
+    pub(crate) fn terse_writing(self) -> Option<Error> {
+        self.terse(ErrorKind::BufferFull)
+    }
 }
 
 pub type Outcome<T> = Result<T, Stop>;

@@ -93,10 +93,10 @@ pub const fn letter_order(schema: &Schema, order: Order) -> Order {
 
 /// Whether `tag` is among those of a variant that has several.
 #[inlined]
-pub fn has_tag<const N: usize>(runs: [TagRun; N], tag: u64, bits: u32, letter_order: Order) -> bool {
-    let mut found = false;
-    for run in runs {
-        found |= run.has(tag, bits, letter_order);
+pub const fn has_tag<const N: usize>(runs: [TagRun; N], tag: u64, bits: u32, letter_order: Order) -> bool {
+    let (mut found, mut index) = (false, 0);
+    while index < N {
+        (found, index) = (found | runs[index].has(tag, bits, letter_order), index + 1);
     }
     found
 }

@@ -35,7 +35,7 @@ pub fn read(layout: &Layout, variants: &[Variant]) -> TokenStream {
     let arms = |bits: Option<u32>| {
         let of_length = variants.iter().enumerate().filter(|(_, variant)| variant.tag_bits == bits);
         let arms = of_length.filter_map(|(index, variant)| {
-            let (pattern, body) = (tags::pattern(layout, variant)?, body(layout, index).read());
+            let (pattern, body) = (tags::pattern(variant, &tags::letter_order(layout))?, body(layout, index).read());
             Some(quote!(#pattern => #body))
         });
         quote!(#(#arms,)*)

@@ -1,14 +1,14 @@
 //! What only some layouts get: fixed-size conversions, the number of a newtype, and accessors.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::{GenericParam, Generics, Ident, parse_quote};
 
 use super::codec::{Builder, Use};
 use super::schema;
-use super::tokens::local;
+use super::tokens::{local, word_type};
 use crate::ast::Layout;
-use crate::expr::{self, mentions};
+use crate::expr::mentions;
 use crate::shape::{Shape, is_other_than_integer};
 
 /// `BITS`, `FixedLayout` and `WordLayout`, as far as the declared size allows.
@@ -50,7 +50,7 @@ pub fn conversions(layout: &Layout, generics: &Generics) -> TokenStream {
         }
     });
     if let Some(bits @ ..=128) = layout.literal_bits() {
-        let word = format_ident!("u{}", (bits as u32).next_power_of_two().max(8));
+        let word = word_type(bits);
         items.extend(quote! {
             #[automatically_derived]
             impl #parameters __bitlayout::WordLayout for #name #arguments #predicates {
@@ -93,11 +93,11 @@ pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
         return TokenStream::new();
     }
     let (bytes, value) = (local("bytes"), local("value"));
-    // A field whose `args` use another cannot be read alone.
-    let is_field = |name: &Ident| layout.fields.iter().any(|field| field.is_called(name));
-    let independent = layout.fields.iter().enumerate().filter(|(_, field)| {
-        !field.takes_no_bits && !field.run_time_exprs().iter().flat_map(expr::names).any(|name| is_field(&name))
-    });
+    let independent = layout
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| !field.takes_no_bits && field.is_independent(&layout.fields));
     let functions = independent.map(|(index, field)| {
         let (name, ty, visibility, codec) = (
             field.name(),

@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::codec::{Builder, Use};
+use super::schema;
 use super::tokens::{ctx_local, local};
 use crate::ast::{Layout, Variant};
 use crate::expr::syntax::generated;
@@ -106,7 +107,19 @@ impl<'a> Body<'a> {
         if let View::Writing(_) = view {
             steps.extend(self.work_out());
         }
+        let (cursor, word) = (local("cursor"), local("word"));
+        let first_spanned = self.fields.iter().position(|field| field.attrs.span.is_some());
         for index in 0..self.fields.len() {
+            if Some(index) == first_spanned {
+                let (start, fields) =
+                    (schema::start_of_fields(self.layout, self.variant.map(|(_, variant)| variant)), self.in_schema());
+                let total = quote!(<Self as __bitlayout::Layout>::__SCHEMA.size.min_bits() as __rt::u32);
+                let sizes = quote!(const { (__rt::head_bits(#start, #fields), #total) });
+                steps.extend(match view {
+                    View::Reading => quote!(let #word = __rt::Spanned::take(#cursor, #sizes)?;),
+                    View::Writing(_) => quote!(let #word = __rt::Spanned::empty(#cursor, #sizes);),
+                });
+            }
             let (require, own) = match view {
                 View::Reading => (self.require(index), self.read_field(index)),
                 View::Writing(_) => (None, self.write_field(index, view)),
@@ -120,6 +133,9 @@ impl<'a> Body<'a> {
                 (self.padding(index, 0, view), self.magic(index, view), self.padding(index, 1, view));
             let checksums = self.checksums_after(index, view);
             steps.extend(quote!(#require #before #magic #mark_start #own #mark_end #checksums #after));
+        }
+        if let (Some(_), View::Writing(_)) = (first_spanned, view) {
+            steps.extend(quote!(#word.put(#cursor)?;));
         }
         steps
     }
@@ -151,6 +167,16 @@ impl<'a> Body<'a> {
         Builder { layout, siblings, field: &siblings[index], scope, is_writing }.whole(purpose)
     }
 
+    /// That codec, and for a field with a `span` the way to its bits.
+    fn placed_codec(&self, index: usize, view: View, purpose: Use) -> TokenStream {
+        let (codec, word, fields) = (self.codec(index, view, purpose), local("word"), self.in_schema());
+        if self.fields[index].attrs.span.is_some() {
+            quote!(__rt::InSpan(&#word, const { #fields[#index].span() }, #codec))
+        } else {
+            codec
+        }
+    }
+
     fn read_field(&self, index: usize) -> TokenStream {
         let (cursor, list, tag, name) = (local("cursor"), local("list"), local("tag"), field_local(index));
         let (field, ty) = (&self.fields[index], self.fields[index].ty);
@@ -163,7 +189,7 @@ impl<'a> Body<'a> {
             Shape::Array(..) if self.keeps_tag(index) => quote!(#tag.keep_letters(#cursor, #list.0)),
             _ if self.keeps_tag(index) => quote!(#tag.keep(#cursor)?),
             _ => {
-                let (types, codec) = (self.types(index), self.codec(index, View::Reading, Use::Whole));
+                let (types, codec) = (self.types(index), self.placed_codec(index, View::Reading, Use::Whole));
                 return quote!(let #name = #list.read::<#types>(#cursor, #index, #codec)?;);
             }
         };
@@ -181,7 +207,7 @@ impl<'a> Body<'a> {
         }
         let measured = self.schedule.steps.contains(&Step::Size(index)).then(|| numbered("measured", index));
         let (types, codec) =
-            (self.types(index), self.codec(index, view, measured.as_ref().map_or(Use::Whole, Use::AsMeasured)));
+            (self.types(index), self.placed_codec(index, view, measured.as_ref().map_or(Use::Whole, Use::AsMeasured)));
         if field.attrs.computed.is_none() {
             return quote!(#list.write::<#types>(#cursor, #index, #codec, #name)?;);
         }

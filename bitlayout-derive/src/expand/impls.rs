@@ -1,13 +1,13 @@
 //! The items that a derive expands to.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
-use super::{body, bounds, checks, deku, enums, extent, extras, lending, schema};
+use super::tokens::root;
+use super::{body, bounds, checks, constant_form, deku, enums, extent, extras, lending, packed, schema};
 use crate::ast::Layout;
-use crate::attr::value;
 
 pub fn layout(layout: &Layout) -> TokenStream {
     let generics = bounds::generics(layout);
@@ -25,6 +25,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
     let (conversions, accessors) = (extras::conversions(layout, &generics), extras::accessors(layout, &generics));
     let deku = deku::expand(layout, &generics);
     let (numeric, tagged) = (extras::numeric(layout), enums::tagged(layout, &generics));
+    let ((constant, constant_items), packed) = (constant_form::expand(layout), packed::impls(layout));
     let lent = lending::generics(layout, &generics);
     let (lent_parameters, _, lent_predicates) = lent.split_for_impl();
     let (methods, listable) = (lending::methods(layout, &generics, &ctx), lending::listable(layout, &generics, &ctx));
@@ -33,6 +34,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
             const __SCHEMA: &'static __rt::Schema = &#schema;
             type __Measured<__D: __rt::Depth> = #measured;
+            type __Constant = #constant;
             #element
             #associated_checks
             #uses_deku
@@ -43,7 +45,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
             #functions
         }
 
-        #measure #free_checks #conversions #numeric #tagged #accessors #deku #methods #listable
+        #measure #free_checks #conversions #numeric #tagged #accessors #deku #methods #listable #constant_items #packed
     };
     if let Some(field) = layout.all_fields().find(|field| field.shape.needs_allocator()) {
         let error = quote_spanned! {field.ty.span()=>
@@ -73,6 +75,7 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
             const __SCHEMA: &'static __rt::Schema = &__rt::BROKEN;
             type __Measured<__D: __rt::Depth> = __rt::BySize<Self>;
+            type __Constant = __rt::NoConstant<Self>;
         }
 
         impl #parameters_with_ctx __rt::Wire<__L, __Ctx> for #name #arguments #predicates {
@@ -96,8 +99,10 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
 }
 
 fn scoped(layout: &Layout, items: TokenStream) -> TokenStream {
-    let root = value(&layout.attrs.crate_path).map_or_else(|| quote!(::bitlayout), ToTokens::to_token_stream);
+    let (root, packed) = (root(layout), packed::declaration(layout));
     quote! {
+        #packed
+
         const _: () = {
             use #root as __bitlayout;
             use __bitlayout::__private as __rt;

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::tags;
 use super::tokens::{byte_slice, element, endian_tokens, option, order_tokens};
 use crate::ast::{Layout, Variant};
-use crate::attr::value;
+use crate::attr::{Order, value};
 use crate::expr::constant;
 use crate::field::Field;
 use crate::shape::Shape;
@@ -22,10 +22,9 @@ pub fn expand(layout: &Layout) -> TokenStream {
         None => option(layout.order().map(order_tokens)),
     };
     let magic = value(&layout.attrs.magic).map(byte_slice);
-    let start = magic.as_ref().map_or_else(|| quote!(0), |magic| quote!(#magic.len() * 8));
     let magic = magic.unwrap_or_else(|| quote!(&[]));
-    let fields = fields(&layout.fields, &start);
-    let variants = layout.variants().iter().map(|each| variant(layout, each, &start));
+    let fields = fields(layout, &layout.fields, &start_of_fields(layout, None));
+    let variants = layout.variants().iter().map(|each| variant(layout, each));
     let inherits = (layout.attrs.order.is_none() && layout.attrs.any_order().is_some()).then(|| quote!(.inheriting()));
     quote!(__rt::schema::<Self>([#name, #doc], #declared, #order, #endian, #magic, #fields, &const { [#(#variants),*] }) #inherits)
 }
@@ -41,6 +40,7 @@ fn wrapped_layout<'a>(layout: &'a Layout) -> Option<&'a syn::Type> {
     let [field] = &layout.fields[..] else { return None };
     let is_bare = field.is_nested()
         && !field.has_surroundings()
+        && field.attrs.span.is_none()
         && field.attrs.any_order().is_none()
         && layout.attrs.any_order().is_none();
     match &field.shape {
@@ -53,7 +53,8 @@ fn wrapped_layout<'a>(layout: &'a Layout) -> Option<&'a syn::Type> {
 pub fn wrapper_element(layout: &Layout) -> Option<TokenStream> {
     let [field] = &layout.fields[..] else { return None };
     let attrs = &field.attrs;
-    let is_rearranged = attrs.any_order().is_some() || attrs.planes.is_some() || attrs.region().is_some();
+    let is_rearranged =
+        attrs.any_order().is_some() || attrs.planes.is_some() || attrs.region().is_some() || attrs.span.is_some();
     if layout.order().is_some() || field.varying().is_some() || is_rearranged {
         return None;
     }
@@ -65,16 +66,31 @@ pub fn wrapper_element(layout: &Layout) -> Option<TokenStream> {
     Some(quote!(const __ELEMENT: __rt::Element = #own.wrapping(#inner #(.times(#lengths))*, #endian);))
 }
 
-fn variant(layout: &Layout, variant: &Variant, start: &TokenStream) -> TokenStream {
+fn variant(layout: &Layout, variant: &Variant) -> TokenStream {
     let (name, doc, order) = (variant.name.unraw().to_string(), &variant.attrs.doc, tags::letter_order_alone(layout));
     let (tag, bits) = (option(tags::sole(variant, &order)), variant.tag_bits.unwrap_or(0) as usize);
-    let fields = fields(&variant.fields, &if variant.tags.are_kept() { start.clone() } else { quote!(#start + #bits) });
+    let fields = fields(layout, &variant.fields, &start_of_fields(layout, Some(variant)));
     let runs = tags::runs(variant).map(|runs| quote!(.with_runs(&#runs, #order)));
     quote!(__rt::variant([#name, #doc], #tag, #bits, #fields) #runs)
 }
 
-fn fields(fields: &[Field], start: &TokenStream) -> TokenStream {
+/// The bits before the first field: the magic, and a tag that the field does not keep.
+pub fn start_of_fields(layout: &Layout, variant: Option<&Variant>) -> TokenStream {
+    let magic = value(&layout.attrs.magic).map(byte_slice).map_or_else(|| quote!(0), |magic| quote!(#magic.len() * 8));
+    let tag = variant
+        .filter(|variant| !variant.tags.are_kept())
+        .map(|variant| variant.tag_bits.unwrap_or(0) as usize)
+        .into_iter();
+    quote!(#magic #(+ #tag)*)
+}
+
+fn fields(layout: &Layout, fields: &[Field], start: &TokenStream) -> TokenStream {
+    let has_spans = fields.iter().any(|field| field.attrs.span.is_some());
     let fields: Vec<_> = fields.iter().map(field).collect();
+    if has_spans {
+        let (total, order) = (declared_bits(layout), order_tokens(layout.order().unwrap_or(Order::Lsb)));
+        return quote!(&const { __rt::place_spans(#start, #total, #order, [#(#fields),*]) });
+    }
     if fields.is_empty() { quote!(&[]) } else { quote!(&const { __rt::place(#start, [#(#fields),*]) }) }
 }
 
@@ -102,10 +118,20 @@ fn field(field: &Field) -> TokenStream {
 fn details(field: &Field) -> Option<TokenStream> {
     field.attrs.keys.first()?;
     let (attrs, remark, [has_before, has_after]) = (&field.attrs, remark(field), field.has_gap);
-    (!remark.is_empty() || attrs.magic.is_some() || field.is_aligned() || has_before || has_after).then_some(())?;
+    (!remark.is_empty()
+        || attrs.magic.is_some()
+        || field.is_aligned()
+        || has_before
+        || has_after
+        || attrs.span.is_some())
+    .then_some(())?;
     let magic = value(&attrs.magic).map_or_else(|| quote!(&[]), byte_slice);
     let [before, after] =
         field.alignment().map(|bits| value(bits).map_or_else(|| quote!(1), |bits| constant::size(bits, "usize")));
+    let pieces = field.pieces.iter().map(|ends| {
+        let [first, last] = ends.each_ref().map(|bit| constant::size(bit, "u32"));
+        quote!(#first, #last)
+    });
     let is_conditional = attrs.when.is_some();
     Some(quote!(.detailed(&const { __rt::Details {
         magic: #magic,
@@ -113,6 +139,7 @@ fn details(field: &Field) -> Option<TokenStream> {
         alignment: [#before, #after],
         has_gap: [#has_before, #has_after],
         remark: #remark,
+        span: &const { [#(__rt::Piece::new(#pieces)),*] },
     } })))
 }
 

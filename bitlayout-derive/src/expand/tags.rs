@@ -102,10 +102,10 @@ pub fn sole(variant: &Variant, letter_order: &TokenStream) -> Option<TokenStream
     })
 }
 
-/// The pattern of a `match` arm for its tags. The catch-all has none.
-pub fn pattern(layout: &Layout, variant: &Variant) -> Option<TokenStream> {
-    let (code, order, bits) = (local("code"), letter_order(layout), width(variant));
-    Some(match sole(variant, &order) {
+/// The pattern of a `match` arm for its tags, where letters have that `order`. The catch-all has none.
+pub fn pattern(variant: &Variant, order: &TokenStream) -> Option<TokenStream> {
+    let (code, bits) = (local("code"), width(variant));
+    Some(match sole(variant, order) {
         Some(tag) if variant.tags.number().and_then(evaluate).is_some() => tag,
         Some(tag) => quote!(#code if #code == #tag),
         None => {

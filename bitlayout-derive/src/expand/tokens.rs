@@ -1,9 +1,10 @@
 //! Small pieces of generated code that several parts use.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, Ident};
 
+use crate::ast::Layout;
 use crate::attr::{Order, value};
 use crate::expr::constant;
 use crate::expr::syntax::bare;
@@ -12,6 +13,16 @@ use crate::field::Field;
 /// A local variable that the user's expressions cannot see, nor hide.
 pub fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// The path to the `bitlayout` crate.
+pub fn root(layout: &Layout) -> TokenStream {
+    value(&layout.attrs.crate_path).map_or_else(|| quote!(::bitlayout), ToTokens::to_token_stream)
+}
+
+/// The smallest unsigned integer of at least `bits`.
+pub fn word_type(bits: i128) -> Ident {
+    format_ident!("u{}", (bits as u32).next_power_of_two().max(8))
 }
 
 pub fn ctx_local(index: usize) -> Ident {

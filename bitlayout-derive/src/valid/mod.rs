@@ -6,6 +6,7 @@ mod field;
 mod names;
 mod structure;
 mod variants;
+mod words;
 
 pub use field::range_bounds;
 
@@ -25,7 +26,7 @@ pub fn check(layout: &Layout, errors: &mut Errors) {
     {
         errors.push(error);
     }
-    for fields in layout.field_lists() {
+    for (list, fields) in layout.field_lists().into_iter().enumerate() {
         let at_first = errors.count();
         for (index, each) in fields.iter().enumerate().filter(|(_, field)| !field.attrs.broken) {
             let before = errors.count();
@@ -45,10 +46,14 @@ pub fn check(layout: &Layout, errors: &mut Errors) {
         }
         if errors.count() == at_first
             && fields.iter().all(|field| !field.attrs.broken)
-            && let Err(error) = Schedule::new(fields)
+            && let Err(error) =
+                Schedule::new(fields).and_then(|_| words::check_spans(layout, fields, layout.variants().get(list)))
         {
             errors.push(error);
         }
+    }
+    if errors.count() == 0 {
+        words::check_packed(layout).unwrap_or_else(|error| errors.push(error));
     }
     if layout.variants.is_some() {
         variants::check(layout, errors);

@@ -20,6 +20,9 @@ pub fn check(layout: &Layout, fields: &[Field], index: usize, errors: &mut Error
         return errors
             .at(state, format!("`{state}` is already a field or in the context; give the state another name"));
     }
+    if let Some(name) = value(&attrs.span).and_then(|span| names(span).into_iter().find(is_variable)) {
+        return errors.at(&name, format!("`span` is a constant and cannot use `{name}`; use a number or a `const`"));
+    }
     let decoded = field.run_time_exprs().into_iter().map(|expr| (expr, index));
     let after = value(&attrs.pad_after).map(|expr| (expr.clone(), index + 1));
     let computed = value(&attrs.computed)

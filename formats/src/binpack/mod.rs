@@ -80,7 +80,7 @@ pub enum Code {
 
 /// A move.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
-#[layout(bits = 16, order = msb)]
+#[layout(bits = 16, order = msb, packed = MoveBits)]
 pub struct Move {
     /// What sort of move it is.
     pub kind: MoveKind,

@@ -98,7 +98,7 @@ pub struct Ply {
 
 /// A move.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
-#[layout(bits = 16, order = lsb)]
+#[layout(bits = 16, order = lsb, packed = MoveBits)]
 pub struct Move {
     /// What sort of move it is.
     pub flag: Flag,

@@ -1,4 +1,6 @@
-//! Games for the benchmarks and the cross-checks.
+//! Games and packets for the benchmarks and the cross-checks.
+
+pub mod packets;
 
 use formats::{Format, Game, Move, Outcome, Position, Score, Writer};
 

@@ -6,7 +6,10 @@ mod bench {
     pub mod compile;
     pub mod hoover;
     pub mod measure;
+    pub mod packets;
     pub mod plies;
+    pub mod registers;
+    pub mod size;
     pub mod streams;
     pub mod structure;
     pub mod tools;
@@ -20,11 +23,14 @@ use formats::{Game, Reader};
 
 type Benchmark = fn(&[Game]);
 
-const BENCHMARKS: [(&str, Benchmark); 7] = [
+const BENCHMARKS: [(&str, Benchmark); 10] = [
     ("plies", bench::plies::run),
     ("boards", bench::boards::run),
     ("streams", |_| bench::streams::run()),
     ("structure", |_| bench::structure::run()),
+    ("packets", |_| bench::packets::run()),
+    ("registers", |_| bench::registers::run()),
+    ("size", |_| bench::size::run()),
     ("hoover", bench::hoover::run),
     ("tools", bench::tools::run),
     ("compile", |_| bench::compile::run()),

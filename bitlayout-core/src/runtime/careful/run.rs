@@ -179,7 +179,8 @@ pub(crate) fn fickle() -> Error {
 }
 
 /// The error for `bytes` that end in `rest` after the value.
-#[cold]
+#[cfg_attr(not(feature = "terse-errors"), cold)]
+#[cfg_attr(feature = "terse-errors", inline(always))]
 pub(crate) fn left_over(schema: &Schema, bytes: &[u8], rest: &[u8]) -> Error {
     let (name, left) = (schema.name, rest.len());
     let (position, verb) = ((bytes.len() - left) as u64 * 8, if left == 1 { "byte is" } else { "bytes are" });

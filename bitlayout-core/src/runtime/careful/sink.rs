@@ -76,14 +76,9 @@ impl<'a> CarefulSink<'a> {
         Ok(())
     }
 
-    fn in_word(&mut self, order: Order, mapping: Mapping, bits: u32, writing: &dyn Writing) -> Outcome<u128> {
+    fn in_word(&mut self, order: Order, at: u64, mapping: Mapping, bits: u32, writing: &dyn Writing) -> Outcome<u128> {
         let mut word = Word::default();
-        writing.write(&mut CarefulSink::layer(
-            &mut word,
-            order,
-            self.place.inner(self.written, mapping, bits),
-            self.report,
-        ))?;
+        writing.write(&mut CarefulSink::layer(&mut word, order, self.place.inner(at, mapping, bits), self.report))?;
         Ok(word.value)
     }
 
@@ -97,7 +92,7 @@ impl<'a> CarefulSink<'a> {
             (_, Crossing::None) => writing.write(self),
             (order, Crossing::Word { swap, mapping }) => {
                 let bits = frame.size.min_bits() as u32;
-                let value = self.in_word(order, mapping, bits, writing)?;
+                let value = self.in_word(order, self.written, mapping, bits, writing)?;
                 self.put(if swap { swap_bytes(value, bits) } else { value }, bits)
             }
             (order, Crossing::Bytes) => {
@@ -164,7 +159,11 @@ impl Sink for CarefulSink<'_> {
     }
 
     fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<u128> {
-        self.in_word(self.order, Mapping::Straight, 0, &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
+        self.join_at(self.written, Mapping::Straight, value, codec)
+    }
+
+    fn join_at<T, C: Codec<T>>(&mut self, at: u64, mapping: Mapping, value: &T, codec: &C) -> Outcome<u128> {
+        self.in_word(self.order, at, mapping, 0, &|sink: &mut CarefulSink<'_>| codec.write(value, sink))
     }
 
     fn is_trial(&self) -> bool {

@@ -204,6 +204,13 @@ impl Cursor for CarefulSource<'_> {
             trace.borrow_mut().observe(value);
         }
     }
+
+    #[cfg(feature = "alloc")]
+    fn observe_place(&mut self, offsets: Range<u64>, bits: u32) {
+        if let Some(trace) = &self.report.trace {
+            trace.borrow_mut().place(offsets, bits.into());
+        }
+    }
 }
 
 impl Source for CarefulSource<'_> {

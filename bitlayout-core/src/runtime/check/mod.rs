@@ -7,11 +7,13 @@ mod complaint;
 mod nesting;
 mod regions;
 mod sizes;
+mod spans;
 mod tags;
 mod values;
 
 pub use nesting::*;
 pub use regions::*;
 pub use sizes::*;
+pub use spans::*;
 pub use tags::*;
 pub use values::*;

@@ -83,7 +83,7 @@ impl<T: Integer> Codec<T> for Narrow {
         // Moved up by half the range, a signed value fits where an unsigned one does.
         let (wide, lift) = (value.to_wide(), if T::SIGNED { 1 << (self.0 - 1) } else { 0 });
         if wide.wrapping_add(lift) >> self.0 != 0 {
-            return Err(Stop);
+            return Err(sink.fail_here(ErrorKind::Overflow, format_args!("")));
         }
         sink.put_narrow(wide as u64 & ((1 << self.0) - 1), self.0)
     }
@@ -184,7 +184,7 @@ impl Storage for Varint {
 }
 
 #[inlined]
-fn sign_extend(raw: u128, bits: u32) -> u128 {
+pub(crate) const fn sign_extend(raw: u128, bits: u32) -> u128 {
     match bits {
         0 => 0,
         1..=64 => ((raw as i64) << (64 - bits) >> (64 - bits)) as u128,

@@ -4,8 +4,9 @@ use bitlayout_inlined::inlined;
 
 use super::{Codec, evaluated, write_or_count};
 use crate::ErrorKind;
+use crate::runtime::constant::none_code;
 use crate::runtime::expression::Number;
-use crate::runtime::word::{Mapping, Word, mask, swap_bytes};
+use crate::runtime::word::{Mapping, Word};
 use crate::runtime::{Outcome, Sink, Source};
 use crate::schema::{Order, Size};
 
@@ -22,8 +23,7 @@ impl<C> Sentinel<C> {
     /// The code as a cursor of `order` moves it.
     #[inlined]
     fn stored(&self, bits: u32, order: Order) -> u128 {
-        let code = self.code.wrapped() & mask(bits);
-        if self.byte_order.is_some_and(|own| own != order) { swap_bytes(code, bits) } else { code }
+        none_code(self.code, bits, self.byte_order, order)
     }
 }
 

@@ -33,7 +33,11 @@ impl<C> Content<C> {
     {
         let fence = source.fence(len)?;
         let start = source.offset();
-        let value = if len.is_some() && self.0.is_none() { self.1.read_to_fence(source) } else { self.1.read(source) }?;
+        let value = if len.is_some() && self.0.is_none() { self.1.read_to_fence(source) } else { self.1.read(source) };
+        if cfg!(feature = "terse-errors") && len.is_some() && value.is_err() {
+            source.failed_in_region();
+        }
+        let value = value?;
         if len.is_none() || !source.is_at_fence() {
             self.pass_what_is_left(source, start, len)?;
         }

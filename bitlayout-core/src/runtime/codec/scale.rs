@@ -52,11 +52,11 @@ struct Scaled<W, C> {
 
 /// The nearest integer, with halves away from zero. `core` has no `round`.
 #[inlined]
-fn rounded(value: f64) -> Option<Number> {
+pub(crate) const fn rounded(value: f64) -> Option<Number> {
     let size = value.abs();
     let whole = if size < (1u64 << 53) as f64 {
         let floor = size as i64;
-        (floor + i64::from(size - floor as f64 >= 0.5)) as u128
+        (floor + (size - floor as f64 >= 0.5) as i64) as u128
     } else if size < u128::MAX as f64 {
         size as u128
     } else {

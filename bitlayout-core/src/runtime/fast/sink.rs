@@ -85,7 +85,8 @@ impl<O: Output, const MSB: bool> Cursor for FastSink<'_, O, MSB> {
         self.output.offset()
     }
 
-    fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+    fn fail(&mut self, _at: u64, kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+        self.cause.note(kind);
         Stop
     }
 
@@ -229,7 +230,8 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             return codec.write_each(items, self);
         };
         if let (4 | 8, Some(items)) = (bits, codec.plain(items)) {
-            return bulk::pack::<MSB>(items, bytes);
+            let packed = bulk::pack::<MSB>(items, bytes);
+            return packed.inspect_err(|Stop| self.cause.note(ErrorKind::Overflow));
         } else if bits >= 8 {
             for (item, bytes) in items.iter().zip(bytes.chunks_exact_mut(bits / 8)) {
                 store::<MSB>(join::<T, C, MSB>(item, self.cause, codec)? as u64, bytes);

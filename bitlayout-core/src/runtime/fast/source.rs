@@ -110,7 +110,8 @@ impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
         self.input.offset()
     }
 
-    fn fail(&mut self, _at: u64, _kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+    fn fail(&mut self, _at: u64, kind: ErrorKind, _reason: fmt::Arguments<'_>) -> Stop {
+        self.cause.note(kind);
         Stop
     }
 
@@ -241,6 +242,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
             // What remains is then a constant in every variant, and the caller's check folds away.
             self.input.advance(left);
             if left > 0 {
+                self.cause.note(ErrorKind::TrailingBytes);
                 return Err(Stop);
             }
         }
@@ -290,6 +292,10 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
 
     fn unfence(&mut self, fence: I::Saved) {
         self.input.unfence(fence);
+    }
+
+    fn failed_in_region(&mut self) {
+        self.cause.note_region();
     }
 
     fn is_at_fence(&self) -> bool {

@@ -1,4 +1,6 @@
 //! Without `std` all threads share one note of calls, so it can only decide what changes no result.
+//!
+//! With `terse-errors` bad data is not tried twice, and giving way would only bring the careful cursor into every build.
 
 #[cfg(target_has_atomic = "ptr")]
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -24,7 +26,7 @@ impl Call {
         #[cfg(target_has_atomic = "ptr")]
         if !C::FAST {
             CAREFUL_CALLS.fetch_add(1, Relaxed);
-        } else if !C::COUNTS && CAREFUL_CALLS.load(Relaxed) > 0 {
+        } else if !C::COUNTS && !cfg!(feature = "terse-errors") && CAREFUL_CALLS.load(Relaxed) > 0 {
             return Err(cursor.stop(crate::runtime::Cause::NoQuickWay));
         }
         Ok(Self { is_careful: !C::FAST })

@@ -1,6 +1,7 @@
 //! Constants that fail to evaluate if a layout is bad. Each has the span of the token to blame.
 
 mod structure;
+mod words;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -24,11 +25,13 @@ use crate::valid::range_bounds;
 pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
     let mut checks = Checks { layout, statements: Vec::new() };
     checks.of_type();
-    for (variant, fields) in layout.field_lists().into_iter().enumerate() {
-        let variant = layout.variants.as_ref().map(|_| variant).into_iter();
+    checks.of_packed();
+    for (number, fields) in layout.field_lists().into_iter().enumerate() {
+        let variant = layout.variants.as_ref().map(|_| number).into_iter();
         let list = quote!(<Self as __bitlayout::Layout>::__SCHEMA #(.variants[#variant])* .fields);
         (0..fields.len()).for_each(|index| checks.of_field(fields, &list, index));
         checks.of_ranges(fields, &list);
+        checks.of_spans(fields, &list, layout.variants().get(number));
     }
     let (statements, warning) = (checks.statements.into_iter(), swapped_word_warning(layout));
     if layout.generics.params.len() > layout.generics.lifetimes().count() {
@@ -201,7 +204,9 @@ impl Checks<'_> {
             value(&attrs.bits).filter(|_| !is_known(field) && !field.has_run_time_width && field.has_layout())
         {
             let width = constant::size(bits, "usize");
-            self.add(bits, quote!(width(#element, #width)));
+            let check =
+                if key(&attrs.bits).is_some_and(|key| key == "span") { quote!(span_width) } else { quote!(width) };
+            self.add(bits, quote!(#check(#element, #width)));
         }
         if let Some(endian) = key(&attrs.endian).filter(|_| !is_known(field)) {
             let size = leaf_size(field);
@@ -258,6 +263,6 @@ fn is_known(field: &Field) -> bool {
     field.primitive().is_some() && field.literal_width().is_some()
 }
 
-fn leaf_size(field: &Field) -> TokenStream {
+pub fn leaf_size(field: &Field) -> TokenStream {
     schema::size(field, &Shape::Leaf(field.shape.leaf().clone()), false)
 }

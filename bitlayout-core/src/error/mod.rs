@@ -1,27 +1,32 @@
 //! The error that every decoder and encoder returns.
 
+#[cfg_attr(not(feature = "terse-errors"), path = "full.rs")]
+#[cfg_attr(feature = "terse-errors", path = "terse.rs")]
+mod details;
+#[cfg(not(feature = "terse-errors"))]
+mod text;
+
 use core::fmt;
 
-use crate::error_text::Text;
+use details::Details;
 
 /// What went wrong, where, and in which field.
 ///
 /// It displays as `plies[17].mv.kind at byte 102, bit 6: 7 is not a Kind`. Without the `alloc`
-/// feature a very long path or reason is clipped and ends in `...`.
+/// feature a very long path or reason is clipped and ends in `...`. With `terse-errors` it has only its
+/// kind: the path and the reason are empty, and the byte and the bit are 0.
 #[derive(Clone)]
 pub struct Error {
-    #[cfg(feature = "alloc")]
-    details: alloc::boxed::Box<Details>,
-    #[cfg(not(feature = "alloc"))]
-    details: Details,
+    #[cfg(all(feature = "alloc", not(feature = "terse-errors")))]
+    inner: alloc::boxed::Box<Inner>,
+    #[cfg(not(all(feature = "alloc", not(feature = "terse-errors"))))]
+    inner: Inner,
 }
 
 #[derive(Clone)]
-struct Details {
+struct Inner {
     kind: ErrorKind,
-    position: u64,
-    path: Text<44>,
-    reason: Text<64>,
+    details: Details,
     #[cfg(feature = "std")]
     io: Option<alloc::sync::Arc<std::io::Error>>,
 }
@@ -53,64 +58,61 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    #[cold]
-    #[inline(never)]
+    #[cfg_attr(not(feature = "terse-errors"), cold, inline(never))]
+    #[cfg_attr(feature = "terse-errors", inline(always))]
     #[allow(clippy::useless_conversion, reason = "it boxes when there is an allocator")]
     pub(crate) fn new(kind: ErrorKind, position: u64, reason: fmt::Arguments<'_>) -> Self {
-        let details = Details {
+        let inner = Inner {
             kind,
-            position,
-            path: Text::new(format_args!("")),
-            reason: Text::new(reason),
+            details: Details::new(position, reason),
             #[cfg(feature = "std")]
             io: None,
         };
-        Self { details: details.into() }
+        Self { inner: inner.into() }
     }
 
     /// The kind of failure.
+    #[inline]
     pub fn kind(&self) -> ErrorKind {
-        self.details.kind
+        self.inner.kind
     }
 
     /// The field that failed, such as `plies[17].mv.kind`; empty if it was the value as a whole.
     pub fn path(&self) -> &str {
-        self.details.path.as_str()
+        self.inner.details.path()
     }
 
     /// The cause in words, such as `7 is not a Kind`. The wording may improve between releases.
     pub fn reason(&self) -> &str {
-        self.details.reason.as_str()
+        self.inner.details.reason()
     }
 
     /// The byte in which the field starts, counted from 0 at the start of the slice or stream.
     pub fn byte(&self) -> u64 {
-        self.details.position / 8
+        self.inner.details.position() / 8
     }
 
     /// The bit of that byte, counted in reading order: 0 is the lowest bit in an `lsb` layout and
     /// the highest in an `msb` one.
     pub fn bit(&self) -> u8 {
-        (self.details.position % 8) as u8
+        (self.inner.details.position() % 8) as u8
     }
 
     /// The same error for input that started `bytes` into a larger whole.
     #[must_use]
-    pub fn offset_by(mut self, bytes: u64) -> Self {
-        self.details.position = self.details.position.saturating_add(bytes.saturating_mul(8));
-        self
+    pub fn offset_by(self, bytes: u64) -> Self {
+        let position = self.inner.details.position().saturating_add(bytes.saturating_mul(8));
+        self.moved_to(position)
     }
 
     pub(crate) fn moved_to(mut self, position: u64) -> Self {
-        self.details.position = position;
+        self.inner.details.move_to(position);
         self
     }
 
     /// Records that the failure lies inside `segment`.
     pub(crate) fn nest_in(&mut self, segment: fmt::Arguments<'_>) {
-        let inner = self.path();
-        let dot = if inner.is_empty() || inner.starts_with('[') { "" } else { "." };
-        self.details.path = Text::new(format_args!("{segment}{dot}{inner}"));
+        self.inner.details.nest_in(segment);
     }
 
     #[cfg(feature = "std")]
@@ -120,31 +122,27 @@ impl Error {
 
     #[cfg(feature = "std")]
     pub(crate) fn caused_by(mut self, cause: std::io::Error) -> Self {
-        self.details.reason = Text::new(format_args!("{cause}"));
-        self.details.io = Some(cause.into());
+        self.inner.details.set_reason(format_args!("{cause}"));
+        self.inner.io = Some(cause.into());
         self
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.path().is_empty() {
-            write!(f, "{} ", self.path())?;
-        }
-        write!(f, "at byte {}, bit {}: {}", self.byte(), self.bit(), self.reason())
+        self.inner.details.show(self.kind(), f)
     }
 }
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}({self})", self.kind())
+        if cfg!(feature = "terse-errors") { self.kind().fmt(f) } else { write!(f, "{:?}({self})", self.kind()) }
     }
 }
 
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
-        let (a, b) = (&self.details, &other.details);
-        (a.kind, a.position, &a.path, &a.reason) == (b.kind, b.position, &b.path, &b.reason)
+        (self.kind(), &self.inner.details) == (other.kind(), &other.inner.details)
     }
 }
 
@@ -153,14 +151,14 @@ impl Eq for Error {}
 impl core::error::Error for Error {
     #[cfg(feature = "std")]
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        self.details.io.as_deref().map(|cause| cause as _)
+        self.inner.io.as_deref().map(|cause| cause as _)
     }
 }
 
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(error: Error) -> Self {
-        let kind = match (&error.details.io, error.kind()) {
+        let kind = match (&error.inner.io, error.kind()) {
             (Some(cause), _) => cause.kind(),
             (None, ErrorKind::Truncated) => std::io::ErrorKind::UnexpectedEof,
             (None, _) => std::io::ErrorKind::InvalidData,

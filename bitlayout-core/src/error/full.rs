@@ -1,0 +1,53 @@
+//! What an error knows besides its kind.
+
+use core::fmt;
+
+use super::ErrorKind;
+use super::text::Text;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Details {
+    position: u64,
+    path: Text<44>,
+    reason: Text<64>,
+}
+
+impl Details {
+    pub(super) fn new(position: u64, reason: fmt::Arguments<'_>) -> Self {
+        Self { position, path: Text::new(format_args!("")), reason: Text::new(reason) }
+    }
+
+    pub(super) fn position(&self) -> u64 {
+        self.position
+    }
+
+    pub(super) fn move_to(&mut self, position: u64) {
+        self.position = position;
+    }
+
+    pub(super) fn path(&self) -> &str {
+        self.path.as_str()
+    }
+
+    pub(super) fn nest_in(&mut self, segment: fmt::Arguments<'_>) {
+        let inner = self.path();
+        let dot = if inner.is_empty() || inner.starts_with('[') { "" } else { "." };
+        self.path = Text::new(format_args!("{segment}{dot}{inner}"));
+    }
+
+    pub(super) fn reason(&self) -> &str {
+        self.reason.as_str()
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn set_reason(&mut self, reason: fmt::Arguments<'_>) {
+        self.reason = Text::new(reason);
+    }
+
+    pub(super) fn show(&self, _kind: ErrorKind, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path().is_empty() {
+            write!(f, "{} ", self.path())?;
+        }
+        write!(f, "at byte {}, bit {}: {}", self.position / 8, self.position % 8, self.reason())
+    }
+}

@@ -1,0 +1,40 @@
+//! What an error knows besides its kind with `terse-errors`: nothing.
+
+use core::fmt;
+
+use bitlayout_inlined::inlined;
+
+use super::ErrorKind;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Details;
+
+#[inlined]
+impl Details {
+    pub(super) fn new(_position: u64, _reason: fmt::Arguments<'_>) -> Self {
+        Self
+    }
+
+    pub(super) fn position(&self) -> u64 {
+        0
+    }
+
+    pub(super) fn move_to(&mut self, _position: u64) {}
+
+    pub(super) fn path(&self) -> &str {
+        ""
+    }
+
+    pub(super) fn nest_in(&mut self, _segment: fmt::Arguments<'_>) {}
+
+    pub(super) fn reason(&self) -> &str {
+        ""
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn set_reason(&mut self, _reason: fmt::Arguments<'_>) {}
+
+    pub(super) fn show(&self, kind: ErrorKind, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&kind, f)
+    }
+}

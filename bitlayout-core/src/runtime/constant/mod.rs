@@ -1,0 +1,16 @@
+//! Converting between values and their bits in a `const fn`, which a packed type needs.
+//!
+//! A `const fn` cannot call a trait's methods. So each layout names a type, its [`Constant`], that has three functions
+//! of its own. All take a code of `bits` as a container of that `order` holds it:
+//!
+//! - `is_valid(code, bits, order) -> bool`
+//! - `value(code, bits, order) -> T`, which gives some value for any code. An `Option` could not be dropped here.
+//! - `code(&value, bits, order) -> Option<u128>`
+
+mod attributes;
+mod built_in;
+mod slot;
+
+pub use attributes::{Numeral, none_code, steps};
+pub use built_in::{Checked, Constant, Got, NoConstant, Primitive, put};
+pub use slot::{Slot, inner_order, integer_of};

@@ -1,0 +1,247 @@
+//! The type that `packed` asks for: a struct's integer, with a getter and two setters for each field.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Ident, Member};
+
+use super::checks::name_self;
+use super::codec::{Builder, Use};
+use super::constant_field::{self, Conversion};
+use super::tokens::{local, root, word_type};
+use crate::ast::Layout;
+use crate::attr::{Order, value};
+use crate::field::{Field, variable_name};
+use crate::shape::Shape;
+
+/// The type itself, which must stand beside the struct. It derives its layout as any newtype would.
+pub fn declaration(layout: &Layout) -> Option<TokenStream> {
+    let packed = value(&layout.attrs.packed).filter(|packed| *packed != layout.name)?;
+    let (attrs, visibility, root) = (&layout.attrs, layout.visibility, root(layout));
+    let bits = layout.literal_bits().filter(|bits| (1..=128).contains(bits))?;
+    let (word, bits) = (word_type(bits), proc_macro2::Literal::i128_unsuffixed(bits));
+    let order =
+        layout.order().map(|order| if order == Order::Lsb { quote!(order = lsb,) } else { quote!(order = msb,) });
+    let endian = layout
+        .word_endian()
+        .map(|endian| if endian.value == Order::Lsb { quote!(endian = little,) } else { quote!(endian = big,) });
+    let backend = layout.uses_deku().then(|| quote!(backend = deku,));
+    let doc = format!("{}\n\nThis is [`{}`] as its integer, with every bit kept.", attrs.doc, layout.name);
+    let doc = doc.trim_start();
+    Some(quote! {
+        #[doc = #doc]
+        #[derive(#root::BitLayout, ::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #[layout(bits = #bits, #order #endian #backend crate = #root)]
+        #[repr(transparent)]
+        #visibility struct #packed(#[layout(bits = #bits)] ::core::primitive::#word);
+    })
+}
+
+pub fn impls(layout: &Layout) -> Option<TokenStream> {
+    let (packed, word) = (value(&layout.attrs.packed)?, word_type(layout.literal_bits()?));
+    let (name, visibility, [bits, value, formatter, reserved]) =
+        (layout.name, layout.visibility, ["bits", "value", "formatter", "reserved"].map(local));
+    let stored = layout.fields.iter().enumerate().filter(|(_, field)| !field.takes_no_bits);
+    let accessors: Vec<_> = stored.map(|(index, field)| Accessor { layout, index, field, word: &word }).collect();
+    let (functions, shown) = (accessors.iter().map(Accessor::functions), accessors.iter().map(Accessor::shown));
+    let (slots, order, title) = (accessors.iter().map(Accessor::slot), local("order"), packed.to_string());
+    let bind_order = bind_order(layout);
+    Some(quote! {
+        #[automatically_derived]
+        #[allow(dead_code)]
+        impl #packed {
+            /// Takes any integer, whether or not its fields are valid.
+            #[inline]
+            #visibility const fn from_bits(#bits: __rt::#word) -> Self {
+                Self(#bits)
+            }
+
+            /// The integer.
+            #[inline]
+            #visibility const fn to_bits(self) -> __rt::#word {
+                self.0
+            }
+
+            #(#functions)*
+        }
+
+        #[automatically_derived]
+        impl __rt::fmt::Debug for #packed {
+            fn fmt(&self, #formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
+                use __rt::Undisplayed as _;
+                #bind_order
+                let #reserved = self.0 as __rt::u128;
+                #(let #reserved = #slots.set(#reserved, 0, #order);)*
+                __rt::finish_packed(&mut #formatter.debug_struct(#title) #(#shown)*, #reserved)
+            }
+        }
+
+        #[automatically_derived]
+        impl __rt::TryFrom<#name> for #packed {
+            type Error = __bitlayout::Error;
+
+            #[inline]
+            fn try_from(#value: #name) -> __rt::Result<Self, __bitlayout::Error> {
+                __bitlayout::WordLayout::to_bits(&#value).map(Self)
+            }
+        }
+
+        #[automatically_derived]
+        impl __rt::TryFrom<#packed> for #name {
+            type Error = __bitlayout::Error;
+
+            #[inline]
+            fn try_from(#value: #packed) -> __rt::Result<Self, __bitlayout::Error> {
+                __bitlayout::WordLayout::from_bits(#value.0)
+            }
+        }
+
+        #[automatically_derived]
+        impl __rt::From<__rt::#word> for #packed {
+            #[inline]
+            fn from(#bits: __rt::#word) -> Self {
+                Self(#bits)
+            }
+        }
+
+        #[automatically_derived]
+        impl __rt::From<#packed> for __rt::#word {
+            #[inline]
+            fn from(#value: #packed) -> Self {
+                #value.0
+            }
+        }
+    })
+}
+
+fn bind_order(layout: &Layout) -> TokenStream {
+    let (name, order) = (layout.name, local("order"));
+    quote!(let #order = const { __rt::inner_order(<#name as __bitlayout::Layout>::__SCHEMA, __rt::Order::Lsb) };)
+}
+
+struct Accessor<'a> {
+    layout: &'a Layout<'a>,
+    index: usize,
+    field: &'a Field<'a>,
+    word: &'a Ident,
+}
+
+impl Accessor<'_> {
+    fn slot(&self) -> TokenStream {
+        let (name, index) = (self.layout.name, self.index);
+        let schema = quote!(<#name as __bitlayout::Layout>::__SCHEMA);
+        quote!((const { __rt::Slot::of(#schema, &#schema.fields[#index]) }))
+    }
+
+    fn codec(&self) -> TokenStream {
+        let (layout, field) = (self.layout, self.field);
+        name_self(
+            Builder { layout, siblings: &layout.fields, field, scope: &|_| None, is_writing: true }.whole(Use::Whole),
+            layout.name,
+        )
+    }
+
+    /// `None` if it takes code that is not `const`.
+    fn conversion(&self) -> Option<Conversion> {
+        let Conversion { is_valid, value, code } =
+            constant_field::is_possible(self.field).then(|| constant_field::conversion(self.field))?;
+        let [is_valid, value, code] = [is_valid, value, code].map(|part| name_self(part, self.layout.name));
+        Some(Conversion { is_valid, value, code })
+    }
+
+    /// The value of the local `code`, as an `Option`.
+    fn checked(&self) -> TokenStream {
+        let (name, ty, code) = (self.layout.name, self.field.ty, local("code"));
+        match self.conversion() {
+            Some(Conversion { is_valid, value, .. }) => quote!(if #is_valid { __rt::Some(#value) } else { __rt::None }),
+            None => {
+                let codec = self.codec();
+                quote!(__rt::field_value::<#name, #ty, _>(#code, #codec))
+            }
+        }
+    }
+
+    fn bind_code(&self) -> TokenStream {
+        let (slot, code, order) = (self.slot(), local("code"), local("order"));
+        quote!(let #code = #slot.get(self.0 as __rt::u128, #order);)
+    }
+
+    fn shown(&self) -> TokenStream {
+        let (name, bind_code, checked, code) = (self.field.name(), self.bind_code(), self.checked(), local("code"));
+        quote!(.field(#name, &{ #bind_code __rt::Displayed(#checked, #code).debug() }))
+    }
+
+    /// The getter's type, its value, and what its doc comment should add.
+    fn getter(&self) -> (TokenStream, TokenStream, &'static str) {
+        let (field, ty, checked) = (self.field, self.field.ty, self.checked());
+        let is_bare =
+            matches!(field.shape, Shape::Leaf(_)) && field.attrs.range.is_none() && field.attrs.with.is_none();
+        let is_wide_bool = field.primitive().is_some_and(|ty| ty.bits == 1) && field.literal_width() != Some(1);
+        match self.conversion().filter(|_| is_bare && !is_wide_bool) {
+            Some(Conversion { value, .. }) if field.primitive().is_some() => (quote!(#ty), value, ""),
+            // Only the compiler can tell an alias of an integer from a layout.
+            Some(_) => (
+                quote!(__rt::Got<#ty>),
+                quote!(<<<#ty as __bitlayout::Layout>::__Constant as __rt::Constant>::Getter>::wrap(#checked)),
+                "Unless it is an integer, it comes as an `Option`, which is `None` if its bits are no valid value.",
+            ),
+            None => (quote!(__rt::Option<#ty>), checked, "`None` if its bits are no valid value."),
+        }
+    }
+
+    fn functions(&self) -> TokenStream {
+        let (Self { layout, index, field, word }, slot, codec) = (self, self.slot(), self.codec());
+        let (owner, ty, visibility, name) = (layout.name, field.ty, field.visibility, variable_name(&field.member));
+        let get = match &field.member {
+            Member::Named(name) => name.clone(),
+            Member::Unnamed(_) => Ident::new(&name, Span::call_site()),
+        };
+        let (with, try_with) = (format_ident!("with_{name}"), format_ident!("try_with_{name}"));
+        let ([code, value, order, error], bind_order, bind_code) =
+            (["code", "value", "order", "error"].map(local), bind_order(layout), self.bind_code());
+        let (got, getter, remark) = self.getter();
+        let changed = quote!(Self(#slot.set(self.0 as __rt::u128, #code, #order) as __rt::#word));
+        let (constness, setter) = match self.conversion() {
+            Some(Conversion { code: to_code, .. }) => {
+                let message = format!("the value does not fit `{name}`");
+                let to_code = quote!({ let #value = &#value; #to_code });
+                (
+                    Some(quote!(const)),
+                    quote!(#bind_order match #to_code { __rt::Some(#code) => #changed, __rt::None => __rt::panic!(#message) }),
+                )
+            }
+            None => (
+                None,
+                quote!(match self.#try_with(#value) { __rt::Ok(#value) => #value, __rt::Err(#error) => __rt::panic!("{}", #error) }),
+            ),
+        };
+        let own_doc = if field.attrs.doc.is_empty() { format!("The field `{name}`.") } else { field.attrs.doc.clone() };
+        let get_doc = format!("{own_doc}\n\n{remark}");
+        let with_doc = format!(
+            "This with another [`{name}`](Self::{name}).\n\n# Panics\n\nIf the value does not fit, which in a constant is a compile error."
+        );
+        let try_doc = format!("This with another [`{name}`](Self::{name}), or why that does not fit.");
+        quote! {
+            #[doc = #get_doc]
+            #[inline]
+            #visibility #constness fn #get(self) -> #got {
+                #bind_order #bind_code #getter
+            }
+
+            #[doc = #with_doc]
+            #[inline]
+            #[must_use]
+            #[track_caller]
+            #visibility #constness fn #with(self, #value: #ty) -> Self {
+                #setter
+            }
+
+            #[doc = #try_doc]
+            #[inline]
+            #visibility fn #try_with(self, #value: #ty) -> __rt::Result<Self, __bitlayout::Error> {
+                #bind_order
+                __rt::field_code::<#owner, #ty, _>(#index, #codec, &#value).map(|#code| #changed)
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The getters and setters of a packed type against bitbybit's. Both sides refuse a value that does not fit.
+
+use arbitrary_int::{u3, u6};
+use bitlayout::BitLayout;
+
+use super::measure::compare_passes;
+use crate::pass;
+
+#[derive(BitLayout, Clone, Copy)]
+#[layout(bits = 2)]
+enum Parity {
+    None = 0,
+    Even = 2,
+    Odd = 3,
+}
+
+#[derive(BitLayout)]
+#[layout(bits = 32, order = lsb, packed = Ours)]
+#[rustfmt::skip]
+struct Control {
+    #[layout(span = 0)] enable: bool,
+    #[layout(span = 1..=6)] level: u8,
+    #[layout(span = 9..=10)] parity: Parity,
+    #[layout(span = 11..=13)] words: u3,
+    #[layout(span = [16..=19, 28..=31])] divider: u8,
+    #[layout(span = 20..=27)] trim: i8,
+}
+
+#[bitbybit::bitenum(u2, exhaustive = false)]
+enum TheirParity {
+    None = 0,
+    Even = 2,
+    Odd = 3,
+}
+
+#[bitbybit::bitfield(u32)]
+#[rustfmt::skip]
+struct Theirs {
+    #[bit(0, rw)] enable: bool,
+    #[bits(1..=6, rw)] level: u6,
+    #[bits(9..=10, rw)] parity: Option<TheirParity>,
+    #[bits(11..=13, rw)] words: u3,
+    #[bits([16..=19, 28..=31], rw)] divider: u8,
+    #[bits(20..=27, rw)] trim: i8,
+}
+
+/// Compares two expressions of a register and a small number, which give a `u32`.
+macro_rules! row {
+    ($title:literal, $inputs:ident, |$register:ident, $number:pat_param| $theirs:expr, $ours:expr) => {{
+        #[inline(always)]
+        fn theirs(&(word, $number): &(u32, u8)) -> Option<u32> {
+            let $register = Theirs::new_with_raw_value(word);
+            Some($theirs)
+        }
+
+        #[inline(always)]
+        fn ours(&(word, $number): &(u32, u8)) -> Option<u32> {
+            let $register = Ours::from_bits(word);
+            Some($ours)
+        }
+
+        let expected: Vec<_> = $inputs.iter().filter_map(theirs).collect();
+        compare_passes(
+            $title,
+            &$inputs,
+            &expected,
+            &[("bitbybit", pass!(|input| theirs(input))), ("bitlayout", pass!(|input| ours(input)))],
+        );
+    }};
+}
+
+pub fn run() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let inputs: Vec<_> = (0..4096).map(|_| (rng.u32(..), rng.u8(..64))).collect();
+    row!("Get six bits", inputs, |register, _| register.level().value().into(), register.level().into());
+    row!("Get two pieces", inputs, |register, _| register.divider().into(), register.divider().into());
+    row!("Get a signed byte", inputs, |register, _| register.trim() as u32, register.trim() as u32);
+    row!(
+        "Get an enum",
+        inputs,
+        |register, _| register.parity().map_or(9, |parity| parity as u32),
+        register.parity().map_or(9, |parity| parity as u32)
+    );
+    row!(
+        "Set a flag",
+        inputs,
+        |register, number| register.with_enable(number > 9).raw_value(),
+        register.with_enable(number > 9).to_bits()
+    );
+    row!(
+        "Set six bits",
+        inputs,
+        |register, number| register.with_level(u6::new(number)).raw_value(),
+        register.with_level(number).to_bits()
+    );
+    row!(
+        "Set a u3",
+        inputs,
+        |register, number| register.with_words(u3::new(number & 7)).raw_value(),
+        register.with_words(u3::new(number & 7)).to_bits()
+    );
+    row!(
+        "Set two pieces",
+        inputs,
+        |register, number| register.with_divider(number).raw_value(),
+        register.with_divider(number).to_bits()
+    );
+    row!(
+        "Set an enum",
+        inputs,
+        |register, number| register
+            .with_parity(if number > 9 { TheirParity::Odd } else { TheirParity::None })
+            .raw_value(),
+        register.with_parity(if number > 9 { Parity::Odd } else { Parity::None }).to_bits()
+    );
+}
