@@ -276,6 +276,13 @@ impl Pending<'_> {
         }
         if let Some((shape, name)) = slice(ty) {
             return if self.claim_ending(ty, name, errors) { shape } else { Shape::Leaf(ty.clone()) };
+        } else if matches!(bare_type(ty), Type::Reference(_) | Type::Ptr(_) | Type::Slice(_))
+            && self.attrs.with.is_none()
+        {
+            errors.at(
+                ty,
+                "only `&'a [u8]` and `&'a str` can refer to the input; use `List<'a, T>`, a `Vec`, or the value itself",
+            );
         } else if let Some((life, inner)) = lazy_list(ty).filter(|_| self.claim_ending(ty, "List", errors)) {
             return Shape::Lazy(life.clone(), Shape::List(inner.clone(), self.peel(inner, errors).into()).into());
         }

@@ -239,12 +239,15 @@ impl<'a, T> Stored<'a, T> {
         let before = self.walk.ahead.remaining_bits();
         let item = match self.step {
             None => self.walk.read(Plain(self.walk.input, self.walk.stowed)),
+            // On a copy, so that the walk itself can stay in registers. Field by field, or a wide load waits for narrow stores.
             Some(step) => {
-                // On a copy, so that the walk itself can stay in registers.
-                let mut walk = self.walk;
-                let item = step(&mut walk);
-                self.walk.ahead.resume(Some(walk.ahead));
-                self.walk.stowed = walk.stowed;
+                let Walk { input, ahead: Slice { bytes, skew, is_fenced, .. }, order, depth_left, name, index, stowed } =
+                    self.walk;
+                let ahead = Slice { skew: skew % 8, is_fenced, ..Slice::new(bytes) };
+                let mut copy = Walk { input, ahead, order, depth_left, name, index, stowed };
+                let item = step(&mut copy);
+                (self.walk.ahead.bytes, self.walk.ahead.skew, self.walk.stowed) =
+                    (copy.ahead.bytes, copy.ahead.skew, copy.stowed);
                 item
             }
         };

@@ -40,6 +40,30 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
         if bits.is_multiple_of(8) { Ok(()) } else { Err(Unworkable::NotWholeBytes(bits)) }
     }
 
+    // No closure here takes the cursor: one that stayed out of line would bring the careful one into a small build.
+    fn compare<S: Source>(&self, source: &mut S, mark: S::Mark, place: Range<u64>, stored: Number) -> Outcome<()> {
+        if let Err(cause) = self.whole_bytes() {
+            return Err(cause.report("checksum", place.start, source));
+        }
+        let (Self { function, over }, order) = (self, source.order());
+        let sum = match over.contains(&place.start) {
+            true => {
+                let hole = place.start - over.start..place.end - over.start;
+                source.recall(mark, over.clone(), |bytes| with_hole(bytes, hole, order, function))?
+            }
+            false => Some(source.recall(mark, over.clone(), function)?),
+        };
+        match sum {
+            Some(sum) if sum == stored => Ok(()),
+            Some(sum) => {
+                let (stored, sum) = (stored.wrapped(), sum.wrapped());
+                let reason = format_args!("the checksum is {stored:#x}, but the bytes give {sum:#x}");
+                Err(source.fail(place.start, ErrorKind::InvalidValue, reason))
+            }
+            None => Err(source.fail(place.start, ErrorKind::LimitExceeded, format_args!("{NEEDS_ALLOCATOR}"))),
+        }
+    }
+
     /// That of what has been written. It is 0 if the run has no use for it.
     pub fn of_written<T: Numeric, S: Sink>(&self, sink: &mut S) -> Outcome<Worked<T>> {
         if let Err(cause) = self.whole_bytes() {
@@ -88,21 +112,7 @@ impl FieldList {
         (place, stored): (Range<u64>, Option<&T>),
     ) -> Outcome<()> {
         let Some(stored) = stored.map(T::to_number) else { return Ok(()) };
-        let (Checksum { function, over }, order) = (&checksum, source.order());
-        let sum = |bytes: &[u8]| match over.contains(&place.start) {
-            true => with_hole(bytes, place.start - over.start..place.end - over.start, order, function),
-            false => Some(function(bytes)),
-        };
-        let outcome = checksum.whole_bytes().map_err(|cause| cause.report("checksum", place.start, source));
-        let outcome = outcome.and_then(|()| source.recall(mark, over.clone(), sum)).and_then(|sum| match sum {
-            Some(sum) if sum == stored => Ok(()),
-            Some(sum) => {
-                let (stored, sum) = (stored.wrapped(), sum.wrapped());
-                let reason = format_args!("the checksum is {stored:#x}, but the bytes give {sum:#x}");
-                Err(source.fail(place.start, ErrorKind::InvalidValue, reason))
-            }
-            None => Err(source.fail(place.start, ErrorKind::LimitExceeded, format_args!("{NEEDS_ALLOCATOR}"))),
-        });
+        let outcome = checksum.compare(source, mark, place, stored);
         self.blaming(source, index, outcome)
     }
 

@@ -12,7 +12,8 @@ use crate::expr::syntax::{bare, is_float};
 use crate::field::Field;
 use crate::shape::Shape;
 
-/// Three expressions. The first two are of the local `code`, and the last of `value`, a reference. All may use `order`.
+/// Three expressions. The first two are of the local `code`, and the last of `value`, a reference. All may use `order`, and
+/// the second `is_valid`.
 pub struct Conversion {
     pub is_valid: TokenStream,
     pub value: TokenStream,
@@ -41,12 +42,12 @@ pub fn is_possible(field: &Field) -> bool {
 
 fn form(field: &Field) -> TokenStream {
     let leaf = field.shape.leaf();
-    quote!(<#leaf as __bitlayout::Layout>::__Constant)
+    quote!(__rt::CodecFor::<#leaf>::CONSTANT)
 }
 
 pub fn exists(field: &Field) -> TokenStream {
     let form = form(field);
-    quote!(<#form as __rt::Constant>::EXISTS)
+    quote!(__rt::exists(&#form))
 }
 
 pub fn conversion(field: &Field) -> Conversion {
@@ -78,18 +79,18 @@ fn leaf(field: &Field) -> Conversion {
         Some(bits) if field.primitive().is_some() => quote!(#bits),
         _ => quote!(const { #size.min_bits() as __rt::u32 }),
     };
-    let of =
-        |function: TokenStream, argument: &dyn quote::ToTokens| quote!(<#form>::#function(#argument, #bits, #order));
-    let to_code = of(quote!(code), &value);
+    let of = |function: TokenStream, argument: &dyn quote::ToTokens| quote!(#form.#function(#argument, #bits, #order));
+    let (to_code, is_known) = (of(quote!(code), &value), local("is_valid"));
+    let value_of = |code: &dyn quote::ToTokens| quote!(#form.value(#code, #bits, #order, #is_known));
     if attrs.endian.is_none() && attrs.zigzag.is_none() && attrs.range.is_none() {
-        return Conversion { is_valid: of(quote!(is_valid), &code), value: of(quote!(value), &code), code: to_code };
+        return Conversion { is_valid: of(quote!(is_valid), &code), value: value_of(&code), code: to_code };
     }
     let numeral = numeral(field, &bits);
     let plain = quote!(#numeral.plain(#code, #order));
     let is_valid = of(quote!(is_valid), &plain);
     Conversion {
         is_valid: quote!((#is_valid && #numeral.allows(#plain))),
-        value: of(quote!(value), &plain),
+        value: value_of(&plain),
         code: quote!(#numeral.stored(#to_code, #order)),
     }
 }
@@ -132,13 +133,13 @@ fn sentinel(field: &Field, inner: Conversion) -> Conversion {
 }
 
 fn array(len: &Expr, size: &TokenStream, element: Conversion) -> Conversion {
-    let [code, value, order, index, all] = ["code", "value", "order", "index", "all"].map(local);
+    let [code, value, order, is_known, index, all] = ["code", "value", "order", "is_valid", "index", "all"].map(local);
     let Conversion { is_valid, value: item, code: to_code } = element;
     let bits = quote!(const { #size.min_bits() });
     let slot = quote!(__rt::Slot::at(#index * #bits, #bits, (#len) * #bits));
     let each = |first: TokenStream, step: TokenStream| quote!(({ let (mut #all, mut #index) = (#first, 0); while #index < (#len) { #step #index += 1; } #all }));
     let own_code = quote!(let #code = #slot.get(#code, #order););
-    let filler = quote!([const { let (#code, #order) = (0, __rt::Order::Lsb); #item }; #len]);
+    let filler = quote!([const { let (#code, #order, #is_known) = (0, __rt::Order::Lsb, false); #item }; #len]);
     Conversion {
         is_valid: each(quote!(true), quote!(#own_code #all &= #is_valid;)),
         value: each(filler, quote!(#own_code __rt::put(&mut #all[#index], #item);)),

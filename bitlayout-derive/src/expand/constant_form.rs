@@ -1,14 +1,14 @@
 //! A small type's way between a value and its integer in a `const fn`, so that it can be a field of a packed type.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::checks::name_self;
 use super::constant_field::{self, Conversion};
 use super::fields::{Body, field_local};
 use super::tags;
-use super::tokens::local;
-use crate::ast::Layout;
+use super::tokens::{local, word_type};
+use crate::ast::{Layout, Variant};
 use crate::field::Field;
 use crate::tags::Tags;
 
@@ -52,6 +52,7 @@ pub fn expand(layout: &Layout) -> (TokenStream, Option<TokenStream>) {
             Conversion { is_valid, value: from_word, code: quote!({ let #item = #value; #borrow #code }) }
         }
     };
+    let is_known = local("is_valid");
     let exists = layout.all_fields().filter(|field| field.is_opaque()).map(constant_field::exists);
     let unpack =
         quote!(let (#word, #order) = (__rt::integer_of(#code, #own, #order), __rt::inner_order(#own, #order)););
@@ -73,6 +74,7 @@ pub fn expand(layout: &Layout) -> (TokenStream, Option<TokenStream>) {
         pub struct __Constant<const __LAZY: __rt::bool>;
 
         impl<const __LAZY: __rt::bool> __rt::Constant for __Constant<__LAZY> {
+            const ITSELF: Self = Self;
             const EXISTS: __rt::bool = #exists;
             type Getter = __rt::Checked;
         }
@@ -82,13 +84,13 @@ pub fn expand(layout: &Layout) -> (TokenStream, Option<TokenStream>) {
         #[automatically_derived]
         impl<const __LAZY: __rt::bool> __Constant<__LAZY> {
             #inline
-            pub const fn is_valid(#code: __rt::u128, _: __rt::u32, #order: __rt::Order) -> __rt::bool { #is_valid }
+            pub const fn is_valid(&self, #code: __rt::u128, _: __rt::u32, #order: __rt::Order) -> __rt::bool { #is_valid }
 
             #inline
-            pub const fn value(#code: __rt::u128, _: __rt::u32, #order: __rt::Order) -> #name { #from_word }
+            pub const fn value(&self, #code: __rt::u128, _: __rt::u32, #order: __rt::Order, #is_known: __rt::bool) -> #name { #from_word }
 
             #inline
-            pub const fn code(#value: &#name, _: __rt::u32, #outer: __rt::Order) -> __rt::Option<__rt::u128> { #to_word }
+            pub const fn code(&self, #value: &#name, _: __rt::u32, #outer: __rt::Order) -> __rt::Option<__rt::u128> { #to_word }
         }
     };
     (quote!(__Constant<true>), Some(items))
@@ -123,8 +125,15 @@ fn variants(layout: &Layout) -> Conversion {
     let ([value, order, word], all) = (["value", "order", "word"].map(local), layout.variants());
     let bits = all[0].tag_bits.unwrap_or(0) as usize;
     let slot = quote!((const { __rt::Slot::at(0, #bits, <Self as __bitlayout::Layout>::__SCHEMA.size.min_bits()) }));
-    let tag = quote!(#slot.get(#word, #order) as __rt::u64);
-    let patterns: Vec<_> = all.iter().map(|variant| tags::pattern(variant, &quote!(#order))).collect();
+    // Literals are tested in a full register, and choose a variant in the width of a discriminant. Then it is the tag itself.
+    let literal = |variant: &Variant| tags::literal(variant).map(Literal::u64_unsuffixed);
+    let is_narrow = all.iter().all(|variant| matches!(variant.tags, Tags::Others) || literal(variant).is_some());
+    let types = [32, 8].map(|least| word_type(if is_narrow { least.max(bits as i128) } else { 64 }));
+    let [tested, tag] = types.map(|ty| quote!(#slot.get(#word, #order) as __rt::#ty));
+    let pattern = |variant| {
+        if is_narrow { literal(variant).map(|tag| quote!(#tag)) } else { tags::pattern(variant, &quote!(#order)) }
+    };
+    let patterns: Vec<_> = all.iter().map(pattern).collect();
     let (mut checks, mut values, mut codes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, variant) in all.iter().enumerate() {
         let body = Body::new(layout, &variant.fields, Some((index, variant)));
@@ -146,16 +155,19 @@ fn variants(layout: &Layout) -> Conversion {
         values.push(value);
     }
     let catch_all = patterns.iter().position(Option::is_none);
-    let choose = |results: &[TokenStream], otherwise: &TokenStream| {
+    let choose = |tag: &TokenStream, results: &[TokenStream], otherwise: &TokenStream| {
         let arms = patterns
             .iter()
             .zip(results)
             .filter_map(|(pattern, result)| pattern.as_ref().map(|pattern| quote!(#pattern => #result,)));
         quote!(match #tag { #(#arms)* _ => #otherwise })
     };
+    // With no value for the other codes, the optimiser sees that a plain enum is its own code.
+    let (is_known, any) = (local("is_valid"), &values[0]);
+    let otherwise = quote!(if #is_known { __rt::unreachable!() } else { #any });
     Conversion {
-        is_valid: choose(&checks, &catch_all.map_or_else(|| quote!(false), |index| checks[index].clone())),
-        value: choose(&values, &values[catch_all.unwrap_or(0)]),
+        is_valid: choose(&tested, &checks, &catch_all.map_or_else(|| quote!(false), |index| checks[index].clone())),
+        value: choose(&tag, &values, &catch_all.map_or(otherwise, |index| values[index].clone())),
         code: quote!(match #value { #(#codes,)* }),
     }
 }

@@ -106,7 +106,7 @@ fn scoped(layout: &Layout, items: TokenStream) -> TokenStream {
         const _: () = {
             use #root as __bitlayout;
             use __bitlayout::__private as __rt;
-            use __rt::{Mute as _, NoLayout as _, Unchecked as _};
+            use __rt::{Mute as _, NoForm as _, NoLayout as _, Unchecked as _};
             #items
         };
     }

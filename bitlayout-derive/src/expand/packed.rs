@@ -145,6 +145,8 @@ impl Accessor<'_> {
     fn conversion(&self) -> Option<Conversion> {
         let Conversion { is_valid, value, code } =
             constant_field::is_possible(self.field).then(|| constant_field::conversion(self.field))?;
+        let is_known = local("is_valid");
+        let value = quote!({ let #is_known = true; #value });
         let [is_valid, value, code] = [is_valid, value, code].map(|part| name_self(part, self.layout.name));
         Some(Conversion { is_valid, value, code })
     }

@@ -85,11 +85,16 @@ pub fn letter_order(layout: &Layout) -> TokenStream {
     letter_order_in(layout, quote!(__rt::Cursor::order(#cursor)))
 }
 
+/// Its one tag, if the macro can work that out.
+pub fn literal(variant: &Variant) -> Option<u64> {
+    evaluate(variant.tags.number()?).map(|tag| tag as u64 & mask(variant))
+}
+
 /// Its one tag as a `u64`, which is a literal if the macro can work it out.
 pub fn sole(variant: &Variant, letter_order: &TokenStream) -> Option<TokenStream> {
     let mask = mask(variant);
     Some(match &variant.tags {
-        Tags::Number(tag) if let Some(tag) = evaluate(tag).map(|tag| tag as u64 & mask) => quote!(#tag),
+        _ if let Some(tag) = literal(variant) => quote!(#tag),
         Tags::Number(tag) => {
             let number = number(variant, tag);
             quote!(const { #number.wrapped() as __rt::u64 & #mask })
@@ -106,7 +111,7 @@ pub fn sole(variant: &Variant, letter_order: &TokenStream) -> Option<TokenStream
 pub fn pattern(variant: &Variant, order: &TokenStream) -> Option<TokenStream> {
     let (code, bits) = (local("code"), width(variant));
     Some(match sole(variant, order) {
-        Some(tag) if variant.tags.number().and_then(evaluate).is_some() => tag,
+        Some(tag) if literal(variant).is_some() => tag,
         Some(tag) => quote!(#code if #code == #tag),
         None => {
             let runs = runs(variant)?;

@@ -40,10 +40,6 @@ fn check_leaf_type(field: &Field) -> syn::Result<()> {
         (_, "char", _) => {
             refuse(leaf, "`char` has no one encoding; add `via = u8` or `via = u32`, or use `String` for UTF-8")
         }
-        (Type::Reference(_) | Type::Ptr(_) | Type::Slice(_), ..) => refuse(
-            leaf,
-            "only `&'a [u8]` and `&'a str` can refer to the input; use `List<'a, T>`, a `Vec`, or the value itself",
-        ),
         (Type::Tuple(tuple), ..) if !tuple.elems.is_empty() => {
             refuse(leaf, "a tuple has no place for attributes; use a struct that derives `BitLayout`")
         }

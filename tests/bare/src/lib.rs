@@ -1,8 +1,8 @@
-//! A layout in a crate with no standard library and no allocator.
+//! Layouts in a crate with no standard library and no allocator.
 #![no_std]
 #![forbid(unsafe_code)]
 
-#[derive(codec::BitLayout, Debug, PartialEq)]
+#[derive(codec::BitLayout, Clone, Debug, PartialEq)]
 #[layout(crate = codec, bytes = 3, order = msb, accessors)]
 pub struct Reading {
     #[layout(bits = 4, range = 0..=9)]
@@ -26,4 +26,31 @@ pub struct Block<const N: usize> {
     pub data: [u8; N],
     #[layout(when = size > 0, bytes = size)]
     pub reading: Option<Reading>,
+}
+
+#[derive(codec::BitLayout, Clone, Debug, PartialEq)]
+#[layout(crate = codec, order = msb)]
+pub struct Log<'a> {
+    #[layout(bytes = 4, fill = b' ')]
+    pub station: &'a str,
+    #[layout(prefix = u8)]
+    pub readings: codec::List<'a, Reading>,
+    #[layout(byte_prefix = u8)]
+    pub notes: codec::List<'a, Note<'a>>,
+    #[layout(rest)]
+    pub rest: &'a [u8],
+}
+
+#[derive(codec::BitLayout, Clone, Debug, PartialEq)]
+#[layout(crate = codec)]
+pub struct Note<'a>(#[layout(terminator = [0])] pub &'a str);
+
+/// A register.
+#[derive(codec::BitLayout)]
+#[layout(crate = codec, bits = 8, order = lsb, packed = StatusBits)]
+pub struct Status {
+    #[layout(span = 7)]
+    pub is_ready: bool,
+    #[layout(span = 0..=2)]
+    pub channel: u8,
 }

@@ -1,7 +1,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use bare::{Block, Reading};
-use codec::{BitLayout, ErrorKind, FixedLayout};
+use bare::{Block, Log, Note, Reading, StatusBits};
+use codec::{BitLayout, ErrorKind, FixedLayout, List};
 
 #[test]
 fn a_fixed_layout_works_and_says_what_is_wrong() {
@@ -26,6 +26,27 @@ fn regions_and_checksums_need_no_allocator() {
     let error = block(10).encode_into(&mut bytes).unwrap_err();
     assert_eq!(error.to_string(), "reading.channel at byte 202, bit 0: 10 is outside 0..=9");
     assert_eq!(Block::<2000>::decode(&[0; 2002]).unwrap_err().kind(), ErrorKind::LimitExceeded);
+}
+
+#[test]
+fn a_layout_of_varying_size_needs_no_allocator() {
+    let (readings, notes) = ([Reading { channel: 7, samples: [-2, 3] }], [Note("a"), Note("")]);
+    let log = Log { station: "ab", readings: List::from(&readings), notes: List::from(&notes), rest: &[9] };
+    let (mut bytes, mut buffer) = (*b"ab  \x01\x7f\xf8\x03\x03a\0\0\x09", [0; 13]);
+    assert_eq!((Log::decode(&bytes), log.encode_into(&mut buffer), buffer), (Ok(log.clone()), Ok(13), bytes));
+    let error = Log { station: "b ", ..log }.encode_into(&mut buffer).unwrap_err();
+    assert_eq!(error.to_string(), "station[1] at byte 1, bit 0: the last element would read back as fill");
+
+    bytes[5] = 0xaf;
+    let error = Log::decode(&bytes).unwrap().readings.iter().next().unwrap().unwrap_err();
+    assert_eq!(error.to_string(), "readings[0].channel at byte 5, bit 0: 10 is outside 0..=9");
+    assert_eq!(Log::decode(&bytes[..10]).unwrap_err().path(), "notes");
+}
+
+#[test]
+fn a_packed_type_is_as_visible_as_its_struct() {
+    const READY: StatusBits = StatusBits::from_bits(0x10).with_is_ready(true).with_channel(5);
+    assert_eq!(READY.to_bytes(), Ok([0x95]));
 }
 
 #[test]

@@ -130,8 +130,17 @@ macro_rules! structures {
                 skewed: Vec<Bit>,
             }
 
-            pub(in crate::zoo) const ALL: [fn(&[u8]) -> bool; 4] =
-                [exercise::<Chunk>, exercise::<Nest>, exercise::<Summed>, exercise::<Coded>];
+            #[derive(BitLayout, Debug, PartialEq)]
+            #[layout(bits = 75, order = $order, tag_bits = 1)]
+            enum Scattered {
+                #[layout(tag = 0)]
+                Pieces(#[layout(span = [70..=73, 1..=9, 40], range = ..2000)] i16, #[layout(span = 12..=14)] bool),
+                #[layout(other)]
+                Other(u8, #[layout(span = [33..=64, 2..=5], bits = 9, range = 0..500)] [u16; 4]),
+            }
+
+            pub(in crate::zoo) const ALL: [fn(&[u8]) -> bool; 5] =
+                [exercise::<Chunk>, exercise::<Nest>, exercise::<Summed>, exercise::<Coded>, exercise::<Scattered>];
         }
     };
 }

@@ -253,3 +253,20 @@ fn binpack_starts_a_chunk_after_a_mebibyte_and_a_copy_keeps_the_chunks() {
     let joined = [&chains[..], b"BINP\0\0\0\0", &chains].concat();
     assert_eq!(convert(&joined, Format::Binpack, Format::Binpack).unwrap(), joined);
 }
+
+/// The numbers follow from each format's description of its move.
+#[test]
+fn a_move_is_also_a_constant_integer() {
+    use formats::{binpack, monty, viri};
+
+    const VIRI: viri::MoveBits =
+        viri::MoveBits::from_bits(0).with_from(52).with_to(60).with_promotion(3).with_kind(viri::MoveKind::Promotion);
+    const MONTY: monty::MoveBits =
+        monty::MoveBits::from_bits(0).with_from(12).with_to(28).with_flag(monty::Flag::DoublePush);
+    const BINPACK: binpack::MoveBits =
+        binpack::MoveBits::from_bits(0).with_from(4).with_to(7).with_kind(binpack::MoveKind::Castling);
+    assert_eq!(VIRI.to_bits(), 3 << 14 | 3 << 12 | 60 << 6 | 52);
+    assert_eq!(MONTY.to_bits(), 12 << 10 | 28 << 4 | 1);
+    assert_eq!(BINPACK.to_bits(), 2 << 14 | 4 << 8 | 7 << 2);
+    assert_eq!((MONTY.from(), monty::MoveBits::from_bits(6).flag()), (12, None));
+}

@@ -64,6 +64,8 @@ pub const fn packed(element: Element, is_constant: bool, bits: usize) -> Complai
         None
     } else if !is_constant && element.is_in_array {
         complain!("a packed type cannot see through the alias of an array; write it out")
+    } else if !is_constant && element.schema.is_built_in() {
+        complain!("`" {name} "` cannot be converted in a `const fn`; use an array or an integer, or remove the field")
     } else if !is_constant {
         complain!("`" {name} "` cannot be converted in a `const fn`: that needs a stated size, no generics, and only numbers, "
             "arrays and such layouts as fields; state its size, or give it `packed` too and use that type here")

@@ -5,7 +5,7 @@ use core::str::Utf8Error;
 use bitlayout_inlined::inlined;
 
 use super::list::{ListCodec, Passed, least_bits};
-use super::{Codec, evaluated};
+use super::{Codec, CodecFor, evaluated};
 use crate::list::walk::{Listable, Step, Stored, Walk};
 use crate::runtime::stowed::Stowed;
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
@@ -87,17 +87,18 @@ impl<'a, L: ListCodec<u8>> Codec<&'a str> for BorrowedText<'a, L> {
     }
 }
 
-/// The codec of a [`List`] that is the field `name`, given the one that a `Vec` would have. Opaque, so that an element
-/// that does not suit is reported once.
 #[inlined]
-pub fn lazy<'a, T: Listable<'a> + 'a, L: ListCodec<T> + Copy>(
-    input: &'a [u8],
-    name: &'static &'static str,
-    list: L,
-    stowed: Option<Stowed>,
-    step: Option<Step<T>>,
-) -> impl Codec<List<'a, T>> + Copy {
-    Lazy { input, name, list, stowed, step }
+impl<'a, Element: Listable<'a>> CodecFor<List<'a, Element>> {
+    /// The codec of a [`List`] that is the field `name`, given the one that a `Vec` would have.
+    pub fn lazy<T: Listable<'a> + 'a, L: ListCodec<T> + Copy>(
+        input: &'a [u8],
+        name: &'static &'static str,
+        list: L,
+        stowed: Option<Stowed>,
+        step: Option<Step<T>>,
+    ) -> impl Codec<List<'a, T>> + Copy {
+        Lazy { input, name, list, stowed, step }
+    }
 }
 
 struct Lazy<'a, T, L> {

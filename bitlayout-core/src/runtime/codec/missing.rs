@@ -1,9 +1,11 @@
 //! What generated code gets for a type that does not suit, so that the compiler says so once and no more.
 
 use super::{Codec, CodecFor, Float, Length, WithEndian};
+use crate::list::walk::{Listable, Step};
 use crate::runtime::expression::Numeric;
 use crate::runtime::extent::{Extent, Inside};
 use crate::runtime::integer::Integer;
+use crate::runtime::stowed::Stowed;
 use crate::runtime::{Outcome, Sink, Source, Stop};
 use crate::schema::{Endian, Size};
 
@@ -28,8 +30,18 @@ pub trait NoLayout {
         Missing
     }
 
-    // The schema says nothing of these two, so their bounds do.
+    // The schema says nothing of these, so their bounds do.
     fn prefix<P: Numeric>(_endian: Option<Endian>) -> Missing {
+        Missing
+    }
+
+    fn lazy<'a, T: Listable<'a>, L>(
+        _input: &'a [u8],
+        _name: &&str,
+        _list: L,
+        _stowed: Option<Stowed>,
+        _step: Option<Step<T>>,
+    ) -> Missing {
         Missing
     }
 

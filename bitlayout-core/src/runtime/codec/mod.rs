@@ -28,7 +28,7 @@ pub use array::{Array, Octets};
 pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
 #[cfg(not(feature = "alloc"))]
 pub(crate) use borrowed::inside_a_byte;
-pub use borrowed::{BorrowedBytes, BorrowedText, lazy};
+pub use borrowed::{BorrowedBytes, BorrowedText};
 pub use contract::Codec;
 pub(crate) use contract::{evaluated, write_or_count};
 pub use form::Form;

@@ -5,16 +5,32 @@ use core::marker::PhantomData;
 use bitlayout_inlined::inlined;
 
 use crate::Layout;
-use crate::runtime::codec::sign_extend;
+use crate::runtime::codec::{CodecFor, sign_extend};
 use crate::runtime::word::mask;
 use crate::schema::Order;
 
-pub trait Constant {
+pub trait Constant: Sized {
+    const ITSELF: Self;
     /// Whether its functions work.
     const EXISTS: bool;
     /// How a packed type's getter returns it.
     type Getter: Getter;
 }
+
+pub const fn exists<C: Constant>(_form: &C) -> bool {
+    C::EXISTS
+}
+
+impl<T: Layout> CodecFor<T> {
+    pub const CONSTANT: T::__Constant = Constant::ITSELF;
+}
+
+/// What a type with no layout gets instead. That has been reported, and once is enough.
+pub trait NoForm<T> {
+    const CONSTANT: NoConstant<T> = Constant::ITSELF;
+}
+
+impl<T> NoForm<T> for CodecFor<T> {}
 
 pub trait Getter {
     type Of<T>;
@@ -57,20 +73,21 @@ pub const fn put<T>(place: &mut T, value: T) {
 pub struct NoConstant<T>(PhantomData<T>);
 
 impl<T> Constant for NoConstant<T> {
+    const ITSELF: Self = Self(PhantomData);
     const EXISTS: bool = false;
     type Getter = Checked;
 }
 
 impl<T> NoConstant<T> {
-    pub const fn is_valid(_code: u128, _bits: u32, _order: Order) -> bool {
+    pub const fn is_valid(&self, _code: u128, _bits: u32, _order: Order) -> bool {
         false
     }
 
-    pub const fn value(_code: u128, _bits: u32, _order: Order) -> T {
+    pub const fn value(&self, _code: u128, _bits: u32, _order: Order, _is_valid: bool) -> T {
         panic!("a packed type with such a field does not compile")
     }
 
-    pub const fn code(_value: &T, _bits: u32, _order: Order) -> Option<u128> {
+    pub const fn code(&self, _value: &T, _bits: u32, _order: Order) -> Option<u128> {
         None
     }
 }
@@ -85,22 +102,23 @@ pub(super) const fn widened(code: u128, bits: u32, is_signed: bool) -> u128 {
 macro_rules! primitive {
     ([$($generics:tt)*] $ty:ty, $getter:ty, $is_signed:expr, $most:expr, |$wide:ident| $from:expr, |$value:ident| $to:expr) => {
         impl<$($generics)*> Constant for Primitive<$ty> {
+            const ITSELF: Self = Self(PhantomData);
             const EXISTS: bool = true;
             type Getter = $getter;
         }
 
         #[inlined]
         impl<$($generics)*> Primitive<$ty> {
-            pub const fn is_valid(code: u128, _bits: u32, _order: Order) -> bool {
+            pub const fn is_valid(&self, code: u128, _bits: u32, _order: Order) -> bool {
                 code & $most == code
             }
 
-            pub const fn value(code: u128, bits: u32, _order: Order) -> $ty {
+            pub const fn value(&self, code: u128, bits: u32, _order: Order, _is_valid: bool) -> $ty {
                 let $wide = widened(code, bits, $is_signed);
                 $from
             }
 
-            pub const fn code($value: &$ty, bits: u32, _order: Order) -> Option<u128> {
+            pub const fn code(&self, $value: &$ty, bits: u32, _order: Order) -> Option<u128> {
                 let wide = $to as u128;
                 if widened(wide & mask(bits), bits, $is_signed) == wide { Some(wide & mask(bits)) } else { None }
             }

@@ -1,10 +1,11 @@
 //! Converting between values and their bits in a `const fn`, which a packed type needs.
 //!
-//! A `const fn` cannot call a trait's methods. So each layout names a type, its [`Constant`], that has three functions
+//! A `const fn` cannot call a trait's methods. So each layout names a type, its [`Constant`], that has three methods
 //! of its own. All take a code of `bits` as a container of that `order` holds it:
 //!
 //! - `is_valid(code, bits, order) -> bool`
-//! - `value(code, bits, order) -> T`, which gives some value for any code. An `Option` could not be dropped here.
+//! - `value(code, bits, order, is_valid) -> T`. It is apart from the first, as an `Option` could not be dropped here. A code
+//!   that is not known to be valid gives some value, to start an array with.
 //! - `code(&value, bits, order) -> Option<u128>`
 
 mod attributes;
@@ -12,5 +13,5 @@ mod built_in;
 mod slot;
 
 pub use attributes::{Numeral, none_code, steps};
-pub use built_in::{Checked, Constant, Got, NoConstant, Primitive, put};
+pub use built_in::{Checked, Constant, Got, NoConstant, NoForm, Primitive, exists, put};
 pub use slot::{Slot, inner_order, integer_of};

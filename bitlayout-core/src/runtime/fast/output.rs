@@ -142,7 +142,7 @@ impl Buffer for Window<'_> {
     }
 
     fn kept(&mut self) -> Option<&mut [u8]> {
-        self.bytes.get_mut(..self.written)
+        Some(self.bytes.get_mut(..self.written).unwrap_or_default())
     }
 }
 

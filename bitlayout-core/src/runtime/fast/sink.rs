@@ -180,10 +180,11 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn recall<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<Option<R>> {
-        let kept = self.output.kept().filter(|_| offsets.start.is_multiple_of(8));
-        match kept.and_then(|bytes| bytes.get((offsets.start / 8) as usize..(offsets.end / 8) as usize)) {
-            Some(bytes) => Ok(Some(read(bytes))),
-            None => Err(self.stop(Cause::NoQuickWay)),
+        match self.output.kept() {
+            Some(bytes) if offsets.start.is_multiple_of(8) => {
+                bytes.get((offsets.start / 8) as usize..(offsets.end / 8) as usize).map(read).map(Some).ok_or(Stop)
+            }
+            _ => Err(self.stop(Cause::NoQuickWay)),
         }
     }
 
@@ -192,9 +193,13 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn patch(&mut self, at: u64, word: Word) -> Outcome<()> {
-        match self.output.kept().filter(|bytes| at + u64::from(word.bits) <= bytes.len() as u64 * 8) {
-            Some(bytes) => overwrite(bytes, at, word, Order::from_msb(MSB)),
-            None => return Err(self.stop(Cause::NoQuickWay)),
+        // Only bits that do not fill a byte are still pending.
+        let is_aligned = self.output.is_aligned();
+        match self.output.kept() {
+            Some(bytes) if is_aligned || at + u64::from(word.bits) <= bytes.len() as u64 * 8 => {
+                overwrite(bytes, at, word, Order::from_msb(MSB));
+            }
+            _ => return Err(self.stop(Cause::NoQuickWay)),
         }
         Ok(())
     }

@@ -344,11 +344,13 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn recall<R>(&mut self, mark: Self::Mark, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<R> {
-        let bytes = self.input.since(mark.0).and_then(|slice| {
-            let [start, end] = [offsets.start, offsets.end].map(|offset| offset - mark.1 + u64::from(slice.skew));
-            slice.bytes.get((start / 8) as usize..(end / 8) as usize).filter(|_| start % 8 == 0)
-        });
-        bytes.map(read).ok_or_else(|| self.stop(Cause::NoQuickWay))
+        let Some(slice) = self.input.since(mark.0) else { return Err(self.stop(Cause::NoQuickWay)) };
+        let [start, end] = [offsets.start - mark.1, offsets.end - mark.1];
+        let (start, end) = (start + u64::from(slice.skew), end + u64::from(slice.skew));
+        if start % 8 != 0 {
+            return Err(self.stop(Cause::NoQuickWay));
+        }
+        slice.bytes.get((start / 8) as usize..(end / 8) as usize).map(read).ok_or(Stop)
     }
 
     fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()> {

@@ -4,7 +4,7 @@ use bitlayout::BitLayout;
 #[layout(order = lsb)]
 struct Fields<'a> {
     letter: char,
-    borrowed: &'a [u8],
+    borrowed: &'a u8,
     pair: (u8, u8),
 }
 
