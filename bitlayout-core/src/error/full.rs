@@ -1,4 +1,4 @@
-//! What an error knows besides its kind.
+//! What an error knows.
 
 use core::fmt;
 
@@ -7,14 +7,15 @@ use super::text::Text;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Details {
+    pub(super) kind: ErrorKind,
     position: u64,
     path: Text<44>,
     reason: Text<64>,
 }
 
 impl Details {
-    pub(super) fn new(position: u64, reason: fmt::Arguments<'_>) -> Self {
-        Self { position, path: Text::new(format_args!("")), reason: Text::new(reason) }
+    pub(super) fn new(kind: ErrorKind, position: u64, reason: fmt::Arguments<'_>) -> Self {
+        Self { kind, position, path: Text::new(format_args!("")), reason: Text::new(reason) }
     }
 
     pub(super) fn position(&self) -> u64 {
@@ -44,7 +45,7 @@ impl Details {
         self.reason = Text::new(reason);
     }
 
-    pub(super) fn show(&self, _kind: ErrorKind, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(super) fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.path().is_empty() {
             write!(f, "{} ", self.path())?;
         }

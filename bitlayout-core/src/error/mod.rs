@@ -25,7 +25,6 @@ pub struct Error {
 
 #[derive(Clone)]
 struct Inner {
-    kind: ErrorKind,
     details: Details,
     #[cfg(feature = "std")]
     io: Option<alloc::sync::Arc<std::io::Error>>,
@@ -63,8 +62,7 @@ impl Error {
     #[allow(clippy::useless_conversion, reason = "it boxes when there is an allocator")]
     pub(crate) fn new(kind: ErrorKind, position: u64, reason: fmt::Arguments<'_>) -> Self {
         let inner = Inner {
-            kind,
-            details: Details::new(position, reason),
+            details: Details::new(kind, position, reason),
             #[cfg(feature = "std")]
             io: None,
         };
@@ -74,7 +72,7 @@ impl Error {
     /// The kind of failure.
     #[inline]
     pub fn kind(&self) -> ErrorKind {
-        self.inner.kind
+        self.inner.details.kind
     }
 
     /// The field that failed, such as `plies[17].mv.kind`; empty if it was the value as a whole.
@@ -130,7 +128,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.inner.details.show(self.kind(), f)
+        self.inner.details.show(f)
     }
 }
 
@@ -142,7 +140,7 @@ impl fmt::Debug for Error {
 
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
-        (self.kind(), &self.inner.details) == (other.kind(), &other.inner.details)
+        self.inner.details == other.inner.details
     }
 }
 

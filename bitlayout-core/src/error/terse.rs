@@ -1,4 +1,4 @@
-//! What an error knows besides its kind with `terse-errors`: nothing.
+//! What an error knows with `terse-errors`: its kind.
 
 use core::fmt;
 
@@ -7,12 +7,14 @@ use bitlayout_inlined::inlined;
 use super::ErrorKind;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Details;
+pub(super) struct Details {
+    pub(super) kind: ErrorKind,
+}
 
 #[inlined]
 impl Details {
-    pub(super) fn new(_position: u64, _reason: fmt::Arguments<'_>) -> Self {
-        Self
+    pub(super) fn new(kind: ErrorKind, _position: u64, _reason: fmt::Arguments<'_>) -> Self {
+        Self { kind }
     }
 
     pub(super) fn position(&self) -> u64 {
@@ -34,7 +36,7 @@ impl Details {
     #[cfg(feature = "std")]
     pub(super) fn set_reason(&mut self, _reason: fmt::Arguments<'_>) {}
 
-    pub(super) fn show(&self, kind: ErrorKind, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&kind, f)
+    pub(super) fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.kind, f)
     }
 }

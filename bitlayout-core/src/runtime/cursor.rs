@@ -271,7 +271,7 @@ pub trait Sink: Cursor {
         self.offset().wrapping_neg() % 8
     }
 
-    /// Refuses to go on if a decoder would have no [`Spot`] here.
+    /// Refuses to go on if a decoder would have no `Spot` here.
     fn check_spot(&mut self) -> Outcome<()>;
 
     /// Writes the content of a region.
