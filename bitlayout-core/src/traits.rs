@@ -17,7 +17,8 @@ use crate::schema::Schema;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no bit layout",
     label = "no layout",
-    note = "add `#[derive(BitLayout)]` to the type, or give the field a codec: `#[layout(with = module)]`"
+    note = "add `#[derive(BitLayout)]` to the type, or give the field a codec: `#[layout(with = module)]`",
+    note = "a `Vec`, a `String` or a `List` must be written out, with an attribute that ends it, such as `count`"
 )]
 pub trait Layout: Sized {
     #[doc(hidden)]
@@ -84,23 +85,41 @@ impl<T: Wire<(), Ctx> + for<'a> Wire<&'a [u8], Ctx>, Ctx: Copy> BitLayoutWith<Ct
 
 /// A layout that can be decoded from bytes that live for `'a`, and may keep references to them. Implement it by deriving.
 ///
-/// Every [`BitLayout`] is one too, so this is the bound for code that takes both kinds. Such code decodes with a
-/// [`BitReader`](crate::BitReader). A type that does borrow has the methods of `BitLayout` as its own.
+/// Every [`BitLayout`] is one too, so this is the bound for code that takes both kinds. A type that does borrow,
+/// and has a lifetime, also has the methods of `BitLayout` as its own.
 ///
 /// ```
-/// use bitlayout::{BitLayout, BitReader, BorrowedLayout, Order};
+/// use bitlayout::{BitLayout, BorrowedLayout};
 ///
 /// #[derive(BitLayout)]
 /// struct Name<'a>(#[layout(prefix = u8)] &'a str);
 ///
 /// fn first<'a, T: BorrowedLayout<'a>>(bytes: &'a [u8]) -> Option<T> {
-///     BitReader::new(bytes, Order::Msb).read().ok()
+///     T::decode_prefix_borrowed(bytes, ()).ok().map(|(value, _)| value)
 /// }
 ///
 /// assert_eq!(first::<Name>(b"\x02hi!").map(|name| name.0), Some("hi"));
-/// assert_eq!(first::<u16>(b"\x02hi!"), Some(0x0268));
+/// assert_eq!(first::<u16>(b"\x02hi!"), Some(0x6802));
 /// ```
-pub trait BorrowedLayout<'a, Ctx: Copy = ()>: Layout + Wire<&'a [u8], Ctx> {}
+pub trait BorrowedLayout<'a, Ctx: Copy = ()>: Layout + Wire<&'a [u8], Ctx> {
+    /// Like [`BitLayout::decode`].
+    #[inlined]
+    fn decode_borrowed(bytes: &'a [u8], ctx: Ctx) -> Result<Self, Error> {
+        entry::decode(bytes, (bytes, ctx))
+    }
+
+    /// Like [`BitLayout::decode_prefix`].
+    #[inlined]
+    fn decode_prefix_borrowed(bytes: &'a [u8], ctx: Ctx) -> Result<(Self, &'a [u8]), Error> {
+        entry::decode_prefix(bytes, (bytes, ctx))
+    }
+
+    /// Like [`BitLayout::encode_into`].
+    #[inline]
+    fn encode_borrowed_into(&self, buffer: &mut [u8], ctx: Ctx) -> Result<usize, Error> {
+        entry::encode_into::<Self, &'a [u8], Ctx>(self, buffer, (&[], ctx))
+    }
+}
 
 impl<'a, T: Wire<&'a [u8], Ctx>, Ctx: Copy> BorrowedLayout<'a, Ctx> for T {}
 

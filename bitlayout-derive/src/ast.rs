@@ -164,9 +164,11 @@ impl<'a> Layout<'a> {
         let members: Vec<_> = fields.members().collect();
         let is_variable =
             |name: &Ident| members.iter().any(|member| name.unraw() == variable_name(member)) || self.has_in_ctx(name);
+        let root = value(&self.attrs.crate_path).and_then(|path| path.segments.last());
+        let root = root.map_or_else(|| "bitlayout".into(), |last| last.ident.to_string());
         let parse = |(index, (field, member)): (usize, (&'a syn::Field, &Member))| {
             let keeps_given_tag = index == 0 && keeps_tag && self.given_tag().is_some();
-            Field::new(field, member.clone(), keeps_given_tag, &is_variable, errors)
+            Field::new(field, member.clone(), keeps_given_tag, &root, &is_variable, errors)
         };
         fields.iter().zip(&members).enumerate().map(parse).collect()
     }

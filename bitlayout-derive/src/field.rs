@@ -49,6 +49,7 @@ impl<'a> Field<'a> {
         field: &'a syn::Field,
         member: Member,
         keeps_given_tag: bool,
+        root: &str,
         is_variable: &dyn Fn(&Ident) -> bool,
         errors: &mut Errors,
     ) -> Self {
@@ -57,7 +58,7 @@ impl<'a> Field<'a> {
         let shape = if attrs.broken || takes_no_bits {
             Shape::Leaf(field.ty.clone())
         } else {
-            Shape::of(&field.ty, &attrs, errors)
+            Shape::of(&field.ty, &attrs, root, errors)
         };
         let pieces = value(&attrs.span).map_or(Ok(Vec::new()), span::pieces).map_err(|error| errors.push(error));
         let pieces = pieces.unwrap_or_default();

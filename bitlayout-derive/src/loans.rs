@@ -4,7 +4,7 @@
 //! So this only decides how to ask the compiler.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Expr, Ident, Lifetime, Type, TypeParamBound, WherePredicate};
 
 use crate::ast::Layout;
@@ -85,7 +85,10 @@ fn loan(layout: &Layout, field: &Field, siblings: &[Field], owned: &[&Ident]) ->
         }
     } else if !layout.is_parametric(leaf) || !has_known_args {
         if has_lifetime { Loan::Input } else { Loan::None }
-    } else if layout.borrows_directly() && may_close_a_cycle(layout, field) && has_lifetime {
+    } else if may_close_a_cycle(layout, field)
+        && has_lifetime
+        && (layout.borrows_directly() || example_of(layout, leaf).is_some())
+    {
         Loan::Input
     } else if is_direct {
         let has_own_lifetime = !lifetimes_in(layout, leaf).is_empty();
@@ -153,6 +156,32 @@ fn needs_owned(layout: &Layout, field: &Field, siblings: &[Field]) -> bool {
 /// Whether the field's type is one that gets no bound, lest two types that hold each other wait for each other.
 fn may_close_a_cycle(layout: &Layout, field: &Field) -> bool {
     !is_phantom(field.shape.leaf()) && !needs_bound(layout, field.shape.leaf())
+}
+
+/// `leaf` with a `u8` for each type parameter and any value for each constant, where that is sure to be a type. It borrows
+/// if `leaf` does, since those parameters own their data.
+pub fn example_of(layout: &Layout, leaf: &Type) -> Option<TokenStream> {
+    let generics = layout.generics;
+    let mut clauses = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let is_particular = clauses
+        .any(|each| matches!(each, WherePredicate::Type(bound) if parameter_of(&bound.bounded_ty).is_none()))
+        || generics.type_params().any(|each| traits_of(layout, &each.ident).contains(&"BitLayoutWith".into()))
+        || layout.all_fields().any(|field| field.attrs.via.is_some() && layout.is_parametric(field.ty));
+    if layout.is_parametric(leaf) && (is_particular || needs_bound(layout, leaf)) {
+        return None;
+    }
+    let example = |name: &Ident, is_lifetime| {
+        let constant = generics.const_params().find(|each| each.ident == *name).and_then(|each| name_of(&each.ty));
+        match constant.as_ref().map(|(ty, _)| ty.as_str()) {
+            _ if is_lifetime => quote!(#name),
+            Some("bool") => quote!(true),
+            Some("char") => quote!('a'),
+            Some(_) => quote!(1),
+            None if layout.has_type_parameter(name) => quote!(__rt::u8),
+            None => quote!(#name),
+        }
+    };
+    Some(rename_lifetimes(layout, map_names(leaf.to_token_stream(), &mut { example }), "static"))
 }
 
 /// A type whose parameters are all layouts already needs no bound to be one.
@@ -223,9 +252,9 @@ pub fn lifetimes<'a>(layout: &'a Layout, field: &Field) -> Vec<&'a Lifetime> {
 
 pub fn lifetimes_in<'a>(layout: &'a Layout, ty: &Type) -> Vec<&'a Lifetime> {
     let (tokens, mut found) = (ty.to_token_stream(), Vec::new());
-    map_lifetimes(tokens.clone(), &mut |name| {
-        found.push(name.clone());
-        name.clone()
+    map_names(tokens.clone(), &mut |name, is_lifetime| {
+        found.extend(is_lifetime.then(|| name.clone()));
+        TokenStream::new()
     });
     let is_self = mentions(tokens, &|name| name == "Self");
     let all = layout.generics.lifetimes().map(|parameter| &parameter.lifetime);
@@ -234,25 +263,26 @@ pub fn lifetimes_in<'a>(layout: &'a Layout, ty: &Type) -> Vec<&'a Lifetime> {
 
 /// `tokens` with each of the layout's lifetimes as `'new`.
 pub fn rename_lifetimes(layout: &Layout, tokens: TokenStream, new: &str) -> TokenStream {
-    map_lifetimes(tokens, &mut |name| {
-        let is_own = layout.generics.lifetimes().any(|parameter| parameter.lifetime.ident == *name);
-        if is_own { Ident::new(new, name.span()) } else { name.clone() }
+    map_names(tokens, &mut |name, is_lifetime| {
+        let is_own = is_lifetime && layout.generics.lifetimes().any(|parameter| parameter.lifetime.ident == *name);
+        if is_own { Ident::new(new, name.span()) } else { name.clone() }.into_token_stream()
     })
 }
 
-fn map_lifetimes(tokens: TokenStream, change: &mut dyn FnMut(&Ident) -> Ident) -> TokenStream {
+/// Replaces each identifier. `change` is told whether it is that of a lifetime.
+fn map_names(tokens: TokenStream, change: &mut dyn FnMut(&Ident, bool) -> TokenStream) -> TokenStream {
     let mut is_after_tick = false;
     let mapped = tokens.into_iter().map(|token| {
         let is_lifetime = is_after_tick;
         is_after_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
         match token {
-            TokenTree::Ident(name) if is_lifetime => change(&name).into(),
+            TokenTree::Ident(name) => change(&name, is_lifetime),
             TokenTree::Group(group) => {
-                let mut mapped = Group::new(group.delimiter(), map_lifetimes(group.stream(), change));
+                let mut mapped = Group::new(group.delimiter(), map_names(group.stream(), change));
                 mapped.set_span(group.span());
-                mapped.into()
+                mapped.into_token_stream()
             }
-            token => token,
+            token => token.into(),
         }
     });
     mapped.collect()

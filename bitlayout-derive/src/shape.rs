@@ -73,11 +73,10 @@ pub fn is_other_than_integer(ty: &Type) -> bool {
     })
 }
 
-/// The lifetime and the element of our `List`. One of the user's own can be named as `self::List`.
+/// The lifetime and the element of a `List`, which may yet be a layout of the user's own by that name.
 fn lazy_list(ty: &Type) -> Option<(&Lifetime, &Type)> {
     let Type::Path(syn::TypePath { qself: None, path }) = bare_type(ty) else { return None };
-    let is_local = ["self", "super", "crate"].iter().any(|start| path.segments[0].ident == start);
-    let last = path.segments.last().filter(|last| last.ident == "List" && !is_local)?;
+    let last = path.segments.last().filter(|last| last.ident == "List")?;
     let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
     match list.args.iter().collect::<Vec<_>>()[..] {
         [GenericArgument::Lifetime(life), GenericArgument::Type(element)] => Some((life, element)),
@@ -106,6 +105,7 @@ fn byte() -> Type {
 /// The attributes that have not found their layer yet.
 struct Pending<'a> {
     attrs: &'a Attrs,
+    root: &'a str,
     ending: bool,
     none: bool,
     via: Option<&'a Type>,
@@ -124,11 +124,12 @@ fn has_layer(ty: &Type, names: &[&str]) -> bool {
 }
 
 impl Shape {
-    pub fn of(ty: &Type, attrs: &Attrs, errors: &mut Errors) -> Self {
+    /// `root` is the name that the `bitlayout` crate goes by.
+    pub fn of(ty: &Type, attrs: &Attrs, root: &str, errors: &mut Errors) -> Self {
         let before = errors.count();
         // A list with no other end fills its region, unless a codec takes it whole.
         let ending = !attrs.endings().is_empty() || attrs.region().is_some() && attrs.with.is_none();
-        let mut pending = Pending { attrs, ending, none: attrs.none.is_some(), via: value(&attrs.via) };
+        let mut pending = Pending { attrs, root, ending, none: attrs.none.is_some(), via: value(&attrs.via) };
         let shape = match (key(&attrs.when), name_of(ty)) {
             (None, _) => pending.whole(ty, errors),
             (Some(_), Some((name, Some(inner)))) if name == "Option" => {
@@ -250,6 +251,13 @@ impl Pending<'_> {
         }
     }
 
+    /// Whether its path or its attributes show that a `List` is no layout of the user's own.
+    fn is_our_list(&self, ty: &Type) -> bool {
+        let Type::Path(syn::TypePath { path, .. }) = bare_type(ty) else { return false };
+        let is_named = path.segments.iter().any(|segment| segment.ident == self.root);
+        is_named || self.ending && (path.segments.len() == 1 || !self.attrs.endings().is_empty())
+    }
+
     /// Gives the list `ty` the field's ending, or says why it has none.
     fn claim_ending(&mut self, ty: &Type, name: &str, errors: &mut Errors) -> bool {
         if std::mem::take(&mut self.ending) {
@@ -283,7 +291,9 @@ impl Pending<'_> {
                 ty,
                 "only `&'a [u8]` and `&'a str` can refer to the input; use `List<'a, T>`, a `Vec`, or the value itself",
             );
-        } else if let Some((life, inner)) = lazy_list(ty).filter(|_| self.claim_ending(ty, "List", errors)) {
+        } else if let Some((life, inner)) =
+            lazy_list(ty).filter(|_| self.is_our_list(ty) && self.claim_ending(ty, "List", errors))
+        {
             return Shape::Lazy(life.clone(), Shape::List(inner.clone(), self.peel(inner, errors).into()).into());
         }
         let (name, argument) = name_of(ty).unwrap_or_default();

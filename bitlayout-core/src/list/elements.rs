@@ -4,7 +4,8 @@ use core::borrow::Borrow;
 
 use bitlayout_inlined::inlined;
 
-use super::walk::{Listable, Stored};
+use super::stored::Stored;
+use super::walk::Listable;
 use crate::Error;
 use crate::runtime::codec::{Codec, Items, write_or_count};
 use crate::runtime::{Outcome, Segment, Sink};

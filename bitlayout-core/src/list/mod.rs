@@ -1,6 +1,7 @@
 //! [`List`], and its iterator.
 
 mod elements;
+pub(crate) mod stored;
 pub(crate) mod walk;
 
 use core::borrow::Borrow;
@@ -50,8 +51,7 @@ impl<'a, T> List<'a, T> {
 }
 
 impl<'a, T: Listable<'a>> List<'a, T> {
-    /// The elements, up to and with the first that is bad. Its error has the field's name, its index, and its place in
-    /// the whole input.
+    /// The elements. The error of a bad one has the field's name, its index, and its place in the whole input.
     #[inlined]
     pub fn iter(&self) -> Iter<'a, T>
     where
@@ -120,13 +120,16 @@ impl<'a, T: Listable<'a> + fmt::Debug> fmt::Debug for List<'a, T> {
     }
 }
 
-/// By the elements, or for a bad one by its error.
+/// By the elements. One with a bad element equals only a list of the same input from its start on.
 impl<'a, T: Listable<'a> + PartialEq> PartialEq for List<'a, T> {
     fn eq(&self, other: &Self) -> bool {
         let mut others = other.0.held();
+        let has_same_bits =
+            || matches!((self.0, other.0), (Elements::Stored(a), Elements::Stored(b)) if a.has_the_bits_of(&b));
+        let mut same_bits = None;
         let are_equal = self.0.held().all(|item| match (item, others.next()) {
             (Ok(item), Some(Ok(other))) => Borrow::<T>::borrow(&item) == other.borrow(),
-            (Err(error), Some(Err(other))) => error == other,
+            (Err(_), Some(Err(_))) => *same_bits.get_or_insert_with(has_same_bits),
             _ => false,
         });
         are_equal && others.next().is_none()
@@ -155,7 +158,10 @@ impl<'a, T: Listable<'a> + Clone> IntoIterator for &List<'a, T> {
     }
 }
 
-/// The elements of a [`List`]. It ends after an error.
+/// The elements of a [`List`].
+///
+/// If they have a fixed size, it goes on after a bad one, and `nth` takes constant time. Otherwise it ends there, and
+/// `nth` gives that error for any element that lies beyond.
 #[derive(Clone)]
 pub struct Iter<'a, T>(Elements<'a, T>);
 
@@ -168,6 +174,20 @@ impl<'a, T: Listable<'a> + Clone> Iterator for Iter<'a, T> {
             Elements::Values(items) => items.split_off_first().cloned().map(Ok),
             Elements::Stored(stored) => stored.next(),
         }
+    }
+
+    fn nth(&mut self, index: usize) -> Option<Self::Item> {
+        match &mut self.0 {
+            Elements::Values(items) => *items = items.get(index..).unwrap_or_default(),
+            Elements::Stored(stored) => {
+                for _ in 0..stored.pass(index) {
+                    if let Err(error) = stored.next()? {
+                        return Some(Err(error));
+                    }
+                }
+            }
+        }
+        self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -2,8 +2,6 @@
 
 use bitlayout_inlined::inlined;
 
-use super::List;
-use super::elements::Elements;
 use crate::runtime::careful::{CarefulSource, Report, Run, fickle};
 use crate::runtime::codec::{Codec, Nested, evaluated};
 use crate::runtime::fast::{FastSource, Input, Slice};
@@ -13,7 +11,7 @@ use crate::runtime::{Cause, Outcome, Sink, Source, Wire};
 use crate::schema::{Order, Size};
 use crate::{Error, ErrorKind, Layout};
 
-/// What a [`List`] can hold: any [`BorrowedLayout`](crate::BorrowedLayout), also one whose context is small values.
+/// What a [`List`](crate::List) can hold: any [`BorrowedLayout`](crate::BorrowedLayout), also one whose context is small values.
 ///
 /// A generic type that derives `Debug` or `PartialEq` needs one of the two as a bound on its elements.
 #[diagnostic::on_unimplemented(
@@ -79,7 +77,38 @@ impl<'a> Walk<'a> {
         stowed.pop().ok_or_else(fickle)
     }
 
-    /// Reads the next element.
+    pub(super) fn remaining_bits(&self) -> u64 {
+        self.ahead.remaining_bits()
+    }
+
+    pub(super) fn has_the_bits_of(&self, other: &Self) -> bool {
+        (self.ahead.bytes, self.ahead.skew) == (other.ahead.bytes, other.ahead.skew)
+    }
+
+    pub(super) fn count_one(&mut self) {
+        self.index += 1;
+    }
+
+    /// Passes over `count` elements of `bits` each, which are there.
+    pub(super) fn pass(&mut self, count: usize, bits: u32) {
+        let end = u64::from(self.ahead.skew) + count as u64 * u64::from(bits);
+        (self.ahead.bytes, self.ahead.skew) = (&self.ahead.bytes[(end / 8) as usize..], end as u32 % 8);
+        self.index += count;
+    }
+
+    /// Reads the next element. An error leaves it where it was.
+    pub(super) fn next<T: Listable<'a>>(&mut self, step: Option<Step<T>>) -> Result<T, Error> {
+        let Some(step) = step else { return self.read(Plain(self.input, self.stowed)) };
+        // On a copy, so that this can stay in registers. Field by field, or a wide load waits for narrow stores.
+        let Self { input, ahead: Slice { bytes, skew, is_fenced, .. }, order, depth_left, name, index, stowed } = *self;
+        let ahead = Slice { skew: skew % 8, is_fenced, ..Slice::new(bytes) };
+        let mut copy = Self { input, ahead, order, depth_left, name, index, stowed };
+        let item = step(&mut copy);
+        (self.ahead.bytes, self.ahead.skew, self.stowed) = (copy.ahead.bytes, copy.ahead.skew, copy.stowed);
+        item
+    }
+
+    /// Reads the next element with `codec`.
     pub fn read<T, C: Codec<T>>(&mut self, codec: C) -> Result<T, Error> {
         let (mut ahead, mut cause) = (self.ahead, Cause::default());
         let outcome = match self.order {
@@ -156,7 +185,7 @@ impl<'a> Walk<'a> {
     }
 
     #[cold]
-    fn stuck(self) -> Error {
+    pub(super) fn stuck(self) -> Error {
         let reason = format_args!("the element takes no bits, so the list would never end");
         self.locate(Error::new(ErrorKind::LimitExceeded, self.ahead.skew.into(), reason))
     }
@@ -197,70 +226,5 @@ impl<T, C: Codec<T>, N: Fn(&T) -> Option<Stowed>> Codec<(T, Stowed)> for Carried
 
     fn write<S: Sink>(&self, _item: &(T, Stowed), _sink: &mut S) -> Outcome<()> {
         unreachable!("a walk only reads")
-    }
-}
-
-/// The elements from some place on.
-pub(crate) struct Stored<'a, T> {
-    pub(crate) walk: Walk<'a>,
-    /// `None` if they go on to the end.
-    pub(crate) count: Option<usize>,
-    /// Fewer bits than this at the end are padding.
-    pub(crate) least_bits: u32,
-    pub(crate) step: Option<Step<T>>,
-}
-
-impl<T> Clone for Stored<'_, T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Stored<'_, T> {}
-
-#[inlined]
-impl<'a, T> Stored<'a, T> {
-    pub(crate) fn into_list(self) -> List<'a, T> {
-        List(Elements::Stored(self))
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.count.map_or(self.walk.ahead.remaining_bits() < self.least_bits.into(), |count| count == 0)
-    }
-
-    /// After an error there are no more.
-    pub(super) fn next(&mut self) -> Option<Result<T, Error>>
-    where
-        T: Listable<'a>,
-    {
-        if self.is_empty() {
-            return None;
-        }
-        let before = self.walk.ahead.remaining_bits();
-        let item = match self.step {
-            None => self.walk.read(Plain(self.walk.input, self.walk.stowed)),
-            // On a copy, so that the walk itself can stay in registers. Field by field, or a wide load waits for narrow stores.
-            Some(step) => {
-                let Walk { input, ahead: Slice { bytes, skew, is_fenced, .. }, order, depth_left, name, index, stowed } =
-                    self.walk;
-                let ahead = Slice { skew: skew % 8, is_fenced, ..Slice::new(bytes) };
-                let mut copy = Walk { input, ahead, order, depth_left, name, index, stowed };
-                let item = step(&mut copy);
-                (self.walk.ahead.bytes, self.walk.ahead.skew, self.walk.stowed) =
-                    (copy.ahead.bytes, copy.ahead.skew, copy.stowed);
-                item
-            }
-        };
-        let error = match (item, &mut self.count) {
-            (Err(error), _) => error,
-            (Ok(_), None) if self.walk.ahead.remaining_bits() == before => self.walk.stuck(),
-            (Ok(item), count) => {
-                *count = count.map(|count| count - 1);
-                self.walk.index += 1;
-                return Some(Ok(item));
-            }
-        };
-        self.count = Some(0);
-        Some(Err(error))
     }
 }

@@ -162,6 +162,8 @@ impl Grid {
             (false, ..) => format!("({})", part.label),
             (true, true, Some(bits)) => format!("{} ({bits} bits)", part.label),
             (true, true, None) => format!("{} ...", part.label),
+            // Half of a piece's bit numbers would mislead.
+            (true, false, _) if part.is_field && part.label.len() > room => part.label.split('[').take(1).collect(),
             (true, false, _) => part.label.clone(),
         };
         let remarked = format!("{}: {}", part.label, part.remark);

@@ -64,10 +64,12 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
         }
     }
 
-    /// That of what has been written. It is 0 if the run has no use for it.
-    pub fn of_written<T: Numeric, S: Sink>(&self, sink: &mut S) -> Outcome<Worked<T>> {
+    /// That of what has been written, which it may be inside. It is 0 if the run has no use for it.
+    pub fn of_written<T: Numeric, S: Sink>(&self, sink: &mut S, is_inside: bool) -> Outcome<Worked<T>> {
         if let Err(cause) = self.whole_bytes() {
             return Ok(Err(cause));
+        } else if is_inside && (self.over.end - self.over.start) / 8 > Scratch::MOST_BYTES as u64 {
+            return Ok(Err(Unworkable::TooLong));
         }
         let sum = sink.recall(self.over.clone(), &self.function)?;
         Ok(sum.unwrap_or_default().fit())

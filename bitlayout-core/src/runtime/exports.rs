@@ -13,9 +13,7 @@ pub use super::integer::Integer;
 pub use super::measure::{AsMeasured, Measured, Tally};
 pub use super::packed_word::*;
 pub use super::padding::*;
-pub use super::read_back::{
-    again, read_back, read_back_borrowed, sees_computed, validate_read_back, validate_read_back_borrowed,
-};
+pub use super::read_back::{Again, read_back, sees_computed, validate_read_back, validate_read_back_borrowed};
 pub use super::schema_constructors::*;
 pub use super::scratch::Scratch;
 pub use super::span::{InSpan, Piece, Spanned, head_bits, place_spans};

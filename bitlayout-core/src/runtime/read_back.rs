@@ -51,30 +51,61 @@ const fn is_among(name: &str, names: Option<&[&str]>) -> bool {
 
 /// What decoding makes of the encoded `value`. `None` if it does not encode, which writing it will report, and
 /// in a trial, where this at each level would take exponential time. `rewind` undoes a use of `codec`.
-pub fn read_back<T, C: Codec<T>, S: Sink>(sink: &S, value: &T, codec: &C, rewind: &dyn Fn()) -> Option<T> {
-    let (order, ()) = again(sink, ())?;
-    attempt(value, &mut Scratch::new(), |_| ByRef(codec), order, rewind).ok()
+pub fn read_back<T, C: Codec<T>, S: Sink>(sink: &mut S, value: &T, codec: &C, rewind: &dyn Fn()) -> Outcome<Option<T>> {
+    let mut again = Again::new(sink, ());
+    let fresh = again.attempt(value, &mut None, |_| ByRef(codec), rewind);
+    again.finish(sink).map(|()| fresh)
 }
 
-/// For a closure that reads an element back by itself: the order, and the state before the element. `None` where the
-/// element is to be taken as it is.
-pub type Again<X> = Option<(Order, X)>;
+/// A chance to read back a value that borrows, for code that keeps it no longer than the bytes that it is read from.
+pub struct Again<X> {
+    /// With the state before the value. `None` where the value is to be taken as it is.
+    order: Option<(Order, X)>,
+    lacked_room: bool,
+}
+
+impl<X: Copy> Again<X> {
+    /// For a decoder.
+    pub(crate) const NEVER: Self = Self { order: None, lacked_room: false };
+
+    #[inlined]
+    pub fn new<S: Sink>(sink: &S, state: X) -> Self {
+        Self { order: (!sink.is_trial()).then(|| (sink.order(), state)), lacked_room: false }
+    }
+
+    /// Like [`read_back`]. `make` gives the codec for a lender.
+    pub fn read_back<'a, T, C: Codec<T>>(
+        &mut self,
+        value: &T,
+        scratch: &'a mut Option<Scratch>,
+        make: impl Fn(&'a [u8], X) -> C,
+    ) -> Option<T> {
+        let (_, state) = self.order?;
+        self.attempt(value, scratch, |input| make(input, state), &|| ())
+    }
+
+    fn attempt<'a, T, C: Codec<T>>(
+        &mut self,
+        value: &T,
+        scratch: &'a mut Option<Scratch>,
+        make: impl Fn(&'a [u8]) -> C,
+        rewind: &dyn Fn(),
+    ) -> Option<T> {
+        let (order, _) = self.order?;
+        let fresh = attempt(value, scratch.insert(Scratch::new()), make, order, rewind);
+        fresh.inspect_err(|error| self.lacked_room = error.kind() == ErrorKind::BufferFull).ok()
+    }
+
+    /// Fails if a stale value has had to do, as the bytes might then not read back.
+    #[inlined]
+    pub fn finish<S: Sink>(self, sink: &mut S) -> Outcome<()> {
+        if self.lacked_room { Err(no_room(sink)) } else { Ok(()) }
+    }
+}
 
 #[inlined]
-pub fn again<X, S: Sink>(sink: &S, state: X) -> Again<X> {
-    (!sink.is_trial()).then(|| (sink.order(), state))
-}
-
-/// Like [`read_back`] for a value that borrows, and so lives no longer than the `scratch` that its bytes go to. `make`
-/// gives the codec for that lender.
-pub fn read_back_borrowed<'a, T, X: Copy, C: Codec<T>>(
-    again: Again<X>,
-    value: &T,
-    scratch: &'a mut Option<Scratch>,
-    make: impl Fn(&'a [u8], X) -> C,
-) -> Option<T> {
-    let (order, state) = again?;
-    attempt(value, scratch.insert(Scratch::new()), |input| make(input, state), order, &|| ()).ok()
+fn no_room(sink: &mut impl Sink) -> Stop {
+    sink.fail_here(ErrorKind::LimitExceeded, format_args!("checking computed fields this long needs `alloc`"))
 }
 
 /// Runs `validate` on a layout as it reads back, by decoding it. Returns whether that could tell.
@@ -108,10 +139,9 @@ fn validate_by<'a, T, C: Codec<T>, S: Sink>(
         Err(error) if error.kind() == ErrorKind::Rejected && error.path().is_empty() => {
             Err(sink.fail_here(ErrorKind::Rejected, format_args!("{}", error.reason())))
         }
+        Err(error) if error.kind() == ErrorKind::BufferFull => Err(no_room(sink)),
         // Any other fault is that of a field, which will be reported where it lies.
-        outcome => {
-            Ok(!outcome.is_err_and(|error| matches!(error.kind(), ErrorKind::BufferFull | ErrorKind::LimitExceeded)))
-        }
+        outcome => Ok(!outcome.is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)),
     }
 }
 

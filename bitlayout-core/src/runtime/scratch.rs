@@ -6,7 +6,7 @@ use super::fast::Buffer;
 pub struct Scratch(alloc::vec::Vec<u8>);
 
 #[cfg(not(feature = "alloc"))]
-pub struct Scratch([u8; 1024]);
+pub struct Scratch([u8; Self::MOST_BYTES]);
 
 #[cfg(feature = "alloc")]
 impl Scratch {
@@ -33,6 +33,9 @@ impl Scratch {
 }
 
 impl Scratch {
+    /// With no allocator, enough for an Ethernet frame.
+    pub(super) const MOST_BYTES: usize = if cfg!(feature = "alloc") { usize::MAX } else { 2048 };
+
     pub(super) fn first(&self, len: usize) -> &[u8] {
         &self.0[..len]
     }

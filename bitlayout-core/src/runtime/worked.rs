@@ -19,6 +19,8 @@ pub enum Unworkable {
     DoesNotFit(Number),
     /// `size_of` met this many bits.
     NotWholeBytes(u64),
+    /// A decoder would have no room to verify it.
+    TooLong,
 }
 
 impl Unworkable {
@@ -27,6 +29,7 @@ impl Unworkable {
         let (kind, reason) = match self {
             Self::Arithmetic => (ErrorKind::Overflow, format_args!("overflows, divides by zero or indexes too far")),
             Self::NoTag => (ErrorKind::Inconsistent, format_args!("has no tag to go by, as for a field that is None")),
+            Self::TooLong => (ErrorKind::LimitExceeded, format_args!("in so long a range of its own needs `alloc`")),
             Self::DoesNotFit(number) => {
                 return cursor.fail(
                     at,

@@ -53,7 +53,8 @@ impl Builder<'_> {
             let args = self.args(self.field.shape.leaf());
             (quote!(__rt::Stowed::push(__rt::Stowed::NOTHING, #args.as_ref())), quote!(__rt::None))
         };
-        quote_spanned!(ty.span()=> __rt::CodecFor::<__bitlayout::List<#ty>>::lazy::<#ty, _>(#input, &#name, #codec, #stowed, #step))
+        let maker = quote!(__rt::CodecFor::<__bitlayout::List<'_, #ty>>);
+        quote_spanned!(ty.span()=> #maker::lazy::<#ty, _>(#input, &#name, #codec, #stowed, #step))
     }
 
     /// Inside a step, the width that was stowed.

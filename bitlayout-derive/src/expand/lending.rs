@@ -8,7 +8,7 @@ use super::bounds;
 use super::tokens::local;
 use crate::ast::Layout;
 use crate::field::Field;
-use crate::loans::{Loan, holds_itself, lifetimes, rename_lifetimes};
+use crate::loans::{Loan, example_of, holds_itself, lifetimes};
 
 fn takes_input(layout: &Layout) -> bool {
     layout.all_fields().any(|field| field.loan == Loan::Input) || layout.borrows_directly() && layout.may_borrow()
@@ -16,12 +16,11 @@ fn takes_input(layout: &Layout) -> bool {
 
 /// Whether the fields that are given the input borrow from it, as a const argument.
 fn needs_input(layout: &Layout) -> TokenStream {
-    let leaves: Vec<_> =
-        layout.all_fields().filter(|field| field.loan == Loan::Input).map(|field| field.shape.leaf()).collect();
-    if layout.borrows_directly() || leaves.iter().any(|leaf| layout.is_parametric(leaf)) {
-        return quote!(true);
+    let given = layout.all_fields().filter(|field| field.loan == Loan::Input);
+    match given.map(|field| example_of(layout, field.shape.leaf())).collect::<Option<Vec<_>>>() {
+        Some(leaves) if !layout.borrows_directly() => quote!({ #(__rt::Inside::<#leaves, __rt::Deepest>::BORROWS)|* }),
+        _ => quote!(true),
     }
-    rename_lifetimes(layout, quote!({ #(__rt::Inside::<#leaves, __rt::Deepest>::BORROWS)|* }), "static")
 }
 
 /// Whether a field borrows, as far as the layouts within the depth `__D` show it.
@@ -71,7 +70,7 @@ pub fn methods(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Optio
     let mut passed = layout.all_fields().filter(|field| field.loan == Loan::Passed);
     let marker = if takes_input(layout) {
         let needs_input = needs_input(layout);
-        quote!(impl #parameters __rt::Borrows<#needs_input> for #name #arguments #predicates {})
+        quote!(#[automatically_derived] impl #parameters __rt::Borrows<#needs_input> for #name #arguments #predicates {})
     } else {
         // A bound cannot say "any of these".
         let with_lifetime =
@@ -80,7 +79,7 @@ pub fn methods(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Optio
         let mut generics = layout.generics.clone();
         generics.make_where_clause().predicates.push(parse_quote!(#leaf: __rt::Borrows<true>));
         let predicates = &generics.where_clause;
-        quote!(impl #parameters __rt::Borrows<true> for #name #arguments #predicates {})
+        quote!(#[automatically_derived] impl #parameters __rt::Borrows<true> for #name #arguments #predicates {})
     };
     let lifetimes = layout.borrowed_lifetimes();
     let Some((first, others)) = lifetimes.split_first() else { return Some(marker) };
@@ -99,6 +98,7 @@ pub fn methods(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Optio
     Some(quote! {
         #marker
 
+        #[automatically_derived]
         #[allow(dead_code, private_bounds, private_interfaces)]
         impl #parameters #name #arguments #predicates {
             __rt::methods!(#methods);

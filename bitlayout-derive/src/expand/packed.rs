@@ -32,6 +32,7 @@ pub fn declaration(layout: &Layout) -> Option<TokenStream> {
         #[derive(#root::BitLayout, ::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #[layout(bits = #bits, #order #endian #backend crate = #root)]
+        #[allow(clippy::len_without_is_empty)]
         #[repr(transparent)]
         #visibility struct #packed(#[layout(bits = #bits)] ::core::primitive::#word);
     })
@@ -195,7 +196,12 @@ impl Accessor<'_> {
         let (Self { layout, index, field, word }, slot, codec) = (self, self.slot(), self.codec());
         let (owner, ty, visibility, name) = (layout.name, field.ty, field.visibility, variable_name(&field.member));
         let get = match &field.member {
-            Member::Named(name) => name.clone(),
+            // As the macro's own word, so that lints on the field's name are not repeated.
+            Member::Named(name) => {
+                let mut name = name.clone();
+                name.set_span(Span::call_site().located_at(name.span()));
+                name
+            }
             Member::Unnamed(_) => Ident::new(&name, Span::call_site()),
         };
         let (with, try_with) = (format_ident!("with_{name}"), format_ident!("try_with_{name}"));

@@ -83,7 +83,7 @@ impl Builder<'_> {
             ["item", "again", "scratch", "fresh", "input", "result"].map(local);
         let closure = quote!(|#item, #state, #again| {
             let mut #scratch = __rt::None;
-            let #fresh = __rt::read_back_borrowed(#again.filter(|_| #is_stale), #item, &mut #scratch, |#input, #state| #codec);
+            let #fresh = if #is_stale { #again.read_back(#item, &mut #scratch, |#input, #state| #codec) } else { __rt::None };
             let #pattern = #fresh.as_ref().unwrap_or(#item);
             let #result = #body;
             #result

@@ -97,7 +97,8 @@ impl Body<'_> {
     /// The value of a checksum whose bytes have been written, as a `Worked`.
     fn summed(&self, sum: &Checksum, view: View) -> TokenStream {
         let (cursor, checksum, ty) = (local("cursor"), self.checksum(sum, view), self.fields[sum.field].present_type());
-        quote!(#checksum.of_written::<#ty, _>(#cursor)?)
+        let is_inside = sum.over.indexes().contains(&sum.field);
+        quote!(#checksum.of_written::<#ty, _>(#cursor, #is_inside)?)
     }
 
     /// Writes field `index`, a checksum, or leaves room for it.

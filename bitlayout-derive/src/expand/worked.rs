@@ -45,13 +45,20 @@ impl Body<'_> {
             None => {
                 let is_stale = sees_computed(field, self.schedule.members_seen(self.fields, index));
                 let (types, codec) = (self.types(index), self.codec(index, view, Use::Whole));
-                let fresh = if lending::reads_back_borrowed(field) {
+                let [again, fresh, outcome] = ["again", "fresh", "outcome"].map(local);
+                let attempt = if lending::reads_back_borrowed(field) {
                     room = Some(quote!(let mut #scratch = __rt::None;));
-                    quote!(__rt::read_back_borrowed::<#ty, _, _>(__rt::again(#cursor, ()), #stored, &mut #scratch, |#input, ()| #codec))
+                    quote!({
+                        let mut #again = __rt::Again::new(#cursor, ());
+                        let #fresh = #again.read_back::<#ty, _>(#stored, &mut #scratch, |#input, ()| #codec);
+                        #again.finish(#cursor).map(|()| #fresh)
+                    })
                 } else {
                     room = lending::refuse_read_back(field, &is_stale);
                     quote!(__rt::read_back::<#types>(#cursor, #stored, &#codec, &|| ()))
                 };
+                let list = local("list");
+                let fresh = quote!(let #outcome = #attempt; #list.blaming(#cursor, #index, #outcome)?);
                 quote!(__rt::worked(if #is_stale { #fresh } else { __rt::None }))
             }
         };

@@ -54,3 +54,23 @@ pub struct Status {
     #[layout(span = 0..=2)]
     pub channel: u8,
 }
+
+/// Generated code must add no warning to a strict crate, nor repeat one that a field allows.
+#[deny(rust_2018_idioms, unused_qualifications, single_use_lifetimes, missing_docs)]
+pub mod strict {
+    use codec::{BitLayout, List};
+
+    /// As a datasheet spells it.
+    #[derive(BitLayout)]
+    #[layout(crate = codec, bits = 9, order = lsb, packed = UartBits)]
+    #[allow(non_snake_case, missing_docs)]
+    pub struct Uart {
+        pub TXEN: bool,
+        pub len: u8,
+    }
+
+    /// Bytes.
+    #[derive(BitLayout)]
+    #[layout(crate = codec)]
+    pub struct Bytes<'a>(#[layout(rest)] pub List<'a, u8>);
+}

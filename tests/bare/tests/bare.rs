@@ -25,7 +25,38 @@ fn regions_and_checksums_need_no_allocator() {
     assert_eq!(error.to_string(), "check at byte 1, bit 0: the checksum is 0xcb, but the bytes give 0xcc");
     let error = block(10).encode_into(&mut bytes).unwrap_err();
     assert_eq!(error.to_string(), "reading.channel at byte 202, bit 0: 10 is outside 0..=9");
-    assert_eq!(Block::<2000>::decode(&[0; 2002]).unwrap_err().kind(), ErrorKind::LimitExceeded);
+}
+
+#[test]
+fn what_could_not_be_checked_without_an_allocator_is_not_written() {
+    #[derive(BitLayout, Clone, Copy)]
+    #[layout(crate = codec, order = msb)]
+    struct Counted<'a>(#[layout(computed = field_1.len())] u16, #[layout(count = field_0)] &'a [u8]);
+    #[derive(BitLayout)]
+    #[layout(crate = codec, order = msb)]
+    struct Looking<'a>(Counted<'a>, #[layout(when = field_0.0 == 0)] Option<u8>);
+    #[derive(BitLayout)]
+    #[layout(crate = codec)]
+    struct Until<'a>(#[layout(until = |each| each.0 > 0)] List<'a, Counted<'a>>);
+    #[derive(BitLayout)]
+    #[layout(crate = codec, validate = |_: &Self| Ok::<_, &str>(()))]
+    struct Checked<'a>(Counted<'a>);
+    #[derive(BitLayout)]
+    #[layout(crate = codec, order = msb)]
+    struct Summed<'a>(#[layout(checksum = bare::sum, over = ..)] u8, #[layout(rest)] &'a [u8]);
+
+    let (data, mut buffer) = ([0; 3000], [0; 4000]);
+    for (len, expected) in [(1500, None), (3000, Some(ErrorKind::LimitExceeded))] {
+        let stale = Counted(0, &data[..len]);
+        let errors = [
+            Looking(stale, None).encode_into(&mut buffer).err(),
+            Until(List::from(&[stale])).encode_into(&mut buffer).err(),
+            Checked(stale).encode_into(&mut buffer).err(),
+            Summed(0, &data[..len]).encode_into(&mut buffer).err(),
+            Summed::decode(&data[..len]).err(),
+        ];
+        assert_eq!(errors.map(|error| error.map(|error| error.kind())), [expected; 5]);
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-use bitlayout::{BitLayout, BitReader, Diagram, Dump, ErrorKind, Order};
+use bitlayout::{BitLayout, BitReader, BorrowedLayout, Diagram, Dump, ErrorKind, Order};
 use bitlayout_tests::backends;
 use bitlayout_tests::borrowed::{read, round_trip, write};
 
@@ -81,6 +81,8 @@ fn a_type_parameter_may_borrow() {
     struct Top<'a>(Framed<Framed<Name<'a>>>);
 
     round_trip(Framed { size: 3, body: Name("hi") }, b"\x03\x02hi");
+    let (framed, mut buffer) = (Framed::<Name>::decode_borrowed(b"\x02\x01a", ()).unwrap(), [0; 3]);
+    assert_eq!((framed.encode_borrowed_into(&mut buffer, ()), &buffer), (Ok(3), b"\x02\x01a"));
     backends::round_trip(Framed { size: 2, body: 7u16 }, &[2, 0, 7]);
     assert_eq!(Top::decode(b"\x03\x02\x01a").unwrap().0.body.body, Name("a"));
     assert_eq!(Outer::decode(b"k\x01a\x01\x01b\x09"), Ok(Outer(Tagged("k", Name("a"), vec![Name("b")]), 9)));
@@ -150,6 +152,40 @@ fn a_lifetime_alone_does_not_make_a_layout_borrow() {
     backends::round_trip(Ids(id(1), vec![id(4)]), &[1, 4]);
     backends::round_trip(Marked(id(3)), &[3]);
     assert_eq!((Ids::decode(), Marked(id(3)).encode()), (1, 2));
+}
+
+#[test]
+fn generic_types_with_a_lifetime_may_hold_each_other() {
+    macro_rules! tree {
+        ($label:ty) => {
+            #[derive(BitLayout, Debug, PartialEq)]
+            #[layout(order = msb)]
+            struct Tree<'a, T, const N: usize>([T; N], $label, Forest<'a, T, N>);
+            #[derive(BitLayout, Debug, PartialEq)]
+            struct Forest<'a, T, const N: usize>(#[layout(prefix = u8)] Vec<Tree<'a, T, N>>);
+        };
+    }
+    {
+        tree!(PhantomData<&'a ()>);
+        backends::round_trip(Forest(vec![Tree([7u8], PhantomData, Forest(vec![]))]), &[1, 7, 0]);
+    }
+    tree!(Name<'a>);
+    assert_eq!(Forest::decode(b"\x01\x07\x01a\0"), Ok(Forest(vec![Tree([7u8], Name("a"), Forest(vec![]))])));
+}
+
+#[test]
+fn a_layout_of_ones_own_may_be_called_list() {
+    mod own {
+        #[derive(bitlayout::BitLayout, Debug, PartialEq)]
+        #[layout(order = msb)]
+        pub struct List<'a, T>(pub T, pub std::marker::PhantomData<&'a ()>);
+    }
+    use own::List;
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Lists<'a>(List<'a, u8>, #[layout(byte_prefix = u8)] own::List<'a, u16>);
+
+    backends::round_trip(Lists(List(1, PhantomData), List(2, PhantomData)), &[1, 2, 0, 2]);
 }
 
 #[test]

@@ -53,6 +53,28 @@ fn a_bad_element_is_found_when_it_is_reached() {
 }
 
 #[test]
+fn a_bad_element_hides_no_more_than_it_must() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Digits<'a>(#[layout(rest, bits = 4, range = ..10)] List<'a, u8>);
+
+    let Digits(digits) = Digits::decode(&[0x1f, 0x2e, 0x34]).unwrap();
+    let paths: Vec<_> = digits.iter().map(|digit| digit.map_err(|error| error.path().to_owned())).collect();
+    assert_eq!(paths, [Ok(1), Err("[1]".into()), Ok(2), Err("[3]".into()), Ok(3), Ok(4)]);
+    assert_eq!([4, 6].map(|index| digits.iter().nth(index)), [Some(Ok(3)), None]);
+    assert_eq!(digits.iter().nth(3).unwrap().unwrap_err().to_string(), "[3] at byte 1, bit 4: 14 is outside ..10");
+    assert_eq!(
+        [[0x1f, 0x2e, 0x34], [0x1e, 0x2e, 0x34]].map(|bytes| Digits::decode(&bytes).unwrap().0 == digits),
+        [true, false]
+    );
+
+    let varying = |bytes| Items::decode(bytes).unwrap().items;
+    assert_eq!(varying(b"LS\x04\0\0\x01\0\0").iter().nth(1).unwrap().unwrap_err().path(), "items[0].kind");
+    assert_ne!(varying(b"LS\x04\0\0\x01\0\0"), varying(b"LS\x04\0\0\x02\0\0"));
+    assert_eq!([1, 3].map(|index| List::from(&[7u8, 8]).iter().nth(index)), [Some(Ok(8)), None]);
+}
+
+#[test]
 fn elements_that_must_be_read_to_find_the_end_fail_at_once() {
     #[derive(BitLayout, Debug)]
     struct Counted<'a>(#[layout(prefix = u8)] List<'a, Item<'a>>);

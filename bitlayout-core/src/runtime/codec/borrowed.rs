@@ -4,9 +4,10 @@ use core::str::Utf8Error;
 
 use bitlayout_inlined::inlined;
 
-use super::list::{ListCodec, Passed, least_bits};
+use super::list::{ListCodec, Passed};
 use super::{Codec, CodecFor, evaluated};
-use crate::list::walk::{Listable, Step, Stored, Walk};
+use crate::list::stored::Stored;
+use crate::list::walk::{Listable, Step, Walk};
 use crate::runtime::stowed::Stowed;
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
@@ -126,9 +127,8 @@ impl<'a, T: Listable<'a>, L: ListCodec<T>> Codec<List<'a, T>> for Lazy<'a, T, L>
     fn read<S: Source>(&self, source: &mut S) -> Outcome<List<'a, T>> {
         let stowed = evaluated(self.stowed, "args", source)?;
         let Passed { start, count, is_open } = self.list.read_list(source)?;
-        let (count, least_bits) = ((!is_open).then_some(count), least_bits(self.list.element_size()));
         let walk = Walk::new(self.input, start, self.name, stowed).ok_or(Stop)?;
-        Ok(Stored { walk, count, least_bits, step: self.step }.into_list())
+        Ok(Stored::list(walk, (!is_open).then_some(count), self.list.element_size(), self.step))
     }
 
     fn write<S: Sink>(&self, list: &List<'a, T>, sink: &mut S) -> Outcome<()> {

@@ -39,7 +39,7 @@ pub(crate) use length::as_count;
 #[cfg(feature = "alloc")]
 pub use list::RestOfBytes;
 pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, Terminated, Until};
-pub(crate) use list::{Items, bits_before};
+pub(crate) use list::{Items, bits_before, least_bits};
 pub use missing::NoLayout;
 pub use nested::{Body, CodecFor, InlinedBody, Nested};
 pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};

@@ -8,7 +8,7 @@ use super::Items;
 use super::gather::Gather;
 use super::listed::{Ending, ListCodec};
 use crate::runtime::codec::{Codec, evaluated};
-use crate::runtime::read_back::{Again, again, read_back};
+use crate::runtime::read_back::{Again, read_back};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -31,7 +31,7 @@ impl<E, X, M, N> Carrying<E, X, M, N> {
     where
         X: Copy,
         M: Fn(X) -> C,
-        N: Fn(&T, X, Again<X>) -> Option<X>,
+        N: Fn(&T, X, &mut Again<X>) -> Option<X>,
     {
         Self { ending, first, make, next, has_widths, sees_computed }
     }
@@ -61,7 +61,7 @@ where
     X: Copy,
     C: Codec<T>,
     M: Fn(X) -> C,
-    N: Fn(&T, X, Again<X>) -> Option<X>,
+    N: Fn(&T, X, &mut Again<X>) -> Option<X>,
 {
     fn element_size(&self) -> Size {
         self.size_of_each()
@@ -85,22 +85,26 @@ struct Walk<'a, E, X, M, N> {
 }
 
 #[inlined]
-impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, Again<X>) -> Option<X>> Codec<T> for Walk<'_, E, X, M, N> {
+impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, &mut Again<X>) -> Option<X>> Codec<T>
+    for Walk<'_, E, X, M, N>
+{
     fn size(&self) -> Size {
         self.list.size_of_each()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
         let item = (self.list.make)(self.state.get()).read(source)?;
-        self.state.set(evaluated((self.list.next)(&item, self.state.get(), None), "next", source)?);
+        self.state.set(evaluated((self.list.next)(&item, self.state.get(), &mut { Again::NEVER }), "next", source)?);
         Ok(item)
     }
 
     fn write<S: Sink>(&self, item: &T, sink: &mut S) -> Outcome<()> {
         let codec = (self.list.make)(self.state.get());
-        let fresh = self.list.sees_computed.then(|| read_back(sink, item, &codec, &|| ())).flatten();
+        let fresh = if self.list.sees_computed { read_back(sink, item, &codec, &|| ())? } else { None };
+        let mut again = Again::new(sink, self.state.get());
         codec.write(item, sink)?;
-        let next = (self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get(), again(sink, self.state.get()));
+        let next = (self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get(), &mut again);
+        again.finish(sink)?;
         self.state.set(evaluated(next, "next", sink)?);
         Ok(())
     }

@@ -17,7 +17,7 @@ mod until;
 #[cfg(feature = "alloc")]
 pub use bytes::RestOfBytes;
 pub use carrying::Carrying;
-pub(super) use endings::least_bits;
+pub(crate) use endings::least_bits;
 pub use endings::{Counted, Prefixed, Rest, Terminated};
 pub use filled::Filled;
 pub(crate) use filled::bits_before;

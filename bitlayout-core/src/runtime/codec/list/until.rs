@@ -10,12 +10,12 @@ use super::items::Items;
 use super::listed::Ending;
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, evaluated};
-use crate::runtime::read_back::{Again, again, read_back};
+use crate::runtime::read_back::{Again, read_back};
 use crate::runtime::{Outcome, Segment, Sink, Source};
 
 #[derive(Clone, Copy)]
 pub struct Until<F> {
-    /// Of an element, the state after it, and what [`Again`] says.
+    /// Of an element, the state after it, and a way to read it back if it borrows.
     is_last: F,
     /// That function looks at a part of the element that the encoder works out.
     sees_computed: bool,
@@ -25,19 +25,19 @@ pub struct Until<F> {
 impl<F> Until<F> {
     pub fn new<T, X>(sees_computed: bool, is_last: F) -> Self
     where
-        F: Fn(&T, X, Again<X>) -> Option<bool>,
+        F: Fn(&T, X, &mut Again<X>) -> Option<bool>,
     {
         Self { is_last, sees_computed }
     }
 }
 
-impl<T, X: Copy, F: Fn(&T, X, Again<X>) -> Option<bool>> Ending<T, X> for Until<F> {
+impl<T, X: Copy, F: Fn(&T, X, &mut Again<X>) -> Option<bool>> Ending<T, X> for Until<F> {
     #[inline]
     fn read<G: Gather<T>, C: Codec<T>, S: Source>(&self, source: &mut S, element: &C, state: &Cell<X>) -> Outcome<G> {
         let mut items: G = G::empty(source)?;
         loop {
             let item = items.read_next(source, element)?;
-            let is_last = (self.is_last)(&item, state.get(), None);
+            let is_last = (self.is_last)(&item, state.get(), &mut { Again::NEVER });
             items.keep(item);
             if evaluated(is_last, "until", source)? {
                 return Ok(items);
@@ -63,9 +63,12 @@ impl<T, X: Copy, F: Fn(&T, X, Again<X>) -> Option<bool>> Ending<T, X> for Until<
         for index in 0.. {
             let Some(item) = left.next_at(index, sink)? else { break };
             let (item, start, before) = (item.borrow(), sink.offset(), state.get());
-            let fresh = self.sees_computed.then(|| read_back(sink, item, element, &|| state.set(before))).flatten();
+            let fresh =
+                if self.sees_computed { read_back(sink, item, element, &|| state.set(before)) } else { Ok(None) };
+            let (fresh, mut again) = (sink.leave(Segment::Index(index), fresh)?, Again::new(sink, before));
             let outcome = element.write(item, sink).and_then(|()| {
-                let is_last = (self.is_last)(fresh.as_ref().unwrap_or(item), state.get(), again(sink, before));
+                let is_last = (self.is_last)(fresh.as_ref().unwrap_or(item), state.get(), &mut again);
+                again.finish(sink)?;
                 let is_last = evaluated(is_last, "until", sink)?;
                 let reason = match (is_last, left.is_empty()) {
                     (true, false) => "`until` holds for this element, so those after it would not read back",
