@@ -1,5 +1,6 @@
 //! All that generated code calls, which it knows as `__rt`.
 
+pub use super::careful::own_order;
 pub use super::checksum::{Checksum, checksum_of};
 pub use super::codec::*;
 pub use super::constant::*;

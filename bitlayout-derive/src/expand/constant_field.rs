@@ -73,16 +73,15 @@ fn layer(field: &Field, shape: &Shape) -> Conversion {
 }
 
 fn leaf(field: &Field) -> Conversion {
-    let (attrs, form, size, [code, value, order]) =
-        (&field.attrs, form(field), leaf_size(field), ["code", "value", "order"].map(local));
+    let (form, size, [code, value, order]) = (form(field), leaf_size(field), ["code", "value", "order"].map(local));
     let bits = match field.literal_width().map(|bits| bits as u32) {
         Some(bits) if field.primitive().is_some() => quote!(#bits),
-        _ => quote!(const { #size.min_bits() as __rt::u32 }),
+        _ => quote!(#size.min_bits() as __rt::u32),
     };
     let of = |function: TokenStream, argument: &dyn quote::ToTokens| quote!(#form.#function(#argument, #bits, #order));
     let (to_code, is_known) = (of(quote!(code), &value), local("is_valid"));
     let value_of = |code: &dyn quote::ToTokens| quote!(#form.value(#code, #bits, #order, #is_known));
-    if attrs.endian.is_none() && attrs.zigzag.is_none() && attrs.range.is_none() {
+    if !has_numeral(field) {
         return Conversion { is_valid: of(quote!(is_valid), &code), value: value_of(&code), code: to_code };
     }
     let numeral = numeral(field, &bits);
@@ -93,6 +92,11 @@ fn leaf(field: &Field) -> Conversion {
         value: value_of(&plain),
         code: quote!(#numeral.stored(#to_code, #order)),
     }
+}
+
+/// Whether its code is other than its number, or not all of those are valid.
+pub fn has_numeral(field: &Field) -> bool {
+    field.attrs.endian.is_some() || field.attrs.zigzag.is_some() || field.attrs.range.is_some()
 }
 
 fn numeral(field: &Field, bits: &TokenStream) -> TokenStream {

@@ -10,6 +10,7 @@ use super::tags;
 use super::tokens::{local, word_type};
 use crate::ast::{Layout, Variant};
 use crate::field::Field;
+use crate::shape::{Primitive, Shape};
 use crate::tags::Tags;
 
 fn is_possible(layout: &Layout) -> bool {
@@ -41,31 +42,27 @@ pub fn expand(layout: &Layout) -> (TokenStream, Option<TokenStream>) {
     if !is_possible(layout) {
         return (quote!(__rt::NoConstant<Self>), None);
     }
-    let ([code, value, order, word], name) = (["code", "value", "order", "word"].map(local), layout.name);
-    let own = quote!(<Self as __bitlayout::Layout>::__SCHEMA);
+    let [code, value, order, parts, is_known] = ["code", "value", "order", "parts", "is_valid"].map(local);
+    let (name, own) = (layout.name, quote!(<Self as __bitlayout::Layout>::__SCHEMA));
     let Conversion { is_valid, value: from_word, code: to_word } = match &layout.variants {
         Some(_) => variants(layout),
         None => {
             let body = Body::new(layout, &layout.fields, None);
-            let (Conversion { is_valid, value: from_word, code }, borrow, item) =
-                (fields(&body, &quote!(0)), body.borrow(), local("item"));
-            Conversion { is_valid, value: from_word, code: quote!({ let #item = #value; #borrow #code }) }
+            let (conversion, borrow, item) = (fields(&body, quote!(#parts)), body.borrow(), local("item"));
+            let code = &conversion.code;
+            Conversion { code: quote!({ let #item = #value; #borrow #code }), ..conversion }
         }
     };
-    let is_known = local("is_valid");
     let exists = layout.all_fields().filter(|field| field.is_opaque()).map(constant_field::exists);
-    let unpack =
-        quote!(let (#word, #order) = (__rt::integer_of(#code, #own, #order), __rt::inner_order(#own, #order)););
-    let (inline, outer) = (quote!(#[cfg_attr(not(debug_assertions), inline(always))]), local("outer"));
+    let start =
+        |code: TokenStream| quote!(let #parts = __rt::Parts::new(#own, #code, #order); let #order = #parts.order;);
+    let (unpack, empty) = (start(quote!(#code)), start(quote!(0)));
+    let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
     let [exists, is_valid, from_word, to_word] = [
-        quote!(#own.size.fixed_bits().is_some() && #own.size.min_bits() <= 128 #(&& #exists)*),
+        quote!(__rt::is_word(#own) #(&& #exists)*),
         quote!(#unpack #is_valid),
         quote!(#unpack #from_word),
-        quote! {
-            let #order = __rt::inner_order(#own, #outer);
-            let #word = #to_word;
-            __rt::Some(__rt::integer_of(#word, #own, #outer))
-        },
+        quote!(#empty __rt::Parts::code(#to_word)),
     ]
     .map(|body| name_self(body, name));
     // Generic, so that nothing in it is evaluated unless a packed type uses it.
@@ -90,84 +87,80 @@ pub fn expand(layout: &Layout) -> (TokenStream, Option<TokenStream>) {
             pub const fn value(&self, #code: __rt::u128, _: __rt::u32, #order: __rt::Order, #is_known: __rt::bool) -> #name { #from_word }
 
             #inline
-            pub const fn code(&self, #value: &#name, _: __rt::u32, #outer: __rt::Order) -> __rt::Option<__rt::u128> { #to_word }
+            pub const fn code(&self, #value: &#name, _: __rt::u32, #order: __rt::Order) -> __rt::Option<__rt::u128> { #to_word }
         }
     };
     (quote!(__Constant<true>), Some(items))
 }
 
-/// Of the local `word`, and to one that starts as `first`, from the field locals. That returns if a value does not fit.
-fn fields(body: &Body, first: &TokenStream) -> Conversion {
-    let ([code, value, order, word], list) = (["code", "value", "order", "word"].map(local), body.in_schema());
-    let (mut checks, mut values, mut codes) = (Vec::new(), Vec::new(), Vec::new());
+/// Of the local `parts`, and from the field locals to `Parts` that start as `code`.
+fn fields(body: &Body, mut code: TokenStream) -> Conversion {
+    let [own_code, value, parts] = ["code", "value", "parts"].map(local);
+    let variant = body.variant.filter(|_| !body.fields.is_empty()).map(|(index, _)| quote!(.variant(#index)));
+    let (mut checks, mut values) = (Vec::new(), Vec::new());
+    code.extend(variant.clone());
     for (index, field) in body.fields.iter().enumerate() {
-        let slot = quote!((const { __rt::Slot::of(<Self as __bitlayout::Layout>::__SCHEMA, &#list[#index]) }));
+        let (member, name, ty) = (&field.member, field_local(index), field.ty);
+        // Most fields are, and the compiler has the least to do for this.
+        let is_plain = matches!(field.shape, Shape::Leaf(_)) && !constant_field::has_numeral(field);
+        if let Some(Primitive { signed, .. }) = field.primitive().filter(|primitive| is_plain && primitive.bits > 1) {
+            values.push(quote!(#member: #parts #variant.integer(#index, #signed) as #ty));
+            code.extend(quote!(.with_integer(#index, *#name as __rt::u128, #signed)));
+            continue;
+        }
         let Conversion { is_valid, value: from_code, code: to_code } = constant_field::conversion(field);
-        let (own_code, member, name) =
-            (quote!(let #code = #slot.get(#word, #order);), &field.member, field_local(index));
+        let own_code = quote!(let #own_code = #parts #variant.get(#index););
         checks.push(quote!(({ #own_code #is_valid })));
         values.push(quote!(#member: { #own_code #from_code }));
-        codes.push(quote! {
-            let #value = #name;
-            let __rt::Some(#code) = (#to_code) else { return __rt::None };
-            let #word = #slot.set(#word, #code, #order);
-        });
+        code.extend(quote!(.with(#index, { let #value = #name; #to_code })));
     }
     let variant = body.variant.map(|(_, variant)| variant.name).into_iter();
-    Conversion {
-        is_valid: quote!(true #(& #checks)*),
-        value: quote!(Self #(::#variant)* { #(#values),* }),
-        code: quote!({ let #word = #first; #(#codes)* #word }),
-    }
+    Conversion { is_valid: quote!(true #(& #checks)*), value: quote!(Self #(::#variant)* { #(#values),* }), code }
 }
 
 fn variants(layout: &Layout) -> Conversion {
-    let ([value, order, word], all) = (["value", "order", "word"].map(local), layout.variants());
-    let bits = all[0].tag_bits.unwrap_or(0) as usize;
-    let slot = quote!((const { __rt::Slot::at(0, #bits, <Self as __bitlayout::Layout>::__SCHEMA.size.min_bits()) }));
+    let ([value, order, parts], all) = (["value", "order", "parts"].map(local), layout.variants());
     // Literals are tested in a full register, and choose a variant in the width of a discriminant. Then it is the tag itself.
     let literal = |variant: &Variant| tags::literal(variant).map(Literal::u64_unsuffixed);
     let is_narrow = all.iter().all(|variant| matches!(variant.tags, Tags::Others) || literal(variant).is_some());
-    let types = [32, 8].map(|least| word_type(if is_narrow { least.max(bits as i128) } else { 64 }));
-    let [tested, tag] = types.map(|ty| quote!(#slot.get(#word, #order) as __rt::#ty));
+    let types = [32, 8].map(|least| word_type(if is_narrow { tags::width(&all[0]).max(least).into() } else { 64 }));
+    let [tested, tag] = types.map(|ty| quote!(#parts.tag() as __rt::#ty));
     let pattern = |variant| {
         if is_narrow { literal(variant).map(|tag| quote!(#tag)) } else { tags::pattern(variant, &quote!(#order)) }
     };
     let patterns: Vec<_> = all.iter().map(pattern).collect();
     let (mut checks, mut values, mut codes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, variant) in all.iter().enumerate() {
-        let body = Body::new(layout, &variant.fields, Some((index, variant)));
-        let first = tags::sole(variant, &quote!(#order))
-            .map_or_else(|| quote!(0), |tag| quote!(#slot.set(0, #tag as __rt::u128, #order)));
-        let (Conversion { is_valid, value, code: to_word }, pattern) = (fields(&body, &first), body.construct());
+        let (body, sole) =
+            (Body::new(layout, &variant.fields, Some((index, variant))), tags::sole(variant, &quote!(#order)));
+        let sole = sole.into_iter();
+        let (Conversion { is_valid, value, code }, pattern) =
+            (fields(&body, quote!(#parts #(.with_tag(#sole))*)), body.construct());
         // A tag that is kept must read back as this variant's.
-        let is_its_own = match (&variant.tags, &patterns[index]) {
-            (Tags::Several(_), own) => Some(quote!(#own => #word, _ => return __rt::None)),
-            (Tags::Others, _) => {
-                let listed = patterns.iter().flatten();
-                Some(quote!(#(#listed => return __rt::None,)* _ => #word))
-            }
+        let listed = patterns.iter().flatten();
+        let arms = match (&variant.tags, &patterns[index]) {
+            (Tags::Several(_), own) => Some(quote!(#own => true, _ => false)),
+            (Tags::Others, _) => Some(quote!(#(#listed => false,)* _ => true)),
             _ => None,
         };
-        let to_word = is_its_own.map_or(to_word.clone(), |arms| quote!({ let #word = #to_word; match #tag { #arms } }));
-        codes.push(quote!(#pattern => #to_word));
+        let checked =
+            arms.map(|arms| quote!({ let #parts = #code; #parts.only_if(match #tag { #arms }) })).unwrap_or(code);
+        codes.push(quote!(#pattern => #checked));
         checks.push(is_valid);
         values.push(value);
     }
     let catch_all = patterns.iter().position(Option::is_none);
-    let choose = |tag: &TokenStream, results: &[TokenStream], otherwise: &TokenStream| {
-        let arms = patterns
-            .iter()
-            .zip(results)
-            .filter_map(|(pattern, result)| pattern.as_ref().map(|pattern| quote!(#pattern => #result,)));
+    let choose = |tag: &TokenStream, results: &[TokenStream], otherwise: TokenStream| {
+        let arms = patterns.iter().zip(results);
+        let arms = arms.filter_map(|(pattern, result)| pattern.as_ref().map(|pattern| quote!(#pattern => #result,)));
+        let otherwise = catch_all.map_or(otherwise, |index| results[index].clone());
         quote!(match #tag { #(#arms)* _ => #otherwise })
     };
     // With no value for the other codes, the optimiser sees that a plain enum is its own code.
     let (is_known, any) = (local("is_valid"), &values[0]);
-    let otherwise = quote!(if #is_known { __rt::unreachable!() } else { #any });
     Conversion {
-        is_valid: choose(&tested, &checks, &catch_all.map_or_else(|| quote!(false), |index| checks[index].clone())),
-        value: choose(&tag, &values, &catch_all.map_or(otherwise, |index| values[index].clone())),
+        is_valid: choose(&tested, &checks, quote!(false)),
+        value: choose(&tag, &values, quote!(if #is_known { __rt::no_value() } else { #any })),
         code: quote!(match #value { #(#codes,)* }),
     }
 }

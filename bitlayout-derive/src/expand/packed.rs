@@ -117,7 +117,7 @@ pub fn impls(layout: &Layout) -> Option<TokenStream> {
 
 fn bind_order(layout: &Layout) -> TokenStream {
     let (name, order) = (layout.name, local("order"));
-    quote!(let #order = const { __rt::inner_order(<#name as __bitlayout::Layout>::__SCHEMA, __rt::Order::Lsb) };)
+    quote!(let #order = const { __rt::own_order(<#name as __bitlayout::Layout>::__SCHEMA) };)
 }
 
 struct Accessor<'a> {

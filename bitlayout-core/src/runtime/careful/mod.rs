@@ -18,6 +18,7 @@ pub(crate) use ends::Trouble;
 pub(crate) use ends::{ByteDrain, ByteFeed, Drain, Supply};
 pub(crate) use erased::Fields;
 pub(crate) use report::Report;
-pub(crate) use run::{Run, fickle, left_over, own_order};
+pub use run::own_order;
+pub(crate) use run::{Run, fickle, left_over};
 pub(crate) use sink::CarefulSink;
 pub(crate) use source::CarefulSource;

@@ -166,7 +166,7 @@ impl Run {
     }
 }
 
-pub(crate) const fn own_order(schema: &Schema) -> Order {
+pub const fn own_order(schema: &Schema) -> Order {
     match schema.order {
         Some(order) => order,
         None => Order::Lsb,

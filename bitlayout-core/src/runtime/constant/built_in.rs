@@ -99,6 +99,12 @@ pub(super) const fn widened(code: u128, bits: u32, is_signed: bool) -> u128 {
     if is_signed { sign_extend(code, bits) } else { code }
 }
 
+/// The lowest `bits` of `wide`, if they hold all of it.
+#[inlined]
+pub(super) const fn fitted(wide: u128, bits: u32, is_signed: bool) -> Option<u128> {
+    if widened(wide & mask(bits), bits, is_signed) == wide { Some(wide & mask(bits)) } else { None }
+}
+
 macro_rules! primitive {
     ([$($generics:tt)*] $ty:ty, $getter:ty, $is_signed:expr, $most:expr, |$wide:ident| $from:expr, |$value:ident| $to:expr) => {
         impl<$($generics)*> Constant for Primitive<$ty> {
@@ -119,8 +125,7 @@ macro_rules! primitive {
             }
 
             pub const fn code(&self, $value: &$ty, bits: u32, _order: Order) -> Option<u128> {
-                let wide = $to as u128;
-                if widened(wide & mask(bits), bits, $is_signed) == wide { Some(wide & mask(bits)) } else { None }
+                fitted($to as u128, bits, $is_signed)
             }
         }
     };

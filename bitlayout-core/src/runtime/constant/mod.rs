@@ -10,8 +10,10 @@
 
 mod attributes;
 mod built_in;
+mod parts;
 mod slot;
 
 pub use attributes::{Numeral, none_code, steps};
 pub use built_in::{Checked, Constant, Got, NoConstant, NoForm, Primitive, exists, put};
-pub use slot::{Slot, inner_order, integer_of};
+pub use parts::{Parts, is_word, no_value};
+pub use slot::Slot;

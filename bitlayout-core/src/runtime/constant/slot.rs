@@ -3,20 +3,8 @@
 use bitlayout_inlined::inlined;
 
 use crate::runtime::span::Span;
-use crate::runtime::word::{convert, mask};
+use crate::runtime::word::mask;
 use crate::schema::{Field, Order, Schema};
-
-/// The order of a type's fields, in a container of `order`.
-#[inlined]
-pub const fn inner_order(schema: &Schema, order: Order) -> Order {
-    if let Some(own) = schema.order { own } else { order }
-}
-
-/// Turns the code that a container of `order` holds into the integer that the type packs to, and back.
-#[inlined]
-pub const fn integer_of(code: u128, schema: &Schema, order: Order) -> u128 {
-    convert(code, schema, order)
-}
 
 #[derive(Clone, Copy)]
 pub struct Slot {
@@ -24,7 +12,7 @@ pub struct Slot {
     /// The bits that are read before it and after it, unless it has a span.
     before: u32,
     after: u32,
-    bits: u32,
+    pub(super) bits: u32,
 }
 
 #[inlined]
