@@ -69,8 +69,14 @@ impl Parts {
     }
 
     pub const fn with(self, index: usize, code: Option<u128>) -> Self {
+        let slot = self.slot(index);
         match code {
-            Some(code) => Self { word: self.slot(index).set(self.word, code, self.order), ..self },
+            // As a choice between two bytes, a flag merges with the test that gave it.
+            Some(code) if slot.bits == 1 && self.schema.size.is_within(8) => {
+                let (byte, flag) = (self.word as u8, slot.set(0, 1, self.order) as u8);
+                Self { word: (if code != 0 { byte | flag } else { byte }) as u128, ..self }
+            }
+            Some(code) => Self { word: slot.set(self.word, code, self.order), ..self },
             None => self.only_if(false),
         }
     }
