@@ -105,6 +105,11 @@ impl<'a> Layout<'a> {
         self.field_lists().into_iter().flatten()
     }
 
+    /// Each field, with the list that it is in.
+    pub fn fields_with_siblings(&self) -> impl Iterator<Item = (&Field<'a>, &[Field<'a>])> {
+        self.field_lists().into_iter().flat_map(|fields| fields.iter().map(move |field| (field, fields)))
+    }
+
     pub fn all_fields_mut(&mut self) -> impl Iterator<Item = &mut Field<'a>> {
         self.fields.iter_mut().chain(self.variants.iter_mut().flatten().flat_map(|variant| &mut variant.fields))
     }
@@ -122,11 +127,15 @@ impl<'a> Layout<'a> {
         self.generics.type_params().any(|parameter| parameter.ident == *name)
     }
 
+    /// Whether it has a type or const parameter.
+    pub fn has_more_than_lifetimes(&self) -> bool {
+        self.generics.params.len() > self.generics.lifetimes().count()
+    }
+
     /// Whether `ty` depends on a type or const parameter.
     pub fn is_parametric(&self, ty: &Type) -> bool {
         let is_const = |name: &Ident| self.generics.const_params().any(|parameter| parameter.ident == *name);
-        let has_any = self.generics.params.len() > self.generics.lifetimes().count();
-        has_any
+        self.has_more_than_lifetimes()
             && mentions(ty.to_token_stream(), &|name| name == "Self" || self.has_type_parameter(name) || is_const(name))
     }
 

@@ -129,6 +129,11 @@ pub fn value<T>(attr: &Option<Attr<T>>) -> Option<&T> {
 }
 
 impl Attrs {
+    /// The first key to be written that is one of `names`.
+    pub fn first_of(&self, names: &[&str]) -> Option<&Ident> {
+        self.keys.iter().find(|key| names.iter().any(|name| key == name))
+    }
+
     pub fn parse(attributes: &[Attribute], place: Place, errors: &mut Errors) -> Self {
         let mut attrs = Self { doc: doc(attributes), ..Self::default() };
         let before = errors.count();

@@ -163,7 +163,7 @@ impl<'a> Field<'a> {
     /// Whether it is a `List` whose elements have attributes besides `args`, which their type alone cannot follow.
     pub fn has_step(&self) -> bool {
         let for_elements = ["bits", "endian", "range", "none", "planes", "varint", "zigzag", "with", "via", "state"];
-        self.shape.is_lazy() && self.attrs.keys.iter().any(|key| for_elements.iter().any(|known| key == known))
+        self.shape.is_lazy() && self.attrs.first_of(&for_elements).is_some()
     }
 
     /// Whether a list in it ends only where the input or its region does.

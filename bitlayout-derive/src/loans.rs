@@ -54,9 +54,8 @@ pub fn assign(layout: &mut Layout) {
         return;
     }
     let owned = owned_parameters(layout);
-    let lists = layout.field_lists().into_iter();
     let mut loans: Vec<_> =
-        lists.flat_map(|fields| fields.iter().map(|field| loan(layout, field, fields, &owned))).collect();
+        layout.fields_with_siblings().map(|(field, siblings)| loan(layout, field, siblings, &owned)).collect();
     if layout.uses_deku()
         || layout.attrs.accessors.is_some()
         || loans.iter().all(|loan| matches!(loan, Loan::None | Loan::Recursive))
@@ -115,8 +114,7 @@ fn owned_parameters<'a>(layout: &'a Layout) -> Vec<&'a Ident> {
         .collect();
     loop {
         let before = owned.len();
-        for (field, siblings) in layout.field_lists().into_iter().flat_map(|all| all.iter().map(move |one| (one, all)))
-        {
+        for (field, siblings) in layout.fields_with_siblings() {
             let used: Vec<_> = all().filter(|parameter| is_in(field.ty.to_token_stream(), parameter)).collect();
             if !used.is_empty()
                 && (used.iter().any(|each| owned.contains(each)) || needs_owned(layout, field, siblings))
@@ -147,10 +145,7 @@ fn needs_owned(layout: &Layout, field: &Field, siblings: &[Field]) -> bool {
     } else {
         may_close_a_cycle(layout, field) || argument_types(layout, field, siblings).is_none()
     };
-    is_unbounded
-        || field.has_step()
-        || attrs.keys.iter().any(|key| has_code.iter().any(|known| key == known))
-        || exprs.any(looks_at_it)
+    is_unbounded || field.has_step() || attrs.first_of(&has_code).is_some() || exprs.any(looks_at_it)
 }
 
 /// Whether the field's type is one that gets no bound, lest two types that hold each other wait for each other.

@@ -4,7 +4,7 @@ use bitlayout_inlined::inlined;
 
 use crate::runtime::careful::{CarefulSource, Report, Run, fickle};
 use crate::runtime::codec::{Codec, Nested, evaluated};
-use crate::runtime::fast::{FastSource, Input, Slice};
+use crate::runtime::fast::{Input, Slice, read_in};
 use crate::runtime::stowed::{Stow, Stowed};
 use crate::runtime::wire::Spot;
 use crate::runtime::{Cause, Outcome, Sink, Source, Wire};
@@ -111,11 +111,7 @@ impl<'a> Walk<'a> {
     /// Reads the next element with `codec`.
     pub fn read<T, C: Codec<T>>(&mut self, codec: C) -> Result<T, Error> {
         let (mut ahead, mut cause) = (self.ahead, Cause::default());
-        let outcome = match self.order {
-            Order::Msb => codec.read(&mut FastSource::<_, true>::new(&mut ahead, &mut cause, self.depth_left)),
-            Order::Lsb => codec.read(&mut FastSource::<_, false>::new(&mut ahead, &mut cause, self.depth_left)),
-        };
-        match outcome {
+        match read_in(self.order, &mut ahead, &mut cause, self.depth_left, &codec) {
             Ok(item) => {
                 self.ahead.resume(Some(ahead));
                 Ok(item)
@@ -164,17 +160,16 @@ impl<'a> Walk<'a> {
     #[inline(never)]
     fn run(self, read: &mut dyn FnMut(&mut CarefulSource<'_>) -> Outcome<()>) -> Result<u64, Error> {
         let (Slice { bytes, skew, is_fenced, .. }, report) = (self.ahead, Report::inside(self.depth_left));
-        let end =
-            Run::within::<()>(self.order).read(&mut { bytes }, bytes, &report, &mut |source: &mut CarefulSource<
-                '_,
-            >| {
-                if is_fenced {
-                    source.fence(Some(bytes.len() as u64))?;
-                }
-                source.take(skew)?;
-                read(source)
-            });
-        end.map_err(|error| self.locate(error))
+        let mut read_here = |source: &mut CarefulSource<'_>| {
+            if is_fenced {
+                source.fence(Some(bytes.len() as u64))?;
+            }
+            source.take(skew)?;
+            read(source)
+        };
+        Run::within::<()>(self.order)
+            .read(&mut { bytes }, bytes, &report, &mut read_here)
+            .map_err(|error| self.locate(error))
     }
 
     /// Gives an error in the element that starts here its path, and its place in the whole input.

@@ -4,13 +4,13 @@ use bitlayout_inlined::inlined;
 
 use super::codec::evaluated;
 use super::expression::{Exact, Home, Number};
-use super::fast::{FastSink, FastSource};
+use super::integer_form::{pack, unpack};
 use super::steps::FieldList;
 use super::tag::{shown, unknown};
 use super::tag_runs::letter_order;
-use super::word::{Word, mask};
+use super::word::mask;
 use super::worked::{Unworkable, Worked};
-use super::{Cause, Outcome, Sink, Source, Stop};
+use super::{Outcome, Sink, Source, Stop};
 use crate::schema::{Order, Schema};
 use crate::{BitLayout, ErrorKind};
 
@@ -46,12 +46,7 @@ impl<T: BitLayout> AsTag for T {
         if const { is_integer::<T>() } {
             return self.__number();
         }
-        let (mut word, cause) = (Word::default(), &mut Cause::default());
-        let packed = match letter_order(T::__SCHEMA, order) {
-            Order::Msb => FastSink::<_, true>::new(&mut word, cause).nested(self, ((), ())),
-            Order::Lsb => FastSink::<_, false>::new(&mut word, cause).nested(self, ((), ())),
-        };
-        packed.map_or(Number::INVALID, |()| Number::unsigned(word.value))
+        pack(self, letter_order(T::__SCHEMA, order)).map_or(Number::INVALID, Number::unsigned)
     }
 }
 
@@ -65,14 +60,12 @@ const fn is_integer<T: BitLayout>() -> bool {
 pub fn from_tag<T: BitLayout>((tag, order): (Number, Order)) -> Worked<T> {
     let bits = const { T::__SCHEMA.size.min_bits() as u32 };
     let is_signed = if const { is_integer::<T>() } { const { T::__ELEMENT.is_signed() } } else { tag.is_negative() };
-    let (mut word, cause) = (Word::new(tag.wrapped() & mask(bits), bits), &mut Cause::default());
-    let value = match letter_order(T::__SCHEMA, order) {
-        _ if !tag.is_valid() => return Err(Unworkable::NoTag),
-        _ if !tag.fits(Home::new(bits, is_signed)) => Err(Stop),
-        Order::Msb => FastSource::<_, true>::new(&mut word, cause, 0).nested(((), ())),
-        Order::Lsb => FastSource::<_, false>::new(&mut word, cause, 0).nested(((), ())),
-    };
-    value.map_err(|Stop| Unworkable::DoesNotFit(tag))
+    if !tag.is_valid() {
+        return Err(Unworkable::NoTag);
+    } else if !tag.fits(Home::new(bits, is_signed)) {
+        return Err(Unworkable::DoesNotFit(tag));
+    }
+    unpack(tag.wrapped() & mask(bits), letter_order(T::__SCHEMA, order)).map_err(|Stop| Unworkable::DoesNotFit(tag))
 }
 
 /// An enum whose tag comes from its context.

@@ -2,13 +2,31 @@
 
 use bitlayout_inlined::inlined;
 
-use super::fast::FastSource;
+use super::codec::Nested;
+use super::fast::{FastSink, FastSource, read_in};
 use super::word::{Word, mask};
-use super::{Cause, Source};
-use crate::{BitLayout, Error, ErrorKind};
+use super::{Cause, Outcome, Sink, Source};
+use crate::{BitLayout, Error, ErrorKind, Order};
 
 const fn bits<T: BitLayout>() -> u32 {
     T::__SCHEMA.size.min_bits() as u32
+}
+
+/// The code of `value` in a container of `order`, by the fast cursor alone.
+#[inlined]
+pub(super) fn pack<T: BitLayout>(value: &T, order: Order) -> Outcome<u128> {
+    let (mut word, cause) = (Word::default(), &mut Cause::default());
+    match order {
+        Order::Msb => FastSink::<_, true>::new(&mut word, cause).nested(value, ((), ()))?,
+        Order::Lsb => FastSink::<_, false>::new(&mut word, cause).nested(value, ((), ()))?,
+    }
+    Ok(word.value)
+}
+
+/// The reverse of [`pack`].
+#[inlined]
+pub(super) fn unpack<T: BitLayout>(code: u128, order: Order) -> Outcome<T> {
+    read_in(order, &mut Word::new(code, const { bits::<T>() }), &mut Cause::default(), 0, &Nested((), Some(())))
 }
 
 /// Why the fast cursor stops on `code` as a `T`, if it does.

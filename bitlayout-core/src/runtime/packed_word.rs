@@ -6,7 +6,7 @@ use bitlayout_inlined::inlined;
 
 use super::careful::{CarefulSink, CarefulSource, Report, Run, fickle, own_order};
 use super::codec::Codec;
-use super::fast::{Discard, FastSink, FastSource};
+use super::fast::{Discard, FastSink, read_in};
 use super::steps::FieldList;
 use super::word::{Mapping, Word};
 use super::{Cause, Sink};
@@ -50,11 +50,7 @@ pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) 
 pub fn field_value<L: Layout, T, C: Codec<T>>(code: u128, codec: C) -> Option<T> {
     let (whole, order) = (Word::new(code, codec.size().min_bits() as u32), const { own_order(L::__SCHEMA) });
     let (mut word, mut cause, depth) = (whole, Cause::default(), Limits::new().depth);
-    let outcome = match order {
-        Order::Msb => codec.read(&mut FastSource::<_, true>::new(&mut word, &mut cause, depth)),
-        Order::Lsb => codec.read(&mut FastSource::<_, false>::new(&mut word, &mut cause, depth)),
-    };
-    match outcome {
+    match read_in(order, &mut word, &mut cause, depth, &codec) {
         Err(_) if cause == Cause::NoQuickWay => {
             codec.read(&mut CarefulSource::new(&mut { whole }, order, 0, &[], &Report::new(depth))).ok()
         }

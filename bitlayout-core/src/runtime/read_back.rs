@@ -7,7 +7,7 @@ use bitlayout_inlined::inlined;
 
 use super::careful::{ByteDrain, ByteFeed, CarefulSink, CarefulSource, Report};
 use super::codec::{Body, ByRef, Codec};
-use super::fast::{AnyOutput, Buffer, Bytes, FastSink, FastSource, Slice};
+use super::fast::{AnyOutput, Buffer, Bytes, FastSink, Slice, read_in};
 use super::scratch::Scratch;
 use super::{Cause, Outcome, Sink, Stop, reentry};
 use crate::runtime::Wire;
@@ -193,11 +193,7 @@ fn write<T, C: Codec<T>>(
 
 fn read<T, C: Codec<T>>(codec: &C, order: Order, bytes: &[u8], rewind: &dyn Fn()) -> Result<T, Error> {
     let (mut input, cause, depth) = (Slice::new(bytes), &mut Cause::default(), Limits::new().depth);
-    let fresh = match order {
-        Order::Msb => codec.read(&mut FastSource::<_, true>::new(&mut input, cause, depth)),
-        Order::Lsb => codec.read(&mut FastSource::<_, false>::new(&mut input, cause, depth)),
-    };
-    fresh.or_else(|Stop| {
+    read_in(order, &mut input, cause, depth, codec).or_else(|Stop| {
         rewind();
         let (mut feed, report): (&mut dyn ByteFeed, _) = (&mut { bytes }, Report::new(depth));
         codec.read(&mut CarefulSource::new(&mut feed, order, 0, bytes, &report)).map_err(|Stop| report.take_error())

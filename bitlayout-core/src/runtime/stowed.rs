@@ -4,9 +4,8 @@
 
 use bitlayout_inlined::inlined;
 
-use super::fast::{FastSink, FastSource};
+use super::integer_form::{pack, unpack};
 use super::word::{Word, mask};
-use super::{Cause, Sink, Source};
 use crate::BitLayout;
 use crate::schema::Order;
 
@@ -35,22 +34,11 @@ impl<T: BitLayout> Stow for T {
     };
 
     fn stow(&self) -> Option<u128> {
-        let (mut word, cause) = (Word::default(), &mut Cause::default());
-        match const { T::__SCHEMA.integer_order() } {
-            Order::Msb => FastSink::<_, true>::new(&mut word, cause).nested(self, ((), ())),
-            Order::Lsb => FastSink::<_, false>::new(&mut word, cause).nested(self, ((), ())),
-        }
-        .ok()?;
-        Some(word.value)
+        pack(self, const { T::__SCHEMA.integer_order() }).ok()
     }
 
     fn unstow(bits: u128) -> Option<Self> {
-        let (mut word, cause) = (Word::new(bits, <T as Stow>::BITS), &mut Cause::default());
-        match const { T::__SCHEMA.integer_order() } {
-            Order::Msb => FastSource::<_, true>::new(&mut word, cause, 0).nested(((), ())),
-            Order::Lsb => FastSource::<_, false>::new(&mut word, cause, 0).nested(((), ())),
-        }
-        .ok()
+        unpack(bits, const { T::__SCHEMA.integer_order() }).ok()
     }
 }
 

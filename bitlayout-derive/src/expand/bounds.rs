@@ -25,7 +25,7 @@ pub fn generics(layout: &Layout) -> Generics {
     let is_parameter = |name: &Ident| layout.has_type_parameter(name);
     let is_generic = |ty: &Type| mentions(ty.to_token_stream(), &is_parameter);
     let predicates = &mut generics.make_where_clause().predicates;
-    for (field, siblings) in with_siblings(layout) {
+    for (field, siblings) in layout.fields_with_siblings() {
         for (ty, bound) in structural_needs(field, siblings) {
             if is_generic(ty) || mentions(bound.clone(), &is_parameter) {
                 predicates.push(parse_quote!(#ty: #bound));
@@ -57,7 +57,7 @@ pub fn generics(layout: &Layout) -> Generics {
 pub fn with_lender(layout: &Layout, generics: &Generics, lender: &TokenStream) -> Generics {
     let mut generics = generics.clone();
     for (field, siblings) in
-        with_siblings(layout).filter(|(field, _)| matches!(field.loan, Loan::Passed | Loan::Listed))
+        layout.fields_with_siblings().filter(|(field, _)| matches!(field.loan, Loan::Passed | Loan::Listed))
     {
         let (leaf, types) = (field.shape.leaf(), argument_types(layout, field, siblings).unwrap_or_default());
         let predicates = &mut generics.make_where_clause().predicates;
@@ -72,10 +72,6 @@ pub fn with_lender(layout: &Layout, generics: &Generics, lender: &TokenStream) -
         }
     }
     generics
-}
-
-fn with_siblings<'a>(layout: &'a Layout) -> impl Iterator<Item = (&'a Field<'a>, &'a [Field<'a>])> {
-    layout.field_lists().into_iter().flat_map(|fields| fields.iter().map(move |field| (field, fields)))
 }
 
 /// The types that a field's attributes ask something of, other than to be a layout.

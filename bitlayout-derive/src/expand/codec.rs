@@ -6,7 +6,9 @@ use syn::spanned::Spanned;
 use syn::{ExprRange, Ident, Path, Type};
 
 use super::fields::located;
-use super::tokens::{bound, element, endian_tokens, local, none_code, option, order_tokens, scale_and_bias};
+use super::tokens::{
+    bound, element, endian_tokens, local, none_byte_order, none_code, option, order_tokens, scale_and_bias,
+};
 use super::{lending, schema};
 use crate::ast::Layout;
 use crate::attr::{key, value};
@@ -123,12 +125,8 @@ impl Builder<'_> {
     }
 
     fn sentinel(&self, inner: &Shape) -> TokenStream {
-        let (field, element) = (self.field, element(self.field));
+        let (field, byte_order) = (self.field, none_byte_order(self.field));
         let (code, codec) = (none_code(field, &schema::size(field, inner, false)), self.layer(inner, false));
-        let byte_order = match value(&field.attrs.endian).copied().map(order_tokens) {
-            None if field.is_nested() => quote!(const { #element.code_order() }),
-            endian => option(endian),
-        };
         quote!(__rt::Sentinel { code: #code, byte_order: #byte_order, codec: #codec })
     }
 

@@ -6,7 +6,7 @@ use syn::Expr;
 
 use super::checks::leaf_size;
 use super::schema;
-use super::tokens::{bound, element, local, none_code, option, order_tokens, scale_and_bias};
+use super::tokens::{bound, element, local, none_byte_order, none_code, option, order_tokens, scale_and_bias};
 use crate::attr::value;
 use crate::expr::syntax::{bare, is_float};
 use crate::field::Field;
@@ -117,12 +117,8 @@ fn numeral(field: &Field, bits: &TokenStream) -> TokenStream {
 }
 
 fn sentinel(field: &Field, inner: Conversion) -> Conversion {
-    let (size, element, [code, value, order]) =
-        (leaf_size(field), element(field), ["code", "value", "order"].map(local));
-    let byte_order = match crate::attr::value(&field.attrs.endian).copied().map(order_tokens) {
-        None if field.is_nested() => quote!(const { #element.code_order() }),
-        endian => option(endian),
-    };
+    let (size, byte_order, [code, value, order]) =
+        (leaf_size(field), none_byte_order(field), ["code", "value", "order"].map(local));
     let number = none_code(field, &size);
     let none = quote!(__rt::none_code(#number, const { #size.min_bits() as __rt::u32 }, #byte_order, #order));
     let Conversion { is_valid, value: some, code: to_code } = inner;

@@ -67,15 +67,14 @@ pub fn lender(field: &Field) -> TokenStream {
 pub fn methods(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Option<TokenStream> {
     let (name, visibility) = (layout.name, layout.visibility);
     let (parameters, arguments, predicates) = layout.generics.split_for_impl();
-    let mut passed = layout.all_fields().filter(|field| field.loan == Loan::Passed);
     let marker = if takes_input(layout) {
         let needs_input = needs_input(layout);
         quote!(#[automatically_derived] impl #parameters __rt::Borrows<#needs_input> for #name #arguments #predicates {})
     } else {
         // A bound cannot say "any of these".
-        let with_lifetime =
-            layout.all_fields().find(|field| field.loan == Loan::Passed && !lifetimes(layout, field).is_empty());
-        let leaf = with_lifetime.or_else(|| passed.next())?.shape.leaf();
+        let passed = || layout.all_fields().filter(|field| field.loan == Loan::Passed);
+        let leaf =
+            passed().find(|field| !lifetimes(layout, field).is_empty()).or_else(|| passed().next())?.shape.leaf();
         let mut generics = layout.generics.clone();
         generics.make_where_clause().predicates.push(parse_quote!(#leaf: __rt::Borrows<true>));
         let predicates = &generics.where_clause;
@@ -129,11 +128,6 @@ pub fn listable(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Opti
             }
         }
     })
-}
-
-/// Whether `field` borrows, and can be read back from bytes that live for less time than it does.
-pub fn reads_back_borrowed(field: &Field) -> bool {
-    field.loan == Loan::Input
 }
 
 /// Refuses, once the type parameters are known, a `field` that `is_stale` and borrows, but whose bound is for one

@@ -10,7 +10,7 @@ use super::lending;
 use super::tokens::{byte_slice, endian_tokens, local, option, sees_computed};
 use crate::attr::value;
 use crate::expr::{constant, members, names, run_time};
-use crate::loans::lifetimes_in;
+use crate::loans::{Loan, lifetimes_in};
 use crate::shape::Shape;
 
 impl Builder<'_> {
@@ -73,8 +73,7 @@ impl Builder<'_> {
         codec: &TokenStream,
     ) -> (TokenStream, TokenStream) {
         let (is_stale, state) = (sees_computed(self.field, members([&Expr::Closure(written.clone())])), local("state"));
-        let borrows =
-            lending::reads_back_borrowed(self.field) && !lifetimes_in(self.layout, self.field.shape.leaf()).is_empty();
+        let borrows = self.field.loan == Loan::Input && !lifetimes_in(self.layout, self.field.shape.leaf()).is_empty();
         if !self.is_writing || !borrows {
             let refusal = lending::refuse_read_back(self.field, &is_stale);
             return (quote!({ #refusal #is_stale }), quote!(|#pattern, #state, _| #body));

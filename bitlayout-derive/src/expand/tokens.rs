@@ -111,3 +111,12 @@ pub fn sees_computed(field: &Field, members: Option<Vec<String>>) -> TokenStream
 pub fn option(value: Option<TokenStream>) -> TokenStream {
     value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }
+
+/// The order of the bytes of a field's `none` code, as an `Option`.
+pub fn none_byte_order(field: &Field) -> TokenStream {
+    let element = element(field);
+    match value(&field.attrs.endian).copied().map(order_tokens) {
+        None if field.is_nested() => quote!(const { #element.code_order() }),
+        endian => option(endian),
+    }
+}

@@ -11,6 +11,7 @@ use super::tokens::{byte_slice, local, order_tokens, sees_computed};
 use super::{lending, schema};
 use crate::attr::value;
 use crate::expr::{constant, names, run_time};
+use crate::loans::Loan;
 use crate::ranges::{FieldRange, Formula, Query};
 use crate::schedule::Step;
 use crate::shape::Shape;
@@ -46,7 +47,7 @@ impl Body<'_> {
                 let is_stale = sees_computed(field, self.schedule.members_seen(self.fields, index));
                 let (types, codec) = (self.types(index), self.codec(index, view, Use::Whole));
                 let [again, fresh, outcome] = ["again", "fresh", "outcome"].map(local);
-                let attempt = if lending::reads_back_borrowed(field) {
+                let attempt = if field.loan == Loan::Input {
                     room = Some(quote!(let mut #scratch = __rt::None;));
                     quote!({
                         let mut #again = __rt::Again::new(#cursor, ());

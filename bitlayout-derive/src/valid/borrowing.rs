@@ -8,8 +8,7 @@ use crate::loans::lifetimes_in;
 
 pub fn check(layout: &Layout, field: &Field) -> syn::Result<()> {
     let Some(life) = field.shape.lifetime() else { return Ok(()) };
-    let (name, keys) = (layout.name, &field.attrs.keys);
-    let find = |names: &[&str]| keys.iter().find(|key| names.iter().any(|name| key == name));
+    let (name, attrs) = (layout.name, &field.attrs);
     if !layout.generics.lifetimes().any(|parameter| parameter.lifetime == *life) {
         return refuse(
             life,
@@ -24,7 +23,7 @@ pub fn check(layout: &Layout, field: &Field) -> syn::Result<()> {
         return refuse(field.ty, format!("`{accessors}` cannot lend bytes; use an array, or remove `{accessors}`"));
     }
     let of_each = ["bits", "range", "none", "planes", "varint", "zigzag", "with", "args", "state"];
-    if let Some(key) = find(&of_each).filter(|_| field.shape.is_slice()) {
+    if let Some(key) = attrs.first_of(&of_each).filter(|_| field.shape.is_slice()) {
         return refuse(
             key,
             format!(
@@ -32,7 +31,9 @@ pub fn check(layout: &Layout, field: &Field) -> syn::Result<()> {
             ),
         );
     } else if field.has_step() && !lifetimes_in(layout, field.shape.leaf()).is_empty() {
-        let key = find(&["bits", "endian", "range", "none", "planes", "with", "via", "state"]).unwrap_or(&keys[0]);
+        let key = attrs
+            .first_of(&["bits", "endian", "range", "none", "planes", "with", "via", "state"])
+            .unwrap_or(&attrs.keys[0]);
         return refuse(
             key,
             format!("a `List` can give elements that borrow only `args`; move `{key}` into their type, or use a `Vec`"),

@@ -1,7 +1,5 @@
 //! Whether a type is a word, as `span` and `packed` need.
 
-use syn::Ident;
-
 use super::refuse;
 use crate::ast::{Layout, Variant};
 use crate::attr::{key, value};
@@ -51,14 +49,13 @@ pub fn check_spans(layout: &Layout, fields: &[Field], variant: Option<&Variant>)
 }
 
 fn check_spanned(field: &Field, fields: &[Field]) -> syn::Result<()> {
-    let in_sequence = |key: &&Ident| IN_SEQUENCE.iter().any(|known| *key == known);
     let formula = value(&field.attrs.computed).and_then(|expr| Formula::parse(expr, fields).ok());
     if field.attrs.span.is_none() {
         refuse(
             field.tokens(),
             format!("if one field has a `span`, all do; give `{}` one, such as `span = 4..=7`", field.name()),
         )
-    } else if let Some(key) = field.attrs.keys.iter().find(in_sequence) {
+    } else if let Some(key) = field.attrs.first_of(IN_SEQUENCE) {
         let fix = if key == "checksum" {
             "put the word in a type of its own"
         } else {

@@ -17,4 +17,4 @@ pub(crate) use any_output::AnyOutput;
 pub(crate) use input::{Input, Slice};
 pub(crate) use output::{Buffer, Bytes, Discard, Output, Window};
 pub(crate) use sink::FastSink;
-pub(crate) use source::FastSource;
+pub(crate) use source::{FastSource, read_in};

@@ -17,6 +17,21 @@ use crate::runtime::word::{Mapping, Word, convert};
 use crate::runtime::{Cause, Cursor, Outcome, Source, Stop};
 use crate::schema::Order;
 
+/// Reads with the cursor of an `order` that need not be a constant.
+#[inlined]
+pub(crate) fn read_in<T>(
+    order: Order,
+    input: &mut impl Input,
+    cause: &mut Cause,
+    depth: u32,
+    codec: &impl Codec<T>,
+) -> Outcome<T> {
+    match order {
+        Order::Msb => codec.read(&mut FastSource::<_, true>::new(input, cause, depth)),
+        Order::Lsb => codec.read(&mut FastSource::<_, false>::new(input, cause, depth)),
+    }
+}
+
 pub(crate) struct FastSource<'a, I, const MSB: bool> {
     input: &'a mut I,
     cause: &'a mut Cause,

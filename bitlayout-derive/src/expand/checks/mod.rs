@@ -34,7 +34,7 @@ pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
         checks.of_spans(fields, &list, layout.variants().get(number));
     }
     let (statements, warning) = (checks.statements.into_iter(), swapped_word_warning(layout));
-    if layout.generics.params.len() > layout.generics.lifetimes().count() {
+    if layout.has_more_than_lifetimes() {
         return (quote!(const __CHECKS: () = { #(#statements)* };), warning);
     }
     let statements = statements.map(|statement| name_self(statement, layout.name));
