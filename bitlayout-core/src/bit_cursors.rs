@@ -7,13 +7,13 @@ use bitlayout_inlined::inlined;
 
 #[cfg(feature = "alloc")]
 use crate::runtime::careful::CarefulSink;
-use crate::runtime::careful::{Report, Run};
+use crate::runtime::careful::{Report, Run, fickle};
 #[cfg(feature = "alloc")]
 use crate::runtime::fast::{Bytes, FastSink};
-use crate::runtime::fast::{FastSource, Slice};
+use crate::runtime::fast::{FastSource, Indexed, Input, Slice};
 use crate::runtime::{Cause, Source, Stop};
 #[cfg(feature = "alloc")]
-use crate::runtime::{Sink, Wire, word::Word};
+use crate::runtime::{Sink, Wire, kernel::Pending, word::Word};
 use crate::{BorrowedLayout, Error, Limits, Order};
 
 /// Reads values from a slice as if they were the fields of a struct of one order.
@@ -31,8 +31,7 @@ use crate::{BorrowedLayout, Error, Limits, Order};
 /// ```
 #[derive(Clone, Copy)]
 pub struct BitReader<'a> {
-    input: Slice<'a>,
-    whole: &'a [u8],
+    input: Indexed<'a>,
     order: Order,
     depth: u32,
 }
@@ -41,7 +40,7 @@ impl<'a> BitReader<'a> {
     /// A reader at the first bit of `bytes`.
     #[inline]
     pub fn new(bytes: &'a [u8], order: Order) -> Self {
-        Self { input: Slice::new(bytes), whole: bytes, order, depth: Limits::new().depth }
+        Self { input: Indexed { bytes, position: 0 }, order, depth: Limits::new().depth }
     }
 
     /// This reader with another limit on depth.
@@ -59,43 +58,56 @@ impl<'a> BitReader<'a> {
     /// Like [`read`](Self::read), with context.
     #[inlined]
     pub fn read_with<T: BorrowedLayout<'a, Ctx>, Ctx: Copy>(&mut self, ctx: Ctx) -> Result<T, Error> {
-        let (mut input, ctx) = (self.input, (self.whole, ctx));
+        let (mut input, lent) = (self.input, (self.input.bytes, ctx));
         let mut cause = if T::__DEKU { Cause::NoQuickWay } else { Cause::default() };
         let outcome = match self.order {
             _ if T::__DEKU => Err(Stop),
-            Order::Msb => FastSource::<_, true>::new(&mut input, &mut cause, self.depth).nested(ctx),
-            Order::Lsb => FastSource::<_, false>::new(&mut input, &mut cause, self.depth).nested(ctx),
+            Order::Msb => FastSource::<_, true>::new(&mut input, &mut cause, self.depth).nested(lent),
+            Order::Lsb => FastSource::<_, false>::new(&mut input, &mut cause, self.depth).nested(lent),
         };
         if let Ok(value) = outcome {
-            self.input = input;
+            self.input.position = input.position;
             return Ok(value);
         } else if let Some(error) = cause.terse_reading() {
             return Err(error);
         }
-        let Slice { bytes, skew, .. } = self.input;
-        let (value, end) = Run::within::<T>(self.order)
-            .read_value(&mut { bytes }, bytes, skew, &Report::new(self.depth), ctx)
-            .map_err(|error| error.offset_by((self.whole.len() - bytes.len()) as u64))?;
-        (self.input.bytes, self.input.skew) = (&bytes[(end / 8) as usize..], (end % 8) as u32);
+        let Self { input: Indexed { bytes, position }, order, depth } = *self;
+        let outcome = Self { input: Indexed { bytes, position }, order, depth }.read_carefully(ctx);
+        // As in `decode_prefix`: most layouts then get no value from the slow path.
+        if cause != Cause::NoQuickWay {
+            return Err(outcome.err().unwrap_or_else(fickle));
+        }
+        let (value, end) = outcome?;
+        self.input.position = position / 8 * 8 + end;
         Ok(value)
+    }
+
+    /// Returns the offset of the value's end too. It has a copy of the reader, which can then stay in registers.
+    #[cold]
+    #[inline(never)]
+    fn read_carefully<T: BorrowedLayout<'a, Ctx>, Ctx: Copy>(self, ctx: Ctx) -> Result<(T, u64), Error> {
+        let Slice { bytes, skew, .. } = self.input.ahead();
+        Run::within::<T>(self.order)
+            .read_value(&mut { bytes }, bytes, skew, &Report::new(self.depth), (self.input.bytes, ctx))
+            .map_err(|error| error.offset_by(self.input.position / 8))
     }
 
     /// The number of bits read.
     #[inline]
     pub fn position(&self) -> u64 {
-        (self.whole.len() - self.input.bytes.len()) as u64 * 8 + u64::from(self.input.skew)
+        self.input.position
     }
 
     /// The number of bits that remain.
     #[inline]
     pub fn remaining_bits(&self) -> u64 {
-        self.whole.len() as u64 * 8 - self.position()
+        self.input.remaining_bits()
     }
 
     /// The bytes after the last one that was read from.
     #[inline]
     pub fn rest(&self) -> &'a [u8] {
-        self.input.rest()
+        self.input.ahead().rest()
     }
 }
 
@@ -137,7 +149,7 @@ impl<'a> BitWriter<'a> {
         let unfinished = if skew == 0 { None } else { self.bytes.pop() };
         let pending = Word::new(unfinished.unwrap_or(0).into(), 8).pop(skew, order).unwrap_or(0);
         let start = self.bytes.len();
-        let mut output = Bytes { buffer: &mut *self.bytes, pending: pending as u8, pending_bits: skew };
+        let mut output = Bytes::after(&mut *self.bytes, Pending { value: pending as u8, bits: skew });
         let outcome = match order {
             _ if T::__DEKU => Err(Stop),
             Order::Msb => write_padded::<T, _, Ctx, true>(value, &mut output, ctx),

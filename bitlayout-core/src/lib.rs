@@ -1,7 +1,6 @@
 //! All of `bitlayout` but the derive macro. Use it through that crate.
 
 #![no_std]
-#![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

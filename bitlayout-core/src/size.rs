@@ -16,6 +16,8 @@ pub struct Size {
     pub(crate) needs_bytes: bool,
     /// The encoder works out a part of it, so that a value may differ from the one that reads back.
     pub(crate) is_rewritten: bool,
+    /// It is a codec's, and no constant: the data gives the width.
+    pub(crate) is_known_late: bool,
 }
 
 impl Size {
@@ -57,6 +59,17 @@ impl Size {
         self.is_within(128) && self.is_whole_bytes()
     }
 
+    /// Whether it can be moved as one 64-bit word.
+    #[inline]
+    pub(crate) const fn is_small(self) -> bool {
+        self.is_within(64) && !self.needs_bytes
+    }
+
+    #[inline]
+    pub(crate) const fn known_late(self) -> Self {
+        Self { is_known_late: true, ..self }
+    }
+
     /// Whether it is fixed and at most `bits` wide.
     #[inline]
     pub(crate) const fn is_within(self, bits: usize) -> bool {
@@ -78,7 +91,7 @@ impl Size {
 
     #[inline]
     pub const fn varying(min: usize, step: usize) -> Self {
-        Self { min, step, open: false, broken: false, needs_bytes: false, is_rewritten: false }
+        Self { min, step, open: false, broken: false, needs_bytes: false, is_rewritten: false, is_known_late: false }
     }
 
     #[inline]
@@ -90,6 +103,7 @@ impl Size {
             broken: self.broken || next.broken,
             needs_bytes: self.needs_bytes || next.needs_bytes,
             is_rewritten: self.is_rewritten || next.is_rewritten,
+            is_known_late: self.is_known_late || next.is_known_late,
         }
     }
 

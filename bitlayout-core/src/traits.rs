@@ -10,6 +10,7 @@ use crate::runtime::constant::Constant;
 use crate::runtime::element::Element;
 use crate::runtime::expression::Number;
 use crate::runtime::extent::{Deepest, Depth, Extent, Measure};
+use crate::runtime::kernel::{Integers, NotIntegers};
 use crate::runtime::{Wire, entry, integer_form};
 use crate::schema::Schema;
 
@@ -43,6 +44,12 @@ pub trait Layout: Sized {
     #[inline]
     fn __filler() -> Option<Self> {
         None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __integers() -> impl Integers<Self> {
+        NotIntegers
     }
 
     /// The value of an integer, for code that is generic over its type.

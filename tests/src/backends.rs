@@ -1,9 +1,11 @@
 //! Decoding and encoding by every route at once, asserting that all of them agree.
 
+use std::cell::Cell;
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use bitlayout::{BitLayout, Dump, Error, ErrorKind, StreamReader};
+use bitlayout::__private::careful_runs;
+use bitlayout::{BitLayout, Dump, Error, ErrorKind, Layout, StreamReader};
 
 /// A reader that gives at most `step` bytes at a time, and is interrupted before each.
 pub struct Trickle<'a> {
@@ -48,10 +50,35 @@ pub fn weighted(bytes: &[u8]) -> u16 {
         .fold(0, |sum: u16, (&byte, place)| sum.wrapping_add((place as u16).wrapping_mul(byte.into())))
 }
 
+thread_local!(static MAY_BE_CAREFUL: Cell<bool> = const { Cell::new(false) });
+
+/// Runs cases that are among those which docs/performance.md lists as having no quick way.
+pub fn allowing_the_careful_path<R>(cases: impl FnOnce() -> R) -> R {
+    let before = MAY_BE_CAREFUL.replace(true);
+    let result = cases();
+    MAY_BE_CAREFUL.set(before);
+    result
+}
+
+/// What `work` gives, and whether it took the careful path.
+pub fn watched<R>(work: impl FnOnce() -> R) -> (R, bool) {
+    let before = careful_runs();
+    (work(), careful_runs() != before)
+}
+
+/// Asserts that `work` on a `T` of the native backend takes the careful path only to fail.
+#[track_caller]
+pub fn quickly<T: Layout, R>(work: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
+    let (result, was_careful) = watched(work);
+    let is_excused = result.is_err() || T::__DEKU || MAY_BE_CAREFUL.get();
+    assert!(!was_careful || is_excused, "a valid {} took the careful path", std::any::type_name::<T>());
+    result
+}
+
 /// Decodes with both backends, from a slow stream and into a dump.
 #[track_caller]
 pub fn decode<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> Result<T, Error> {
-    let native = T::decode(bytes);
+    let native = quickly::<T, _>(|| T::decode(bytes));
     assert_eq!(native, bitlayout::deku_backend::decode(bytes), "the backends disagree on {bytes:02x?}");
     let prefix = T::decode_prefix(bytes);
     assert_eq!(T::peek(bytes).as_ref(), prefix.as_ref().ok().map(|(value, _)| value));
@@ -76,14 +103,14 @@ pub fn decode<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> Result<T, Error
 /// Encodes with both backends, into a slice and onto a `Vec`.
 #[track_caller]
 pub fn encode<T: BitLayout + Debug>(value: &T) -> Result<Vec<u8>, Error> {
-    let native = value.encode();
+    let native = quickly::<T, _>(|| value.encode());
     assert_eq!(native, bitlayout::deku_backend::encode(value), "the backends disagree on {value:?}");
     let mut appended = vec![0xa5];
     assert_eq!(value.encode_append(&mut appended).err().as_ref(), native.as_ref().err());
     assert_eq!(appended, [&[0xa5], native.as_deref().unwrap_or_default()].concat());
     if let Ok(bytes) = &native {
         let mut buffer = vec![0xff; bytes.len()];
-        assert_eq!(value.encode_into(&mut buffer), Ok(bytes.len()));
+        assert_eq!(quickly::<T, _>(|| value.encode_into(&mut buffer)), Ok(bytes.len()));
         assert_eq!(&buffer, bytes);
         if let Some((_, short)) = buffer.split_last_mut() {
             assert_eq!(value.encode_into(short).map_err(|error| error.kind()), Err(ErrorKind::BufferFull));

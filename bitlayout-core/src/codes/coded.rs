@@ -84,6 +84,12 @@ pub(super) fn unsigned<T: Integer>(value: T) -> Result<u128, Fault> {
     }
 }
 
+/// The eight bits of a magnitude of a `T` from `shift` up.
+#[inlined]
+pub(super) fn low_byte<T: Integer>(number: u128, shift: u32) -> u8 {
+    if T::BITS <= 64 { (number as u64 >> shift) as u8 } else { (number >> shift) as u8 }
+}
+
 /// The two public functions of a code that takes no arguments.
 macro_rules! functions {
     ($code:expr) => {

@@ -4,7 +4,7 @@
 
 use bitlayout_inlined::inlined;
 
-use super::coded::{Code, TOO_LARGE, functions, least_bits, signed, unsigned};
+use super::coded::{Code, TOO_LARGE, functions, least_bits, low_byte, signed, unsigned};
 use crate::custom::{Fault, Input, Output};
 use crate::runtime::integer::Integer;
 
@@ -20,8 +20,12 @@ impl Code for Vlq {
     fn decode<T: Integer>(self, input: &mut Input<'_>, _bits: u32) -> Result<T, Fault> {
         let mut number = 0u128;
         for _ in 0..T::BITS.div_ceil(7) {
-            let group = input.take(8)?;
-            number = number.checked_mul(128).ok_or(TOO_LARGE)? | group & 0x7f;
+            let group = u128::from(input.take_byte()?);
+            // Only the widest type can lose bits.
+            if T::BITS > 64 && number >> (128 - 7) != 0 {
+                break;
+            }
+            number = if T::BITS <= 56 { ((number as u64) << 7).into() } else { number << 7 } | group & 0x7f;
             if group < 0x80 {
                 return signed(number, false);
             }
@@ -31,9 +35,9 @@ impl Code for Vlq {
 
     fn encode<T: Integer>(self, value: T, output: &mut Output<'_>, _bits: u32) -> Result<(), Fault> {
         let number = unsigned(value)?;
-        for index in (1..=number.checked_ilog2().unwrap_or(0) / 7).rev() {
-            output.put(number >> (7 * index) & 0x7f | 0x80, 8)?;
+        for index in (1..=(number | 1).ilog2() / 7).rev() {
+            output.put_byte(low_byte::<T>(number, 7 * index) | 0x80)?;
         }
-        output.put(number & 0x7f, 8)
+        output.put_byte(number as u8 & 0x7f)
     }
 }

@@ -19,6 +19,8 @@ use crate::{BitLayout, BitLayoutWith, Order};
 trait Reader {
     fn take(&mut self, bits: u32) -> Outcome<u128>;
 
+    fn take_byte(&mut self) -> Outcome<u8>;
+
     fn glance(&mut self) -> Option<u64>;
 
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()>;
@@ -38,6 +40,11 @@ impl<S: Source> Reader for Field<'_, S> {
     fn take(&mut self, bits: u32) -> Outcome<u128> {
         self.check_room(bits.into())?;
         self.cursor.take_varying(bits)
+    }
+
+    fn take_byte(&mut self) -> Outcome<u8> {
+        self.check_room(8)?;
+        self.cursor.take_narrow(8).map(|byte| byte as u8)
     }
 
     fn glance(&mut self) -> Option<u64> {
@@ -133,6 +140,11 @@ impl<'a> Input<'a> {
             self.reader.lend(&mut |source| source.read(((), ctx)).map(|read| value = Some(read)))?;
             value.ok_or(Stop)
         })
+    }
+
+    /// Like `take(8)`, in fewer steps.
+    pub(crate) fn take_byte(&mut self) -> Result<u8, Fault> {
+        guarded(&mut self.has_stopped, || self.reader.take_byte())
     }
 
     /// The next 56 bits, without taking them, if they are within quick reach.

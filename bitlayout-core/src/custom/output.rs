@@ -22,6 +22,8 @@ trait Writer {
 
     fn put_fitting(&mut self, value: u64, bits: u32) -> Outcome<()>;
 
+    fn put_byte(&mut self, byte: u8) -> Outcome<()>;
+
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()>;
 
     fn lend(&mut self, write: &mut dyn FnMut(LentSink<'_, '_>) -> Outcome<()>) -> Outcome<()>;
@@ -41,6 +43,11 @@ impl<S: Sink> Writer for Field<'_, S> {
     fn put_fitting(&mut self, value: u64, bits: u32) -> Outcome<()> {
         self.check_room(bits.into())?;
         self.cursor.put_varying(value.into(), bits)
+    }
+
+    fn put_byte(&mut self, byte: u8) -> Outcome<()> {
+        self.check_room(8)?;
+        self.cursor.put_narrow(byte.into(), 8)
     }
 
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
@@ -87,6 +94,11 @@ impl<'a> Output<'a> {
     /// Puts an integer that is known to fit.
     pub(crate) fn put_fitting(&mut self, value: u64, bits: u32) -> Result<(), Fault> {
         guarded(&mut self.has_stopped, || self.writer.put_fitting(value, bits))
+    }
+
+    /// Like `put(byte, 8)`, in fewer steps.
+    pub(crate) fn put_byte(&mut self, byte: u8) -> Result<(), Fault> {
+        guarded(&mut self.has_stopped, || self.writer.put_byte(byte))
     }
 
     /// Puts a run of bytes.

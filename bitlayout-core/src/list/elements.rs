@@ -5,9 +5,10 @@ use core::borrow::Borrow;
 use bitlayout_inlined::inlined;
 
 use super::stored::Stored;
-use super::walk::Listable;
+use super::walk::{BLOCK, Listable, suits_blocks};
 use crate::Error;
 use crate::runtime::codec::{Codec, Items, write_or_count};
+use crate::runtime::kernel::LEAST_FOR_KERNEL;
 use crate::runtime::{Outcome, Segment, Sink};
 
 pub(crate) enum Elements<'a, T> {
@@ -46,6 +47,37 @@ impl<'a, T: Listable<'a>> Elements<'a, T> {
             Self::Values(items) => Some(items.len()),
             Self::Stored(stored) => stored.count,
         }
+    }
+
+    /// How many there are, if they are in the input and have a fixed size.
+    pub(super) fn fixed_len(&self) -> Option<usize> {
+        if let Self::Stored(stored) = self { stored.fixed_len() } else { None }
+    }
+
+    /// Reads over all of `items` at once, if it has that many such and all are good.
+    pub(super) fn fill(&mut self, items: &mut [T]) -> bool {
+        if let Self::Stored(stored) = self { stored.fill(items) } else { false }
+    }
+
+    /// Shows `visit` up to `most`, a block at a time, if that is worth it. It stops before a block with a bad one.
+    #[inline]
+    pub(super) fn fold_blocks<A, E>(
+        &mut self,
+        mut most: usize,
+        mut all: A,
+        mut visit: impl FnMut(A, &[T]) -> Result<A, E>,
+    ) -> Result<A, E> {
+        if self.fixed_len().is_none_or(|len| len < LEAST_FOR_KERNEL) || T::__filler().is_none() {
+            return Ok(all);
+        }
+        let mut block: [T; BLOCK] =
+            core::array::from_fn(|_| T::__filler().expect("a type always has a filler, or never"));
+        while let Some(len @ 1..) = self.fixed_len().map(|len| len.min(most).min(BLOCK))
+            && self.fill(&mut block[..len])
+        {
+            (all, most) = (visit(all, &block[..len])?, most - len);
+        }
+        Ok(all)
     }
 
     #[inline]
@@ -96,7 +128,12 @@ impl<'a, T: Listable<'a>> Items<T> for Elements<'a, T> {
             *self = Self::Values(&[]);
             return sink.put_repeated(0, (bits as u64).saturating_mul(len as u64));
         }
-        for index in 0..most {
+        let mut done = 0;
+        // Only a careful cursor tells the index of a bad element, and it takes them one by one.
+        if S::FAST && const { suits_blocks::<T>() } {
+            done = self.fold_blocks(most, 0, |done, block| sink.put_all(block, codec).map(|()| done + block.len()))?;
+        }
+        for index in done..most {
             let Some(item) = self.next_at(index, sink)? else { break };
             let outcome = write_or_count(item.borrow(), sink, codec);
             sink.leave(Segment::Index(index), outcome)?;

@@ -1,15 +1,18 @@
 //! [`List`], and its iterator.
 
 mod elements;
+mod iter;
 pub(crate) mod stored;
 pub(crate) mod walk;
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::fmt;
-use core::iter::FusedIterator;
 
 use bitlayout_inlined::inlined;
 use elements::Elements;
+pub use iter::Iter;
 pub use walk::Listable;
 
 use crate::Error;
@@ -60,6 +63,22 @@ impl<'a, T: Listable<'a>> List<'a, T> {
         Iter(self.0)
     }
 
+    /// All the elements, or the error of the first that is bad. Small ones are decoded at vector speed.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn to_vec(&self) -> Result<Vec<T>, Error>
+    where
+        T: Clone,
+    {
+        if let (Some(len), Some(filler)) = (self.0.fixed_len(), T::__filler()) {
+            let mut items = alloc::vec![filler; len];
+            if { self.0 }.fill(&mut items) {
+                return Ok(items);
+            }
+        }
+        self.iter().collect()
+    }
+
     /// The number of elements. Those that vary in size and go on to the end of the input or of a region must be
     /// decoded for this, and then a bad one is the last that counts.
     #[inline]
@@ -101,8 +120,8 @@ impl<'a, T, const N: usize> From<&'a [T; N]> for List<'a, T> {
 }
 
 #[cfg(feature = "alloc")]
-impl<'a, T> From<&'a alloc::vec::Vec<T>> for List<'a, T> {
-    fn from(items: &'a alloc::vec::Vec<T>) -> Self {
+impl<'a, T> From<&'a Vec<T>> for List<'a, T> {
+    fn from(items: &'a Vec<T>) -> Self {
         Self::new(items)
     }
 }
@@ -155,50 +174,5 @@ impl<'a, T: Listable<'a> + Clone> IntoIterator for &List<'a, T> {
     #[inlined]
     fn into_iter(self) -> Iter<'a, T> {
         self.iter()
-    }
-}
-
-/// The elements of a [`List`].
-///
-/// If they have a fixed size, it goes on after a bad one, and `nth` takes constant time. Otherwise it ends there, and
-/// `nth` gives that error for any element that lies beyond.
-#[derive(Clone)]
-pub struct Iter<'a, T>(Elements<'a, T>);
-
-#[inlined]
-impl<'a, T: Listable<'a> + Clone> Iterator for Iter<'a, T> {
-    type Item = Result<T, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        match &mut self.0 {
-            Elements::Values(items) => items.split_off_first().cloned().map(Ok),
-            Elements::Stored(stored) => stored.next(),
-        }
-    }
-
-    fn nth(&mut self, index: usize) -> Option<Self::Item> {
-        match &mut self.0 {
-            Elements::Values(items) => *items = items.get(index..).unwrap_or_default(),
-            Elements::Stored(stored) => {
-                for _ in 0..stored.pass(index) {
-                    if let Err(error) = stored.next()? {
-                        return Some(Err(error));
-                    }
-                }
-            }
-        }
-        self.next()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (usize::from(!self.0.is_empty()), self.0.known_len())
-    }
-}
-
-impl<'a, T: Listable<'a> + Clone> FusedIterator for Iter<'a, T> {}
-
-impl<T> fmt::Debug for Iter<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Iter").finish_non_exhaustive()
     }
 }

@@ -4,9 +4,10 @@ use bitlayout_inlined::inlined;
 
 use super::List;
 use super::elements::Elements;
-use super::walk::{Listable, Step, Walk};
+use super::walk::{Listable, Steps, Walk};
 use crate::Error;
 use crate::runtime::codec::least_bits;
+use crate::runtime::kernel::{Integers, Plain};
 use crate::schema::Size;
 
 /// Those from some place on.
@@ -18,7 +19,9 @@ pub(crate) struct Stored<'a, T> {
     stride: u32,
     /// Fewer bits than this at the end are padding.
     least_bits: u32,
-    step: Option<Step<T>>,
+    steps: Option<Steps<T>>,
+    /// If they are plain integers, only a bad one needs the step.
+    plain: Option<Plain>,
 }
 
 impl<T> Clone for Stored<'_, T> {
@@ -31,9 +34,15 @@ impl<T> Copy for Stored<'_, T> {}
 
 #[inlined]
 impl<'a, T: Listable<'a>> Stored<'a, T> {
-    pub(crate) fn list(walk: Walk<'a>, count: Option<usize>, each: Size, step: Option<Step<T>>) -> List<'a, T> {
+    pub(crate) fn list(
+        walk: Walk<'a>,
+        count: Option<usize>,
+        each: Size,
+        plain: Option<Plain>,
+        steps: Option<Steps<T>>,
+    ) -> List<'a, T> {
         let stride = each.fixed_bits().and_then(|bits| bits.try_into().ok()).unwrap_or(0);
-        List(Elements::Stored(Self { walk, count, stride, least_bits: least_bits(each), step }))
+        List(Elements::Stored(Self { walk, count, stride, least_bits: least_bits(each), steps, plain }))
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -52,12 +61,32 @@ impl<'a, T: Listable<'a>> Stored<'a, T> {
         0
     }
 
+    /// Their number, if they have a fixed size.
+    pub(super) fn fixed_len(&self) -> Option<usize> {
+        self.count.filter(|_| self.stride > 0)
+    }
+
+    /// Reads over all of `items` at once, if it has that many of a fixed size and all are good.
+    pub(super) fn fill(&mut self, items: &mut [T]) -> bool {
+        let is_read = match self.plain {
+            _ if self.fixed_len().is_none_or(|len| len < items.len()) => false,
+            Some(plain) => self.walk.unpack(plain, items),
+            None => self.walk.fill(self.steps, self.stride, items),
+        };
+        is_read && self.pass(items.len()) == 0
+    }
+
     pub(super) fn next(&mut self) -> Option<Result<T, Error>> {
         if self.is_empty() {
             return None;
+        } else if let (Some(_), Some(plain), Some(count)) = (T::__integers().zero(), self.plain, self.count)
+            && let Some(item) = self.walk.next_plain(plain)
+        {
+            self.count = Some(count - 1);
+            return Some(Ok(item));
         }
         let before = self.walk.remaining_bits();
-        let error = match (self.walk.next(self.step), self.count) {
+        let error = match (self.walk.next(self.steps), self.count) {
             (Err(error), _) => error,
             (Ok(_), None) if self.walk.remaining_bits() == before => self.walk.stuck(),
             (Ok(item), count) => {

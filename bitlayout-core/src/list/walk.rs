@@ -3,8 +3,9 @@
 use bitlayout_inlined::inlined;
 
 use crate::runtime::careful::{CarefulSource, Report, Run, fickle};
-use crate::runtime::codec::{Codec, Nested, evaluated};
-use crate::runtime::fast::{Input, Slice, read_in};
+use crate::runtime::codec::{Array, ByRef, Codec, Nested, evaluated};
+use crate::runtime::fast::{FastSource, Input, Slice, read_in};
+use crate::runtime::kernel::{Integers, Over, Plain};
 use crate::runtime::stowed::{Stow, Stowed};
 use crate::runtime::wire::Spot;
 use crate::runtime::{Cause, Outcome, Sink, Source, Wire};
@@ -34,8 +35,30 @@ impl<'a, T: Wire<&'a [u8], ()>> Listable<'a> for T {
     }
 }
 
-/// Reads an element that the field has attributes for. It takes a walk of any lifetime, which keeps a list covariant.
-pub type Step<T> = for<'any> fn(&mut Walk<'any>) -> Result<T, Error>;
+/// The ways to read elements that the field has attributes for. They take a walk of any lifetime and only return
+/// elements, which keeps a list covariant.
+pub struct Steps<T> {
+    /// Reads the next, and goes on.
+    pub one: for<'any> fn(&mut Walk<'any>) -> Result<T, Error>,
+    /// As [`Walk::read_block`].
+    pub block: for<'any> fn(&Walk<'any>, usize) -> Option<[T; BLOCK]>,
+}
+
+impl<T> Clone for Steps<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Steps<T> {}
+
+/// The elements that are on the stack at a time.
+pub(super) const BLOCK: usize = 256;
+
+/// Code for blocks is compiled only for these, as one of a large type would not fit the stack.
+pub(super) const fn suits_blocks<T>() -> bool {
+    size_of::<T>() <= 16 && !core::mem::needs_drop::<T>()
+}
 
 /// A place among the elements.
 #[derive(Clone, Copy)]
@@ -96,14 +119,67 @@ impl<'a> Walk<'a> {
         self.index += count;
     }
 
+    /// Reads elements of a fixed size over all of `items`, and stays where it is. Returns whether all are good.
+    pub(super) fn fill<T: Listable<'a>>(mut self, steps: Option<Steps<T>>, bits: u32, items: &mut [T]) -> bool {
+        let Some(steps) = steps else { return self.fill_with(&Bare(self.input, self.stowed), items) };
+        if const { !suits_blocks::<T>() } {
+            return false;
+        }
+        for items in items.chunks_mut(BLOCK) {
+            let Some(block) = &mut (steps.block)(&self, items.len()) else { return false };
+            items.swap_with_slice(&mut block[..items.len()]);
+            self.pass(items.len(), bits);
+        }
+        true
+    }
+
+    /// The same for plain integers.
+    pub(super) fn unpack<T: Layout>(&self, plain: Plain, items: &mut [T]) -> bool {
+        let (len, room) = (items.len(), &mut Over::new(items));
+        match self.order {
+            Order::Msb => T::__integers().unpack::<true>(self.ahead, plain, len, room),
+            Order::Lsb => T::__integers().unpack::<false>(self.ahead, plain, len, room),
+        }
+    }
+
+    fn fill_with<T, C: Codec<T>>(&self, codec: &C, items: &mut [T]) -> bool {
+        let (input, cause) = (&mut { self.ahead }, &mut Cause::default());
+        match self.order {
+            Order::Msb => FastSource::<_, true>::new(input, cause, self.depth_left).fill(items, codec).is_ok(),
+            Order::Lsb => FastSource::<_, false>::new(input, cause, self.depth_left).fill(items, codec).is_ok(),
+        }
+    }
+
+    /// A block that starts with the next `len` elements, if they are small and good. It stays where it is.
+    pub fn read_block<T, C: Codec<T>>(&self, codec: C, len: usize) -> Option<[T; BLOCK]> {
+        if const { !suits_blocks::<T>() } {
+            return None;
+        }
+        let mut block: [T; BLOCK] = Array(ByRef(&codec)).filler()?;
+        self.fill_with(&codec, &mut block[..len]).then_some(block)
+    }
+
+    /// Reads one and counts it, if it is good.
+    pub(super) fn next_plain<T: Layout>(&mut self, plain: Plain) -> Option<T> {
+        let mut ahead = self.ahead;
+        let raw = match self.order {
+            Order::Msb => ahead.take_varying::<true>(plain.bits),
+            Order::Lsb => ahead.take_varying::<false>(plain.bits),
+        };
+        let item = T::__integers().decode(raw? as u64, plain)?;
+        self.ahead.resume(Some(ahead));
+        self.count_one();
+        Some(item)
+    }
+
     /// Reads the next element. An error leaves it where it was.
-    pub(super) fn next<T: Listable<'a>>(&mut self, step: Option<Step<T>>) -> Result<T, Error> {
-        let Some(step) = step else { return self.read(Plain(self.input, self.stowed)) };
+    pub(super) fn next<T: Listable<'a>>(&mut self, steps: Option<Steps<T>>) -> Result<T, Error> {
+        let Some(steps) = steps else { return self.read(Bare(self.input, self.stowed)) };
         // On a copy, so that this can stay in registers. Field by field, or a wide load waits for narrow stores.
         let Self { input, ahead: Slice { bytes, skew, is_fenced, .. }, order, depth_left, name, index, stowed } = *self;
         let ahead = Slice { skew: skew % 8, is_fenced, ..Slice::new(bytes) };
         let mut copy = Self { input, ahead, order, depth_left, name, index, stowed };
-        let item = step(&mut copy);
+        let item = (steps.one)(&mut copy);
         (self.ahead.bytes, self.ahead.skew, self.stowed) = (copy.ahead.bytes, copy.ahead.skew, copy.stowed);
         item
     }
@@ -187,12 +263,22 @@ impl<'a> Walk<'a> {
 }
 
 /// The codec of an element with no attributes but `args`.
-struct Plain<'a>(&'a [u8], Stowed);
+struct Bare<'a>(&'a [u8], Stowed);
 
 #[inlined]
-impl<'a, T: Listable<'a>> Codec<T> for Plain<'a> {
+impl<'a, T: Listable<'a>> Codec<T> for Bare<'a> {
+    const MAY_BE_SMALL: bool = T::__SCHEMA.size.is_small();
+
     fn size(&self) -> Size {
-        T::__SCHEMA.size
+        const { T::__SCHEMA.size }
+    }
+
+    fn plain(&self) -> Option<Plain> {
+        T::__integers().whole()
+    }
+
+    fn integers() -> impl Integers<T> {
+        T::__integers()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {

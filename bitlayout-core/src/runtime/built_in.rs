@@ -35,6 +35,11 @@ macro_rules! integer_layout {
                 }
 
                 #[inlined]
+                fn __integers() -> impl $crate::runtime::kernel::Integers<Self> {
+                    $crate::runtime::kernel::AreIntegers
+                }
+
+                #[inlined]
                 fn __number(&self) -> $crate::__private::Number {
                     $crate::__private::Exact::number(*self)
                 }

@@ -49,7 +49,12 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
         let sum = match over.contains(&place.start) {
             true => {
                 let hole = place.start - over.start..place.end - over.start;
-                source.recall(mark, over.clone(), |bytes| with_hole(bytes, hole, order, function))?
+                source.recall(
+                    mark,
+                    over.clone(),
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |bytes| with_hole(bytes, hole, order, function),
+                )?
             }
             false => Some(source.recall(mark, over.clone(), function)?),
         };
@@ -79,18 +84,19 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
 /// Shows `read` a copy of `bytes` with zeros in the bits of `hole`. `None` if there is no room for it.
 #[inlined]
 fn with_hole<R>(bytes: &[u8], hole: Range<u64>, order: Order, read: impl Fn(&[u8]) -> R) -> Option<R> {
-    let holed = |copy: &mut [u8]| {
-        overwrite(copy, hole.start, Word::new(0, (hole.end - hole.start) as u32), order);
-        read(copy)
-    };
+    let zeros = Word::new(0, (hole.end - hole.start) as u32);
     // Most are headers, for which the heap would take longer than the sum.
     let mut small = [0; 64];
     match small.get_mut(..bytes.len()) {
         Some(copy) => {
             copy.copy_from_slice(bytes);
-            Some(holed(copy))
+            overwrite(copy, hole.start, zeros, order);
+            Some(read(copy))
         }
-        None => with_large_copy(bytes, holed),
+        None => with_large_copy(bytes, |copy| {
+            overwrite(copy, hole.start, zeros, order);
+            read(copy)
+        }),
     }
 }
 
@@ -136,10 +142,14 @@ impl FieldList {
         if S::COUNTS {
             return Ok(());
         }
-        let outcome = sum.map_err(|cause| cause.report("checksum", at, sink)).and_then(|sum| {
-            let word = Word::new(sink.join(&sum, &codec)?, codec.size().min_bits() as u32);
-            sink.patch(at, word)
-        });
+        let outcome = match sum.map(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |sum| sink.join(&sum, &codec),
+        ) {
+            Ok(Ok(word)) => sink.patch(at, Word::new(word, codec.size().min_bits() as u32)),
+            Ok(Err(stop)) => Err(stop),
+            Err(cause) => Err(cause.report("checksum", at, sink)),
+        };
         self.blaming(sink, index, outcome)
     }
 }

@@ -22,6 +22,8 @@ pub trait Cursor: Sized {
     const FAST: bool;
     /// Whether it only finds the size of a value, and leaves all checks to the cursor that writes it.
     const COUNTS: bool = false;
+    /// Whether it is a fast cursor within one integer.
+    const IS_WORD: bool = false;
 
     fn order(&self) -> Order;
 
@@ -62,8 +64,6 @@ pub trait Source: Cursor {
     /// Whether more input may come to hand as it reads.
     const WAITS: bool = false;
 
-    /// What lies beyond a region.
-    type Fence;
     /// A place from which the bits can be had again.
     type Mark: Copy;
 
@@ -154,12 +154,9 @@ pub trait Source: Cursor {
     /// Reads from `word`, which was taken at the offset `at`.
     fn split<T, C: Codec<T>>(&mut self, word: Word, at: u64, mapping: Mapping, codec: &C) -> Outcome<T>;
 
-    /// Ends the input after `len` bytes, or with `None` where it ends already. Offsets from the two
-    /// sides of a fence cannot be compared.
-    fn fence(&mut self, len: Option<u64>) -> Outcome<Self::Fence>;
-
-    /// Lifts a fence that has been reached.
-    fn unfence(&mut self, fence: Self::Fence);
+    /// Reads up to a fence after `len` bytes, or with `None` where the input ends already. `codec` must reach it. Offsets
+    /// from its two sides cannot be compared.
+    fn fenced<T, C: Codec<T>>(&mut self, len: Option<u64>, codec: &C) -> Outcome<T>;
 
     /// Says that what lay inside a fence of known length has failed.
     #[inlined]
@@ -210,6 +207,18 @@ pub trait Source: Cursor {
     /// Reads a byte over each of `bytes`.
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
         self.fill(bytes, &codec::Int(8))
+    }
+
+    /// Reads `count` elements that were admitted into an empty `Vec` with room for them, if it has a way that is quicker than
+    /// one by one. Returns whether it has.
+    #[cfg(feature = "alloc")]
+    fn push_all<T, C: Codec<T>>(
+        &mut self,
+        _items: &mut alloc::vec::Vec<T>,
+        _count: usize,
+        _codec: &C,
+    ) -> Outcome<bool> {
+        Ok(false)
     }
 
     /// Reads one element over each of `items`.
@@ -321,8 +330,20 @@ pub trait Sink: Cursor {
     /// Puts `bits` of a run of `byte`, which ends inside one only if all its bits are the same.
     fn put_repeated(&mut self, byte: u8, bits: u64) -> Outcome<()> {
         let word = u64::from_ne_bytes([byte; 8]);
-        (0..bits / 64).try_for_each(|_| self.put(word.into(), 64))?;
+        for _ in 0..bits / 64 {
+            self.put(word.into(), 64)?;
+        }
         self.put(u128::from(word) & mask(bits as u32 % 64), bits as u32 % 64)
+    }
+
+    /// The same for a number that is no constant.
+    fn put_repeated_varying(&mut self, byte: u8, bits: u64) -> Outcome<()> {
+        self.put_repeated(byte, bits)
+    }
+
+    /// Like `put_bytes`, for a length that is a constant.
+    fn put_few_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
+        self.put_bytes(bytes)
     }
 
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {

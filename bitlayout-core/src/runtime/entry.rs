@@ -6,6 +6,8 @@ use alloc::vec::Vec;
 use bitlayout_inlined::inlined;
 
 use super::careful::{Fields, Run, fickle, left_over, own_order};
+#[cfg(feature = "alloc")]
+use super::fast::Growing;
 use super::fast::{Buffer, Bytes, FastSink, FastSource, Input, Slice, Window};
 use super::{Cause, Outcome, Sink, Source, Stop};
 use crate::runtime::Wire;
@@ -150,7 +152,8 @@ pub fn append<T: Wire<L, X>, L: Copy, X: Copy>(value: &T, mut bytes: &mut Vec<u8
         if write_fast(value, Window::new(room.unwrap_or_default()), &mut cause, ctx).is_ok() {
             return Ok(());
         }
-    } else if write_fast(value, &mut *bytes, &mut cause, ctx).is_ok() {
+    } else if let Ok(end) = write_fast(value, Growing::new(bytes), &mut cause, ctx) {
+        bytes.truncate(end);
         return Ok(());
     }
     if let Some(error) = cause.terse_writing() {

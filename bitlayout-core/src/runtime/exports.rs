@@ -1,5 +1,7 @@
 //! All that generated code calls, which it knows as `__rt`.
 
+#[cfg(feature = "std")]
+pub use super::careful::careful_runs;
 pub use super::careful::own_order;
 pub use super::checksum::{Checksum, checksum_of};
 pub use super::codec::*;
@@ -11,6 +13,7 @@ pub use super::extent::{Basis, BySize, Deepest, Depth, Extent, Inside, Measure};
 pub use super::given_tag::*;
 pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
+pub use super::kernel::force_portable;
 pub use super::measure::{AsMeasured, Measured, Tally};
 pub use super::packed_word::*;
 pub use super::padding::*;
@@ -25,7 +28,7 @@ pub use super::tag_runs::*;
 pub use super::wire::{Borrows, Lends, NO_INPUT, Wire};
 pub use super::worked::*;
 pub use super::{Cursor, Outcome, Sink, Source};
-pub use crate::list::walk::{Listable, Walk};
+pub use crate::list::walk::{Listable, Steps, Walk};
 pub use crate::schema::{Endian, Order, Schema, Size};
 pub use crate::{
     __bitlayout_if_alloc as if_alloc, __bitlayout_if_deku as if_deku, __bitlayout_if_std as if_std,
@@ -38,6 +41,7 @@ pub use core::convert::{From, TryFrom};
 pub use core::default::Default;
 pub use core::fmt;
 pub use core::marker::Copy;
+pub use core::mem::needs_drop;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 pub use core::result::Result::{self, Err, Ok};

@@ -149,10 +149,14 @@ impl FieldList {
             let reason = format_args!("the tag is given as {given}, but this {name} has {own}");
             return Err(sink.fail_here(ErrorKind::Inconsistent, reason));
         }
-        if variant.tag.is_some() {
-            return Ok(());
-        }
-        let outcome = self.check_kept_tag(sink, own.wrapped() as u64, show(own));
+        Ok(())
+    }
+
+    /// The same for the tag that its first field keeps, which may be another variant's.
+    pub fn check_kept_given_tag<S: Sink>(self, sink: &mut S, own: Number, is_own: impl Fn(u64) -> bool) -> Outcome<()> {
+        let order = sink.order();
+        let shown = core::fmt::from_fn(move |f| write!(f, "{}", shown(own, self.0, order)));
+        let outcome = self.check_kept_tag(sink, own.wrapped() as u64, is_own, shown);
         self.blaming(sink, 0, outcome)
     }
 }

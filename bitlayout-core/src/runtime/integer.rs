@@ -1,5 +1,7 @@
 //! The types that `bits` and `varint` apply to.
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 use core::fmt::Display;
 
 use bitlayout_inlined::inlined;
@@ -21,6 +23,9 @@ pub trait Integer: Copy + Display {
     /// From a value that fits `MAX_BITS`, sign-extended if the type is signed.
     fn from_wide(wide: u128) -> Option<Self>;
 
+    /// From a value that fits `BITS`, extended in the same way.
+    fn from_fitting(wide: u128) -> Self;
+
     /// Sign-extended if the type is signed.
     fn to_wide(self) -> u128;
 
@@ -30,6 +35,11 @@ pub trait Integer: Copy + Display {
     }
 
     fn as_bytes_mut(_items: &mut [Self]) -> Option<&mut [u8]> {
+        None
+    }
+
+    #[cfg(feature = "alloc")]
+    fn as_byte_vec(_items: &mut Vec<Self>) -> Option<&mut Vec<u8>> {
         None
     }
 }
@@ -45,6 +55,10 @@ macro_rules! integers {
 
             fn from_wide(wide: u128) -> Option<Self> {
                 Some(wide as $int)
+            }
+
+            fn from_fitting(wide: u128) -> Self {
+                wide as $int
             }
 
             fn to_wide(self) -> u128 {
@@ -66,6 +80,12 @@ integers!(u16 u32 u64 u128 i8 i16 i32 i64 i128 u8 {
     fn as_bytes_mut(items: &mut [u8]) -> Option<&mut [u8]> {
         Some(items)
     }
+
+    #[cfg(feature = "alloc")]
+    #[inlined]
+    fn as_byte_vec(items: &mut Vec<u8>) -> Option<&mut Vec<u8>> {
+        Some(items)
+    }
 });
 
 #[diagnostic::do_not_recommend]
@@ -78,6 +98,10 @@ impl Integer for bool {
 
     fn from_wide(wide: u128) -> Option<Self> {
         (wide <= 1).then_some(wide == 1)
+    }
+
+    fn from_fitting(wide: u128) -> Self {
+        wide & 1 == 1
     }
 
     fn to_wide(self) -> u128 {
@@ -97,6 +121,10 @@ macro_rules! arbitrary_integers {
 
             fn from_wide(wide: u128) -> Option<Self> {
                 Self::try_new(wide as $int).ok()
+            }
+
+            fn from_fitting(wide: u128) -> Self {
+                <Self as arbitrary_int::traits::Integer>::masked_new(wide as $int)
             }
 
             fn to_wide(self) -> u128 {

@@ -28,6 +28,7 @@ mod given_tag;
 mod in_place;
 pub(crate) mod integer;
 pub(crate) mod integer_form;
+pub(crate) mod kernel;
 pub(crate) mod lent;
 mod measure;
 mod methods;

@@ -3,6 +3,7 @@
 use bitlayout_inlined::inlined;
 
 use super::codec::evaluated;
+use super::fast::load;
 use super::{Cursor, Outcome, Segment, Sink, Source};
 use crate::ErrorKind;
 
@@ -11,6 +12,15 @@ pub(super) const MAX_PADDING_BITS: u64 = u32::MAX as u64;
 
 #[inlined]
 pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> Outcome<()> {
+    if S::FAST {
+        for part in magic.chunks(4) {
+            let wanted = if source.order().is_msb() { load::<true>(part) } else { load::<false>(part) };
+            if source.take_narrow(8 * part.len() as u32)? != wanted {
+                return Err(source.fail_here(ErrorKind::InvalidValue, format_args!("")));
+            }
+        }
+        return Ok(());
+    }
     let marker = Segment::Marker("magic");
     source.enter(marker);
     let outcome = magic.iter().try_for_each(|&wanted| {
@@ -27,12 +37,18 @@ pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> Outcome<()> {
 
 /// Passes over `bits` that a dump shows as `what`.
 #[inlined]
-pub(super) fn pass_over<S: Source>(source: &mut S, bits: u64, what: &'static str) -> Outcome<()> {
+fn pass_over<S: Source>(source: &mut S, bits: u64, what: &'static str) -> Outcome<()> {
     let marker = Segment::Marker(what);
     source.enter(marker);
-    let outcome =
-        (0..bits / 64).try_for_each(|_| source.take(64).map(drop)).and_then(|()| source.take(bits as u32 % 64));
-    source.leave(marker, outcome.map(drop))
+    let outcome = (0..bits / 64).try_for_each(|_| source.take(64).map(drop));
+    let outcome = if outcome.is_ok() { source.take(bits as u32 % 64).map(drop) } else { outcome };
+    source.leave(marker, outcome)
+}
+
+/// The same for a number that is no constant.
+#[inlined]
+pub(super) fn pass_over_varying<S: Source>(source: &mut S, bits: u64, what: &'static str) -> Outcome<()> {
+    if S::FAST { source.pass(bits, 1) } else { pass_over(source, bits, what) }
 }
 
 #[inlined]
@@ -82,11 +98,11 @@ impl Gap {
         if bits == 0 || may_be_missing && source.is_fenced() && !source.has(1)? {
             return Ok(());
         }
-        pass_over(source, bits, "padding")
+        pass_over_varying(source, bits, "padding")
     }
 
     pub fn write<S: Sink>(self, sink: &mut S, byte: u8) -> Outcome<()> {
         let bits = self.bits(sink)?;
-        sink.put_repeated(byte, bits)
+        sink.put_repeated_varying(byte, bits)
     }
 }

@@ -4,6 +4,9 @@ use bitlayout_inlined::inlined;
 
 use crate::{Error, ErrorKind};
 
+/// Elements that take no bits are not bounded by the input, so a record may have this many.
+pub(crate) const MAX_EMPTY_ELEMENTS: u32 = 1 << u16::BITS;
+
 /// A failure. The cursor keeps the details.
 ///
 /// It must stay empty. In an [`Outcome`], a payload would share the first bytes of the value, and
@@ -17,6 +20,8 @@ pub enum Cause {
     /// The data is bad, or the output is full.
     #[default]
     Invalid,
+    /// The same, after one more than this many elements that took no bits. Only a cause lasts as long as a run.
+    AfterEmptyElements(u16),
     /// More input might have helped.
     Starved,
     /// The data may be sound, but only a careful cursor can tell.
@@ -42,7 +47,7 @@ impl Cause {
 
     fn terse(self, usual: ErrorKind) -> Option<Error> {
         match self {
-            Self::Invalid => Some(usual),
+            Self::Invalid | Self::AfterEmptyElements(_) => Some(usual),
             Self::Starved => Some(ErrorKind::Truncated),
             Self::NoQuickWay => None,
             Self::Known(kind) => Some(kind),
@@ -65,6 +70,17 @@ impl Cause {
 
 #[inlined]
 impl Cause {
+    /// Fails after [`MAX_EMPTY_ELEMENTS`].
+    pub(crate) fn count_empty_element(&mut self) -> Outcome<()> {
+        let before = if let Self::AfterEmptyElements(more) = *self { u32::from(more) + 1 } else { 0 };
+        if before == MAX_EMPTY_ELEMENTS {
+            self.note(ErrorKind::LimitExceeded);
+            return Err(Stop);
+        }
+        *self = Self::AfterEmptyElements(before as u16);
+        Ok(())
+    }
+
     /// With `terse-errors`, a decoder's error, unless the data may be sound.
     pub(crate) fn terse_reading(self) -> Option<Error> {
         self.terse(ErrorKind::InvalidValue)

@@ -88,6 +88,12 @@ pub(super) fn shown(tag: Number, schema: &Schema, order: Order) -> impl Display 
     })
 }
 
+/// The first `len` bits that a decoder of `order` meets of a `tag` of `bits`.
+#[inlined]
+pub fn start_of_tag(tag: u64, bits: u32, len: u32, order: Order) -> u64 {
+    Word::new(tag.into(), bits).pop(len, order).unwrap_or(0) as u64
+}
+
 #[inlined]
 pub fn write_tag<S: Sink>(sink: &mut S, tag: u64, bits: u32) -> Outcome<()> {
     sink.put(tag.into(), bits)
@@ -96,35 +102,63 @@ pub fn write_tag<S: Sink>(sink: &mut S, tag: u64, bits: u32) -> Outcome<()> {
 #[inlined]
 impl FieldList {
     /// Writes the tag that the variant's first field keeps.
-    #[inline]
-    pub fn write_kept_tag<T: Integer, S: Sink>(self, sink: &mut S, value: &T) -> Outcome<()> {
-        let bits = self.0.variants[self.1].tag_width();
+    pub fn write_kept_tag<T: Integer, S: Sink>(
+        self,
+        sink: &mut S,
+        value: &T,
+        bits: u32,
+        is_own: impl Fn(u64) -> bool,
+    ) -> Outcome<()> {
         if S::COUNTS {
             return sink.put(0, bits);
         }
-        let outcome = truncate(*value, bits, sink)
-            .and_then(|tag| self.check_kept_tag(sink, tag as u64, value).and_then(|()| sink.put(tag, bits)));
+        let outcome = match truncate(*value, bits, sink) {
+            Ok(tag) => self.put_kept_tag(sink, Word::new(tag, bits), is_own, value),
+            Err(stop) => Err(stop),
+        };
         sink.leave(self.segment(0), outcome)
     }
 
-    #[inline]
-    pub fn write_kept_letters<const N: usize, S: Sink>(self, sink: &mut S, letters: &[u8; N]) -> Outcome<()> {
+    pub fn write_kept_letters<const N: usize, S: Sink>(
+        self,
+        sink: &mut S,
+        letters: &[u8; N],
+        is_own: impl Fn(u64) -> bool,
+    ) -> Outcome<()> {
         let (mut word, order) = (Word::default(), letter_order(self.0, sink.order()));
         letters.iter().for_each(|&letter| word.push(letter.into(), 8, order));
-        let outcome = self.check_kept_tag(sink, word.value as u64, format_args!("\"{}\"", letters.escape_ascii()));
-        let outcome = outcome.and_then(|()| sink.put(word.value, word.bits));
+        let shown = fmt::from_fn(|f| write!(f, "\"{}\"", letters.escape_ascii()));
+        let outcome = self.put_kept_tag(sink, word, is_own, shown);
         sink.leave(self.segment(0), outcome)
     }
 
-    /// Refuses a kept `tag` that a decoder would not take for this variant's.
-    pub(super) fn check_kept_tag<S: Sink>(self, sink: &mut S, tag: u64, value: impl Display) -> Outcome<()> {
+    fn put_kept_tag<S: Sink>(
+        self,
+        sink: &mut S,
+        tag: Word,
+        is_own: impl Fn(u64) -> bool,
+        shown: impl Display,
+    ) -> Outcome<()> {
+        self.check_kept_tag(sink, tag.value as u64, is_own, shown)?;
+        sink.put(tag.value, tag.bits)
+    }
+
+    /// Refuses a kept `tag` that a decoder would not take for this variant's, as `is_own` tells.
+    pub(super) fn check_kept_tag<S: Sink>(
+        self,
+        sink: &mut S,
+        tag: u64,
+        is_own: impl Fn(u64) -> bool,
+        value: impl Display,
+    ) -> Outcome<()> {
+        if S::COUNTS || is_own(tag) {
+            return Ok(());
+        } else if S::FAST {
+            return Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("")));
+        }
         let (own, order) = (&self.0.variants[self.1], sink.order());
         let is_its = |variant: &&Variant| variant.agrees_with(tag, own.tag_width(), order, letter_order(self.0, order));
-        if S::COUNTS || is_its(&own) {
-            return Ok(());
-        }
         match self.0.variants.iter().find(is_its) {
-            None if own.runs.is_empty() => Ok(()),
             None => Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("{value} is not a tag of {}", own.name))),
             Some(Variant { name, .. }) => {
                 Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("{value} would read back as {name}")))

@@ -10,6 +10,20 @@ pub(crate) const fn mask(bits: u32) -> u128 {
     if bits >= 128 { u128::MAX } else { (1 << bits) - 1 }
 }
 
+/// The same for up to 64, from a table: quicker where `bits` is no constant.
+#[inlined]
+pub(crate) fn narrow_mask(bits: u32) -> u64 {
+    const MASKS: &[u64; 65] = &{
+        let (mut masks, mut bits) = ([0; _], 0);
+        while bits <= 64 {
+            masks[bits] = mask(bits as u32) as u64;
+            bits += 1;
+        }
+        masks
+    };
+    MASKS[bits.min(64) as usize]
+}
+
 /// Reverses the bytes of an integer of `bits`, a multiple of 8.
 #[inlined]
 pub(crate) const fn swap_bytes(value: u128, bits: u32) -> u128 {
@@ -111,6 +125,11 @@ pub(crate) fn extract(byte_at: impl Fn(usize) -> u8, offset: u64, bits: u32, ord
 /// Puts `word` over the bits of `bytes` from `offset` on.
 #[inlined]
 pub(crate) fn overwrite(bytes: &mut [u8], mut offset: u64, mut word: Word, order: Order) {
+    if offset.is_multiple_of(8) && word.bits.is_multiple_of(8) {
+        for byte in &mut bytes[(offset / 8) as usize..][..word.bits as usize / 8] {
+            *byte = word.pop(8, order).unwrap_or(0) as u8;
+        }
+    }
     while word.bits > 0 {
         let (index, len, shift) = locate(offset, word.bits, order);
         let kept = bytes[index] & !((mask(len) as u8) << shift);

@@ -18,30 +18,17 @@ pub(super) struct Intake<'a> {
     taken: usize,
     skew: u32,
     has_ended: bool,
-    /// The limit is the end of a region, all of which is buffered.
-    is_bounded: bool,
-    is_fenced: bool,
     pub(super) failure: Option<io::Error>,
 }
 
 impl<'a> Intake<'a> {
     pub(super) fn new(buffer: &'a mut Buffer, reader: &'a mut dyn Read, limit: usize) -> Self {
-        Self {
-            buffer,
-            reader,
-            limit,
-            taken: 0,
-            skew: 0,
-            has_ended: false,
-            is_bounded: false,
-            is_fenced: false,
-            failure: None,
-        }
+        Self { buffer, reader, limit, taken: 0, skew: 0, has_ended: false, failure: None }
     }
 
-    /// Goes back to the start of a record of at most `limit` bytes.
-    pub(super) fn rewind(&mut self, limit: usize) {
-        (self.taken, self.skew, self.limit, self.is_bounded, self.is_fenced) = (0, 0, limit, false, false);
+    /// Goes back to the start of the record.
+    pub(super) fn rewind(&mut self) {
+        (self.taken, self.skew) = (0, 0);
     }
 
     /// Reads until `len` bytes are buffered, or the reader ends or fails.
@@ -57,24 +44,15 @@ impl<'a> Intake<'a> {
 
     #[inlined]
     fn at_hand(&self) -> Slice<'_> {
-        let unread = self.buffer.unread();
-        let partial = !self.is_bounded && (!self.has_ended || unread.len() > self.limit);
-        Slice {
-            bytes: &unread[self.taken..unread.len().min(self.limit)],
-            skew: self.skew,
-            partial,
-            is_fenced: self.is_fenced,
-        }
+        self.at_hand_from(self.taken)
     }
-}
 
-#[derive(Clone, Copy)]
-pub(crate) struct Saved {
-    taken: usize,
-    skew: u32,
-    limit: usize,
-    is_bounded: bool,
-    is_fenced: bool,
+    #[inlined]
+    fn at_hand_from(&self, start: usize) -> Slice<'_> {
+        let unread = self.buffer.unread();
+        let partial = !self.has_ended || unread.len() > self.limit;
+        Slice { skew: self.skew, partial, ..Slice::new(&unread[start..unread.len().min(self.limit)]) }
+    }
 }
 
 #[inlined]
@@ -82,7 +60,7 @@ impl Input for Intake<'_> {
     const WHEN_SHORT: Cause = Cause::Starved;
     const WAITS: bool = true;
 
-    type Saved = Saved;
+    type Saved = (usize, u32);
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.wait_for(bits.into());
@@ -100,6 +78,10 @@ impl Input for Intake<'_> {
         if len > self.buffer.unread().len() as u64 && len <= self.limit as u64 {
             self.fetch(len as usize);
         }
+    }
+
+    fn wait_for_the_end(&mut self) {
+        self.fetch(self.limit);
     }
 
     fn remaining_bits(&self) -> u64 {
@@ -122,26 +104,22 @@ impl Input for Intake<'_> {
         self.taken += bytes;
     }
 
-    fn save(&self) -> Saved {
-        let Self { taken, skew, limit, is_bounded, is_fenced, .. } = *self;
-        Saved { taken, skew, limit, is_bounded, is_fenced }
+    fn leave_behind(&mut self, bytes: usize) -> Slice<'_> {
+        self.taken += bytes;
+        self.at_hand_from(self.taken - bytes)
     }
 
-    fn since(&self, saved: Saved) -> Option<Slice<'_>> {
-        Some(Slice { skew: saved.skew, ..Slice::new(&self.buffer.unread()[saved.taken..]) })
+    fn pass(&mut self, bits: u64) {
+        let end = u64::from(self.skew) + bits;
+        (self.taken, self.skew) = (self.taken + (end / 8) as usize, (end % 8) as u32);
     }
 
-    fn fence(&mut self, len: Option<usize>) -> Saved {
-        let fence = self.save();
-        if let Some(len) = len {
-            (self.limit, self.is_bounded) = (self.taken + len, true);
-        }
-        self.is_fenced = true;
-        fence
+    fn save(&self) -> (usize, u32) {
+        (self.taken, self.skew)
     }
 
-    fn unfence(&mut self, fence: Saved) {
-        Saved { limit: self.limit, is_bounded: self.is_bounded, is_fenced: self.is_fenced, .. } = fence;
+    fn since(&self, (taken, skew): (usize, u32)) -> Option<Slice<'_>> {
+        Some(Slice { skew, ..Slice::new(&self.buffer.unread()[taken..]) })
     }
 
     fn lend<'a, const MSB: bool>(&'a self, _spill: &'a mut [u8; 16]) -> Slice<'a> {

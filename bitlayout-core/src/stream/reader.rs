@@ -120,7 +120,7 @@ impl<R: Read> StreamReader<R> {
             if let Some(cause) = intake.failure {
                 return Err(Error::io((position + self.buffer.unread().len() as u64) * 8, cause));
             }
-            intake.rewind(record_bytes);
+            intake.rewind();
         }
         match (Run::alone::<T>().read_value(&mut intake, &[], 0, &Report::new(depth), ((), ctx)), intake.failure) {
             (Ok((value, bits)), _) => self.consume(bits.div_ceil(8) as usize).map(|()| value),

@@ -23,7 +23,7 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
     let checks = layout.is_generic().then(|| quote!(let () = <Self as __bitlayout::Layout>::__CHECKS;));
     let magic = value(&layout.attrs.magic).map(byte_slice);
     let read_magic = magic.as_ref().map(|magic| quote!(__rt::read_magic(#cursor, #magic)?;));
-    let write_magic = magic.map(|magic| quote!(__rt::Sink::put_bytes(#cursor, #magic)?;));
+    let write_magic = magic.map(|magic| quote!(__rt::Sink::put_few_bytes(#cursor, #magic)?;));
     let needs_start =
         layout.attrs.validate.is_some() || layout.has_checksum() || layout.all_fields().any(Field::is_aligned);
     let mark = needs_start.then(|| quote!(let #start = __rt::offset(#cursor);));

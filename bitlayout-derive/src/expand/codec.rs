@@ -185,7 +185,12 @@ impl Builder<'_> {
         let encode = self.with_args(|args| quote_spanned!(span=> #module::encode(#item, #cursor, #args)));
         let least_bits = module.map(least_bits);
         let state = if self.field.attrs.state.is_some() { local("state").into_token_stream() } else { quote!(()) };
-        quote!(__rt::With::<_, _, _, #least_bits>::new::<#ty>(#bits, #state, |#cursor, #state| #decode, |#item, #cursor, #state| #encode))
+        // Out of line, each of its steps would be a call through a pointer.
+        let inline =
+            module.is_some_and(is_named_as_a_code).then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        quote!(__rt::With::<_, _, _, #least_bits>::new::<#ty>(
+            #bits, #state, #inline |#cursor, #state| #decode, #inline |#item, #cursor, #state| #encode
+        ))
     }
 
     /// The codec that the type itself gives, for the attributes in `form`.
@@ -247,13 +252,13 @@ impl Builder<'_> {
 /// The modules of `bitlayout::codes` that are for numbers.
 const CODES: &[&str] = &["bcd", "ber", "exp_golomb", "rice", "sign_magnitude", "unary", "vlq", "xor"];
 
+fn is_named_as_a_code(module: &Path) -> bool {
+    module.segments.last().is_some_and(|last| last.arguments.is_none() && CODES.iter().any(|code| last.ident == code))
+}
+
 /// The length of the shortest number if `module` is one of ours, and else 0. A name alone does not prove that.
 fn least_bits(module: &Path) -> TokenStream {
-    if !module
-        .segments
-        .last()
-        .is_some_and(|last| last.arguments.is_none() && CODES.iter().any(|code| last.ident == code))
-    {
+    if !is_named_as_a_code(module) {
         return quote!(0);
     }
     quote!({

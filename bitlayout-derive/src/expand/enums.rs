@@ -72,7 +72,14 @@ pub fn write(layout: &Layout, variants: &[Variant]) -> TokenStream {
         let body = body(layout, index);
         let (pattern, steps, bits, list) = (body.construct(), body.write(), variant.tag_bits, body.list());
         let tag = match tags::sole(variant, &tags::letter_order(layout)) {
-            _ if layout.given_tag().is_some() => quote!(#list.check_given_tag(#cursor, #tag, #code)?;),
+            _ if layout.given_tag().is_some() => {
+                let is_own = variant.tags.are_kept().then(|| tags::is_own(layout, variant)).into_iter();
+                let own = local("own");
+                quote! {
+                    #list.check_given_tag(#cursor, #tag, #code)?;
+                    #(let #own = #is_own; #list.check_kept_given_tag(#cursor, #code, #own)?;)*
+                }
+            }
             Some(sole) if matches!(variant.tags, Tags::Letters(_)) => {
                 quote!(let #code = #sole; __rt::write_tag(#cursor, #code, #bits)?;)
             }

@@ -1,4 +1,4 @@
-//! What only some layouts get: fixed-size conversions, the number of a newtype, and accessors.
+//! What only some layouts get: fixed-size conversions, the number of a newtype, a filler, and accessors.
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -9,6 +9,7 @@ use super::schema;
 use super::tokens::{local, word_type};
 use crate::ast::Layout;
 use crate::expr::mentions;
+use crate::field::Field;
 use crate::shape::{Shape, is_other_than_integer};
 
 /// `BITS`, `FixedLayout` and `WordLayout`, as far as the declared size allows.
@@ -129,4 +130,34 @@ pub fn accessors(layout: &Layout, generics: &Generics) -> TokenStream {
         #[automatically_derived]
         impl #parameters #name #arguments #predicates { #(#functions)* }
     }
+}
+
+/// Some value of a small type that does not mind being dropped. With one, a list of them is a loop that the optimiser can vectorise.
+pub fn filler(layout: &Layout) -> Option<TokenStream> {
+    let value = match &layout.variants {
+        Some(variants) => {
+            let name = variants.first().filter(|_| variants.iter().all(|variant| variant.fields.is_empty()))?.name;
+            quote!(Self::#name {})
+        }
+        None => {
+            let width = |field: &Field| match (&field.shape, field.primitive()) {
+                (Shape::Leaf(_), Some(_)) => field.literal_width(),
+                _ => None,
+            };
+            layout
+                .fields
+                .iter()
+                .map(width)
+                .try_fold(0i128, |sum, bits| sum.checked_add(bits?))
+                .filter(|bits| *bits <= 64)?;
+            let members = layout.fields.iter().map(|field| &field.member);
+            quote!(Self { #(#members: __bitlayout::Layout::__filler()?),* })
+        }
+    };
+    Some(quote! {
+        #[inline]
+        fn __filler() -> __rt::Option<Self> {
+            if __rt::needs_drop::<Self>() { __rt::None } else { __rt::Some(#value) }
+        }
+    })
 }

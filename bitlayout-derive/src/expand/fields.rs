@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::codec::{Builder, Use};
-use super::schema;
 use super::tokens::{ctx_local, local};
+use super::{schema, tags};
 use crate::ast::{Layout, Variant};
 use crate::expr::syntax::generated;
 use crate::expr::{mentions, run_time};
@@ -200,8 +200,14 @@ impl<'a> Body<'a> {
         let (cursor, list, name, field) = (local("cursor"), local("list"), field_local(index), &self.fields[index]);
         match &field.shape {
             _ if field.takes_no_bits => return TokenStream::new(),
-            Shape::Array(..) if self.keeps_tag(index) => return quote!(#list.write_kept_letters(#cursor, #name)?;),
-            _ if self.keeps_tag(index) => return quote!(#list.write_kept_tag(#cursor, #name)?;),
+            _ if let Some((_, variant)) = self.variant.filter(|_| self.keeps_tag(index)) => {
+                let (own, is_own, bits) = (local("own"), tags::is_own(self.layout, variant), tags::width(variant));
+                let write = match field.shape {
+                    Shape::Array(..) => quote!(write_kept_letters(#cursor, #name, #own)),
+                    _ => quote!(write_kept_tag(#cursor, #name, #bits, #own)),
+                };
+                return quote!(let #own = #is_own; #list.#write?;);
+            }
             _ if field.attrs.checksum.is_some() => return self.write_checksum(index, view),
             _ => {}
         }

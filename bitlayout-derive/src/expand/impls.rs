@@ -23,7 +23,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
     });
     let functions = body::expand(layout, &ctx);
     let (conversions, accessors) = (extras::conversions(layout, &generics), extras::accessors(layout, &generics));
-    let deku = deku::expand(layout, &generics);
+    let (deku, filler) = (deku::expand(layout, &generics), extras::filler(layout));
     let (numeric, tagged) = (extras::numeric(layout), enums::tagged(layout, &generics));
     let ((constant, constant_items), packed) = (constant_form::expand(layout), packed::impls(layout));
     let lent = lending::generics(layout, &generics);
@@ -38,6 +38,7 @@ pub fn layout(layout: &Layout) -> TokenStream {
             #element
             #associated_checks
             #uses_deku
+            #filler
         }
 
         #[automatically_derived]

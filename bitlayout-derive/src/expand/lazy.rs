@@ -62,10 +62,10 @@ impl Builder<'_> {
         (self.scope)(&local("width")).filter(|_| self.field.shape.is_lazy())
     }
 
-    /// What is stowed, and the function that reads an element with that and nothing else.
+    /// What is stowed, and the functions that read elements with that and nothing else.
     fn step(&self, item: &Type, element: &Shape, planes: bool) -> (TokenStream, TokenStream) {
-        let (attrs, [walk, stowed, state, width]) =
-            (&self.field.attrs, ["walk", "stowed", "state", "width"].map(local));
+        let (attrs, [walk, len, stowed, state, width]) =
+            (&self.field.attrs, ["walk", "len", "stowed", "state", "width"].map(local));
         let variables = variables(self.layout, self.field, self.siblings);
         let mut kept: Vec<(Ident, TokenStream, TokenStream)> = Vec::new();
         for (index, (name, ty)) in variables.iter().enumerate() {
@@ -83,9 +83,14 @@ impl Builder<'_> {
         let codec = Builder { scope: &scope, ..*self }.layer(element, planes);
         let push = |below, ty: &dyn ToTokens, value: &TokenStream| quote!(__rt::Stowed::push::<#ty>(#below, #value));
         let mut all = kept.iter().fold(quote!(__rt::Stowed::NOTHING), |below, (_, ty, value)| push(below, ty, value));
-        let pops = kept.iter().rev().map(|(name, ty, _)| quote!(let #name: #ty = __rt::Walk::unstow(&mut #stowed)?;));
-        let body = match attrs.state().zip(value(&attrs.next)) {
-            None => quote!(#(#pops)* #walk.read(#codec)),
+        let pops: Vec<_> =
+            kept.iter().rev().map(|(name, ty, _)| quote!(let #name: #ty = __rt::Walk::unstow(&mut #stowed))).collect();
+        let start = quote!(let mut #stowed = #walk.stowed(););
+        let (one, block) = match attrs.state().zip(value(&attrs.next)) {
+            None => {
+                let pops_if_any = kept.iter().rev().map(|(name, ty, _)| quote!(let #name: #ty = #stowed.pop()?;));
+                (quote!(#(#pops?;)* #walk.read(#codec)), quote!(#start #(#pops_if_any)* #walk.read_block(#codec, #len)))
+            }
             Some((first, next)) => {
                 let (ty, others, (pattern, after)) =
                     (&first.parameter.ty, local("others"), run_time::closure_parts(next, &scope));
@@ -94,14 +99,15 @@ impl Builder<'_> {
                     run_time::value(&after, ty, false, &|_| None),
                 );
                 all = push(all, ty, &quote!(#first.ok().as_ref()));
-                quote! {
+                let one = quote! {
                     let #state: #ty = __rt::Walk::unstow(&mut #stowed)?;
                     let #others = #stowed;
-                    #(#pops)*
+                    #(#pops?;)*
                     #walk.read_carrying::<#item, _, _>(#codec, #others, |#pattern| #after.ok())
-                }
+                };
+                (one, quote!(__rt::None))
             }
         };
-        (all, quote!(__rt::Some(|#walk| { let mut #stowed = #walk.stowed(); #body })))
+        (all, quote!(__rt::Some(__rt::Steps { one: |#walk| { #start #one }, block: |#walk, #len| { #block } })))
     }
 }

@@ -64,7 +64,7 @@ impl Body<'_> {
         let magic = byte_slice(value(&self.fields[index].attrs.magic)?);
         let step = match view {
             View::Reading => quote!(__rt::read_magic(#cursor, #magic)),
-            View::Writing(_) => quote!(__rt::Sink::put_bytes(#cursor, #magic)),
+            View::Writing(_) => quote!(__rt::Sink::put_few_bytes(#cursor, #magic)),
         };
         let condition = self.is_present(index, view).into_iter();
         Some(quote!(#(if #condition)* { let #outcome = #step; #list.blaming(#cursor, #index, #outcome)?; }))

@@ -119,3 +119,23 @@ pub fn pattern(variant: &Variant, order: &TokenStream) -> Option<TokenStream> {
         }
     })
 }
+
+/// A closure that tells whether a decoder would take a tag for that of `variant`, which keeps it.
+pub fn is_own(layout: &Layout, variant: &Variant) -> TokenStream {
+    let (kept, cursor, outer, order) = (local("kept"), local("cursor"), local("outer"), local("order"));
+    let has = |other: &Variant| {
+        let (pattern, bits, len) = (pattern(other, &quote!(#order))?, width(variant), width(other));
+        let tag = if len < bits { quote!(__rt::start_of_tag(#kept, #bits, #len, #outer)) } else { quote!(#kept) };
+        Some(quote!(match #tag { #pattern => true, _ => false }))
+    };
+    let test = has(variant).unwrap_or_else(|| {
+        let others = layout.variants().iter().filter_map(has);
+        quote!(true #(&& !#others)*)
+    });
+    let letter_order = letter_order_in(layout, quote!(#outer));
+    quote!({
+        let #outer = __rt::Cursor::order(#cursor);
+        let #order = #letter_order;
+        move |#kept| #test
+    })
+}

@@ -3,6 +3,7 @@
 //! Each reads or writes in one order. A nested type of the other order gets a new cursor, a layer
 //! on top of its container's, which passes it either whole bytes or one integer.
 
+mod census;
 mod ends;
 mod erased;
 mod layer;
@@ -13,6 +14,8 @@ mod sink;
 mod source;
 mod tape;
 
+#[cfg(feature = "std")]
+pub use census::careful_runs;
 #[cfg(any(feature = "std", feature = "deku"))]
 pub(crate) use ends::Trouble;
 pub(crate) use ends::{ByteDrain, ByteFeed, Drain, Supply};

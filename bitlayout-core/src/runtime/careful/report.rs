@@ -5,11 +5,9 @@ use core::fmt;
 
 #[cfg(feature = "alloc")]
 use crate::dump::Trace;
+use crate::runtime::stop::MAX_EMPTY_ELEMENTS;
 use crate::runtime::{Outcome, Segment, Stop};
 use crate::{Error, ErrorKind, Limits};
-
-/// Elements that take no bits are not bounded by the input, so a record may have this many.
-const MAX_EMPTY_ELEMENTS: u32 = 1 << 16;
 
 pub(crate) struct Report {
     error: RefCell<Option<Error>>,

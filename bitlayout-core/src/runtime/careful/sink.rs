@@ -34,6 +34,7 @@ pub(crate) struct CarefulSink<'a> {
 impl<'a> CarefulSink<'a> {
     /// A cursor whose first bit goes to position `start` of the output.
     pub(crate) fn new(drain: &'a mut dyn Drain, order: Order, start: u64, report: &'a Report) -> Self {
+        super::census::count_one();
         // Offsets then tell how far the last byte is filled.
         Self { written: start % 8, ..Self::layer(drain, order, Place::root(start / 8 * 8, &[]), report) }
     }

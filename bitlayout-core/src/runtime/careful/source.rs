@@ -40,6 +40,7 @@ impl<'a> CarefulSource<'a> {
         input: &'a [u8],
         report: &'a Report,
     ) -> Self {
+        super::census::count_one();
         Self::layer(supply, order, Place::root(start, input), report)
     }
 
@@ -90,6 +91,16 @@ impl<'a> CarefulSource<'a> {
             _ => "the limit on record size",
         };
         Err(self.fail_here(trouble.describe().0, format_args!("{what} cannot fit {room}")))
+    }
+
+    /// Ends the input after `len` bytes, or with `None` where it ends already.
+    pub(crate) fn fence(&mut self, len: Option<u64>) -> Outcome<()> {
+        if let Some(len) = len {
+            self.claim(u128::from(len) * 8, format_args!("a region of {len} byte{}", if len == 1 { "" } else { "s" }))?;
+            self.end = Some(self.taken.saturating_add(len * 8));
+        }
+        self.report.is_fenced.set(true);
+        Ok(())
     }
 
     fn in_word(
@@ -214,8 +225,6 @@ impl Cursor for CarefulSource<'_> {
 }
 
 impl Source for CarefulSource<'_> {
-    /// The end of the region around it, and whether there is one.
-    type Fence = (Option<u64>, bool);
     type Mark = ();
 
     fn take(&mut self, bits: u32) -> Outcome<u128> {
@@ -303,18 +312,13 @@ impl Source for CarefulSource<'_> {
         codec.read(&mut CarefulSource::layer(&mut word, self.order, place, self.report))
     }
 
-    fn fence(&mut self, len: Option<u64>) -> Outcome<Self::Fence> {
-        let outer = self.end;
-        if let Some(len) = len {
-            self.claim(u128::from(len) * 8, format_args!("a region of {len} byte{}", if len == 1 { "" } else { "s" }))?;
-            self.end = Some(self.taken.saturating_add(len * 8));
-        }
-        Ok((outer, self.report.is_fenced.replace(true)))
-    }
-
-    fn unfence(&mut self, (end, is_fenced): Self::Fence) {
+    fn fenced<T, C: Codec<T>>(&mut self, len: Option<u64>, codec: &C) -> Outcome<T> {
+        let (end, is_fenced) = (self.end, self.is_fenced());
+        self.fence(len)?;
+        let value = codec.read(self)?;
         self.end = end;
         self.report.is_fenced.set(is_fenced);
+        Ok(value)
     }
 
     fn is_at_fence(&self) -> bool {

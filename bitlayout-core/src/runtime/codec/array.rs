@@ -7,6 +7,7 @@ use core::array::from_fn;
 use bitlayout_inlined::inlined;
 
 use super::{Codec, Int};
+use crate::runtime::word::{Mapping, Word};
 use crate::runtime::{Outcome, Segment, Sink, Source};
 use crate::schema::Size;
 
@@ -50,6 +51,16 @@ pub(super) fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Out
     Ok(items.map(|item| item.expect("the loop set every element")))
 }
 
+const MOST_IN_A_WORD: usize = 56;
+
+/// The size of an array that is quickest as one word.
+#[inlined]
+fn word_bits(each: Size, len: usize) -> Option<u32> {
+    let size = each.times(len);
+    let is_word = size.is_within(MOST_IN_A_WORD) && size.min_bits() > 0 && !size.needs_bytes && !size.is_known_late;
+    is_word.then_some(size.min_bits() as u32)
+}
+
 #[derive(Clone, Copy)]
 pub struct Array<C>(pub C);
 
@@ -65,6 +76,12 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<[T; N]> {
+        if const { S::FAST && !S::IS_WORD && C::MAY_BE_SMALL && N <= MOST_IN_A_WORD }
+            && let Some(bits) = word_bits(self.0.size(), N)
+        {
+            let word = Word::new(source.take_narrow(bits)?.into(), bits);
+            return source.split(word, 0, Mapping::Straight, self);
+        }
         match self.filler() {
             Some::<[T; N]>(mut items) => source.fill(&mut items, &self.0).map(|()| items),
             None => try_array(|index| read_element(source, index, |source| self.0.read(source))),
@@ -85,6 +102,12 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
     }
 
     fn write<S: Sink>(&self, items: &[T; N], sink: &mut S) -> Outcome<()> {
+        if const { S::FAST && !S::COUNTS && !S::IS_WORD && C::MAY_BE_SMALL && N <= MOST_IN_A_WORD }
+            && let Some(bits) = word_bits(self.0.size(), N)
+        {
+            let word = sink.join(items, self)?;
+            return sink.put_narrow(word as u64, bits);
+        }
         sink.put_all(items, &self.0)
     }
 }
@@ -119,6 +142,6 @@ impl<const N: usize> Codec<[u8; N]> for Octets {
     }
 
     fn write<S: Sink>(&self, bytes: &[u8; N], sink: &mut S) -> Outcome<()> {
-        if S::FAST { sink.put_bytes(bytes) } else { put_one_by_one(sink, bytes, &Int(8)) }
+        if S::FAST { sink.put_few_bytes(bytes) } else { put_one_by_one(sink, bytes, &Int(8)) }
     }
 }

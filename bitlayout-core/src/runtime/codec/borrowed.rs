@@ -7,7 +7,7 @@ use bitlayout_inlined::inlined;
 use super::list::{ListCodec, Passed};
 use super::{Codec, CodecFor, evaluated};
 use crate::list::stored::Stored;
-use crate::list::walk::{Listable, Step, Walk};
+use crate::list::walk::{Listable, Steps, Walk};
 use crate::runtime::stowed::Stowed;
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
@@ -96,9 +96,9 @@ impl<'a, Element: Listable<'a>> CodecFor<List<'a, Element>> {
         name: &'static &'static str,
         list: L,
         stowed: Option<Stowed>,
-        step: Option<Step<T>>,
+        steps: Option<Steps<T>>,
     ) -> impl Codec<List<'a, T>> + Copy {
-        Lazy { input, name, list, stowed, step }
+        Lazy { input, name, list, stowed, steps }
     }
 }
 
@@ -107,7 +107,7 @@ struct Lazy<'a, T, L> {
     name: &'static &'static str,
     list: L,
     stowed: Option<Stowed>,
-    step: Option<Step<T>>,
+    steps: Option<Steps<T>>,
 }
 
 impl<T, L: Copy> Clone for Lazy<'_, T, L> {
@@ -128,7 +128,8 @@ impl<'a, T: Listable<'a>, L: ListCodec<T>> Codec<List<'a, T>> for Lazy<'a, T, L>
         let stowed = evaluated(self.stowed, "args", source)?;
         let Passed { start, count, is_open } = self.list.read_list(source)?;
         let walk = Walk::new(self.input, start, self.name, stowed).ok_or(Stop)?;
-        Ok(Stored::list(walk, (!is_open).then_some(count), self.list.element_size(), self.step))
+        let (each, plain) = (self.list.element_size(), self.list.plain_element());
+        Ok(Stored::list(walk, (!is_open).then_some(count), each, plain, self.steps))
     }
 
     fn write<S: Sink>(&self, list: &List<'a, T>, sink: &mut S) -> Outcome<()> {

@@ -3,6 +3,7 @@
 use bitlayout_inlined::inlined;
 
 use crate::ErrorKind;
+use crate::runtime::kernel::{Integers, NotIntegers, Plain};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -11,6 +12,8 @@ use crate::schema::Size;
 pub trait Codec<T>: Sized {
     /// Whether it only puts integers, one after another.
     const IS_NUMBER: bool = false;
+    /// Whether its size may be [small](Size::is_small). If not, the ways to move such elements are not compiled.
+    const MAY_BE_SMALL: bool = true;
 
     /// The size of what this codec reads, with run-time widths filled in.
     fn size(&self) -> Size;
@@ -20,13 +23,14 @@ pub trait Codec<T>: Sized {
         None
     }
 
-    /// The same slice, if it is of `u8` and this codec stores each as the number that it is.
-    fn plain<'a>(&self, _items: &'a [T]) -> Option<&'a [u8]> {
+    /// The width and the values of an integer that is stored as the number that it is.
+    fn plain(&self) -> Option<Plain> {
         None
     }
 
-    fn plain_mut<'a>(&self, _items: &'a mut [T]) -> Option<&'a mut [u8]> {
-        None
+    /// What moves those.
+    fn integers() -> impl Integers<T> {
+        NotIntegers
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T>;

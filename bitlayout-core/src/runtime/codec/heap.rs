@@ -68,6 +68,7 @@ impl<L: VecCodec<u8>> Codec<String> for Utf8<L> {
         Size::INDIRECT
     }
 
+    #[inlined]
     fn read<S: Source>(&self, source: &mut S) -> Outcome<String> {
         let start = source.offset();
         let bytes: Vec<u8> = self.0.read_vec(source)?;
@@ -76,6 +77,7 @@ impl<L: VecCodec<u8>> Codec<String> for Utf8<L> {
         Ok(text)
     }
 
+    #[inlined]
     fn write<S: Sink>(&self, text: &String, sink: &mut S) -> Outcome<()> {
         self.0.write_slice(text.as_bytes(), sink)
     }

@@ -1,7 +1,7 @@
 //! What generated code gets for a type that does not suit, so that the compiler says so once and no more.
 
 use super::{Codec, CodecFor, Float, Length, WithEndian};
-use crate::list::walk::{Listable, Step};
+use crate::list::walk::{Listable, Steps};
 use crate::runtime::expression::Numeric;
 use crate::runtime::extent::{Extent, Inside};
 use crate::runtime::integer::Integer;
@@ -40,7 +40,7 @@ pub trait NoLayout {
         _name: &&str,
         _list: L,
         _stowed: Option<Stowed>,
-        _step: Option<Step<T>>,
+        _steps: Option<Steps<T>>,
     ) -> Missing {
         Missing
     }

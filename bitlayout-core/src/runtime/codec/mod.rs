@@ -16,11 +16,13 @@ mod nested;
 mod number;
 mod optional;
 mod overrides;
+mod plane_rows;
 mod planes;
 mod range;
 mod region;
 mod scale;
 mod terminator;
+mod varint;
 mod via;
 
 pub use crate::custom::with::With;
@@ -42,7 +44,7 @@ pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, Terminated, Un
 pub(crate) use list::{Items, bits_before, least_bits};
 pub use missing::NoLayout;
 pub use nested::{Body, CodecFor, InlinedBody, Nested};
-pub use number::{Int, Narrow, Varint, VaryingInt, Zigzag};
+pub use number::{Int, Narrow, VaryingInt, Zigzag};
 pub(crate) use number::{narrow, sign_extend, truncate};
 pub use optional::{Sentinel, When};
 pub use overrides::{InChosenOrder, Reordered, WithEndian};
@@ -53,4 +55,5 @@ pub use region::{BytePrefixed, Content, FixedRegion, Region};
 pub use scale::Float;
 pub(crate) use scale::rounded;
 pub(crate) use terminator::{MAX_TERMINATOR_BYTES, Matcher};
+pub use varint::Varint;
 pub use via::{Mute, Refusal, converted, via};

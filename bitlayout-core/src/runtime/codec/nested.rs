@@ -7,6 +7,7 @@ use bitlayout_inlined::inlined;
 use super::{Codec, Form, WithEndian, evaluated};
 use crate::Layout;
 use crate::runtime::Wire;
+use crate::runtime::kernel::{Integers, Plain};
 use crate::runtime::{Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -16,12 +17,22 @@ pub struct Nested<L, X>(pub L, pub Option<X>);
 
 #[inlined]
 impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Nested<L, X> {
+    const MAY_BE_SMALL: bool = T::__SCHEMA.size.is_small();
+
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
 
     fn filler(&self) -> Option<T> {
         T::__filler()
+    }
+
+    fn plain(&self) -> Option<Plain> {
+        T::__integers().whole()
+    }
+
+    fn integers() -> impl Integers<T> {
+        T::__integers()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {

@@ -1,18 +1,22 @@
-//! Integers: `bits`, `varint` and `zigzag`.
+//! Integers: `bits` and `zigzag`.
 
 use core::fmt::{self, Display};
+use core::hint::cold_path;
 
 use bitlayout_inlined::inlined;
 
-use super::{Codec, evaluated};
+use super::{Codec, Varint, evaluated, put_one_by_one};
 use crate::ErrorKind;
 use crate::runtime::integer::Integer;
-use crate::runtime::word::mask;
+use crate::runtime::kernel::{AreIntegers, Integers, Plain};
+use crate::runtime::word::{mask, narrow_mask};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
 
 /// A way to store an unsigned number, which [`Zigzag`] can build on.
 pub trait Storage {
+    const VARIES: bool = false;
+
     fn extent(&self) -> Size;
 
     /// The number of bits that the stored number may have, for a type that allows `most`.
@@ -21,9 +25,32 @@ pub trait Storage {
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128>;
 
     #[inlined]
-    fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
-        sink.put(raw, bits)
+    fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
+        if const { T::MAX_BITS <= 56 } { sink.put_narrow(raw as u64, bits) } else { sink.put(raw, bits) }
     }
+
+    /// Stores the `raw` of each of `items` with a fast cursor, if it has a way that is quicker than one by one.
+    #[inlined]
+    fn store_all<T, S: Sink>(&self, _items: &[T], _raw: impl Fn(&T) -> u64, _sink: &mut S) -> Option<Outcome<()>> {
+        None
+    }
+}
+
+/// Writes integers, which `raw` maps to what a varint stores.
+#[inlined]
+fn store_each<T: Integer, W: Storage, C: Codec<T>, S: Sink>(
+    storage: &W,
+    codec: &C,
+    raw: impl Fn(&T) -> u64,
+    items: &[T],
+    sink: &mut S,
+) -> Outcome<()> {
+    if const { S::FAST && W::VARIES && T::MAX_BITS <= 64 }
+        && let Some(outcome) = storage.store_all(items, raw, sink)
+    {
+        return outcome;
+    }
+    put_one_by_one(sink, items, codec)
 }
 
 /// A constant number of bits.
@@ -59,12 +86,12 @@ impl<T: Integer> Codec<T> for Narrow {
         T::from_wide(0)
     }
 
-    fn plain<'a>(&self, items: &'a [T]) -> Option<&'a [u8]> {
-        T::as_bytes(items)
+    fn plain(&self) -> Option<Plain> {
+        Plain::of::<T>(self.0)
     }
 
-    fn plain_mut<'a>(&self, items: &'a mut [T]) -> Option<&'a mut [u8]> {
-        T::as_bytes_mut(items)
+    fn integers() -> impl Integers<T> {
+        AreIntegers
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
@@ -97,11 +124,16 @@ pub struct VaryingInt(pub Option<i128>);
 impl Storage for VaryingInt {
     fn extent(&self) -> Size {
         // `width` reports a width outside this range.
-        Size::fixed(self.0.unwrap_or(0).clamp(0, 128) as usize)
+        Size::fixed(self.0.unwrap_or(0).clamp(0, 128) as usize).known_late()
     }
 
     fn width(&self, most: u32, cursor: &mut impl Cursor) -> Outcome<u32> {
         let bits = evaluated(self.0, "bits", cursor)?;
+        // A cursor's test for its quickest way then folds into this one.
+        if (0..=most.min(56).into()).contains(&bits) {
+            return Ok(bits as u32);
+        }
+        cold_path();
         if (0..=most.into()).contains(&bits) {
             return Ok(bits as u32);
         }
@@ -112,74 +144,8 @@ impl Storage for VaryingInt {
         source.take_varying(bits)
     }
 
-    fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
+    fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> Outcome<()> {
         sink.put_varying(raw, bits)
-    }
-}
-
-/// Groups of this many value bits, low group first, each under a bit that says "more".
-#[derive(Clone, Copy)]
-pub struct Varint(pub u32);
-
-impl Varint {
-    /// The value and the length of a valid varint of a few narrow groups, with no branch on that
-    /// length: such codes are chosen for data whose lengths cannot be foreseen.
-    #[inlined]
-    fn glance<S: Source>(&self, bits: u32, source: &mut S) -> Option<(u64, u32)> {
-        let (width, groups) = (self.0 + 1, bits.div_ceil(self.0));
-        if width >= 8 || groups > 6 {
-            return None;
-        }
-        let (ahead, order) = (source.glance()?, source.order());
-        let (mut raw, mut len, mut more) = (0, 0, 1u64);
-        for index in 0..groups {
-            let group = ahead >> if order.is_msb() { 56 - (index + 1) * width } else { index * width };
-            raw |= (group & mask(self.0) as u64 & more.wrapping_neg()) << (index * self.0);
-            len += more as u32 * width;
-            more &= group >> self.0;
-        }
-        (more | raw >> bits == 0).then_some((raw, len))
-    }
-}
-
-#[inlined]
-impl Storage for Varint {
-    fn extent(&self) -> Size {
-        Size::varying(self.0 as usize + 1, self.0 as usize + 1)
-    }
-
-    fn width(&self, most: u32, _cursor: &mut impl Cursor) -> Outcome<u32> {
-        Ok(most)
-    }
-
-    fn load<S: Source>(&self, bits: u32, source: &mut S) -> Outcome<u128> {
-        if let Some((raw, len)) = self.glance(bits, source) {
-            return source.take_varying(len).map(|_| raw.into());
-        }
-        let start = source.offset();
-        let (mut raw, mut shift) = (0, 0);
-        while shift < bits {
-            let group =
-                if self.0 % 8 == 7 { source.take(self.0 + 1)? } else { source.take_varying(self.0 + 1)? } as u64;
-            let digits = group & mask(self.0) as u64;
-            if digits.unbounded_shr(bits - shift) != 0 {
-                break;
-            }
-            raw |= if bits <= 64 { (digits << shift).into() } else { u128::from(digits) << shift };
-            if group == digits {
-                return Ok(raw);
-            }
-            shift += self.0;
-        }
-        Err(source.fail(start, ErrorKind::Overflow, format_args!("the varint does not fit {bits} bits")))
-    }
-
-    fn store<S: Sink>(&self, mut raw: u128, _bits: u32, sink: &mut S) -> Outcome<()> {
-        while raw > mask(self.0) {
-            sink.put(raw & mask(self.0) | 1 << self.0, self.0 + 1)?;
-            raw >>= self.0;
-        }
-        sink.put(raw, self.0 + 1)
     }
 }
 
@@ -205,8 +171,9 @@ pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, b
 #[inlined]
 pub(crate) fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor) -> Outcome<u128> {
     let wide = value.to_wide();
-    let raw = wide & mask(bits);
-    if if T::SIGNED { sign_extend(raw, bits) == wide } else { wide <= mask(bits) } {
+    let most = if T::MAX_BITS <= 64 { narrow_mask(bits).into() } else { mask(bits) };
+    let raw = wide & most;
+    if if T::SIGNED { sign_extend(raw, bits) == wide } else { wide <= most } {
         return Ok(raw);
     }
     let kind = if T::SIGNED { "signed " } else { "" };
@@ -230,12 +197,23 @@ macro_rules! integer_codecs {
     ($($storage:ident)*) => {$(
         #[inlined]
         impl<T: Integer> Codec<T> for $storage {
+            const IS_NUMBER: bool = Self::VARIES;
+            const MAY_BE_SMALL: bool = !Self::VARIES;
+
             fn size(&self) -> Size {
                 self.extent()
             }
 
             fn filler(&self) -> Option<T> {
                 T::from_wide(0)
+            }
+
+            fn plain(&self) -> Option<Plain> {
+                Plain::of::<T>(self.extent().fixed_bits()? as u32)
+            }
+
+            fn integers() -> impl Integers<T> {
+                AreIntegers
             }
 
             fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
@@ -252,7 +230,11 @@ macro_rules! integer_codecs {
             fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
                 let bits = self.width(T::MAX_BITS, sink)?;
                 let raw = truncate(*value, bits, sink)?;
-                self.store(raw, bits, sink)
+                self.store::<T, S>(raw, bits, sink)
+            }
+
+            fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+                store_each(self, self, |item| (item.to_wide() & mask(T::MAX_BITS)) as u64, items, sink)
             }
         }
     )*};
@@ -260,12 +242,21 @@ macro_rules! integer_codecs {
 
 integer_codecs!(Int VaryingInt Varint);
 
+#[inlined]
+fn zigzag<T: Integer>(value: T) -> u128 {
+    let wide = value.to_wide() as i128;
+    (wide << 1 ^ wide >> 127) as u128
+}
+
 /// 0, -1, 1, -2 stored as 0, 1, 2, 3.
 #[derive(Clone, Copy)]
 pub struct Zigzag<W>(pub W);
 
 #[inlined]
 impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
+    const IS_NUMBER: bool = W::VARIES;
+    const MAY_BE_SMALL: bool = !W::VARIES;
+
     fn size(&self) -> Size {
         self.0.extent()
     }
@@ -286,7 +277,10 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
         let bits = self.0.width(T::MAX_BITS, sink)?;
         truncate(*value, bits, sink)?;
-        let wide = value.to_wide() as i128;
-        self.0.store((wide << 1 ^ wide >> 127) as u128 & mask(bits), bits, sink)
+        self.0.store::<T, S>(zigzag(*value) & mask(bits), bits, sink)
+    }
+
+    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+        store_each(&self.0, self, |item| (zigzag(*item) & mask(T::MAX_BITS)) as u64, items, sink)
     }
 }

@@ -1,7 +1,7 @@
 //! The `range` attribute.
 
 use core::fmt::{self, Debug};
-use core::ops::RangeBounds;
+use core::ops::{Bound, RangeBounds};
 
 use bitlayout_inlined::inlined;
 
@@ -9,6 +9,7 @@ use super::Codec;
 use crate::ErrorKind;
 use crate::runtime::expression::{Exact, Number};
 use crate::runtime::integer::Integer;
+use crate::runtime::kernel::{Integers, Plain};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -16,8 +17,21 @@ use crate::schema::Size;
 pub trait Allowed<T> {
     fn has(&self, value: &T) -> bool;
 
+    /// The least and the greatest, if they are integers.
+    fn ends(&self, integers: impl Integers<T>) -> Option<(i128, i128)>;
+
     /// Says that `value` is not among them.
     fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+#[inlined]
+fn ends<T>(range: &impl RangeBounds<T>, number: impl Fn(&T) -> Option<i128>) -> Option<(i128, i128)> {
+    let inclusive = |bound, inward: i128| match bound {
+        Bound::Included(end) => number(end),
+        Bound::Excluded(end) => number(end)?.checked_add(inward),
+        Bound::Unbounded => Some(-inward * i128::MAX),
+    };
+    inclusive(range.start_bound(), 1).zip(inclusive(range.end_bound(), -1))
 }
 
 /// A range of the field's own type. Opaque, so that a type with no order is reported once.
@@ -34,6 +48,11 @@ impl<T: PartialOrd + Debug, R: RangeBounds<T> + Debug> Allowed<T> for Values<R> 
         self.0.contains(value)
     }
 
+    #[inlined]
+    fn ends(&self, integers: impl Integers<T>) -> Option<(i128, i128)> {
+        ends(&self.0, |end| Some(integers.number(end)))
+    }
+
     fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{value:?} is outside {:?}", self.0)
     }
@@ -46,6 +65,11 @@ impl<T: Integer, R: RangeBounds<Number> + Debug> Allowed<T> for Numbers<R> {
     #[inlined]
     fn has(&self, value: &T) -> bool {
         self.0.contains(&value.number())
+    }
+
+    #[inlined]
+    fn ends(&self, _integers: impl Integers<T>) -> Option<(i128, i128)> {
+        ends(&self.0, |end| end.to_i128())
     }
 
     fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -73,12 +97,24 @@ impl<C, A, F: Fn() -> A> Ranged<C, F> {
 
 #[inlined]
 impl<T, C: Codec<T>, A: Allowed<T>, F: Fn() -> A> Codec<T> for Ranged<C, F> {
+    const IS_NUMBER: bool = C::IS_NUMBER;
+    const MAY_BE_SMALL: bool = C::MAY_BE_SMALL;
+
     fn size(&self) -> Size {
         self.0.size()
     }
 
     fn filler(&self) -> Option<T> {
         self.0.filler()
+    }
+
+    fn plain(&self) -> Option<Plain> {
+        let (plain, (least, most)) = (self.0.plain()?, self.1().ends(C::integers())?);
+        plain.within(least, most)
+    }
+
+    fn integers() -> impl Integers<T> {
+        C::integers()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {

@@ -6,7 +6,7 @@ use super::{Codec, Length, as_count, evaluated};
 use crate::ErrorKind;
 use crate::runtime::expression::Reach;
 use crate::runtime::measure::AsMeasured;
-use crate::runtime::padding::{MAX_PADDING_BITS, pass_over};
+use crate::runtime::padding::{MAX_PADDING_BITS, pass_over_varying};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -31,7 +31,13 @@ impl<C> Content<C> {
     where
         C: Codec<T>,
     {
-        let fence = source.fence(len)?;
+        source.fenced(len, &Fenced(self, len))
+    }
+
+    fn read_to_fence<T, S: Source>(&self, source: &mut S, len: Option<u64>) -> Outcome<T>
+    where
+        C: Codec<T>,
+    {
         let start = source.offset();
         let value = if len.is_some() && self.0.is_none() { self.1.read_to_fence(source) } else { self.1.read(source) };
         if cfg!(feature = "terse-errors") && len.is_some() && value.is_err() {
@@ -41,14 +47,13 @@ impl<C> Content<C> {
         if len.is_none() || !source.is_at_fence() {
             self.pass_what_is_left(source, start, len)?;
         }
-        source.unfence(fence);
         Ok(value)
     }
 
     fn pass_what_is_left<S: Source>(&self, source: &mut S, start: u64, len: Option<u64>) -> Outcome<()> {
         let taken = check_whole_bytes(start, source)?;
         match (len.map(|len| len - taken), self.0) {
-            (Some(left), Some(_)) => pass_over(source, left * 8, "fill")?,
+            (Some(left), Some(_)) => pass_over_varying(source, left * 8, "fill")?,
             (Some(left), None) => {
                 let verb = if left == 1 { "byte is" } else { "bytes are" };
                 return Err(
@@ -77,7 +82,7 @@ impl<C> Content<C> {
         let written = check_whole_bytes(start, sink)?;
         match (len.checked_sub(written), self.0) {
             (Some(0), _) => Ok(()),
-            (Some(left), Some(fill)) if left <= MAX_PADDING_BITS / 8 => sink.put_repeated(fill, left * 8),
+            (Some(left), Some(fill)) if left <= MAX_PADDING_BITS / 8 => sink.put_repeated_varying(fill, left * 8),
             (Some(left), Some(_)) => {
                 Err(sink.fail(start, ErrorKind::LimitExceeded, format_args!("{left} bytes of fill are too many")))
             }
@@ -90,6 +95,24 @@ impl<C> Content<C> {
                 ))
             }
         }
+    }
+}
+
+/// The same, for a cursor that is inside a region of that many bytes.
+struct Fenced<'a, C>(&'a Content<C>, Option<u64>);
+
+#[inlined]
+impl<T, C: Codec<T>> Codec<T> for Fenced<'_, C> {
+    fn size(&self) -> Size {
+        Size::INDIRECT
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        self.0.read_to_fence(source, self.1)
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        self.0.1.write(value, sink)
     }
 }
 
@@ -182,6 +205,10 @@ pub(crate) struct ByRef<'a, C>(pub(crate) &'a C);
 impl<T, C: Codec<T>> Codec<T> for ByRef<'_, C> {
     fn size(&self) -> Size {
         self.0.size()
+    }
+
+    fn filler(&self) -> Option<T> {
+        self.0.filler()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {

@@ -4,7 +4,7 @@ use bitlayout_inlined::inlined;
 
 use super::output::Output;
 use crate::runtime::Outcome;
-use crate::runtime::word::Word;
+use crate::runtime::word::{Word, narrow_mask};
 use crate::schema::Order;
 
 pub(super) struct Gathering<'a, O> {
@@ -21,7 +21,7 @@ impl<'a, O: Output> Gathering<'a, O> {
     }
 
     pub(super) fn finish<const MSB: bool>(self) -> Outcome<()> {
-        self.output.put_varying::<MSB>((self.gathered & ((1 << self.bits) - 1)).into(), self.bits)
+        self.output.put_varying::<MSB>((self.gathered & narrow_mask(self.bits % 32)).into(), self.bits % 32)
     }
 
     /// Puts at most 32 bits.
@@ -36,8 +36,7 @@ impl<'a, O: Output> Gathering<'a, O> {
         if !MSB {
             self.gathered >>= 32;
         }
-        let bytes = if MSB { full.to_be_bytes() } else { full.to_le_bytes() };
-        self.output.append(&bytes).unwrap_or_else(|| self.output.put_varying::<MSB>(full.into(), 32))
+        self.output.put_narrow::<MSB>(full.into(), 32)
     }
 }
 

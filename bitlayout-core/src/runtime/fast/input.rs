@@ -1,10 +1,12 @@
 //! What a fast source reads: a slice or a word.
 
+use core::hint::cold_path;
+
 use bitlayout_inlined::inlined;
 
 use super::words::load;
 use crate::runtime::Cause;
-use crate::runtime::word::{Word, mask};
+use crate::runtime::word::{Word, mask, narrow_mask};
 use crate::schema::Order;
 
 #[inlined]
@@ -13,6 +15,8 @@ pub(crate) trait Input: Sized {
     const WHEN_SHORT: Cause;
     /// Whether [`wait_for`](Self::wait_for) does anything.
     const WAITS: bool = false;
+
+    const IS_WORD: bool = false;
 
     /// Its state at some time.
     type Saved: Copy;
@@ -37,6 +41,10 @@ pub(crate) trait Input: Sized {
     #[inlined]
     fn wait_for(&mut self, _bits: u64) {}
 
+    /// Fetches all of a stream, if the limit allows.
+    #[inlined]
+    fn wait_for_the_end(&mut self) {}
+
     fn remaining_bits(&self) -> u64;
 
     /// Whether it is worth starting on `bits`.
@@ -50,6 +58,12 @@ pub(crate) trait Input: Sized {
 
     /// Passes over some of the bytes of its [`slice`](Self::slice).
     fn advance(&mut self, bytes: usize);
+
+    /// The same, and returns the slice as it was.
+    fn leave_behind(&mut self, bytes: usize) -> Slice<'_>;
+
+    /// Passes over some of the bits of that.
+    fn pass(&mut self, bits: u64);
 
     /// A copy to read from, if that is cheap. It can stay in registers though this lies in memory, and the other
     /// way round.
@@ -65,12 +79,6 @@ pub(crate) trait Input: Sized {
     /// What remained when it was saved.
     fn since(&self, saved: Self::Saved) -> Option<Slice<'_>>;
 
-    /// Ends it after `len` of the [`aligned`](Self::aligned) bytes, or where it ends already.
-    fn fence(&mut self, len: Option<usize>) -> Self::Saved;
-
-    /// Goes on from a fence that it has reached.
-    fn unfence(&mut self, fence: Self::Saved);
-
     /// What remains, as a slice. A word puts its bits in `spill`.
     fn lend<'a, const MSB: bool>(&'a self, spill: &'a mut [u8; 16]) -> Slice<'a>;
 
@@ -85,7 +93,7 @@ pub(crate) trait Input: Sized {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Slice<'a> {
+pub struct Slice<'a> {
     pub(crate) bytes: &'a [u8],
     /// How many bits of the first byte are already taken.
     pub(crate) skew: u32,
@@ -93,12 +101,14 @@ pub(crate) struct Slice<'a> {
     pub(crate) partial: bool,
     /// Its end is that of a region.
     pub(crate) is_fenced: bool,
+    /// It is a shifted copy of a part of the input.
+    pub(crate) is_copy: bool,
 }
 
 #[inlined]
 impl<'a> Slice<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, skew: 0, partial: false, is_fenced: false }
+        Self { bytes, skew: 0, partial: false, is_fenced: false, is_copy: false }
     }
 
     /// The bytes after the one that was read last.
@@ -145,22 +155,29 @@ impl Input for Slice<'_> {
     }
 
     fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
-        if bits > 56 {
-            return self.take::<MSB>(bits);
+        let (skew, end) = (self.skew % 8, self.skew % 8 + bits);
+        if let (..=56, Some(&head)) = (bits, self.bytes.first_chunk()) {
+            let word = if MSB { u64::from_be_bytes(head).rotate_left(end) } else { u64::from_le_bytes(head) >> skew };
+            (self.bytes, self.skew) = (&self.bytes[end as usize / 8..], end % 8);
+            return Some((word & narrow_mask(bits)).into());
         }
-        let end = self.skew % 8 + bits;
-        let head = match self.bytes.first_chunk::<8>() {
-            Some(head) => *head,
-            None => padded(self.bytes, end)?,
+        cold_path();
+        let value = match (bits, self.bytes.first_chunk::<9>()) {
+            (..=64, Some(&[head @ .., ninth])) => {
+                let (head, ninth) = (load::<MSB>(&head), u64::from(ninth));
+                let word = match MSB {
+                    true => (head << skew | ninth << skew >> 8).rotate_left(bits),
+                    false => head >> skew | ninth << 1 << (63 - skew),
+                };
+                (word & narrow_mask(bits)).into()
+            }
+            _ if end.div_ceil(8) as usize > self.bytes.len() => return None,
+            // So that the caller knows that the high half of a narrow one is zero.
+            (..=64, _) => (wide_or_last::<MSB>(self.bytes, skew, bits) as u64).into(),
+            _ => wide_or_last::<MSB>(self.bytes, skew, bits),
         };
-        let value = if MSB {
-            (u64::from_be_bytes(head) << self.skew) >> 1 >> (63 - bits)
-        } else {
-            (u64::from_le_bytes(head) >> self.skew) & ((1 << bits) - 1)
-        };
-        self.bytes = &self.bytes[end as usize / 8..];
-        self.skew = end % 8;
-        Some(value.into())
+        self.pass(bits.into());
+        Some(value)
     }
 
     fn remaining_bits(&self) -> u64 {
@@ -183,9 +200,21 @@ impl Input for Slice<'_> {
         self.bytes = &self.bytes[bytes..];
     }
 
+    fn leave_behind(&mut self, bytes: usize) -> Slice<'_> {
+        let before = *self;
+        self.advance(bytes);
+        before
+    }
+
+    fn pass(&mut self, bits: u64) {
+        let end = u64::from(self.skew) + bits;
+        (self.bytes, self.skew) = (&self.bytes[(end / 8) as usize..], (end % 8) as u32);
+    }
+
     // Field by field, or the optimiser keeps the small ones packed in one register.
     fn copy(&self) -> Option<Self> {
-        Some(Self { bytes: self.bytes, skew: self.skew % 8, partial: self.partial, is_fenced: self.is_fenced })
+        let Self { bytes, skew, partial, is_fenced, is_copy } = *self;
+        Some(Self { bytes, skew: skew % 8, partial, is_fenced, is_copy })
     }
 
     fn resume(&mut self, copy: Option<Self>) {
@@ -202,33 +231,27 @@ impl Input for Slice<'_> {
         Some(saved)
     }
 
-    fn fence(&mut self, len: Option<usize>) -> Self {
-        let (inside, beyond) = self.bytes.split_at(len.unwrap_or(self.bytes.len()));
-        let fence = Self { bytes: beyond, skew: 0, ..*self };
-        *self = Self { bytes: inside, skew: 0, partial: self.partial && len.is_none(), is_fenced: true };
-        fence
-    }
-
-    fn unfence(&mut self, fence: Self) {
-        (self.bytes, self.skew, self.partial, self.is_fenced) = (fence.bytes, 0, fence.partial, fence.is_fenced);
-    }
-
     fn lend<'a, const MSB: bool>(&'a self, _spill: &'a mut [u8; 16]) -> Slice<'a> {
         *self
     }
 }
 
-/// The last few bytes of an input with zeros after them, if they hold `bits`.
-#[cold]
-fn padded(bytes: &[u8], bits: u32) -> Option<[u8; 8]> {
-    let mut word = [0; 8];
-    word[..bytes.len()].copy_from_slice(bytes);
-    (bits as usize <= bytes.len() * 8).then_some(word)
+/// Up to 128 `bits`, which `bytes` hold after `skew`.
+#[inline(never)]
+fn wide_or_last<const MSB: bool>(bytes: &[u8], skew: u32, bits: u32) -> u128 {
+    let (mut padded, len) = ([0; 17], bytes.len().min(17));
+    padded[..len].copy_from_slice(&bytes[..len]);
+    let [head @ .., last] = padded;
+    match MSB {
+        true => (u128::from_be_bytes(head) << skew | u128::from(last) << skew >> 8).unbounded_shr(128 - bits),
+        false => (u128::from_le_bytes(head) >> skew | u128::from(last).unbounded_shl(128 - skew)) & mask(bits),
+    }
 }
 
 #[inlined]
 impl Input for Word {
     const WHEN_SHORT: Cause = Cause::NoQuickWay;
+    const IS_WORD: bool = true;
 
     type Saved = ();
 
@@ -254,15 +277,17 @@ impl Input for Word {
 
     fn advance(&mut self, _bytes: usize) {}
 
+    fn leave_behind(&mut self, _bytes: usize) -> Slice<'_> {
+        Slice::new(&[])
+    }
+
+    fn pass(&mut self, _bits: u64) {}
+
     fn save(&self) {}
 
     fn since(&self, (): ()) -> Option<Slice<'_>> {
         None
     }
-
-    fn fence(&mut self, _len: Option<usize>) {}
-
-    fn unfence(&mut self, (): ()) {}
 
     fn lend<'a, const MSB: bool>(&'a self, spill: &'a mut [u8; 16]) -> Slice<'a> {
         *spill = if MSB { self.value.unbounded_shl(128 - self.bits).to_be_bytes() } else { self.value.to_le_bytes() };

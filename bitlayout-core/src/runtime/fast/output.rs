@@ -1,20 +1,19 @@
 //! What a fast sink writes: bytes or a word.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
-
 use bitlayout_inlined::inlined;
 
-use super::AnyOutput;
 use super::words::store;
-use crate::runtime::word::Word;
-use crate::runtime::{Outcome, Stop};
+use super::{AnyOutput, Buffer, shifting};
+use crate::runtime::Outcome;
+use crate::runtime::kernel::Pending;
+use crate::runtime::word::{Word, narrow_mask};
 use crate::schema::Order;
 
 #[inlined]
 pub(crate) trait Output: Sized {
-    /// Whether it is one integer, whose bits may yet be moved about.
     const IS_WORD: bool = false;
+    /// As for a buffer.
+    const GROWS: bool = false;
 
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()>;
 
@@ -34,15 +33,45 @@ pub(crate) trait Output: Sized {
 
     fn is_aligned(&self) -> bool;
 
-    /// The next `len` bytes, to be overwritten, if the output can lend them.
-    fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
+    /// Room for `bits` more, if the output can lend it: the bits that were pending, which it gives up, and the whole bytes
+    /// that both make. Those that are then left over go to `leave_pending`.
+    fn claim_bits(&mut self, _bits: usize) -> Option<(Pending, &mut [u8])> {
         None
     }
 
+    fn leave_pending(&mut self, _pending: Pending) {}
+
     /// Puts whole bytes in one piece, if it can.
-    fn append(&mut self, bytes: &[u8]) -> Option<Outcome<()>> {
-        self.claim(bytes.len())?.copy_from_slice(bytes);
+    fn append<const MSB: bool>(&mut self, bytes: &[u8]) -> Option<Outcome<()>> {
+        let (before, room) = self.claim_bits(bytes.len().checked_mul(8)?)?;
+        let after = shifting::copy_after::<MSB>(before, bytes, room);
+        self.leave_pending(after);
         Some(Ok(()))
+    }
+
+    /// Goes on as if it stood between two bytes, if it can, and returns the bits that were pending.
+    fn set_aside(&mut self) -> Option<Pending> {
+        None
+    }
+
+    /// Puts those before the whole bytes that were written since, from the byte `start` on.
+    fn bring_back(&mut self, _pending: Pending, _start: usize, _order: Order) {}
+
+    /// Must be called between two bytes when the order changes.
+    fn forget_older_bits(&mut self) {}
+
+    /// Whether the bits that are put now are yet to be moved about.
+    fn is_displaced(&self) -> bool {
+        false
+    }
+
+    /// How far into a byte the innermost region starts.
+    fn region_skew(&self) -> u8 {
+        0
+    }
+
+    fn swap_region_skew(&mut self, _skew: u8) -> u8 {
+        0
     }
 
     /// As for a sink.
@@ -77,189 +106,112 @@ impl Output for Word {
     fn is_aligned(&self) -> bool {
         false
     }
-}
 
-/// A destination for whole bytes.
-#[inlined]
-pub(crate) trait Buffer {
-    /// Whether the bytes are only compared with a terminator.
-    const IS_MATCHER: bool = false;
-
-    fn append(&mut self, bytes: &[u8]) -> Outcome<()>;
-
-    /// Appends the first `len` of `bytes`, with no call to copy them.
-    fn append_first(&mut self, bytes: [u8; 8], len: usize) -> Outcome<()> {
-        bytes.into_iter().take(len).try_for_each(|byte| self.append(&[byte]))
-    }
-
-    fn written(&self) -> usize;
-
-    fn require(&mut self, _len: usize) -> Outcome<()> {
-        Ok(())
-    }
-
-    fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
-        None
-    }
-
-    fn kept(&mut self) -> Option<&mut [u8]> {
-        None
-    }
-}
-
-/// A caller's slice, filled from the front.
-pub(crate) struct Window<'a> {
-    bytes: &'a mut [u8],
-    written: usize,
-}
-
-impl<'a> Window<'a> {
-    #[inlined]
-    pub(crate) fn new(bytes: &'a mut [u8]) -> Self {
-        Self { bytes, written: 0 }
-    }
-}
-
-#[inlined]
-impl Buffer for Window<'_> {
-    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
-        self.claim(bytes.len()).ok_or(Stop)?.copy_from_slice(bytes);
-        Ok(())
-    }
-
-    fn written(&self) -> usize {
-        self.written
-    }
-
-    fn require(&mut self, len: usize) -> Outcome<()> {
-        if self.bytes.len() - self.written < len { Err(Stop) } else { Ok(()) }
-    }
-
-    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
-        let claimed = self.bytes.get_mut(self.written..)?.get_mut(..len)?;
-        self.written += len;
-        Some(claimed)
-    }
-
-    fn kept(&mut self) -> Option<&mut [u8]> {
-        Some(self.bytes.get_mut(..self.written).unwrap_or_default())
-    }
-}
-
-#[cfg(feature = "alloc")]
-#[inlined]
-impl Buffer for &mut Vec<u8> {
-    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
-        self.extend_from_slice(bytes);
-        Ok(())
-    }
-
-    fn append_first(&mut self, bytes: [u8; 8], len: usize) -> Outcome<()> {
-        let end = self.len() + len;
-        self.extend_from_slice(&bytes);
-        self.truncate(end);
-        Ok(())
-    }
-
-    fn written(&self) -> usize {
-        self.len()
-    }
-
-    fn require(&mut self, len: usize) -> Outcome<()> {
-        self.reserve(len);
-        Ok(())
-    }
-
-    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
-        let start = self.len();
-        self.resize(start + len, 0);
-        self.get_mut(start..)
-    }
-
-    fn kept(&mut self) -> Option<&mut [u8]> {
-        Some(self)
-    }
-}
-
-/// Counts bytes and keeps none: a trial run.
-pub(crate) struct Discard(pub(crate) usize);
-
-#[inlined]
-impl Buffer for Discard {
-    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
-        self.0 += bytes.len();
-        Ok(())
-    }
-
-    fn written(&self) -> usize {
-        self.0
+    fn is_displaced(&self) -> bool {
+        true
     }
 }
 
 /// A [`Buffer`] and the bits that do not fill a byte yet.
 pub(crate) struct Bytes<B> {
     pub(crate) buffer: B,
-    pub(crate) pending: u8,
+    /// In `msb` order, older bits remain above them.
+    pending: u64,
     pub(crate) pending_bits: u32,
+    /// How many times bits are set aside.
+    asides: u32,
+    region_skew: u8,
 }
 
 #[inlined]
 impl<B: Buffer> Bytes<B> {
     pub(crate) fn new(buffer: B) -> Self {
-        Self { buffer, pending: 0, pending_bits: 0 }
+        Self::after(buffer, Pending { value: 0, bits: 0 })
+    }
+
+    pub(crate) fn after(buffer: B, pending: Pending) -> Self {
+        Self { buffer, pending: pending.value.into(), pending_bits: pending.bits, asides: 0, region_skew: 0 }
+    }
+
+    fn pending(&self) -> Pending {
+        Pending { value: (self.pending & narrow_mask(self.pending_bits % 8)) as u8, bits: self.pending_bits % 8 }
+    }
+
+    /// Leaves none, in either order.
+    fn take_pending(&mut self) -> Pending {
+        let pending = self.pending();
+        (self.pending, self.pending_bits) = (0, 0);
+        pending
+    }
+
+    /// Puts up to 56 bits, with no branch on how many.
+    fn put_short<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
+        let total = self.pending_bits % 8 + bits;
+        let (bytes, pending) = if MSB {
+            let all = self.pending << bits | value;
+            (all.rotate_right(total).to_be_bytes(), all)
+        } else {
+            let all = self.pending | value << self.pending_bits;
+            (all.to_le_bytes(), all >> (total / 8 * 8))
+        };
+        (self.pending, self.pending_bits) = (pending, total % 8);
+        self.buffer.append_first(bytes, total as usize / 8)
+    }
+
+    /// Puts more than 56 bits.
+    fn put_wide<const MSB: bool>(&mut self, mut word: Word) -> Outcome<()> {
+        while let part @ 1.. = word.bits.min(56) {
+            self.put_short::<MSB>(word.pop(part, Order::from_msb(MSB)).unwrap_or(0) as u64, part)?;
+        }
+        Ok(())
     }
 
     /// Fills the last byte with zeros.
     pub(crate) fn pad<const MSB: bool>(&mut self) -> Outcome<()> {
-        if self.pending_bits == 0 { Ok(()) } else { self.put_narrow::<MSB>(0, 8 - self.pending_bits) }
+        let last = self.take_pending();
+        if last.bits == 0 { Ok(()) } else { self.buffer.append(&[last.in_its_byte(Order::from_msb(MSB))]) }
     }
 }
 
 #[inlined]
 impl<B: Buffer> Output for Bytes<B> {
-    /// Puts bits that, with the pending ones, make at most 64.
+    const GROWS: bool = B::GROWS;
+
+    /// How many bytes it copies depends on `bits` alone, so that is a constant wherever it stands.
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> Outcome<()> {
-        let total = self.pending_bits + bits;
-        let (len, left) = (total as usize / 8, total % 8);
-        let (whole, pending) = if MSB {
-            let all = u64::from(self.pending).unbounded_shl(bits) | value;
-            (all >> left, all & ((1 << left) - 1))
-        } else {
-            let all = u64::from(self.pending) | value << self.pending_bits;
-            (all, all.unbounded_shr(total - left))
-        };
-        (self.pending, self.pending_bits) = (if left == 0 { 0 } else { pending as u8 }, left);
-        let mut bytes = [0; 8];
-        store::<MSB>(whole, &mut bytes[..len]);
-        self.buffer.append(&bytes[..len])
+        let (before, len, mut bytes) = (self.pending_bits % 8, bits.div_ceil(8), [0; 8]);
+        if bits.is_multiple_of(8) && self.is_aligned() {
+            store::<MSB>(value, &mut bytes[..len as usize]);
+            return self.buffer.append(&bytes[..len as usize]);
+        }
+        let (total, pending) = (before + bits, self.pending);
+        let all = if MSB { pending << bits | value } else { pending | value << before };
+        (self.pending, self.pending_bits) = (if MSB { all } else { all >> (total / 8 * 8) }, total % 8);
+        let bytes = &mut bytes[..len as usize];
+        if bits.is_multiple_of(8) {
+            store::<MSB>(if MSB { all >> before } else { all }, bytes);
+            return self.buffer.append(bytes);
+        }
+        store::<MSB>(if MSB { all.rotate_right(total) >> (64 - 8 * len) } else { all }, bytes);
+        self.buffer.append_begun(bytes, total >= 8 * len)
     }
 
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
-        // Three parts at most: one that fills a word with the pending bits, a word, and the rest.
-        let mut word = Word::new(value, bits);
-        for _ in 0..3 {
-            let part = word.bits.min(64 - self.pending_bits);
-            if part > 0 {
-                self.put_narrow::<MSB>(word.pop(part, Order::from_msb(MSB)).unwrap_or(0) as u64, part)?;
-            }
+        if bits <= 56 {
+            return self.put_narrow::<MSB>(value as u64, bits);
+        } else if bits.is_multiple_of(8) && self.is_aligned() {
+            let bytes = if MSB { (value << (128 - bits)).to_be_bytes() } else { value.to_le_bytes() };
+            return self.buffer.append(&bytes[..bits as usize / 8]);
         }
-        Ok(())
+        self.put_wide::<MSB>(Word::new(value, bits))
     }
 
     fn put_varying<const MSB: bool>(&mut self, value: u128, bits: u32) -> Outcome<()> {
-        if bits > 56 {
-            return self.put::<MSB>(value, bits);
-        }
-        let (value, total) = (value as u64, self.pending_bits % 8 + bits);
-        let (bytes, pending) = if MSB {
-            let all = u64::from(self.pending) << bits | value;
-            ((all << 1 << (63 - total)).to_be_bytes(), all & ((1 << (total % 8)) - 1))
+        if bits <= 56 {
+            self.put_short::<MSB>(value as u64, bits)
         } else {
-            let all = u64::from(self.pending) | value << self.pending_bits;
-            (all.to_le_bytes(), all >> (total / 8 * 8))
-        };
-        (self.pending, self.pending_bits) = (pending as u8, total % 8);
-        self.buffer.append_first(bytes, total as usize / 8)
+            self.put_wide::<MSB>(Word::new(value, bits))
+        }
     }
 
     fn offset(&self) -> u64 {
@@ -274,12 +226,58 @@ impl<B: Buffer> Output for Bytes<B> {
         self.pending_bits == 0
     }
 
-    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
-        if self.is_aligned() { self.buffer.claim(len) } else { None }
+    fn claim_bits(&mut self, bits: usize) -> Option<(Pending, &mut [u8])> {
+        let pending = self.pending();
+        let bytes = self.buffer.claim(bits / 8 + (bits % 8 + pending.bits as usize) / 8)?;
+        (self.pending, self.pending_bits) = (0, 0);
+        Some((pending, bytes))
     }
 
-    fn append(&mut self, bytes: &[u8]) -> Option<Outcome<()>> {
-        self.is_aligned().then(|| self.buffer.append(bytes))
+    fn leave_pending(&mut self, pending: Pending) {
+        (self.pending, self.pending_bits) = (pending.value.into(), pending.bits);
+    }
+
+    fn append<const MSB: bool>(&mut self, bytes: &[u8]) -> Option<Outcome<()>> {
+        if self.is_aligned() {
+            return Some(self.buffer.append(bytes));
+        }
+        let (before, room) = (self.pending(), self.buffer.claim(bytes.len())?);
+        self.pending = shifting::copy_after::<MSB>(before, bytes, room).value.into();
+        Some(Ok(()))
+    }
+
+    fn set_aside(&mut self) -> Option<Pending> {
+        if B::IS_MATCHER {
+            return None;
+        }
+        self.asides += 1;
+        Some(self.take_pending())
+    }
+
+    fn forget_older_bits(&mut self) {
+        self.pending = 0;
+    }
+
+    fn bring_back(&mut self, pending: Pending, start: usize, order: Order) {
+        let bytes = self.buffer.kept().and_then(|bytes| bytes.get_mut(start..)).unwrap_or_default();
+        self.pending = match order {
+            Order::Msb => shifting::insert::<true>(pending, bytes),
+            Order::Lsb => shifting::insert::<false>(pending, bytes),
+        }
+        .into();
+        (self.pending_bits, self.asides) = (pending.bits, self.asides - 1);
+    }
+
+    fn is_displaced(&self) -> bool {
+        self.asides > 0
+    }
+
+    fn region_skew(&self) -> u8 {
+        self.region_skew
+    }
+
+    fn swap_region_skew(&mut self, skew: u8) -> u8 {
+        core::mem::replace(&mut self.region_skew, skew)
     }
 
     fn is_trial(&self) -> bool {

@@ -5,23 +5,24 @@ use core::ops::Range;
 
 use bitlayout_inlined::inlined;
 
-use super::bulk;
 use super::gathering::Gathering;
 use super::output::{Bytes, Output};
-use super::words::{Entry, is_msb, is_word, store, tiles_bytes};
+use super::shifting::Copied;
+use super::sink_bytes::is_staged;
+use super::words::{is_msb, is_word, load};
 use crate::ErrorKind;
 use crate::runtime::Wire;
 use crate::runtime::codec::{self, Body, Codec, Items, Matcher};
 use crate::runtime::lent::{AnySink, LentSink};
 use crate::runtime::measure::Plan;
-use crate::runtime::word::{Word, convert, overwrite};
+use crate::runtime::word::{Word, convert, narrow_mask};
 use crate::runtime::{Cause, Cursor, Outcome, Sink, Stop};
 use crate::schema::Order;
 
 pub(crate) struct FastSink<'a, O, const MSB: bool> {
-    output: &'a mut O,
-    cause: &'a mut Cause,
-    plan: Option<&'a Plan>,
+    pub(super) output: &'a mut O,
+    pub(super) cause: &'a mut Cause,
+    pub(super) plan: Option<&'a Plan>,
 }
 
 #[inlined]
@@ -34,18 +35,6 @@ impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
         Self { output, cause, plan }
     }
 
-    fn check_aligned(&mut self) -> Outcome<()> {
-        if self.output.is_aligned() { Ok(()) } else { Err(self.stop(Cause::NoQuickWay)) }
-    }
-
-    /// Makes ready for a layout that is no word.
-    fn descend(&mut self, entry: Entry) -> Outcome<()> {
-        if entry.starts_aligned {
-            self.check_aligned()?;
-        }
-        self.require(entry.min_bits)
-    }
-
     fn in_word<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()> {
         let word = if const { is_msb(T::__SCHEMA, MSB) } {
             join::<T, _, true>(value, self.cause, &Body(ctx))
@@ -54,20 +43,10 @@ impl<'a, O: Output, const MSB: bool> FastSink<'a, O, MSB> {
         }?;
         self.put(convert(word, T::__SCHEMA, self.order()), const { T::__SCHEMA.size.min_bits() as u32 })
     }
-
-    fn in_other_order<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()> {
-        self.check_aligned()?;
-        if MSB {
-            codec.write(value, &mut FastSink::<O, false>::following(self.plan, self.output, self.cause))
-        } else {
-            codec.write(value, &mut FastSink::<O, true>::following(self.plan, self.output, self.cause))
-        }?;
-        self.check_aligned()
-    }
 }
 
 #[inlined]
-fn join<T, C: Codec<T>, const MSB: bool>(value: &T, cause: &mut Cause, codec: &C) -> Outcome<u128> {
+pub(super) fn join<T, C: Codec<T>, const MSB: bool>(value: &T, cause: &mut Cause, codec: &C) -> Outcome<u128> {
     let mut word = Word::default();
     codec.write(value, &mut FastSink::<Word, MSB>::new(&mut word, cause))?;
     Ok(word.value)
@@ -76,6 +55,7 @@ fn join<T, C: Codec<T>, const MSB: bool>(value: &T, cause: &mut Cause, codec: &C
 #[inlined]
 impl<O: Output, const MSB: bool> Cursor for FastSink<'_, O, MSB> {
     const FAST: bool = true;
+    const IS_WORD: bool = O::IS_WORD;
 
     fn order(&self) -> Order {
         Order::from_msb(MSB)
@@ -115,10 +95,15 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> Outcome<()> {
-        if const { is_word(T::__SCHEMA) } {
+        if const { is_word(T::__SCHEMA, MSB) } {
             self.in_word(value, ctx)
-        } else if let Err(Stop) = self.descend(const { Entry::of(T::__SCHEMA) }) {
+        } else if let Err(Stop) = self.require(const { T::__SCHEMA.size.min_bits() }) {
             Err(Stop)
+        } else if const { O::GROWS && T::__SCHEMA.size.is_fixed() && T::__SCHEMA.size.is_whole_bytes() }
+            && !self.output.is_displaced()
+            && (self.output.is_aligned() || const { is_staged(T::__SCHEMA.size) })
+        {
+            self.in_window(value, ctx)
         } else if const { is_msb(T::__SCHEMA, MSB) != MSB } {
             self.in_other_order(value, &Body(ctx))
         } else {
@@ -163,12 +148,36 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn check_spot(&mut self) -> Outcome<()> {
-        if O::IS_WORD { Err(self.stop(Cause::NoQuickWay)) } else { Ok(()) }
+        if self.output.is_displaced() { Err(self.stop(Cause::NoQuickWay)) } else { Ok(()) }
     }
 
     fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()> {
-        self.check_aligned()?;
-        codec.write(value, self)
+        let outer = self.output.swap_region_skew((self.offset() % 8) as u8);
+        codec.write(value, self)?;
+        self.output.swap_region_skew(outer);
+        Ok(())
+    }
+
+    fn padding(&self) -> u64 {
+        u64::from(self.output.region_skew()).wrapping_sub(self.offset()) % 8
+    }
+
+    fn put_repeated_varying(&mut self, byte: u8, mut bits: u64) -> Outcome<()> {
+        if let (true, true, Ok(all)) = (bits > 56 || !O::GROWS, self.output.is_aligned(), usize::try_from(bits / 8 * 8))
+            && let Some((_, room)) = self.output.claim_bits(all)
+        {
+            room.fill(byte);
+            bits %= 8;
+        }
+        let word = u64::from_ne_bytes([byte; 8]);
+        loop {
+            let part = bits.min(56) as u32;
+            self.put_varying((word & narrow_mask(part)).into(), part)?;
+            bits -= u64::from(part);
+            if bits == 0 {
+                return Ok(());
+            }
+        }
     }
 
     fn plan(&self) -> Option<&Plan> {
@@ -180,12 +189,17 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn recall<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> Outcome<Option<R>> {
-        match self.output.kept() {
-            Some(bytes) if offsets.start.is_multiple_of(8) => {
-                bytes.get((offsets.start / 8) as usize..(offsets.end / 8) as usize).map(read).map(Some).ok_or(Stop)
-            }
-            _ => Err(self.stop(Cause::NoQuickWay)),
+        let (start, skew) = ((offsets.start / 8) as usize, (offsets.start % 8) as u32);
+        let len = ((offsets.end - offsets.start) / 8) as usize;
+        if skew == 0 {
+            let Some(bytes) = self.output.kept() else { return Err(self.stop(Cause::NoQuickWay)) };
+            return bytes.get(start..start + len).map(read).map(Some).ok_or(Stop);
         }
+        let mut copy = Copied::Nothing;
+        let Some(bytes) = self.recall_shifted(&mut copy, start, skew, len) else {
+            return Err(self.stop(Cause::NoQuickWay));
+        };
+        Ok(Some(read(bytes)))
     }
 
     fn reserve(&mut self, bits: u32) -> Outcome<()> {
@@ -193,15 +207,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn patch(&mut self, at: u64, word: Word) -> Outcome<()> {
-        // Only bits that do not fill a byte are still pending.
-        let is_aligned = self.output.is_aligned();
-        match self.output.kept() {
-            Some(bytes) if is_aligned || at + u64::from(word.bits) <= bytes.len() as u64 * 8 => {
-                overwrite(bytes, at, word, Order::from_msb(MSB));
-            }
-            _ => return Err(self.stop(Cause::NoQuickWay)),
-        }
-        Ok(())
+        self.overwrite(at, word)
     }
 
     fn lend(&mut self, is_planned: bool, write: &mut dyn FnMut(LentSink<'_, '_>) -> Outcome<()>) -> Outcome<()> {
@@ -215,8 +221,18 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         output.finish::<MSB>()
     }
 
+    fn put_few_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
+        if self.output.is_aligned() || bytes.len() > 16 {
+            return self.put_bytes(bytes);
+        }
+        for part in bytes.chunks(4) {
+            self.put_narrow(load::<MSB>(part), 8 * part.len() as u32)?;
+        }
+        Ok(())
+    }
+
     fn put_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {
-        if let Some(outcome) = self.output.append(bytes) {
+        if let Some(outcome) = self.output.append::<MSB>(bytes) {
             return outcome;
         }
         for &byte in bytes {
@@ -225,31 +241,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         Ok(())
     }
 
-    /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
-        let bits = codec.size().fixed_bits().unwrap_or(0);
-        let total = bits * items.len();
-        let claimed =
-            if tiles_bytes(codec.size()) && total.is_multiple_of(8) { self.output.claim(total / 8) } else { None };
-        let Some(bytes) = claimed else {
-            return codec.write_each(items, self);
-        };
-        if let (4 | 8, Some(items)) = (bits, codec.plain(items)) {
-            let packed = bulk::pack::<MSB>(items, bytes);
-            return packed.inspect_err(|Stop| self.cause.note(ErrorKind::Overflow));
-        } else if bits >= 8 {
-            for (item, bytes) in items.iter().zip(bytes.chunks_exact_mut(bits / 8)) {
-                store::<MSB>(join::<T, C, MSB>(item, self.cause, codec)? as u64, bytes);
-            }
-        } else {
-            for (items, byte) in items.chunks_exact(8 / bits).zip(bytes) {
-                let mut word = Word::default();
-                for item in items {
-                    codec.write(item, &mut FastSink::<Word, MSB>::new(&mut word, self.cause))?;
-                }
-                *byte = word.value as u8;
-            }
-        }
-        Ok(())
+        if C::MAY_BE_SMALL { self.put_run(items, codec, C::integers()) } else { codec.write_each(items, self) }
     }
 }

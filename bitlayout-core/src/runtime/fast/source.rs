@@ -5,9 +5,10 @@ use core::ops::Range;
 
 use bitlayout_inlined::inlined;
 
-use super::bulk;
 use super::input::{Input, Slice};
-use super::words::{Entry, is_msb, is_word, load, tiles_bytes};
+use super::searching;
+use super::shifting::{self, Copied};
+use super::words::{is_fixed_bytes, is_msb, is_word};
 use crate::ErrorKind;
 use crate::runtime::Wire;
 use crate::runtime::codec::{self, Body, Codec};
@@ -33,8 +34,8 @@ pub(crate) fn read_in<T>(
 }
 
 pub(crate) struct FastSource<'a, I, const MSB: bool> {
-    input: &'a mut I,
-    cause: &'a mut Cause,
+    pub(super) input: &'a mut I,
+    pub(super) cause: &'a mut Cause,
     depth_left: u32,
     filler: Filler,
 }
@@ -53,10 +54,6 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
         Self { input, cause, depth_left, filler: Filler::Unknown }
     }
 
-    fn check_aligned(&mut self) -> Outcome<()> {
-        if self.input.aligned().is_some() { Ok(()) } else { Err(self.stop(Cause::NoQuickWay)) }
-    }
-
     fn or_short<T>(&mut self, taken: Option<T>) -> Outcome<T> {
         match taken {
             Some(taken) => Ok(taken),
@@ -65,12 +62,10 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
     }
 
     /// Makes ready for a layout that is no word, and returns the depth that is left inside it.
-    fn descend(&mut self, entry: Entry) -> Outcome<u32> {
-        if entry.starts_aligned {
-            self.check_aligned()?;
-        }
-        self.require(entry.min_bits)?;
-        match self.depth_left.checked_sub(entry.may_recurse.into()) {
+    fn descend(&mut self, min_bits: usize, may_recurse: bool) -> Outcome<u32> {
+        self.require(min_bits)?;
+        // A word has no depth left whatever the limit, so this need not be an error.
+        match self.depth_left.checked_sub(may_recurse.into()) {
             Some(depth_left) => Ok(depth_left),
             None => Err(self.stop(Cause::NoQuickWay)),
         }
@@ -90,17 +85,6 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
             split::<T, _, false>(word, self.cause, &Body(ctx))
         }
     }
-
-    fn in_other_order<T, C: Codec<T>>(&mut self, depth_left: u32, codec: &C) -> Outcome<T> {
-        self.check_aligned()?;
-        let value = if MSB {
-            codec.read(&mut FastSource::<I, false>::new(self.input, self.cause, depth_left))
-        } else {
-            codec.read(&mut FastSource::<I, true>::new(self.input, self.cause, depth_left))
-        }?;
-        self.check_aligned()?;
-        Ok(value)
-    }
 }
 
 #[inlined]
@@ -109,13 +93,14 @@ fn copy_or<'a, I>(copy: &'a mut Option<I>, original: &'a mut I) -> &'a mut I {
 }
 
 #[inlined]
-fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, cause: &mut Cause, codec: &C) -> Outcome<T> {
+pub(super) fn split<T, C: Codec<T>, const MSB: bool>(mut word: Word, cause: &mut Cause, codec: &C) -> Outcome<T> {
     codec.read(&mut FastSource::<Word, MSB>::new(&mut word, cause, 0))
 }
 
 #[inlined]
 impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
     const FAST: bool = true;
+    const IS_WORD: bool = I::IS_WORD;
 
     fn order(&self) -> Order {
         Order::from_msb(MSB)
@@ -140,7 +125,6 @@ impl<I: Input, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
 impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     const WAITS: bool = I::WAITS;
 
-    type Fence = I::Saved;
     /// With the offset there.
     type Mark = (I::Saved, u64);
 
@@ -182,7 +166,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn admit_empty(&mut self) -> Outcome<()> {
-        Err(self.stop(Cause::NoQuickWay))
+        self.cause.count_empty_element()
     }
 
     fn has(&mut self, bits: u32) -> Outcome<bool> {
@@ -218,18 +202,8 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn count_until(&self, terminator: &[u8], bits: usize) -> Option<usize> {
-        if !bits.is_multiple_of(8) || bits / 8 < terminator.len() {
-            return None;
-        }
-        // Not `position`, whose closure may stay out of line, where the terminator is no constant.
-        let mut count = 0;
-        for element in self.input.aligned()?.chunks_exact(bits / 8) {
-            if element[..terminator.len()] == *terminator {
-                return Some(count);
-            }
-            count += 1;
-        }
-        I::WAITS.then_some(count)
+        let found = searching::count_until::<MSB>(self.input.slice()?, terminator, bits)?;
+        found.or_else(|count| if I::WAITS { Ok(count) } else { Err(()) }).ok()
     }
 
     fn count_left(&mut self, bits: usize) -> Option<u64> {
@@ -237,12 +211,18 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> Outcome<T> {
-        if const { is_word(T::__SCHEMA) } {
+        if const { is_word(T::__SCHEMA, MSB) } {
             return self.in_word(ctx);
         }
-        let Ok(depth_left) = self.descend(const { Entry::of(T::__SCHEMA) }) else { return Err(Stop) };
+        let Ok(depth_left) =
+            self.descend(const { T::__SCHEMA.size.min_bits() }, const { T::__SCHEMA.size.may_recurse() })
+        else {
+            return Err(Stop);
+        };
         if const { is_msb(T::__SCHEMA, MSB) != MSB } {
             self.in_other_order(depth_left, &Body(ctx))
+        } else if const { is_fixed_bytes(T::__SCHEMA.size) } {
+            self.in_bytes::<T, _, MSB>(const { T::__SCHEMA.size.min_bits() as u64 / 8 }, false, depth_left, &Body(ctx))
         } else {
             T::__call_read(&mut self.inner(depth_left), ctx)
         }
@@ -285,28 +265,26 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> Outcome<T> {
-        match order {
-            _ if order == self.order() => codec.read(self),
-            _ if codec.size().is_fixed() && !codec.size().is_whole_bytes() => Err(self.stop(Cause::NoQuickWay)),
-            _ => self.in_other_order(self.depth_left, codec),
-        }
+        if order == self.order() { codec.read(self) } else { self.in_other_order(self.depth_left, codec) }
     }
 
     fn split<T, C: Codec<T>>(&mut self, word: Word, _at: u64, _mapping: Mapping, codec: &C) -> Outcome<T> {
         split::<T, C, MSB>(word, self.cause, codec)
     }
 
-    fn fence(&mut self, len: Option<u64>) -> Outcome<I::Saved> {
-        self.input.wait_for(len.unwrap_or(0).saturating_mul(8));
-        match self.input.aligned() {
-            None => Err(self.stop(Cause::NoQuickWay)),
-            Some(bytes) if len.is_some_and(|len| len > bytes.len() as u64) => Err(self.stop(Cause::Starved)),
-            Some(_) => Ok(self.input.fence(len.map(|len| len as usize))),
-        }
-    }
-
-    fn unfence(&mut self, fence: I::Saved) {
-        self.input.unfence(fence);
+    fn fenced<T, C: Codec<T>>(&mut self, len: Option<u64>, codec: &C) -> Outcome<T> {
+        let len = match len {
+            Some(len) => len,
+            None => {
+                self.input.wait_for_the_end();
+                match self.input.slice() {
+                    Some(Slice { partial: true, .. }) => return Err(self.stop(I::WHEN_SHORT)),
+                    Some(Slice { bytes, skew: 0, .. }) => bytes.len() as u64,
+                    _ => return Err(self.stop(Cause::NoQuickWay)),
+                }
+            }
+        };
+        self.in_bytes::<T, C, MSB>(len, true, self.depth_left, codec)
     }
 
     fn failed_in_region(&mut self) {
@@ -330,10 +308,10 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
 
     fn spot(&mut self) -> Outcome<Spot> {
         match self.input.slice() {
-            Some(Slice { bytes, skew, is_fenced, .. }) => {
+            Some(Slice { bytes, skew, is_fenced, is_copy: false, .. }) => {
                 Ok(Spot::new(bytes, skew, is_fenced, self.order(), self.depth_left))
             }
-            None => Err(self.stop(Cause::NoQuickWay)),
+            _ => Err(self.stop(Cause::NoQuickWay)),
         }
     }
 
@@ -362,10 +340,16 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         let Some(slice) = self.input.since(mark.0) else { return Err(self.stop(Cause::NoQuickWay)) };
         let [start, end] = [offsets.start - mark.1, offsets.end - mark.1];
         let (start, end) = (start + u64::from(slice.skew), end + u64::from(slice.skew));
-        if start % 8 != 0 {
-            return Err(self.stop(Cause::NoQuickWay));
+        let (bytes, mut copy) =
+            (slice.bytes.get((start / 8) as usize..(end / 8) as usize).ok_or(Stop)?, Copied::Nothing);
+        let bytes = match (start % 8) as u32 {
+            0 => Some(bytes),
+            skew => copy.of::<MSB>(bytes, *slice.bytes.get((end / 8) as usize).ok_or(Stop)?, skew),
+        };
+        match bytes {
+            Some(bytes) => Ok(read(bytes)),
+            None => Err(self.stop(Cause::NoQuickWay)),
         }
-        slice.bytes.get((start / 8) as usize..(end / 8) as usize).map(read).ok_or(Stop)
     }
 
     fn lend(&mut self, read: &mut dyn FnMut(LentSource<'_, '_>) -> Outcome<()>) -> Outcome<()> {
@@ -390,9 +374,14 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
 
     fn take_bytes(&mut self, bytes: &mut [u8]) -> Outcome<()> {
         self.input.wait_for(bytes.len() as u64 * 8);
-        if let Some(ahead) = self.input.aligned() {
-            let Some(ahead) = ahead.get(..bytes.len()) else { return Err(self.stop(Cause::Starved)) };
-            bytes.copy_from_slice(ahead);
+        if let Some(ahead) = self.input.slice() {
+            if ahead.rest().len() < bytes.len() {
+                return Err(self.stop(Cause::Starved));
+            }
+            match ahead.skew {
+                0 => bytes.copy_from_slice(&ahead.bytes[..bytes.len()]),
+                skew => shifting::copy_from::<MSB>(ahead.bytes, skew, bytes),
+            }
             self.input.advance(bytes.len());
             return Ok(());
         }
@@ -402,30 +391,16 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
         Ok(())
     }
 
-    /// Gives the optimiser a counted loop without bounds checks, which it can vectorise.
+    #[cfg(feature = "alloc")]
+    fn push_all<T, C: Codec<T>>(&mut self, items: &mut alloc::vec::Vec<T>, count: usize, codec: &C) -> Outcome<bool> {
+        self.push_run(items, count, codec, C::integers())
+    }
+
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
-        let bits = codec.size().fixed_bits().unwrap_or(0);
-        let total = bits * items.len();
-        self.input.wait_for(total as u64);
-        let Some(bytes) = self.input.aligned().filter(|_| tiles_bytes(codec.size()) && total.is_multiple_of(8)) else {
-            return codec::fill_one_by_one(self, items, codec);
-        };
-        let Some(bytes) = bytes.get(..total / 8) else { return Err(self.stop(Cause::Starved)) };
-        if let (4 | 8, Some(items)) = (bits, codec.plain_mut(items)) {
-            bulk::unpack::<MSB>(bytes, items);
-        } else if bits >= 8 {
-            for (item, bytes) in items.iter_mut().zip(bytes.chunks_exact(bits / 8)) {
-                *item = split::<T, C, MSB>(Word::new(load::<MSB>(bytes).into(), bits as u32), self.cause, codec)?;
-            }
+        if C::MAY_BE_SMALL {
+            self.fill_run(items, codec, C::integers())
         } else {
-            for (items, &byte) in items.chunks_exact_mut(8 / bits).zip(bytes) {
-                let mut word = Word::new(byte.into(), 8);
-                for item in items {
-                    *item = codec.read(&mut FastSource::<Word, MSB>::new(&mut word, self.cause, 0))?;
-                }
-            }
+            codec::fill_one_by_one(self, items, codec)
         }
-        self.input.advance(total / 8);
-        Ok(())
     }
 }

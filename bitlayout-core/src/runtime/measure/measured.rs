@@ -64,7 +64,12 @@ impl<T, C: Codec<T>> Codec<T> for AsMeasured<'_, C> {
             Inside::Own(plan) => (Some(plan.clone()), Some(0)),
             Inside::At(place) => (sink.plan().cloned(), Some(*place)),
         };
-        Plan::detour(plan.as_ref(), place, || sink.planned(plan.as_ref(), value, &self.1))?;
+        Plan::detour(
+            plan.as_ref(),
+            place,
+            #[inline(always)]
+            || sink.planned(plan.as_ref(), value, &self.1),
+        )?;
         let written = sink.offset() - start;
         if written == *bits {
             return Ok(());

@@ -5,6 +5,9 @@
 #[cfg(feature = "alloc")]
 use alloc::{rc::Rc, vec::Vec};
 use core::cell::Cell;
+use core::mem::ManuallyDrop;
+
+use bitlayout_inlined::inlined;
 
 #[derive(Clone, Copy)]
 struct Note {
@@ -46,7 +49,7 @@ impl Draft {
     pub(super) fn finish(self) -> Option<Plan> {
         #[cfg(feature = "alloc")]
         if !self.notes.is_empty() {
-            return Some(Plan(Rc::new(Notes { all: self.notes, next: Cell::new(0) })));
+            return Some(Plan(ManuallyDrop::new(Some(Rc::new(Notes { all: self.notes, next: Cell::new(0) })))));
         }
         None
     }
@@ -61,23 +64,42 @@ struct Notes {
     next: Cell<usize>,
 }
 
+#[cfg(feature = "alloc")]
+type Shared = Rc<Notes>;
+#[cfg(not(feature = "alloc"))]
+type Shared = &'static Notes;
+
+/// It is `None` only once it is dropped.
 #[derive(Clone)]
-pub struct Plan(#[cfg(feature = "alloc")] Rc<Notes>, #[cfg(not(feature = "alloc"))] &'static Notes);
+pub struct Plan(ManuallyDrop<Option<Shared>>);
+
+/// An `Rc` is dropped by its address. The optimiser would then keep any place for a plan in memory, and never find that
+/// most are empty.
+impl Drop for Plan {
+    #[inlined]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn release(_notes: Option<Shared>) {}
+
+        release(self.0.take());
+    }
+}
 
 impl Plan {
     /// The next size, and the place of the sizes inside it.
     #[inline]
     pub(super) fn take(&self) -> Option<(u64, usize)> {
-        let index = self.0.next.get();
-        let note = self.0.all.get(index)?;
-        self.0.next.set(note.end);
+        let notes = self.0.as_ref()?;
+        let index = notes.next.get();
+        let note = notes.all.get(index)?;
+        notes.next.set(note.end);
         Some((note.bits, index + 1))
     }
 
     /// Runs `write` from `place`, or from here, and comes back.
-    #[inline]
+    #[inlined]
     pub(crate) fn detour<R>(plan: Option<&Self>, place: Option<usize>, write: impl FnOnce() -> R) -> R {
-        let next = plan.map(|plan| &plan.0.next);
+        let next = plan.and_then(|plan| plan.0.as_ref()).map(|notes| &notes.next);
         let here = next.map(|next| next.replace(place.unwrap_or(next.get())));
         let result = write();
         if let Some((next, here)) = next.zip(here) {

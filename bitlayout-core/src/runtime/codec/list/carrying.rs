@@ -8,6 +8,7 @@ use super::Items;
 use super::gather::Gather;
 use super::listed::{Ending, ListCodec};
 use crate::runtime::codec::{Codec, evaluated};
+use crate::runtime::kernel::Integers;
 use crate::runtime::read_back::{Again, read_back};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
 use crate::schema::Size;
@@ -88,8 +89,14 @@ struct Walk<'a, E, X, M, N> {
 impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, &mut Again<X>) -> Option<X>> Codec<T>
     for Walk<'_, E, X, M, N>
 {
+    const MAY_BE_SMALL: bool = false;
+
     fn size(&self) -> Size {
         self.list.size_of_each()
+    }
+
+    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
+        C::integers().write_each(items, sink, self)
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {

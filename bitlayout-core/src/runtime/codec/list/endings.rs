@@ -10,20 +10,21 @@ use super::items::{Items, write_delimited};
 use super::listed::Ending;
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, Length, as_count, evaluated};
+use crate::runtime::fast::searching;
 use crate::runtime::{Outcome, Segment, Sink, Source, reentry};
 use crate::schema::Size;
 
 #[derive(Clone, Copy)]
 pub struct Counted(pub Option<i128>);
 
+#[inlined]
 impl<T, X: Copy> Ending<T, X> for Counted {
-    #[inline]
+    // Inlined so that the width of an element is a constant.
     fn read<G: Gather<T>, C: Codec<T>, S: Source>(&self, source: &mut S, element: &C, _state: &Cell<X>) -> Outcome<G> {
         let count = as_count(evaluated(self.0, "count", source)?, "count", source.offset(), source)?;
         G::exactly(source, count, element)
     }
 
-    #[inline]
     fn write<I: Items<T>, C: Codec<T>, S: Sink>(
         &self,
         items: I,
@@ -77,6 +78,30 @@ impl Terminated {
             None => G::empty(source),
         }
     }
+
+    /// For elements of `stride` bytes. The first terminator that a decoder would find must be the true one.
+    #[inlined]
+    fn write_then_search<T, C: Codec<T>, S: Sink>(
+        self,
+        items: impl Items<T>,
+        sink: &mut S,
+        element: &C,
+        stride: usize,
+        is_trial: bool,
+    ) -> Outcome<()> {
+        let (start, len) = (sink.offset(), items.len());
+        items.put_all(sink, element)?;
+        sink.put_few_bytes(self.0)?;
+        if is_trial {
+            return Ok(());
+        }
+        let found = sink.recall(
+            start..sink.offset(),
+            #[inline(always)]
+            |bytes| searching::in_bytes(bytes, self.0, stride),
+        )?;
+        if found == Some(Ok(len)) { Ok(()) } else { Err(sink.fail_here(ErrorKind::Inconsistent, format_args!(""))) }
+    }
 }
 
 #[inlined]
@@ -106,6 +131,11 @@ impl<T, X: Copy> Ending<T, X> for Terminated {
         }
         sink.require(element.size().min_bits().saturating_mul(items.len()).saturating_add(self.0.len() * 8))?;
         let is_trial = sink.is_trial() || reentry::is_in_trial();
+        if let (true, Some(bits @ 1..)) = (S::FAST, element.size().fixed_bits())
+            && bits.is_multiple_of(8)
+        {
+            return self.write_then_search(items, sink, element, bits / 8, is_trial);
+        }
         let mut left = items;
         for index in 0.. {
             let (onward, before) = (left, state.get());
@@ -119,7 +149,7 @@ impl<T, X: Copy> Ending<T, X> for Terminated {
             };
             sink.leave(Segment::Index(index), outcome)?;
         }
-        sink.put_bytes(self.0)
+        sink.put_few_bytes(self.0)
     }
 }
 

@@ -4,6 +4,8 @@ use core::borrow::Borrow;
 use core::cell::Cell;
 use core::marker::PhantomData;
 
+use bitlayout_inlined::inlined;
+
 use super::gather::Gather;
 use super::items::{Items, write_delimited};
 use super::listed::Ending;
@@ -27,7 +29,7 @@ impl<T, X: Copy> Ending<T, X> for Filled {
         source.before_fill(self.0, |bits| Covering(bits, element, PhantomData))
     }
 
-    #[inline]
+    #[inlined]
     fn write<I: Items<T>, C: Codec<T>, S: Sink>(
         &self,
         items: I,
@@ -42,19 +44,37 @@ impl<T, X: Copy> Ending<T, X> for Filled {
         }
         let start = sink.offset();
         sink.hold();
+        if let (true, Some(bits @ 1..)) = (S::FAST && !S::COUNTS, element.size().fixed_bits())
+            && bits.is_multiple_of(8)
+        {
+            left.put_all(sink, element)?;
+            let last = sink.offset() - bits as u64..sink.offset();
+            return match sink.recall(
+                last,
+                #[inline(always)]
+                |bytes| bits_before(self.0, bytes) == 0,
+            )? {
+                Some(true) => Err(sink.fail_here(ErrorKind::Inconsistent, format_args!(""))),
+                _ => Ok(()),
+            };
+        }
         left.put_unmarked(others, sink, element)?;
         let last = left.next_at(others, sink)?.ok_or(Stop)?;
         let last_start = sink.offset();
-        let outcome = write_delimited(last.borrow(), sink, element).and_then(|()| {
-            let (bytes, is_fill) =
-                (last_start - (last_start - start) % 8..sink.offset(), |bytes: &[u8]| bits_before(self.0, bytes) == 0);
-            // A list that ends inside a byte is refused by its region.
-            if (bytes.end - start).is_multiple_of(8) && sink.recall(bytes, is_fill)? == Some(true) {
-                let reason = format_args!("the last element would read back as fill");
-                return Err(sink.fail(last_start, ErrorKind::Inconsistent, reason));
-            }
-            Ok(())
-        });
+        let outcome = write_delimited(last.borrow(), sink, element).and_then(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |()| {
+                let (bytes, is_fill) = (last_start - (last_start - start) % 8..sink.offset(), |bytes: &[u8]| {
+                    bits_before(self.0, bytes) == 0
+                });
+                // A list that ends inside a byte is refused by its region.
+                if (bytes.end - start).is_multiple_of(8) && sink.recall(bytes, is_fill)? == Some(true) {
+                    let reason = format_args!("the last element would read back as fill");
+                    return Err(sink.fail(last_start, ErrorKind::Inconsistent, reason));
+                }
+                Ok(())
+            },
+        );
         sink.leave(Segment::Index(others), outcome)?;
         sink.release()
     }

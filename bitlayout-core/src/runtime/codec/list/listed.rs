@@ -7,6 +7,7 @@ use bitlayout_inlined::inlined;
 use super::Items;
 use super::gather::Gather;
 use crate::runtime::codec::Codec;
+use crate::runtime::kernel::Plain;
 use crate::runtime::{Outcome, Sink, Source};
 use crate::schema::Size;
 
@@ -27,6 +28,12 @@ pub trait Ending<T, X: Copy> {
 pub trait ListCodec<T> {
     fn element_size(&self) -> Size;
 
+    /// As for the codec of an element.
+    #[inlined]
+    fn plain_element(&self) -> Option<Plain> {
+        None
+    }
+
     fn read_list<G: Gather<T>, S: Source>(&self, source: &mut S) -> Outcome<G>;
 
     fn write_list<I: Items<T>, S: Sink>(&self, items: I, sink: &mut S) -> Outcome<()>;
@@ -39,6 +46,10 @@ pub struct Listed<E, C>(pub E, pub C);
 impl<T, E: Ending<T, ()>, C: Codec<T>> ListCodec<T> for Listed<E, C> {
     fn element_size(&self) -> Size {
         self.1.size()
+    }
+
+    fn plain_element(&self) -> Option<Plain> {
+        self.1.plain()
     }
 
     fn read_list<G: Gather<T>, S: Source>(&self, source: &mut S) -> Outcome<G> {

@@ -34,11 +34,7 @@ impl<T> Gather<T> for Vec<T> {
         // Elements that hold lists of their own could each reserve for the same input again.
         if source.admit(count, size.min_bits())? && (C::IS_NUMBER || size.is_fixed() && !size.needs_bytes) {
             items = Vec::with_capacity(count as usize);
-            if codec.filler().is_some() {
-                items.extend(
-                    (0..count as usize).map(|_| codec.filler().expect("a codec always has a filler, or never")),
-                );
-                source.fill(&mut items, codec)?;
+            if const { S::FAST && C::MAY_BE_SMALL } && source.push_all(&mut items, count as usize, codec)? {
                 return Ok(items);
             }
         }

@@ -45,10 +45,6 @@ fn split_each<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
 
 #[inlined]
 pub(super) fn pack<const MSB: bool>(items: &[u8], bytes: &mut [u8]) -> Outcome<()> {
-    if items.len() == bytes.len() {
-        bytes.copy_from_slice(items);
-        return Ok(());
-    }
     if items.iter().fold(0, |all, item| all | item) > 15 {
         return Err(Stop);
     }

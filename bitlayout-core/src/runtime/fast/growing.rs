@@ -1,0 +1,98 @@
+//! A `Vec` that is written as a slice is.
+//!
+//! To append to a `Vec` is to load its length, and to store it again, as any byte that is written might be a part of it.
+//! Here the length runs ahead over zeros, and the true one stays in a register.
+
+use alloc::vec::Vec;
+
+use bitlayout_inlined::inlined;
+
+use super::Buffer;
+use crate::runtime::Outcome;
+
+/// The least by which it runs ahead.
+const LEAD: usize = 64;
+
+/// Once it is dropped, the `Vec` must be cut to what is [`written`](Buffer::written).
+pub(crate) struct Growing<'a> {
+    bytes: &'a mut Vec<u8>,
+    start: usize,
+    written: usize,
+}
+
+#[inlined]
+impl<'a> Growing<'a> {
+    pub(crate) fn new(bytes: &'a mut Vec<u8>) -> Self {
+        let start = bytes.len();
+        if bytes.capacity() - start >= LEAD {
+            bytes.extend_from_slice(&[0; LEAD]);
+        }
+        Self { bytes, start, written: start }
+    }
+
+    fn room(&mut self, start: usize, len: usize) -> &mut [u8] {
+        let end = start + len;
+        if start > end || end > self.bytes.len() {
+            return &mut grow(self.bytes, end, start - self.start)[start..][..len];
+        }
+        &mut self.bytes[start..end]
+    }
+}
+
+/// Makes it at least `least` long, and runs ahead in proportion to what is `done`, but only into capacity that is there.
+#[cold]
+#[inline(never)]
+fn grow(bytes: &mut Vec<u8>, least: usize, done: usize) -> &mut [u8] {
+    const MOST_LEAD: usize = 4096;
+    bytes.reserve((least - bytes.len()).max(if bytes.capacity() == 0 { LEAD } else { 0 }));
+    bytes.resize((least + done.clamp(LEAD, MOST_LEAD)).min(bytes.capacity()), 0);
+    bytes
+}
+
+#[inlined]
+impl Buffer for Growing<'_> {
+    const GROWS: bool = true;
+
+    fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
+        // Zeros first would take as long as the copy.
+        if bytes.len() > 16 * LEAD {
+            self.bytes.truncate(self.written);
+            self.bytes.extend_from_slice(bytes);
+        } else {
+            self.room(self.written, bytes.len()).copy_from_slice(bytes);
+        }
+        self.written += bytes.len();
+        Ok(())
+    }
+
+    fn append_first(&mut self, bytes: [u8; 8], len: usize) -> Outcome<()> {
+        self.room(self.written, 8).copy_from_slice(&bytes);
+        self.written += len;
+        Ok(())
+    }
+
+    fn append_begun(&mut self, bytes: &[u8], is_full: bool) -> Outcome<()> {
+        self.append(bytes).map(|()| self.written -= usize::from(!is_full))
+    }
+
+    fn written(&self) -> usize {
+        self.written
+    }
+
+    fn require(&mut self, len: usize) -> Outcome<()> {
+        // A small part is soon there, and one check more would cost as much as it saves.
+        if len > LEAD {
+            self.bytes.reserve((self.written.saturating_add(len)).saturating_sub(self.bytes.len()));
+        }
+        Ok(())
+    }
+
+    fn claim(&mut self, len: usize) -> Option<&mut [u8]> {
+        self.written += len;
+        Some(self.room(self.written - len, len))
+    }
+
+    fn kept(&mut self) -> Option<&mut [u8]> {
+        self.bytes.get_mut(..self.written)
+    }
+}

@@ -1,0 +1,152 @@
+//! Reading a run.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use bitlayout_inlined::inlined;
+
+use super::{BLOCK, Shape, nibbles};
+use crate::ErrorKind;
+use crate::runtime::codec::{self, Codec};
+#[cfg(feature = "alloc")]
+use crate::runtime::fast::shifting;
+use crate::runtime::fast::source::split;
+use crate::runtime::fast::{FastSource, Input, Slice, load};
+use crate::runtime::kernel::{self, Integers, Over, Plain};
+use crate::runtime::word::Word;
+use crate::runtime::{Cause, Cursor, Outcome, Stop};
+
+#[inlined]
+impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
+    pub(crate) fn fill_run<T, C: Codec<T>, N: Integers<T>>(
+        &mut self,
+        items: &mut [T],
+        codec: &C,
+        integers: N,
+    ) -> Outcome<()> {
+        let shape = Shape::of(codec.size(), items.len(), self.input.aligned().is_some());
+        self.input.wait_for(shape.total_bits as u64);
+        let Some(input) = self.input.slice().filter(|_| shape.bits > 0 && (shape.tiles || shape.is_long)) else {
+            return codec::fill_one_by_one(self, items, codec);
+        };
+        if input.remaining_bits() < shape.total_bits as u64 {
+            return Err(self.stop(Cause::Starved));
+        }
+        let plain = if const { N::ARE } { codec.plain() } else { None };
+        if let (true, Some(false), Some(items)) =
+            (shape.suits_nibbles(), plain.map(Plain::is_ranged), integers.as_bytes_mut(items))
+        {
+            nibbles::unpack::<MSB>(&input.bytes[..shape.total_bits / 8], items);
+        } else if let (true, Some(plain)) = (shape.is_long, plain) {
+            check(integers.unpack::<MSB>(input, plain, items.len(), &mut Over::new(items)), self.cause)?;
+        } else if const { !N::ARE } && shape.suits_codes() {
+            by_codes::<T, C, MSB>(input, shape.bits, self.cause, items, codec)?;
+        } else if shape.tiles {
+            by_tiles::<T, C, MSB>(&input.bytes[..shape.total_bits / 8], shape.bits, self.cause, items, codec)?;
+        } else {
+            return codec::fill_one_by_one(self, items, codec);
+        }
+        self.input.pass(shape.total_bits as u64);
+        Ok(())
+    }
+
+    /// As [`Source::push_all`](crate::runtime::Source::push_all).
+    #[cfg(feature = "alloc")]
+    pub(crate) fn push_run<T, C: Codec<T>, N: Integers<T>>(
+        &mut self,
+        items: &mut Vec<T>,
+        count: usize,
+        codec: &C,
+        integers: N,
+    ) -> Outcome<bool> {
+        if const { !N::ARE } {
+            if codec.filler().is_none() {
+                return Ok(false);
+            }
+            items.extend((0..count).map(|_| codec.filler().expect("a codec always has a filler, or never")));
+            return self.fill_run(items, codec, integers).map(|()| true);
+        }
+        match (self.input.slice(), codec.plain()) {
+            (Some(input), Some(plain))
+                if let (8, false, Some(bytes)) = (plain.bits, plain.is_ranged(), integers.as_byte_vec(items)) =>
+            {
+                if input.skew == 0 {
+                    bytes.extend_from_slice(&input.bytes[..count]);
+                } else {
+                    bytes.resize(count, 0);
+                    shifting::copy_from::<MSB>(input.bytes, input.skew, bytes);
+                }
+            }
+            (Some(input), Some(plain)) if count >= kernel::LEAST_FOR_KERNEL => {
+                check(integers.unpack::<MSB>(input, plain, count, items), self.cause)?;
+            }
+            (Some(mut input), Some(plain)) => {
+                for _ in 0..count {
+                    let item = input.take_varying::<MSB>(plain.bits).and_then(|raw| integers.decode(raw as u64, plain));
+                    check(item.map(|item| items.push(item)).is_some(), self.cause)?;
+                }
+            }
+            _ => return Ok(false),
+        }
+        self.input.pass(count as u64 * codec.size().min_bits() as u64);
+        Ok(true)
+    }
+}
+
+#[inlined]
+fn check(are_allowed: bool, cause: &mut Cause) -> Outcome<()> {
+    if are_allowed {
+        return Ok(());
+    }
+    cause.note(ErrorKind::InvalidValue);
+    Err(Stop)
+}
+
+/// Not forced inline, or its block would be in each frame of a type that contains itself.
+#[inline]
+fn by_codes<T, C: Codec<T>, const MSB: bool>(
+    input: Slice<'_>,
+    bits: usize,
+    cause: &mut Cause,
+    items: &mut [T],
+    codec: &C,
+) -> Outcome<()> {
+    let (mut codes, plain) = ([0u32; BLOCK], Plain::of::<u32>(bits as u32).ok_or(Stop)?);
+    for (index, items) in items.chunks_mut(BLOCK).enumerate() {
+        let codes = &mut codes[..items.len()];
+        kernel::unpack::<u32, MSB>(
+            &input.bytes[index * (BLOCK / 8) * bits..],
+            input.skew,
+            plain,
+            items.len(),
+            &mut Over::new(codes),
+        );
+        for (item, &code) in items.iter_mut().zip(&*codes) {
+            *item = split::<T, C, MSB>(Word::new(code.into(), bits as u32), cause, codec)?;
+        }
+    }
+    Ok(())
+}
+
+#[inlined]
+fn by_tiles<T, C: Codec<T>, const MSB: bool>(
+    bytes: &[u8],
+    bits: usize,
+    cause: &mut Cause,
+    items: &mut [T],
+    codec: &C,
+) -> Outcome<()> {
+    if bits >= 8 {
+        for (item, bytes) in items.iter_mut().zip(bytes.chunks_exact(bits / 8)) {
+            *item = split::<T, C, MSB>(Word::new(load::<MSB>(bytes).into(), bits as u32), cause, codec)?;
+        }
+    } else {
+        for (items, &byte) in items.chunks_exact_mut(8 / bits).zip(bytes) {
+            let mut word = Word::new(byte.into(), 8);
+            for item in items {
+                *item = codec.read(&mut FastSource::<Word, MSB>::new(&mut word, cause, 0))?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,103 @@
+//! Joins neighbours until each unit has 16 to 32 bits, for [`weave`] to write.
+
+use core::arch::x86_64::*;
+
+use safe_arch::m256i;
+
+use super::lanes::{in_16_bits, in_32_bits};
+use super::weave::weave;
+use crate::runtime::integer::Integer;
+use crate::runtime::kernel::{Pending, Plain};
+
+/// So many units are on the stack at a time.
+const STAGE: usize = 512;
+
+#[target_feature(enable = "avx2")]
+pub(super) fn blocks<T: Integer, const MSB: bool>(
+    items: &[T],
+    bits: u32,
+    pending: &mut Pending,
+    bytes: &mut [u8],
+) -> Option<usize> {
+    let (Some(room), 1..=32) = (bytes.len().checked_sub(33), bits) else { return Some(0) };
+    let joins = if bits < 16 { (32 / bits).ilog2() } else { 0 };
+    let most_steps = room / (bits << joins) as usize + 1;
+    if const { size_of::<T>() == 4 } && joins == 0 {
+        let len = (items.len().saturating_sub(2) / 8).min(most_steps) * 8;
+        return (len == 0 || weave::<T, MSB>(&items[..len + 2], bits, pending, bytes)).then_some(len);
+    }
+    let items = &items[..(items.len() >> (3 + joins)).min(most_steps) << (3 + joins)];
+    let (mut stage, each) = ([0; STAGE + 2], STAGE << joins.min(1));
+    for (index, items) in items.chunks(each).enumerate() {
+        if const { size_of::<T>() > 4 } && !Plain::of::<T>(bits)?.allows_all(items) {
+            return None;
+        } else if const { size_of::<T>() > 4 } && joins == 0 {
+            stage
+                .iter_mut()
+                .zip(items)
+                .for_each(|(unit, item)| *unit = item.to_wide() as u32 & u32::MAX >> (32 - bits));
+        } else if !join_items::<T, MSB>(items, bits, &mut stage) {
+            return None;
+        }
+        for round in 1..joins {
+            for place in 0..(items.len() >> (4 + round)).min(STAGE / 16) {
+                let lanes = _mm256_packus_epi32(in_32_bits(&stage[16 * place..]), in_32_bits(&stage[16 * place + 8..]));
+                stage.as_chunks_mut().0[place] = m256i(in_order(join::<MSB>(lanes, bits << round))).into();
+            }
+        }
+        let (units, bytes) = (&stage[..(items.len() >> joins) + 2], &mut bytes[index * (each / 8) * bits as usize..]);
+        weave::<u32, MSB>(units, bits << joins, pending, bytes);
+    }
+    Some(items.len())
+}
+
+/// Makes a unit of each two `items`, which should have fewer than 16 `bits`. Returns whether they all do.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn join_items<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &mut [u32]) -> bool {
+    let (bits, is_packed, mut seen) = (bits % 16, size_of::<T>() > 2, _mm256_setzero_si256());
+    let (mask, lift) =
+        (_mm256_set1_epi16(!(-1 << bits)), _mm256_set1_epi16((u16::from(T::SIGNED) << bits >> 1) as i16));
+    let is_seen_wide = is_packed && !T::SIGNED;
+    for (units, sixteen) in stage.as_chunks_mut().0.iter_mut().zip(items.as_chunks::<16>().0) {
+        // What is too large for 16 bits becomes the nearest, which is still too large if it has a sign.
+        let lanes = if is_packed {
+            _mm256_packs_epi32(in_32_bits(sixteen), in_32_bits(&sixteen[8..]))
+        } else {
+            in_16_bits(sixteen)
+        };
+        let all = if is_seen_wide {
+            _mm256_or_si256(in_32_bits(sixteen), in_32_bits(&sixteen[8..]))
+        } else {
+            _mm256_add_epi16(lanes, lift)
+        };
+        seen = _mm256_or_si256(seen, all);
+        let pairs = join::<MSB>(if T::SIGNED { _mm256_and_si256(lanes, mask) } else { lanes }, bits);
+        *units = m256i(if is_packed { in_order(pairs) } else { pairs }).into();
+    }
+    _mm256_testc_si256(if is_seen_wide { _mm256_set1_epi32(!(-1 << bits)) } else { mask }, seen) == 1
+}
+
+/// Makes a 32-bit lane of each two of 16.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn join<const MSB: bool>(lanes: __m256i, bits: u32) -> __m256i {
+    if bits == 16 {
+        return if MSB {
+            _mm256_or_si256(_mm256_slli_epi32::<16>(lanes), _mm256_srli_epi32::<16>(lanes))
+        } else {
+            lanes
+        };
+    }
+    // A signed 16-bit factor cannot be 1 << 15, so both are negated, and then the sum.
+    let (low, high) = (-1i32, -1i32 << bits);
+    let factors = if MSB { low << 16 | high & 0xffff } else { high << 16 | low & 0xffff };
+    _mm256_abs_epi32(_mm256_madd_epi16(lanes, _mm256_set1_epi32(factors)))
+}
+
+/// Packing works within each half of a vector.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn in_order(packed: __m256i) -> __m256i {
+    _mm256_permute4x64_epi64::<0b11_01_10_00>(packed)
+}

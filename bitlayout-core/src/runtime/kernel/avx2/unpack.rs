@@ -1,0 +1,48 @@
+//! Blocks of 32 values. Their loads reach a little beyond them, so those at the ends of the input are read from a copy.
+
+use super::{unpack_16, unpack_32};
+use crate::runtime::integer::Integer;
+use crate::runtime::kernel::{Packed, Room};
+
+/// More than the bytes of a block and all that its loads reach.
+const MOST_REACH: usize = 168;
+
+#[target_feature(enable = "avx2")]
+pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut impl Room<T>) -> usize {
+    if packed.bits > 32 {
+        return 0;
+    }
+    let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(packed) };
+    let mut done = 0;
+    while packed.count - done >= 32 {
+        let ahead = packed.after(done);
+        let start = (packed.bytes.len() - ahead.bytes.len()).checked_sub(lead);
+        let direct =
+            start.map_or(0, |start| in_place::<T, MSB>(Packed { bytes: &packed.bytes[start..], ..ahead }, room));
+        done += if direct > 0 { direct } else { from_a_copy::<T, MSB>(ahead, lead, room) };
+    }
+    done
+}
+
+/// Reads at least one block.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn from_a_copy<T: Integer, const MSB: bool>(packed: Packed<'_>, lead: usize, room: &mut impl Room<T>) -> usize {
+    let (mut copy, len) = ([0; 2 * MOST_REACH], packed.bytes.len().min(MOST_REACH));
+    copy[lead..][..len].copy_from_slice(&packed.bytes[..len]);
+    let count = packed.count.min((len * 8 - packed.skew as usize) / packed.bits as usize);
+    let done = in_place::<T, MSB>(Packed { bytes: &copy, count, ..packed }, room);
+    assert!(done > 0, "the input and the room hold all that is asked for");
+    done
+}
+
+/// Its bytes start with the lead.
+#[target_feature(enable = "avx2")]
+#[inline(never)]
+fn in_place<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut impl Room<T>) -> usize {
+    if const { size_of::<T>() <= 2 } {
+        unpack_16::blocks::<T, MSB>(packed, room)
+    } else {
+        unpack_32::blocks::<T, MSB>(packed, room)
+    }
+}

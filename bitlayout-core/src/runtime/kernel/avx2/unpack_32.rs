@@ -1,0 +1,107 @@
+//! Into types of 32 bits or more. Eight values take whole bytes: a shuffle gives each a lane with its bytes, and
+//! shifts drop those of its neighbours.
+
+use core::arch::x86_64::*;
+
+use super::lanes::{block_of, sixteen_bytes, thirty_two_bytes};
+use crate::runtime::integer::Integer;
+use crate::runtime::kernel::room::put_blocks;
+use crate::runtime::kernel::{Packed, Room};
+
+/// Eight values lie in one load of 16 bytes, wherever in the first they start.
+const NARROW: u32 = 14;
+/// One lies in four bytes.
+const MIDDLE: u32 = 25;
+
+/// How many bytes before their first the values are loaded from.
+#[inline]
+pub(super) fn lead(packed: Packed<'_>) -> usize {
+    if packed.bits > MIDDLE { 16 - (packed.skew + 4 * packed.bits) as usize / 8 } else { 0 }
+}
+
+/// The bytes of `packed` start with that [`lead`].
+#[target_feature(enable = "avx2")]
+#[inline]
+pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut impl Room<T>) -> usize {
+    match packed.bits {
+        bits if bits <= NARROW => in_four_bytes::<T, MSB, true>(packed, room),
+        bits if bits <= MIDDLE => in_four_bytes::<T, MSB, false>(packed, room),
+        _ => in_five_bytes::<T, MSB>(packed, room),
+    }
+}
+
+#[target_feature(enable = "avx2")]
+#[inline]
+fn all(number: u32) -> __m256i {
+    _mm256_set1_epi32(number as i32)
+}
+
+/// The shuffle that gives each value four bytes from its first, and how far into that it starts. The first four start
+/// at the bit `low` of the low half of a vector, and the others at `high` of the high half.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn places<const MSB: bool>(low: u32, high: u32, bits: u32) -> (__m256i, __m256i) {
+    let steps = _mm256_mullo_epi32(_mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3), all(bits));
+    let positions = _mm256_add_epi32(steps, _mm256_blend_epi32::<0xf0>(all(low), all(high)));
+    let starts = _mm256_mullo_epi32(_mm256_srli_epi32::<3>(positions), all(0x0101_0101));
+    // With 0x70 more, an index beyond the half gives zero.
+    (_mm256_add_epi32(starts, all(if MSB { 0x7071_7273 } else { 0x7372_7170 })), _mm256_and_si256(positions, all(7)))
+}
+
+#[target_feature(enable = "avx2")]
+#[inline]
+fn in_four_bytes<T: Integer, const MSB: bool, const IS_NARROW: bool>(
+    packed: Packed<'_>,
+    room: &mut impl Room<T>,
+) -> usize {
+    let Packed { mut bytes, skew, bits, count } = packed;
+    let (stride, middle) = (bits as usize % 32, (skew + 4 * bits) % 128);
+    let half = if IS_NARROW { 0 } else { middle / 8 };
+    let (shuffle, skews) = places::<MSB>(skew, middle - 8 * half, bits);
+    let (half, after) = (half as usize, _mm256_sub_epi32(all(32 - bits), skews));
+    let (above, below) = if MSB { (skews, after) } else { (after, skews) };
+    put_blocks!(room, count, 32, {
+        let (Some(window), mut vectors) = (bytes.get(..4 * stride + half + 16), [all(0); 4]) else { break };
+        bytes = &bytes[4 * stride..];
+        for (index, vector) in vectors.iter_mut().enumerate() {
+            let start = index * stride;
+            let halves = _mm256_set_m128i(sixteen_bytes(window, start + half), sixteen_bytes(window, start));
+            let lanes = _mm256_shuffle_epi8(halves, shuffle);
+            *vector = match T::SIGNED {
+                true => _mm256_srav_epi32(_mm256_sllv_epi32(lanes, above), all(32 - bits)),
+                false => _mm256_and_si256(_mm256_srlv_epi32(lanes, below), all(u32::MAX >> (32 - bits))),
+            };
+        }
+        block_of(vectors)
+    })
+}
+
+/// One load has its middle at the byte in which the fifth value starts. Another, a byte later, has all that the first lacks,
+/// and where the two overlap they agree.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn in_five_bytes<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut impl Room<T>) -> usize {
+    let Packed { mut bytes, skew, bits, count } = packed;
+    let (stride, middle) = (bits as usize % 64, skew + 4 * bits);
+    let (shuffle, skews) = places::<MSB>(8 * lead(packed) as u32 + skew, middle % 8, bits);
+    let (back, spare) = (_mm256_sub_epi32(all(8), skews), all(32 - bits));
+    put_blocks!(room, count, 32, {
+        let (Some(window), mut vectors) = (bytes.get(..4 * stride + 33), [all(0); 4]) else { break };
+        bytes = &bytes[4 * stride..];
+        for (index, vector) in vectors.iter_mut().enumerate() {
+            let first = _mm256_shuffle_epi8(thirty_two_bytes(window, index * stride), shuffle);
+            let later = _mm256_shuffle_epi8(thirty_two_bytes(window, index * stride + 1), shuffle);
+            let both = match MSB {
+                true => _mm256_or_si256(_mm256_sllv_epi32(first, skews), _mm256_srlv_epi32(later, back)),
+                false => _mm256_or_si256(_mm256_srlv_epi32(first, skews), _mm256_sllv_epi32(later, back)),
+            };
+            *vector = match (MSB, T::SIGNED) {
+                (true, true) => _mm256_srav_epi32(both, spare),
+                (true, false) => _mm256_srlv_epi32(both, spare),
+                (false, true) => _mm256_srav_epi32(_mm256_sllv_epi32(both, spare), spare),
+                (false, false) => _mm256_and_si256(both, all(u32::MAX >> (32 - bits))),
+            };
+        }
+        block_of(vectors)
+    })
+}

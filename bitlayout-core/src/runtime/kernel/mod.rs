@@ -1,0 +1,159 @@
+//! Many integers of one width, moved between their bits and a slice.
+//!
+//! A [`Kernel`] takes whole blocks, for as long as it has room to overreach, and [`portable`] finishes. The width is never a
+//! constant here, so a program has one copy for each type and order that it uses, however many fields it has.
+
+#[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2;
+mod choice;
+mod integers;
+mod lane;
+mod plain;
+mod portable;
+mod room;
+#[cfg(test)]
+mod tests;
+mod whole;
+
+pub use choice::force_portable;
+use choice::{Kernel, with_best};
+pub use integers::{AreIntegers, Integers, NotIntegers};
+pub use plain::Plain;
+pub(crate) use room::Over;
+pub use room::Room;
+
+use super::integer::Integer;
+use crate::Order;
+
+/// So many are moved and checked while they stay in the first cache. It is a multiple of every block.
+const BATCH: usize = 2048;
+
+/// Fewer than this are quicker one by one.
+pub(crate) const LEAST_FOR_KERNEL: usize = 24;
+
+/// Integers that are yet to be read.
+#[derive(Clone, Copy)]
+struct Packed<'a> {
+    /// They may go on beyond the last.
+    bytes: &'a [u8],
+    /// How many bits of the first byte come before them.
+    skew: u32,
+    bits: u32,
+    count: usize,
+}
+
+impl Packed<'_> {
+    #[inline]
+    fn after(self, count: usize) -> Self {
+        let end = u64::from(self.skew) + count as u64 * u64::from(self.bits);
+        Self { bytes: &self.bytes[(end / 8) as usize..], skew: (end % 8) as u32, count: self.count - count, ..self }
+    }
+}
+
+/// The bits of a last byte that is not full.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pending {
+    /// At the low end, whichever the order.
+    pub(crate) value: u8,
+    pub(crate) bits: u32,
+}
+
+impl Pending {
+    /// The last byte as it would be if it were padded.
+    #[inline]
+    pub(crate) fn in_its_byte(self, order: Order) -> u8 {
+        if order.is_msb() { self.value.unbounded_shl(8 - self.bits) } else { self.value }
+    }
+}
+
+/// Adds `count` to `room`, from `bytes` that hold so many after `skew` bits. Returns whether all are allowed.
+#[inline(never)]
+pub(crate) fn unpack<T: Integer, const MSB: bool>(
+    bytes: &[u8],
+    skew: u32,
+    plain: Plain,
+    count: usize,
+    room: &mut impl Room<T>,
+) -> bool {
+    with_best!(|kernel| unpack_with::<T, MSB>(kernel, Packed { bytes, skew, bits: plain.bits, count }, plain, room))
+}
+
+/// Writes `items` after `pending` into `bytes`, which are the whole bytes of those. `None` if one is not allowed.
+#[inline(never)]
+pub(crate) fn pack<T: Integer, const MSB: bool>(
+    items: &[T],
+    plain: Plain,
+    pending: Pending,
+    bytes: &mut [u8],
+) -> Option<Pending> {
+    with_best!(|kernel| pack_with::<T, MSB>(kernel, items, plain, pending, bytes))
+}
+
+#[inline]
+fn unpack_with<T: Integer, const MSB: bool>(
+    kernel: impl Kernel,
+    mut packed: Packed<'_>,
+    plain: Plain,
+    room: &mut impl Room<T>,
+) -> bool {
+    let most = if plain.is_ranged() { BATCH } else { usize::MAX };
+    while packed.count > 0 {
+        let (batch, start) = (Packed { count: packed.count.min(most), ..packed }, room.filled().len());
+        if whole::suits::<T>(batch.bits) {
+            kernel.vectorise(
+                #[inline(always)]
+                || whole::unpack::<T, MSB>(batch, room),
+            );
+        } else if let done = kernel.unpack_blocks::<T, MSB>(batch, room)
+            && done < batch.count
+        {
+            portable::unpack::<T, MSB>(batch.after(done), room);
+        }
+        if plain.is_ranged() && !allows_all(kernel, plain, &room.filled()[start..]) {
+            return false;
+        }
+        packed = packed.after(batch.count);
+    }
+    true
+}
+
+#[inline]
+fn pack_with<T: Integer, const MSB: bool>(
+    kernel: impl Kernel,
+    items: &[T],
+    plain: Plain,
+    mut pending: Pending,
+    bytes: &mut [u8],
+) -> Option<Pending> {
+    let (bits, is_one_pass) = (plain.bits, !plain.is_ranged() && kernel.has_blocks(plain.bits));
+    for (index, batch) in items.chunks(if is_one_pass { usize::MAX } else { BATCH }).enumerate() {
+        let bytes = &mut bytes[index * (BATCH / 8) * bits as usize..];
+        if plain.is_ranged() && !allows_all(kernel, plain, batch) {
+            return None;
+        }
+        if whole::suits::<T>(bits) {
+            pending = kernel.vectorise(
+                #[inline(always)]
+                || whole::pack::<T, MSB>(batch, pending, bytes),
+            );
+        } else {
+            let done = kernel.pack_blocks::<T, MSB>(batch, bits, &mut pending, bytes)?;
+            let (rest, bytes) = (&batch[done..], &mut bytes[done / 8 * bits as usize..]);
+            if !rest.is_empty() {
+                if !plain.is_ranged() && bits < T::BITS && !allows_all(kernel, plain, rest) {
+                    return None;
+                }
+                pending = portable::pack::<T, MSB>(rest, bits, pending, bytes);
+            }
+        }
+    }
+    Some(pending)
+}
+
+#[inline]
+fn allows_all<T: Integer>(kernel: impl Kernel, plain: Plain, items: &[T]) -> bool {
+    kernel.vectorise(
+        #[inline(always)]
+        || plain.allows_all(items),
+    )
+}
