@@ -101,3 +101,27 @@ fn checks_that_call_back_take_polynomial_time() {
     assert!(Countdown::decode(&[18]).is_err());
     assert!(CALLS.load(Relaxed) <= 20 * 20);
 }
+
+/// With no `std` there is only the portable kernel, and with no allocator only a short copy.
+#[test]
+fn long_arrays_and_shifted_regions_need_no_allocator() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(crate = codec, order = msb)]
+    struct Frame<const N: usize> {
+        #[layout(bits = 4)]
+        kind: u8,
+        #[layout(byte_prefix = u8, bits = 12)]
+        samples: [u16; N],
+    }
+
+    fn check<const N: usize>() {
+        let (frame, mut bytes, len) = (Frame { kind: 9, samples: [0x123; N] }, [0; 256], N * 3 / 2);
+        let expected = [&[0x90 | len as u8 >> 4, (len as u8) << 4 | 1][..], &[0x23, 0x12, 0x31].repeat(N / 2)].concat();
+        let expected = [&expected[..len + 1], &[0x30]].concat();
+        assert_eq!(frame.encode_into(&mut bytes).map(|len| &bytes[..len]), Ok(&expected[..]));
+        assert_eq!(Frame::decode(&expected), Ok(frame));
+    }
+
+    check::<40>();
+    check::<160>();
+}

@@ -2,9 +2,15 @@
 //! file replaces the random games with the classical games in it.
 
 mod bench {
+    pub mod attributes;
     pub mod boards;
+    pub mod by_hand;
+    pub mod chart;
     pub mod compile;
+    pub mod cursors;
+    pub mod elements;
     pub mod hoover;
+    pub mod lists;
     pub mod measure;
     pub mod packets;
     pub mod plies;
@@ -23,9 +29,13 @@ use formats::{Game, Reader};
 
 type Benchmark = fn(&[Game]);
 
-const BENCHMARKS: [(&str, Benchmark); 10] = [
+const BENCHMARKS: [(&str, Benchmark); 14] = [
     ("plies", bench::plies::run),
     ("boards", bench::boards::run),
+    ("lists", |_| bench::lists::run()),
+    ("elements", |_| bench::elements::run()),
+    ("attributes", |_| bench::attributes::run()),
+    ("cursors", |_| bench::cursors::run()),
     ("streams", |_| bench::streams::run()),
     ("structure", |_| bench::structure::run()),
     ("packets", |_| bench::packets::run()),

@@ -89,3 +89,17 @@ fn the_end_of_a_region_is_no_truncation() {
     assert_eq!([kind(One::decode(b"\x02\x02a")), kind(One::decode(b"\x03\x02a"))], [InvalidValue, Truncated]);
     assert_eq!(kind(Names::decode(b"\x02\x02a").unwrap().0.iter().next().unwrap()), InvalidValue);
 }
+
+#[test]
+fn a_long_list_tells_the_kind_of_its_first_bad_element() {
+    #[derive(BitLayout, Debug)]
+    #[layout(order = msb)]
+    struct Levels(#[layout(rest, bits = 12, range = 1..)] Vec<u16>);
+
+    for (len, first, second, expected) in [(6, 0, 4096, InvalidValue), (600, 0, 4096, InvalidValue), (600, 4096, 0, Overflow)] {
+        let mut levels = vec![1; len];
+        levels[3..5].copy_from_slice(&[first, second]);
+        assert_eq!(kind(Levels(levels).encode()), expected);
+    }
+    assert_eq!([3, 300].map(|len| kind(Levels::decode(&vec![0; len]))), [InvalidValue; 2]);
+}

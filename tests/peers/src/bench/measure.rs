@@ -19,11 +19,11 @@ pub fn median(mut samples: Vec<f64>) -> f64 {
 }
 
 /// Runs the rivals in turn, round after round, so that a change in the machine's speed meets them all.
-/// Prints each one's median time for one of `items`, and its ratio to the first one's.
-pub fn compare(title: &str, items: usize, rivals: &mut [Rival<'_>]) {
-    let mut samples = vec![Vec::new(); rivals.len()];
+/// Returns each one's median time for one of `items`, in nanoseconds.
+fn race(items: usize, runs: &mut [&mut dyn FnMut()]) -> Vec<f64> {
+    let mut samples = vec![Vec::new(); runs.len()];
     for round in 0..ROUNDS {
-        for ((_, run), samples) in rivals.iter_mut().zip(&mut samples) {
+        for (run, samples) in runs.iter_mut().zip(&mut samples) {
             if round < LEAST_ROUNDS || samples.iter().sum::<f64>() < ALLOWANCE.as_secs_f64() {
                 let start = Instant::now();
                 run();
@@ -31,7 +31,25 @@ pub fn compare(title: &str, items: usize, rivals: &mut [Rival<'_>]) {
             }
         }
     }
-    let times: Vec<f64> = samples.into_iter().map(|samples| median(samples) * 1e9 / items as f64).collect();
+    samples.into_iter().map(|samples| median(samples) * 1e9 / items as f64).collect()
+}
+
+/// The same for work that takes about a microsecond. Each turn repeats it, or the clock and the cache that another
+/// rival has left would be much of its time.
+pub fn times<const N: usize>(items: usize, runs: [&mut dyn FnMut(); N]) -> [f64; N] {
+    const REPEATS: usize = 8;
+    let mut repeated = runs.map(|run| move || (0..REPEATS).for_each(|_| run()));
+    race(items * REPEATS, &mut repeated.each_mut().map(|run| run as _)).try_into().unwrap()
+}
+
+/// A table's cell: ours as a ratio to the time by hand, and in nanoseconds.
+pub fn ratio_and_time([by_hand, ours]: [f64; 2]) -> String {
+    format!(" {:.2} ({ours:.2}) |", ours / by_hand)
+}
+
+/// Prints each rival's time for one of `items`, and its ratio to the first one's.
+pub fn compare(title: &str, items: usize, rivals: &mut [Rival<'_>]) {
+    let times = race(items, &mut rivals.iter_mut().map(|(_, run)| &mut **run as _).collect::<Vec<_>>());
     println!("\n| {title} | ns | ratio |\n|---|---:|---:|");
     for ((name, _), time) in rivals.iter().zip(&times) {
         println!("| {name} | {time:.2} | {:.2} |", time / times[0]);
