@@ -209,16 +209,10 @@ pub trait Source: Cursor {
         self.fill(bytes, &codec::Int(8))
     }
 
-    /// Reads `count` elements that were admitted into an empty `Vec` with room for them, if it has a way that is quicker than
-    /// one by one. Returns whether it has.
+    /// Reads `count` elements that were admitted, if it has a way that is quicker than one by one.
     #[cfg(feature = "alloc")]
-    fn push_all<T, C: Codec<T>>(
-        &mut self,
-        _items: &mut alloc::vec::Vec<T>,
-        _count: usize,
-        _codec: &C,
-    ) -> Outcome<bool> {
-        Ok(false)
+    fn read_vec<T, C: Codec<T>>(&mut self, _count: usize, _codec: &C) -> Outcome<Option<alloc::vec::Vec<T>>> {
+        Ok(None)
     }
 
     /// Reads one element over each of `items`.
@@ -320,6 +314,11 @@ pub trait Sink: Cursor {
 
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         codec::put_one_by_one(self, items, codec)
+    }
+
+    /// The same, for a length that is no constant.
+    fn put_list<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        self.put_all(items, codec)
     }
 
     /// Puts elements whose codec [`IS_NUMBER`](Codec::IS_NUMBER).

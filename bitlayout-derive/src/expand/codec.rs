@@ -227,8 +227,12 @@ impl Builder<'_> {
                 let bits = self.stowed_width().unwrap_or_else(|| run_time::quantity(bits, self.scope));
                 quote!(__rt::VaryingInt(#bits))
             }
-            _ if let (Some(_), Some(bits)) = (field.primitive(), field.literal_width().map(|bits| bits as u32)) => {
-                if bits <= 56 && attrs.zigzag.is_none() {
+            _ if let (Some(primitive), Some(bits)) =
+                (field.primitive(), field.literal_width().map(|bits| bits as u32)) =>
+            {
+                if bits <= 64 && primitive.bits == bits.into() && attrs.zigzag.is_none() {
+                    quote!(__rt::Natural)
+                } else if bits <= 56 && attrs.zigzag.is_none() {
                     quote!(__rt::Narrow(#bits))
                 } else {
                     quote!(__rt::Int(#bits))

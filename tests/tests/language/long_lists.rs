@@ -55,7 +55,9 @@ fn stand_for_each_other<T: BitLayout + Debug + PartialEq>(value: T, bytes: &[u8]
 macro_rules! every_width {
     ($int:ty, $number:expr) => {
         let mut rng = Rng::with_seed(1);
-        for (width, len) in (1..=<$int>::BITS as u8).flat_map(|width| [(width, 23), (width, 24), (width, 300)]) {
+        for (width, len) in
+            (1..=<$int>::BITS as u8).flat_map(|width| [(width, 23), (width, 24), (width, 96), (width, 300)])
+        {
             let codes: Vec<_> = (0..len).map(|_| unsigned(&mut rng, width.into())).collect();
             let items = || codes.iter().map(|&code| $number(code, usize::from(width)) as $int).collect();
             let (skew, mark) = (rng.u8(..8), 0xa5);

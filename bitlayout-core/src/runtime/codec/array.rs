@@ -7,6 +7,7 @@ use core::array::from_fn;
 use bitlayout_inlined::inlined;
 
 use super::{Codec, Int};
+use crate::runtime::fast::{load, store};
 use crate::runtime::word::{Mapping, Word};
 use crate::runtime::{Outcome, Segment, Sink, Source};
 use crate::schema::Size;
@@ -128,7 +129,12 @@ impl<const N: usize> Codec<[u8; N]> for Octets {
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<[u8; N]> {
         let mut bytes = [0; N];
-        source.take_bytes(&mut bytes)?;
+        if const { S::FAST && matches!(N, 1..=7) } {
+            let word = source.take_narrow(8 * N as u32)?;
+            if source.order().is_msb() { store::<true>(word, &mut bytes) } else { store::<false>(word, &mut bytes) }
+        } else {
+            source.take_bytes(&mut bytes)?;
+        }
         Ok(bytes)
     }
 
@@ -142,6 +148,15 @@ impl<const N: usize> Codec<[u8; N]> for Octets {
     }
 
     fn write<S: Sink>(&self, bytes: &[u8; N], sink: &mut S) -> Outcome<()> {
-        if S::FAST { sink.put_few_bytes(bytes) } else { put_one_by_one(sink, bytes, &Int(8)) }
+        if !S::FAST {
+            put_one_by_one(sink, bytes, &Int(8))
+        } else if const { matches!(N, 1..=7) } {
+            sink.put_narrow(
+                if sink.order().is_msb() { load::<true>(bytes) } else { load::<false>(bytes) },
+                8 * N as u32,
+            )
+        } else {
+            sink.put_few_bytes(bytes)
+        }
     }
 }

@@ -14,6 +14,8 @@ pub trait Codec<T>: Sized {
     const IS_NUMBER: bool = false;
     /// Whether its size may be [small](Size::is_small). If not, the ways to move such elements are not compiled.
     const MAY_BE_SMALL: bool = true;
+    /// Whether [`plain`](Self::plain) is sure to be `Some`. Then no other way is compiled for a list.
+    const IS_ALWAYS_PLAIN: bool = false;
 
     /// The size of what this codec reads, with run-time widths filled in.
     fn size(&self) -> Size;

@@ -44,7 +44,7 @@ pub use list::{Carrying, Counted, Filled, Listed, Prefixed, Rest, Terminated, Un
 pub(crate) use list::{Items, bits_before, least_bits};
 pub use missing::NoLayout;
 pub use nested::{Body, CodecFor, InlinedBody, Nested};
-pub use number::{Int, Narrow, VaryingInt, Zigzag};
+pub use number::{Int, Narrow, Natural, VaryingInt, Zigzag};
 pub(crate) use number::{narrow, sign_extend, truncate};
 pub use optional::{Sentinel, When};
 pub use overrides::{InChosenOrder, Reordered, WithEndian};

@@ -116,6 +116,47 @@ impl<T: Integer> Codec<T> for Narrow {
     }
 }
 
+/// A built-in integer of up to 64 bits at its own width. That is then a constant from the start, so the optimiser never sees
+/// the code for others.
+#[derive(Clone, Copy)]
+pub struct Natural;
+
+#[inlined]
+impl<T: Integer> Codec<T> for Natural {
+    const IS_ALWAYS_PLAIN: bool = true;
+
+    fn size(&self) -> Size {
+        const { Size::fixed(T::BITS as usize) }
+    }
+
+    fn filler(&self) -> Option<T> {
+        T::from_wide(0)
+    }
+
+    fn plain(&self) -> Option<Plain> {
+        const { Plain::of::<T>(T::BITS) }
+    }
+
+    fn integers() -> impl Integers<T> {
+        AreIntegers
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        if S::FAST { Ok(T::from_fitting(source.take_narrow(T::BITS)?.into())) } else { Int(T::BITS).read(source) }
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> Outcome<()> {
+        let raw = value.to_wide() as u64 & const { u64::MAX >> (64 - T::BITS) };
+        if !S::FAST {
+            Int(T::BITS).write(value, sink)
+        } else if const { T::BITS <= 56 } {
+            sink.put_narrow(raw, T::BITS)
+        } else {
+            sink.put(raw.into(), T::BITS)
+        }
+    }
+}
+
 /// A number of bits that earlier fields or the context decide. It may be zero.
 #[derive(Clone, Copy)]
 pub struct VaryingInt(pub Option<i128>);

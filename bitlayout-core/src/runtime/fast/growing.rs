@@ -33,20 +33,21 @@ impl<'a> Growing<'a> {
     fn room(&mut self, start: usize, len: usize) -> &mut [u8] {
         let end = start + len;
         if start > end || end > self.bytes.len() {
-            return &mut grow(self.bytes, end, start - self.start)[start..][..len];
+            return &mut grow(self.bytes, start, len, start - self.start)[..len];
         }
         &mut self.bytes[start..end]
     }
 }
 
-/// Makes it at least `least` long, and runs ahead in proportion to what is `done`, but only into capacity that is there.
+/// Room for `len` from `start` on. It runs ahead in proportion to what is `done`, but only into capacity that is there.
 #[cold]
 #[inline(never)]
-fn grow(bytes: &mut Vec<u8>, least: usize, done: usize) -> &mut [u8] {
+fn grow(bytes: &mut Vec<u8>, start: usize, len: usize, done: usize) -> &mut [u8] {
     const MOST_LEAD: usize = 4096;
+    let least = start + len;
     bytes.reserve((least - bytes.len()).max(if bytes.capacity() == 0 { LEAD } else { 0 }));
     bytes.resize((least + done.clamp(LEAD, MOST_LEAD)).min(bytes.capacity()), 0);
-    bytes
+    &mut bytes[start..]
 }
 
 #[inlined]

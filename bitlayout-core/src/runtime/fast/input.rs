@@ -172,9 +172,8 @@ impl Input for Slice<'_> {
                 (word & narrow_mask(bits)).into()
             }
             _ if end.div_ceil(8) as usize > self.bytes.len() => return None,
-            // So that the caller knows that the high half of a narrow one is zero.
-            (..=64, _) => (wide_or_last::<MSB>(self.bytes, skew, bits) as u64).into(),
-            _ => wide_or_last::<MSB>(self.bytes, skew, bits),
+            (..=64, _) => last::<MSB>(self.bytes, skew, bits).into(),
+            _ => wide::<MSB>(self.bytes, skew, bits),
         };
         self.pass(bits.into());
         Some(value)
@@ -236,9 +235,22 @@ impl Input for Slice<'_> {
     }
 }
 
+/// The `bits` that up to 8 `bytes` hold after `skew`. Short messages end here, so there is no call to copy them.
+#[inline(never)]
+fn last<const MSB: bool>(bytes: &[u8], skew: u32, bits: u32) -> u64 {
+    let word = match bytes.first_chunk().zip(bytes.last_chunk()) {
+        // Where the two overlap, they agree.
+        Some((&low, &high)) => {
+            u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << (8 * (bytes.len() - 4))
+        }
+        None => bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    (if MSB { word.swap_bytes().rotate_left(skew + bits) } else { word >> skew }) & narrow_mask(bits)
+}
+
 /// Up to 128 `bits`, which `bytes` hold after `skew`.
 #[inline(never)]
-fn wide_or_last<const MSB: bool>(bytes: &[u8], skew: u32, bits: u32) -> u128 {
+fn wide<const MSB: bool>(bytes: &[u8], skew: u32, bits: u32) -> u128 {
     let (mut padded, len) = ([0; 17], bytes.len().min(17));
     padded[..len].copy_from_slice(&bytes[..len]);
     let [head @ .., last] = padded;

@@ -9,7 +9,7 @@ use super::words::{load, store};
 use crate::runtime::kernel::Pending;
 
 /// Fills `to` with the bytes that start `skew` bits into `from`, which has one more. `skew` is 1 to 7.
-#[inlined]
+#[inline]
 pub(super) fn copy_from<const MSB: bool>(from: &[u8], skew: u32, to: &mut [u8]) {
     match to.len() {
         8.. => in_words::<MSB, 8>(from, skew, to),
@@ -40,7 +40,7 @@ fn shift<const MSB: bool, const LEN: usize>(first: &[u8], later: &[u8], skew: u3
 }
 
 /// Fills `to` with `before` and then `from`, which is as long, and returns the bits that are left over.
-#[inlined]
+#[inline]
 pub(super) fn copy_after<const MSB: bool>(before: Pending, from: &[u8], to: &mut [u8]) -> Pending {
     let (Some((first, to)), &[.., last], skew @ 1..) = (to.split_first_mut(), from, before.bits % 8) else {
         to.copy_from_slice(from);

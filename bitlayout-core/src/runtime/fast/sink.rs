@@ -241,6 +241,14 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         Ok(())
     }
 
+    fn put_list<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        if C::IS_ALWAYS_PLAIN {
+            self.put_whole_integers(items, codec, C::integers())
+        } else {
+            self.put_all(items, codec)
+        }
+    }
+
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
         if C::MAY_BE_SMALL { self.put_run(items, codec, C::integers()) } else { codec.write_each(items, self) }
     }

@@ -392,8 +392,8 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     #[cfg(feature = "alloc")]
-    fn push_all<T, C: Codec<T>>(&mut self, items: &mut alloc::vec::Vec<T>, count: usize, codec: &C) -> Outcome<bool> {
-        self.push_run(items, count, codec, C::integers())
+    fn read_vec<T, C: Codec<T>>(&mut self, count: usize, codec: &C) -> Outcome<Option<alloc::vec::Vec<T>>> {
+        self.read_run(count, codec, C::integers())
     }
 
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {

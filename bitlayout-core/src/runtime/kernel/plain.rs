@@ -19,7 +19,7 @@ pub struct Plain {
 #[inlined]
 impl Plain {
     /// All that fit `bits`.
-    pub(crate) fn of<T: Integer>(bits: u32) -> Option<Self> {
+    pub(crate) const fn of<T: Integer>(bits: u32) -> Option<Self> {
         if bits == 0 || bits > 64 || bits > T::BITS {
             return None;
         }

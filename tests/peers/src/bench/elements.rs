@@ -15,7 +15,7 @@ macro_rules! list {
     ($title:literal, $len:expr, [$($attributes:tt)*] $element:ty, |$input:ident| $read:expr, |$item:pat_param, $output:ident| $write:expr) => {{
         #[derive(BitLayout)]
         #[layout(order = msb)]
-        struct Items(#[layout(prefix = u32, $($attributes)*)] Vec<$element>);
+        struct Items(u32, #[layout(count = field_0, $($attributes)*)] Vec<$element>);
 
         #[inline(always)]
         fn read($input: &mut impl Input) -> Option<$element> {
@@ -43,10 +43,10 @@ macro_rules! list {
         }
 
         let rng = &mut Rng::with_seed(6);
-        let items = Items(std::iter::repeat_with(|| read(&mut Noise(rng))).flatten().take($len).collect());
+        let items = Items($len as u32, std::iter::repeat_with(|| read(&mut Noise(rng))).flatten().take($len).collect());
         let (bytes, mut ours, mut theirs) = (items.encode().unwrap(), Vec::new(), Vec::new());
-        encode(&items.0, &mut theirs).unwrap();
-        assert!(theirs == bytes && decode(&bytes).unwrap() == items.0 && Items::decode(&bytes).unwrap().0 == items.0);
+        encode(&items.1, &mut theirs).unwrap();
+        assert!(theirs == bytes && decode(&bytes).unwrap() == items.1 && Items::decode(&bytes).unwrap().1 == items.1);
         let repeats = ITEMS.div_ceil($len);
         let repeat = |work: &mut dyn FnMut()| (0..repeats).for_each(|_| work());
         let decoding = times(repeats * $len, [
@@ -56,7 +56,7 @@ macro_rules! list {
         let encoding = times(repeats * $len, [
             &mut || repeat(&mut || {
                 theirs.clear();
-                encode(black_box(&items.0), &mut theirs).unwrap();
+                encode(black_box(&items.1), &mut theirs).unwrap();
             }),
             &mut || repeat(&mut || {
                 ours.clear();

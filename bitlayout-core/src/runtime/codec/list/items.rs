@@ -65,11 +65,11 @@ impl<'a, T> Items<T> for &'a [T] {
     fn put_first<C: Codec<T>, S: Sink>(&mut self, most: usize, sink: &mut S, codec: &C) -> Outcome<()> {
         let (first, rest) = self.split_at(most.min(<[T]>::len(self)));
         *self = rest;
-        sink.put_all(first, codec)
+        sink.put_list(first, codec)
     }
 
     fn put_all<C: Codec<T>, S: Sink>(self, sink: &mut S, codec: &C) -> Outcome<()> {
-        sink.put_all(self, codec)
+        sink.put_list(self, codec)
     }
 }
 

@@ -7,7 +7,7 @@ use bitlayout_inlined::inlined;
 use super::gather::Gather;
 use super::{Carrying, ListCodec, Listed, RestOfBytes};
 use crate::runtime::codec::Codec;
-use crate::runtime::{Outcome, Sink, Source};
+use crate::runtime::{Outcome, Sink, Source, Stop};
 use crate::schema::Size;
 
 #[inlined]
@@ -30,13 +30,19 @@ impl<T> Gather<T> for Vec<T> {
 
     fn exactly<C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C) -> Outcome<Self> {
         let size = codec.size();
+        if const { S::FAST && !S::IS_WORD && C::IS_ALWAYS_PLAIN } {
+            source.admit(count, size.min_bits())?;
+            return source.read_vec(count as usize, codec)?.ok_or(Stop);
+        }
         let mut items = Vec::new();
         // Elements that hold lists of their own could each reserve for the same input again.
         if source.admit(count, size.min_bits())? && (C::IS_NUMBER || size.is_fixed() && !size.needs_bytes) {
-            items = Vec::with_capacity(count as usize);
-            if const { S::FAST && C::MAY_BE_SMALL } && source.push_all(&mut items, count as usize, codec)? {
+            if const { S::FAST && C::MAY_BE_SMALL }
+                && let Some(items) = source.read_vec(count as usize, codec)?
+            {
                 return Ok(items);
             }
+            items = Vec::with_capacity(count as usize);
         }
         items.push_each(source, count, codec)
     }

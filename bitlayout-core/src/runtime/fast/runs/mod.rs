@@ -12,7 +12,6 @@ mod write;
 
 use bitlayout_inlined::inlined;
 
-use crate::runtime::kernel::LEAST_FOR_KERNEL;
 use crate::schema::Size;
 
 /// The codes that are on the stack at a time.
@@ -32,13 +31,13 @@ struct Shape {
 
 #[inlined]
 impl Shape {
-    fn of(each: Size, len: usize, is_aligned: bool) -> Self {
+    fn of(each: Size, len: usize, is_aligned: bool, least: usize) -> Self {
         let bits = if each.is_small() { each.min_bits() } else { 0 };
         // Only an array that no input could fill overflows, and then the way that checks each element finds that.
         let (bits, total_bits) = bits.checked_mul(len).map_or((0, 0), |total_bits| (bits, total_bits));
         let has_tiling_width = !each.is_known_late && matches!(bits, 1 | 2 | 4 | 8 | 16 | 24 | 32 | 40 | 48 | 56 | 64);
         let tiles = has_tiling_width && is_aligned && total_bits.is_multiple_of(8);
-        Self { bits, total_bits, tiles, is_long: len >= if tiles { 128 } else { LEAST_FOR_KERNEL } }
+        Self { bits, total_bits, tiles, is_long: len >= if tiles { 128 } else { least } }
     }
 
     fn suits_nibbles(self) -> bool {

@@ -24,7 +24,7 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
         codec: &C,
         integers: N,
     ) -> Outcome<()> {
-        let shape = Shape::of(codec.size(), items.len(), self.input.aligned().is_some());
+        let shape = Shape::of(codec.size(), items.len(), self.input.aligned().is_some(), kernel::LEAST_FOR_KERNEL);
         self.input.wait_for(shape.total_bits as u64);
         let Some(input) = self.input.slice().filter(|_| shape.bits > 0 && (shape.tiles || shape.is_long)) else {
             return codec::fill_one_by_one(self, items, codec);
@@ -50,47 +50,56 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
         Ok(())
     }
 
-    /// As [`Source::push_all`](crate::runtime::Source::push_all).
+    /// As [`Source::read_vec`](crate::runtime::Source::read_vec).
     #[cfg(feature = "alloc")]
-    pub(crate) fn push_run<T, C: Codec<T>, N: Integers<T>>(
+    pub(crate) fn read_run<T, C: Codec<T>, N: Integers<T>>(
         &mut self,
-        items: &mut Vec<T>,
         count: usize,
         codec: &C,
         integers: N,
-    ) -> Outcome<bool> {
+    ) -> Outcome<Option<Vec<T>>> {
         if const { !N::ARE } {
             if codec.filler().is_none() {
-                return Ok(false);
+                return Ok(None);
             }
-            items.extend((0..count).map(|_| codec.filler().expect("a codec always has a filler, or never")));
-            return self.fill_run(items, codec, integers).map(|()| true);
+            let fillers = (0..count).map(|_| codec.filler().expect("a codec always has a filler, or never"));
+            let mut items: Vec<T> = fillers.collect();
+            return self.fill_run(&mut items, codec, integers).map(|()| Some(items));
         }
-        match (self.input.slice(), codec.plain()) {
-            (Some(input), Some(plain))
-                if let (8, false, Some(bytes)) = (plain.bits, plain.is_ranged(), integers.as_byte_vec(items)) =>
-            {
-                if input.skew == 0 {
-                    bytes.extend_from_slice(&input.bytes[..count]);
-                } else {
-                    bytes.resize(count, 0);
-                    shifting::copy_from::<MSB>(input.bytes, input.skew, bytes);
-                }
-            }
-            (Some(input), Some(plain)) if count >= kernel::LEAST_FOR_KERNEL => {
-                check(integers.unpack::<MSB>(input, plain, count, items), self.cause)?;
-            }
-            (Some(mut input), Some(plain)) => {
-                for _ in 0..count {
-                    let item = input.take_varying::<MSB>(plain.bits).and_then(|raw| integers.decode(raw as u64, plain));
-                    check(item.map(|item| items.push(item)).is_some(), self.cause)?;
-                }
-            }
-            _ => return Ok(false),
-        }
-        self.input.pass(count as u64 * codec.size().min_bits() as u64);
-        Ok(true)
+        let (Some(input), Some(plain)) = (self.input.slice(), codec.plain()) else { return Ok(None) };
+        let items = read_integers::<T, N, MSB>(input.bytes, input.skew, plain, count, integers);
+        check(items.is_some(), self.cause)?;
+        self.input.pass(count as u64 * u64::from(plain.bits));
+        Ok(items)
     }
+}
+
+/// One copy serves every field of the type. Beside the allocation, the call is nothing.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn read_integers<T, N: Integers<T>, const MSB: bool>(
+    bytes: &[u8],
+    skew: u32,
+    plain: Plain,
+    count: usize,
+    integers: N,
+) -> Option<Vec<T>> {
+    let (mut input, mut items) = (Slice { skew, ..Slice::new(bytes) }, Vec::with_capacity(count));
+    if let (8, false, Some(copy)) = (plain.bits, plain.is_ranged(), integers.as_byte_vec(&mut items)) {
+        if skew == 0 {
+            copy.extend_from_slice(&bytes[..count]);
+        } else {
+            copy.resize(count, 0);
+            shifting::copy_from::<MSB>(bytes, skew, copy);
+        }
+    } else if count >= kernel::LEAST_FOR_KERNEL {
+        integers.unpack::<MSB>(input, plain, count, &mut items).then_some(())?;
+    } else {
+        for _ in 0..count {
+            items.push(integers.decode(input.take_varying::<MSB>(plain.bits)? as u64, plain)?);
+        }
+    }
+    Some(items)
 }
 
 #[inlined]
@@ -102,8 +111,7 @@ fn check(are_allowed: bool, cause: &mut Cause) -> Outcome<()> {
     Err(Stop)
 }
 
-/// Not forced inline, or its block would be in each frame of a type that contains itself.
-#[inline]
+#[inlined]
 fn by_codes<T, C: Codec<T>, const MSB: bool>(
     input: Slice<'_>,
     bits: usize,

@@ -6,7 +6,7 @@ use bitlayout_inlined::inlined;
 
 use super::{BLOCK, Shape, nibbles};
 use crate::ErrorKind;
-use crate::runtime::codec::Codec;
+use crate::runtime::codec::{Codec, put_one_by_one};
 use crate::runtime::fast::gathering::Gathering;
 use crate::runtime::fast::sink::join;
 use crate::runtime::fast::{FastSink, Output, store};
@@ -14,18 +14,43 @@ use crate::runtime::kernel::{self, Integers, Pending, Plain};
 use crate::runtime::word::Word;
 use crate::runtime::{Cause, Outcome, Sink, Stop};
 
+/// Fewer than this are quicker one by one, as the kernel takes none near the end of its output.
+const LEAST_TO_WRITE: usize = 96;
+/// The same for those that fill their type, which it takes to the end.
+const LEAST_WHOLE: usize = 16;
+
 /// A `Vec` first fills what is claimed with zeros, which is a call.
 const LEAST_BITS_TO_CLAIM: usize = 128;
 
 #[inlined]
 impl<O: Output, const MSB: bool> FastSink<'_, O, MSB> {
+    /// A list of integers at their own width, which leaves the least code in each field.
+    pub(crate) fn put_whole_integers<T, C: Codec<T>>(
+        &mut self,
+        items: &[T],
+        codec: &C,
+        integers: impl Integers<T>,
+    ) -> Outcome<()> {
+        if let Some(bytes) = integers.as_bytes(items) {
+            return self.put_bytes(bytes);
+        } else if let (LEAST_WHOLE.., Some(plain)) = (items.len(), codec.plain())
+            && let Some(bits) = items.len().checked_mul(plain.bits as usize)
+            && let Some((before, bytes)) = self.output.claim_bits(bits)
+        {
+            let after = integers.pack::<MSB>(items, plain, before, bytes).ok_or(Stop)?;
+            self.output.leave_pending(Pending { bits: (before.bits + bits as u32 % 8) % 8, ..after });
+            return Ok(());
+        }
+        put_one_by_one(self, items, codec)
+    }
+
     pub(crate) fn put_run<T, C: Codec<T>, N: Integers<T>>(
         &mut self,
         items: &[T],
         codec: &C,
         integers: N,
     ) -> Outcome<()> {
-        let shape = Shape::of(codec.size(), items.len(), self.output.is_aligned());
+        let shape = Shape::of(codec.size(), items.len(), self.output.is_aligned(), LEAST_TO_WRITE);
         let plain = if const { N::ARE } { codec.plain() } else { None };
         let narrow = integers.as_bytes(items).filter(|_| plain.is_some_and(|plain| !plain.is_ranged()));
         if let (8, Some(bytes)) = (shape.bits, narrow) {
@@ -79,8 +104,7 @@ fn refusal<T, C: Codec<T>, const MSB: bool>(items: &[T], cause: &mut Cause, code
     Stop
 }
 
-/// Not forced inline, or its block would be in each frame of a type that contains itself.
-#[inline]
+#[inlined]
 fn by_codes<T, C: Codec<T>, const MSB: bool>(
     items: &[T],
     bits: usize,
