@@ -77,13 +77,13 @@ impl<'a, T: Listable<'a>> Stored<'a, T> {
     }
 
     pub(super) fn next(&mut self) -> Option<Result<T, Error>> {
-        if self.is_empty() {
-            return None;
-        } else if let (Some(_), Some(plain), Some(count)) = (T::__integers().zero(), self.plain, self.count)
+        if let (Some(_), Some(plain), Some(count @ 1..)) = (T::__integers().zero(), self.plain, self.count)
             && let Some(item) = self.walk.next_plain(plain)
         {
             self.count = Some(count - 1);
             return Some(Ok(item));
+        } else if self.is_empty() {
+            return None;
         }
         let before = self.walk.remaining_bits();
         let error = match (self.walk.next(self.steps), self.count) {

@@ -170,14 +170,11 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             bits %= 8;
         }
         let word = u64::from_ne_bytes([byte; 8]);
-        loop {
-            let part = bits.min(56) as u32;
+        while let part @ 1.. = bits.min(56) as u32 {
             self.put_varying((word & narrow_mask(part)).into(), part)?;
             bits -= u64::from(part);
-            if bits == 0 {
-                return Ok(());
-            }
         }
+        Ok(())
     }
 
     fn plan(&self) -> Option<&Plan> {

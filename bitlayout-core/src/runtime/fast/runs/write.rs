@@ -14,7 +14,7 @@ use crate::runtime::kernel::{self, Integers, Pending, Plain};
 use crate::runtime::word::Word;
 use crate::runtime::{Cause, Outcome, Sink, Stop};
 
-/// Fewer than this are quicker one by one, as the kernel takes none near the end of its output.
+/// Fewer than this are quicker one by one.
 const LEAST_TO_WRITE: usize = 96;
 /// The same for those that fill their type, which it takes to the end.
 const LEAST_WHOLE: usize = 16;

@@ -12,8 +12,28 @@ use crate::runtime::kernel::{Pending, Plain};
 /// So many units are on the stack at a time.
 const STAGE: usize = 512;
 
+/// A store reaches beyond its values, so the last few go to a buffer. They are many if they are narrow.
 #[target_feature(enable = "avx2")]
 pub(super) fn blocks<T: Integer, const MSB: bool>(
+    items: &[T],
+    bits: u32,
+    pending: &mut Pending,
+    bytes: &mut [u8],
+) -> Option<usize> {
+    let done = in_place::<T, MSB>(items, bits, pending, bytes)?;
+    if items.len() - done < 32 || bits > 32 {
+        return Some(done);
+    }
+    let mut buffer = [0; 128];
+    let more = in_place::<T, MSB>(&items[done..], bits, pending, &mut buffer)?;
+    let len = more / 8 * bits as usize;
+    bytes[done / 8 * bits as usize..][..len].copy_from_slice(&buffer[..len]);
+    Some(done + more)
+}
+
+#[target_feature(enable = "avx2")]
+#[inline(never)]
+fn in_place<T: Integer, const MSB: bool>(
     items: &[T],
     bits: u32,
     pending: &mut Pending,

@@ -39,6 +39,10 @@ pub(in super::super) fn unpack<T: Integer, const MSB: bool>(packed: Packed<'_>, 
     let done = match packed.bits {
         ..=7 if packed.count >= LEAST_FOR_STAGES => by_stages::<T, MSB, 1>(packed, room),
         ..=14 if packed.count >= LEAST_FOR_STAGES && const { T::BITS > 8 } => by_stages::<T, MSB, 2>(packed, room),
+        32 if packed.skew == 0 && const { T::BITS > 32 } => {
+            let words = packed.bytes.as_chunks::<4>().0[..packed.count].iter();
+            return room.put_each(words.map(|word| from_top(load::<MSB>(word) << 32, 32)));
+        }
         _ => in_eights::<T, MSB>(packed, room),
     };
     let (Packed { mut bytes, bits, .. }, mut padded) = (packed, [0; 8]);
