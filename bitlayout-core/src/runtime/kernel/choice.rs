@@ -5,7 +5,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 use super::{Packed, Pending, Room};
 use crate::runtime::integer::Integer;
 
-/// What a processor can do beyond [`portable`](super::portable). Counts of items are multiples of 8.
+/// What a processor can do beyond [`portable`](super::portable).
 pub(super) trait Kernel: Copy {
     /// Whether the next two do anything for this width.
     #[inline]
@@ -19,7 +19,7 @@ pub(super) trait Kernel: Copy {
         0
     }
 
-    /// Writes the first of `items`, and returns how many, or `None` if one of those does not fit.
+    /// Writes the first of `items`, and returns how many, in eights, or `None` if one of those does not fit.
     /// It may spoil the `bytes` after those.
     #[inline]
     fn pack_blocks<T: Integer, const MSB: bool>(

@@ -1,4 +1,4 @@
-//! Joins neighbours until each unit has 16 to 32 bits, for [`weave`] to write.
+//! Joins neighbours until each unit has 17 to 32 bits, for [`weave`] to write.
 
 use core::arch::x86_64::*;
 
@@ -40,7 +40,7 @@ fn in_place<T: Integer, const MSB: bool>(
     bytes: &mut [u8],
 ) -> Option<usize> {
     let (Some(room), 1..=32) = (bytes.len().checked_sub(33), bits) else { return Some(0) };
-    let joins = if bits < 16 { (32 / bits).ilog2() } else { 0 };
+    let joins = (32 / bits).ilog2();
     let most_steps = room / (bits << joins) as usize + 1;
     if const { size_of::<T>() == 4 } && joins == 0 {
         let len = (items.len().saturating_sub(2) / 8).min(most_steps) * 8;
@@ -71,31 +71,33 @@ fn in_place<T: Integer, const MSB: bool>(
     Some(items.len())
 }
 
-/// Makes a unit of each two `items`, which should have fewer than 16 `bits`. Returns whether they all do.
+/// Makes a unit of each two `items`, which should fit `bits`, 16 at most. Returns whether they all do.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn join_items<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &mut [u32]) -> bool {
-    let (bits, is_packed, mut seen) = (bits % 16, size_of::<T>() > 2, _mm256_setzero_si256());
-    let (mask, lift) =
-        (_mm256_set1_epi16(!(-1 << bits)), _mm256_set1_epi16((u16::from(T::SIGNED) << bits >> 1) as i16));
-    let is_seen_wide = is_packed && !T::SIGNED;
+    let (is_packed, mut seen) = (size_of::<T>() > 2, _mm256_setzero_si256());
+    // Moved up by half the range, a signed value fits where an unsigned one does.
+    let (mask, lift) = (!(-1i32 << bits), i32::from(T::SIGNED) << bits >> 1);
+    // Packing makes what is too large the nearest. Only with a sign and a bit to spare is that still too large.
+    let is_seen_wide = is_packed && (!T::SIGNED || bits == 16);
+    let each = |number: i32| if is_seen_wide { _mm256_set1_epi32(number) } else { _mm256_set1_epi16(number as i16) };
+    let (narrow_mask, mask, lift) = (_mm256_set1_epi16(mask as i16), each(mask), each(lift));
     for (units, sixteen) in stage.as_chunks_mut().0.iter_mut().zip(items.as_chunks::<16>().0) {
-        // What is too large for 16 bits becomes the nearest, which is still too large if it has a sign.
-        let lanes = if is_packed {
-            _mm256_packs_epi32(in_32_bits(sixteen), in_32_bits(&sixteen[8..]))
-        } else {
-            in_16_bits(sixteen)
+        let (first, second) = (in_32_bits(sixteen), in_32_bits(&sixteen[8..]));
+        let lanes = match (is_packed, T::SIGNED) {
+            (true, true) => _mm256_packs_epi32(first, second),
+            (true, false) => _mm256_packus_epi32(first, second),
+            (false, _) => in_16_bits(sixteen),
         };
-        let all = if is_seen_wide {
-            _mm256_or_si256(in_32_bits(sixteen), in_32_bits(&sixteen[8..]))
-        } else {
-            _mm256_add_epi16(lanes, lift)
+        let lifted = match is_seen_wide {
+            true => _mm256_or_si256(_mm256_add_epi32(first, lift), _mm256_add_epi32(second, lift)),
+            false => _mm256_add_epi16(lanes, lift),
         };
-        seen = _mm256_or_si256(seen, all);
-        let pairs = join::<MSB>(if T::SIGNED { _mm256_and_si256(lanes, mask) } else { lanes }, bits);
+        seen = _mm256_or_si256(seen, lifted);
+        let pairs = join::<MSB>(if T::SIGNED { _mm256_and_si256(lanes, narrow_mask) } else { lanes }, bits);
         *units = m256i(if is_packed { in_order(pairs) } else { pairs }).into();
     }
-    _mm256_testc_si256(if is_seen_wide { _mm256_set1_epi32(!(-1 << bits)) } else { mask }, seen) == 1
+    _mm256_testc_si256(mask, seen) == 1
 }
 
 /// Makes a 32-bit lane of each two of 16.

@@ -2,7 +2,7 @@
 
 use super::{unpack_16, unpack_32};
 use crate::runtime::integer::Integer;
-use crate::runtime::kernel::{Packed, Room};
+use crate::runtime::kernel::{Packed, Room, portable};
 
 /// More than the bytes of a block and all that its loads reach.
 const MOST_REACH: usize = 168;
@@ -12,8 +12,13 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut
     if packed.bits > 32 {
         return 0;
     }
-    let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(packed) };
-    let mut done = 0;
+    // A store that straddles two lines of the cache takes twice as long, and stores are what wide types wait for.
+    let head = room.filled().as_ptr_range().end.align_offset(32);
+    let mut done = if const { size_of::<T>() >= 4 } && packed.count >= 1024 && head < 8 { head } else { 0 };
+    if done > 0 {
+        portable::unpack::<T, MSB>(Packed { count: done, ..packed }, room);
+    }
+    let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(packed.after(done)) };
     while packed.count - done >= 32 {
         let ahead = packed.after(done);
         let start = (packed.bytes.len() - ahead.bytes.len()).checked_sub(lead);
