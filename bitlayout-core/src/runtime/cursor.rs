@@ -326,6 +326,11 @@ pub trait Sink: Cursor {
         codec::put_one_by_one(self, items, codec)
     }
 
+    /// Puts elements of any other kind, one by one.
+    fn put_others<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        codec::put_one_by_one(self, items, codec)
+    }
+
     /// Puts `bits` of a run of `byte`, which ends inside one only if all its bits are the same.
     fn put_repeated(&mut self, byte: u8, bits: u64) -> Outcome<()> {
         let word = u64::from_ne_bytes([byte; 8]);

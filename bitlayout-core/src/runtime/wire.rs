@@ -24,6 +24,10 @@ pub trait Wire<L: Copy, Ctx: Copy>: Layout {
     #[doc(hidden)]
     fn __write<S: Sink>(&self, sink: &mut S, ctx: (L, Ctx)) -> Outcome<()>;
 
+    /// Whether the next two are real calls, across which no offset is a constant.
+    #[doc(hidden)]
+    const __IS_APART: bool = false;
+
     /// How a cursor calls `__read`: inline, unless the type may be large or contain itself.
     #[doc(hidden)]
     fn __call_read<S: Source>(source: &mut S, ctx: (L, Ctx)) -> Outcome<Self> {

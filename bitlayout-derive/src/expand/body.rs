@@ -51,6 +51,8 @@ pub fn expand(layout: &Layout, ctx_type: &TokenStream) -> TokenStream {
     let calls = is_apart(layout).then(|| {
         let (ctx, body) = (local("ctx"), quote!(__rt::InlinedBody));
         quote! {
+            const __IS_APART: __rt::bool = true;
+
             #inline
             fn __call_read<__S: __rt::Source>(#cursor: &mut __S, #ctx: #ctx_type) -> __rt::Outcome<Self> {
                 __rt::Source::apart(#cursor, #body(#ctx))

@@ -88,9 +88,12 @@ pub fn write(layout: &Layout, variants: &[Variant]) -> TokenStream {
         };
         quote!(#pattern => { #tag #steps })
     });
-    let both_tags = layout.given_tag().map(|tag| given(layout, tag)).map(
-        |given| quote!(let (#tag, (#code, _)) = (#given, __rt::Tagged::tag(#item, __rt::Cursor::order(#cursor)));),
-    );
+    let both_tags = layout.given_tag().map(|tag| given(layout, tag)).map(|given| {
+        quote! {
+            let (#tag, (#code, _)) = (#given, __rt::Tagged::tag(#item, __rt::Cursor::order(#cursor)));
+            __rt::check_tag_quickly(#cursor, #tag, #code)?;
+        }
+    });
     quote!(#both_tags match #item { #(#arms)* })
 }
 

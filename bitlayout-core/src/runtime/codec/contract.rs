@@ -52,7 +52,7 @@ pub trait Codec<T>: Sized {
 
     /// Writes elements that the sink has no way to move in bulk.
     fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> Outcome<()> {
-        super::put_one_by_one(sink, items, self)
+        sink.put_others(items, self)
     }
 }
 

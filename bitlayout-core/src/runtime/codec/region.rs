@@ -79,9 +79,11 @@ impl<C> Content<C> {
     {
         let start = sink.offset();
         sink.in_region(value, &self.1)?;
+        if len.checked_mul(8) == Some(sink.offset() - start) {
+            return Ok(());
+        }
         let written = check_whole_bytes(start, sink)?;
         match (len.checked_sub(written), self.0) {
-            (Some(0), _) => Ok(()),
             (Some(left), Some(fill)) if left <= MAX_PADDING_BITS / 8 => sink.put_repeated_varying(fill, left * 8),
             (Some(left), Some(_)) => {
                 Err(sink.fail(start, ErrorKind::LimitExceeded, format_args!("{left} bytes of fill are too many")))

@@ -9,7 +9,7 @@ use crate::runtime::{Outcome, Stop};
 
 /// A destination for whole bytes.
 #[inlined]
-pub(crate) trait Buffer {
+pub(crate) trait Buffer: Sized {
     /// Whether the bytes are only compared with a terminator.
     const IS_MATCHER: bool = false;
     /// Whether it has any room that is claimed, but must look for that each time.
@@ -38,6 +38,11 @@ pub(crate) trait Buffer {
     }
 
     fn kept(&mut self) -> Option<&mut [u8]> {
+        None
+    }
+
+    /// As for an output.
+    fn move_out(&mut self) -> Option<Self> {
         None
     }
 }

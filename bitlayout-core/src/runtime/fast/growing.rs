@@ -15,7 +15,8 @@ const LEAD: usize = 64;
 
 /// Once it is dropped, the `Vec` must be cut to what is [`written`](Buffer::written).
 pub(crate) struct Growing<'a> {
-    bytes: &'a mut Vec<u8>,
+    /// It is `None` only while it is moved out.
+    bytes: Option<&'a mut Vec<u8>>,
     start: usize,
     written: usize,
 }
@@ -27,15 +28,19 @@ impl<'a> Growing<'a> {
         if bytes.capacity() - start >= LEAD {
             bytes.extend_from_slice(&[0; LEAD]);
         }
-        Self { bytes, start, written: start }
+        Self { bytes: Some(bytes), start, written: start }
+    }
+
+    fn bytes(&mut self) -> &mut Vec<u8> {
+        self.bytes.as_mut().expect("it is moved back before it is used")
     }
 
     fn room(&mut self, start: usize, len: usize) -> &mut [u8] {
-        let end = start + len;
-        if start > end || end > self.bytes.len() {
-            return &mut grow(self.bytes, start, len, start - self.start)[..len];
+        let (end, first, bytes) = (start + len, self.start, self.bytes());
+        if start > end || end > bytes.len() {
+            return &mut grow(bytes, start, len, start - first)[..len];
         }
-        &mut self.bytes[start..end]
+        &mut bytes[start..end]
     }
 }
 
@@ -57,8 +62,9 @@ impl Buffer for Growing<'_> {
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
         // Zeros first would take as long as the copy.
         if bytes.len() > 16 * LEAD {
-            self.bytes.truncate(self.written);
-            self.bytes.extend_from_slice(bytes);
+            let written = self.written;
+            self.bytes().truncate(written);
+            self.bytes().extend_from_slice(bytes);
         } else {
             self.room(self.written, bytes.len()).copy_from_slice(bytes);
         }
@@ -83,7 +89,8 @@ impl Buffer for Growing<'_> {
     fn require(&mut self, len: usize) -> Outcome<()> {
         // A small part is soon there, and one check more would cost as much as it saves.
         if len > LEAD {
-            self.bytes.reserve((self.written.saturating_add(len)).saturating_sub(self.bytes.len()));
+            let more = self.written.saturating_add(len).saturating_sub(self.bytes().len());
+            self.bytes().reserve(more);
         }
         Ok(())
     }
@@ -94,6 +101,10 @@ impl Buffer for Growing<'_> {
     }
 
     fn kept(&mut self) -> Option<&mut [u8]> {
-        self.bytes.get_mut(..self.written)
+        self.bytes.as_mut()?.get_mut(..self.written)
+    }
+
+    fn move_out(&mut self) -> Option<Self> {
+        Some(Self { bytes: self.bytes.take(), ..*self })
     }
 }

@@ -84,6 +84,13 @@ pub(crate) trait Output: Sized {
         None
     }
 
+    /// Its state as a value that can stay in registers, if that is cheap. It is of no use until that is moved back.
+    fn move_out(&mut self) -> Option<Self> {
+        None
+    }
+
+    fn move_back(&mut self, _moved: Option<Self>) {}
+
     fn erased(&mut self) -> AnyOutput<'_> {
         let is_trial = self.is_trial();
         AnyOutput::new(self, is_trial)
@@ -186,12 +193,13 @@ impl<B: Buffer> Output for Bytes<B> {
         }
         let (total, pending) = (before + bits, self.pending);
         let all = if MSB { pending << bits | value } else { pending | value << before };
-        (self.pending, self.pending_bits) = (if MSB { all } else { all >> (total / 8 * 8) }, total % 8);
+        self.pending = if MSB { all } else { all >> (total / 8 * 8) };
         let bytes = &mut bytes[..len as usize];
         if bits.is_multiple_of(8) {
             store::<MSB>(if MSB { all >> before } else { all }, bytes);
             return self.buffer.append(bytes);
         }
+        self.pending_bits = total % 8;
         store::<MSB>(if MSB { all.rotate_right(total) >> (64 - 8 * len) } else { all }, bytes);
         self.buffer.append_begun(bytes, total >= 8 * len)
     }
@@ -286,5 +294,15 @@ impl<B: Buffer> Output for Bytes<B> {
 
     fn kept(&mut self) -> Option<&mut [u8]> {
         self.buffer.kept()
+    }
+
+    fn move_out(&mut self) -> Option<Self> {
+        Some(Self { buffer: self.buffer.move_out()?, ..*self })
+    }
+
+    fn move_back(&mut self, moved: Option<Self>) {
+        if let Some(moved) = moved {
+            *self = moved;
+        }
     }
 }

@@ -70,6 +70,7 @@ pub(super) fn insert<const MSB: bool>(before: Pending, bytes: &mut [u8]) -> u8 {
 /// Room for such a copy.
 pub(super) enum Copied {
     Nothing,
+    Word([u8; 8]),
     Small([u8; Self::MOST_SMALL]),
     #[cfg(feature = "alloc")]
     Large(Vec<u8>),
@@ -77,6 +78,18 @@ pub(super) enum Copied {
 
 impl Copied {
     pub(super) const MOST_SMALL: usize = 64;
+
+    /// Copies the `len` bytes that start `skew` bits into `from`, if there is room.
+    #[inlined]
+    pub(super) fn of_first<const MSB: bool>(&mut self, len: usize, from: &[u8], skew: u32) -> Option<&[u8]> {
+        let (..=8, Some(nine)) = (len, from.first_chunk::<9>()) else {
+            return self.of::<MSB>(&from[..len], from[len], skew);
+        };
+        let mut word = [0; 8];
+        shift::<MSB, 8>(nine, &nine[1..], skew % 8, &mut word);
+        *self = Self::Word(word);
+        if let Self::Word(word) = self { Some(&word[..len]) } else { None }
+    }
 
     /// Copies `from` without its first `skew` bits, and with as many of `next`, if there is room.
     #[inline]
@@ -90,7 +103,7 @@ impl Copied {
             _ => Self::Nothing,
         };
         let to = match self {
-            Self::Nothing => return None,
+            Self::Nothing | Self::Word(_) => return None,
             Self::Small(bytes) => &mut bytes[..len],
             #[cfg(feature = "alloc")]
             Self::Large(bytes) => bytes,

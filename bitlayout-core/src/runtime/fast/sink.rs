@@ -9,6 +9,7 @@ use super::gathering::Gathering;
 use super::output::{Bytes, Output};
 use super::shifting::Copied;
 use super::sink_bytes::is_staged;
+use super::source::copy_or;
 use super::words::{is_msb, is_word, load};
 use crate::ErrorKind;
 use crate::runtime::Wire;
@@ -99,7 +100,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             self.in_word(value, ctx)
         } else if let Err(Stop) = self.require(const { T::__SCHEMA.size.min_bits() }) {
             Err(Stop)
-        } else if const { O::GROWS && T::__SCHEMA.size.is_fixed() && T::__SCHEMA.size.is_whole_bytes() }
+        } else if const { O::GROWS && !T::__IS_APART && T::__SCHEMA.size.is_fixed() && T::__SCHEMA.size.is_whole_bytes() }
             && !self.output.is_displaced()
             && (self.output.is_aligned() || const { is_staged(T::__SCHEMA.size) })
         {
@@ -216,6 +217,30 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         let mut output = Gathering::new(self.output);
         codec::put_one_by_one(&mut FastSink::<_, MSB>::new(&mut output, self.cause), items, codec)?;
         output.finish::<MSB>()
+    }
+
+    fn put_others<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
+        // As an argument, the items are known to stay as they are, so a variant is looked up once.
+        #[inline]
+        fn write<T, C: Codec<T>, O: Output, const MSB: bool>(
+            output: &mut O,
+            cause: &mut Cause,
+            plan: Option<&Plan>,
+            items: &[T],
+            codec: &C,
+        ) -> Outcome<()> {
+            let mut moved = output.move_out();
+            let mut sink = FastSink::<O, MSB>::following(plan, copy_or(&mut moved, output), cause);
+            let outcome = codec::put_one_by_one(&mut sink, items, codec);
+            output.move_back(moved);
+            outcome
+        }
+
+        if const { O::GROWS && !C::MAY_BE_SMALL } {
+            write::<T, C, O, MSB>(self.output, self.cause, self.plan, items, codec)
+        } else {
+            codec::put_one_by_one(self, items, codec)
+        }
     }
 
     fn put_few_bytes(&mut self, bytes: &[u8]) -> Outcome<()> {

@@ -88,7 +88,7 @@ impl<'a, I: Input, const MSB: bool> FastSource<'a, I, MSB> {
 }
 
 #[inlined]
-fn copy_or<'a, I>(copy: &'a mut Option<I>, original: &'a mut I) -> &'a mut I {
+pub(super) fn copy_or<'a, I>(copy: &'a mut Option<I>, original: &'a mut I) -> &'a mut I {
     if let Some(copy) = copy { copy } else { original }
 }
 

@@ -69,7 +69,7 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
             0 => Some(&outer.bytes[..len]),
             // Copies of copies would take time and memory in proportion to their depth.
             _ if outer.is_copy => None,
-            skew => copy.of::<MSB>(&outer.bytes[..len], outer.bytes[len], skew),
+            skew => copy.of_first::<MSB>(len, outer.bytes, skew),
         };
         let Some(bytes) = bytes else {
             *self.cause = Cause::NoQuickWay;
@@ -77,7 +77,9 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
         };
         let (is_fenced, is_copy) = (is_region || outer.is_fenced, outer.is_copy || outer.skew != 0);
         let mut input = Slice { is_fenced, is_copy, ..Slice::new(bytes) };
-        codec.read(&mut FastSource::<_, INNER>::new(&mut input, self.cause, depth_left))
+        // The outcome is looked at before the copy is dropped, while the optimiser still knows it.
+        let value = codec.read(&mut FastSource::<_, INNER>::new(&mut input, self.cause, depth_left))?;
+        Ok(value)
     }
 }
 
@@ -92,7 +94,7 @@ fn in_growing_copies<T, C: Codec<T>, const MSB: bool, const INNER: bool>(
 ) -> Outcome<(T, usize)> {
     let (before, all, mut copy) = (*cause, outer.rest().len(), Copied::Nothing);
     let mut len = all.min(Copied::MOST_SMALL);
-    while let Some(bytes) = copy.of::<MSB>(&outer.bytes[..len], outer.bytes[len], outer.skew) {
+    while let Some(bytes) = copy.of_first::<MSB>(len, outer.bytes, outer.skew) {
         let mut input = Slice { bytes, skew: 0, partial: outer.partial || len < all, is_copy: true, ..outer };
         match codec.read(&mut FastSource::<_, INNER>::new(&mut input, cause, depth_left)) {
             Ok(value) if input.skew == 0 => return Ok((value, len - input.bytes.len())),

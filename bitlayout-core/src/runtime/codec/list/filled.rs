@@ -11,6 +11,7 @@ use super::items::{Items, write_delimited};
 use super::listed::Ending;
 use crate::ErrorKind;
 use crate::runtime::codec::{Codec, check_whole_bytes};
+use crate::runtime::kernel::Integers;
 use crate::runtime::{Outcome, Segment, Sink, Source, Stop};
 use crate::schema::Size;
 
@@ -48,12 +49,17 @@ impl<T, X: Copy> Ending<T, X> for Filled {
             && bits.is_multiple_of(8)
         {
             left.put_all(sink, element)?;
-            let last = sink.offset() - bits as u64..sink.offset();
-            return match sink.recall(
-                last,
-                #[inline(always)]
-                |bytes| bits_before(self.0, bytes) == 0,
-            )? {
+            // To load what was just copied is to wait for the copy.
+            let code = element.plain().zip(items.last()).and_then(|(plain, last)| C::integers().encode(last, plain));
+            let is_fill = match code {
+                Some(code) => Some(code == u64::from_ne_bytes([self.0; 8]) >> (64 - bits)),
+                None => sink.recall(
+                    sink.offset() - bits as u64..sink.offset(),
+                    #[inline(always)]
+                    |bytes| bits_before(self.0, bytes) == 0,
+                )?,
+            };
+            return match is_fill {
                 Some(true) => Err(sink.fail_here(ErrorKind::Inconsistent, format_args!(""))),
                 _ => Ok(()),
             };

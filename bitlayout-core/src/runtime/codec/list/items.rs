@@ -17,6 +17,11 @@ pub trait Items<T>: Copy {
 
     fn is_empty(&self) -> bool;
 
+    /// The last, if it is at hand.
+    fn last(&self) -> Option<&T> {
+        None
+    }
+
     fn next<S: Sink>(&mut self, sink: &mut S) -> Outcome<Option<Self::Item>>;
 
     /// Writes the first `most`, or all if there are fewer.
@@ -56,6 +61,10 @@ impl<'a, T> Items<T> for &'a [T] {
 
     fn is_empty(&self) -> bool {
         <[T]>::is_empty(self)
+    }
+
+    fn last(&self) -> Option<&T> {
+        <[T]>::last(self)
     }
 
     fn next<S: Sink>(&mut self, _sink: &mut S) -> Outcome<Option<&'a T>> {

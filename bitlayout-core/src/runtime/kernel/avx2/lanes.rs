@@ -54,3 +54,11 @@ pub(super) fn in_16_bits<T: Integer>(items: &[T]) -> __m256i {
     lanes.iter_mut().zip(&items[..16]).for_each(|(lane, item)| *lane = item.to_wide() as u16);
     m256i::from(lanes).0
 }
+
+/// The low 8 bits of the first thirty-two.
+#[inlined]
+pub(super) fn in_8_bits<T: Integer>(items: &[T]) -> __m256i {
+    let mut lanes = [0; 32];
+    lanes.iter_mut().zip(&items[..32]).for_each(|(lane, item)| *lane = item.to_wide() as u8);
+    m256i::from(lanes).0
+}

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use safe_arch::m256i;
 
-use super::lanes::{in_16_bits, in_32_bits};
+use super::lanes::{in_8_bits, in_16_bits, in_32_bits};
 use super::weave::weave;
 use crate::runtime::integer::Integer;
 use crate::runtime::kernel::{Pending, Plain};
@@ -44,10 +44,10 @@ fn in_place<T: Integer, const MSB: bool>(
     let most_steps = room / (bits << joins) as usize + 1;
     if const { size_of::<T>() == 4 } && joins == 0 {
         let len = (items.len().saturating_sub(2) / 8).min(most_steps) * 8;
-        return (len == 0 || weave::<T, MSB>(&items[..len + 2], bits, pending, bytes)).then_some(len);
+        return (len == 0 || weave::<T, MSB, true>(&items[..len + 2], bits, pending, bytes)).then_some(len);
     }
     let items = &items[..(items.len() >> (3 + joins)).min(most_steps) << (3 + joins)];
-    let (mut stage, each) = ([0; STAGE + 2], STAGE << joins.min(1));
+    let (mut stage, each) = ([0; STAGE + 2], STAGE << joins.min(2));
     for (index, items) in items.chunks(each).enumerate() {
         if const { size_of::<T>() > 4 } && !Plain::of::<T>(bits)?.allows_all(items) {
             return None;
@@ -56,17 +56,19 @@ fn in_place<T: Integer, const MSB: bool>(
                 .iter_mut()
                 .zip(items)
                 .for_each(|(unit, item)| *unit = item.to_wide() as u32 & u32::MAX >> (32 - bits));
-        } else if !join_items::<T, MSB>(items, bits, &mut stage) {
-            return None;
+        } else if const { size_of::<T>() == 1 } || joins >= 2 {
+            join_fours::<T, MSB>(items, bits, &mut stage).then_some(())?;
+        } else {
+            join_items::<T, MSB>(items, bits, &mut stage).then_some(())?;
         }
-        for round in 1..joins {
+        for round in 2..joins {
             for place in 0..(items.len() >> (4 + round)).min(STAGE / 16) {
                 let lanes = _mm256_packus_epi32(in_32_bits(&stage[16 * place..]), in_32_bits(&stage[16 * place + 8..]));
                 stage.as_chunks_mut().0[place] = m256i(in_order(join::<MSB>(lanes, bits << round))).into();
             }
         }
         let (units, bytes) = (&stage[..(items.len() >> joins) + 2], &mut bytes[index * (each / 8) * bits as usize..]);
-        weave::<u32, MSB>(units, bits << joins, pending, bytes);
+        weave::<u32, MSB, false>(units, bits << joins, pending, bytes);
     }
     Some(items.len())
 }
@@ -96,6 +98,49 @@ fn join_items<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &mut [
         seen = _mm256_or_si256(seen, lifted);
         let pairs = join::<MSB>(if T::SIGNED { _mm256_and_si256(lanes, narrow_mask) } else { lanes }, bits);
         *units = m256i(if is_packed { in_order(pairs) } else { pairs }).into();
+    }
+    _mm256_testc_si256(mask, seen) == 1
+}
+
+/// The same of each four, which should fit 8 bits at most.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn join_fours<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &mut [u32]) -> bool {
+    let (mask, lift) = (!(-1i32 << bits), i32::from(T::SIGNED) << bits >> 1);
+    let is_wide = size_of::<T>() > 1;
+    let each = |number: i32| if is_wide { _mm256_set1_epi16(number as i16) } else { _mm256_set1_epi8(number as i8) };
+    let (narrow_mask, mask, lift, mut seen) = (_mm256_set1_epi8(mask as i8), each(mask), each(lift), each(0));
+    let factors = |bits: u32, half: u32| if MSB { 1 << half | 1 << bits } else { 1 << (half + bits) | 1 };
+    let (of_bytes, of_pairs) = (_mm256_set1_epi16(factors(bits % 8, 8) as i16), _mm256_set1_epi32(factors(2 * bits % 16, 16)));
+    let swap = _mm256_broadcastsi128_si256(_mm_setr_epi8(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
+    for (units, items) in stage.as_chunks_mut().0.iter_mut().zip(items.as_chunks::<32>().0) {
+        // Packing makes what is too large the nearest, which in 16 bits is still too large.
+        let sixteen = |items: &[T]| match size_of::<T>() {
+            ..=2 => in_16_bits(items),
+            _ => _mm256_packs_epi32(in_32_bits(items), in_32_bits(&items[8..])),
+        };
+        let bytes = if is_wide {
+            let (first, second) = (sixteen(items), sixteen(&items[16..]));
+            seen = _mm256_or_si256(seen, _mm256_or_si256(_mm256_add_epi16(first, lift), _mm256_add_epi16(second, lift)));
+            if T::SIGNED { _mm256_packs_epi16(first, second) } else { _mm256_packus_epi16(first, second) }
+        } else {
+            seen = _mm256_or_si256(seen, _mm256_add_epi8(in_8_bits(items), lift));
+            in_8_bits(items)
+        };
+        let fours = match (bits, MSB) {
+            (8, true) => _mm256_shuffle_epi8(bytes, swap),
+            (8, false) => bytes,
+            _ => {
+                let bytes = if T::SIGNED { _mm256_and_si256(bytes, narrow_mask) } else { bytes };
+                _mm256_madd_epi16(_mm256_maddubs_epi16(of_bytes, bytes), of_pairs)
+            }
+        };
+        *units = m256i(match size_of::<T>() {
+            1 => fours,
+            2 => in_order(fours),
+            _ => _mm256_permutevar8x32_epi32(fours, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)),
+        })
+        .into();
     }
     _mm256_testc_si256(mask, seen) == 1
 }

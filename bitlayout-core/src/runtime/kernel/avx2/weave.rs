@@ -10,10 +10,10 @@ use crate::runtime::integer::Integer;
 use crate::runtime::kernel::Pending;
 
 /// Writes eights of `units`, and may spoil 33 bytes from the start of the last. Two units more are only looked at.
-/// Returns whether all fit: a pass of its own would fetch them from the second cache with nothing else to do.
+/// If asked, it tells whether all fit: a pass of its own would fetch them from the second cache with nothing else to do.
 #[target_feature(enable = "avx2")]
 #[inline]
-pub(super) fn weave<T: Integer, const MSB: bool>(
+pub(super) fn weave<T: Integer, const MSB: bool, const IS_CHECKED: bool>(
     units: &[T],
     bits: u32,
     pending: &mut Pending,
@@ -50,7 +50,9 @@ pub(super) fn weave<T: Integer, const MSB: bool>(
                 for index in 0..$count {
                     let ten = &ahead[8 * index..];
                     let (own, next, third) = (in_32_bits(ten), in_32_bits(&ten[1..]), in_32_bits(&ten[2..]));
-                    seen = _mm256_or_si256(seen, _mm256_add_epi32(own, lift));
+                    if IS_CHECKED {
+                        seen = _mm256_or_si256(seen, _mm256_add_epi32(own, lift));
+                    }
                     let (own, others) = if MSB {
                         let top = _mm256_sllv_epi32(next, all(32 - bits));
                         let both = _mm256_or_si256(top, _mm256_srlv_epi32(trim(third), all(2 * bits - 32)));

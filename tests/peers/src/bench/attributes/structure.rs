@@ -3,7 +3,7 @@
 use bitlayout::BitLayout;
 use fastrand::Rng;
 
-use super::row;
+use super::{Case, row};
 use crate::bench::by_hand::fitting;
 
 #[derive(BitLayout, Clone, Debug, PartialEq)]
@@ -151,6 +151,56 @@ enum Body {
     Count(u32),
 }
 
+impl Body {
+    fn random(rng: &mut Rng) -> (u8, Self) {
+        let kind = rng.u8(1..=3);
+        (kind, [Self::Ping, Self::Level(rng.u16(..)), Self::Count(rng.u32(..))][usize::from(kind) - 1].clone())
+    }
+}
+
+#[derive(BitLayout, Clone, Debug, PartialEq)]
+#[layout(order = msb)]
+struct Given(#[layout(computed = tag_of(field_1))] u8, #[layout(args(field_0))] Body);
+
+by_hand!(
+    Given,
+    |input| match input.take(8)? {
+        1 => Self(1, Body::Ping),
+        2 => Self(2, Body::Level(input.take(16)? as u16)),
+        3 => Self(3, Body::Count(input.take(32)? as u32)),
+        _ => return None,
+    },
+    |value, output| match value.1 {
+        Body::Ping => output.put(1, 8),
+        Body::Level(level) => output.put(2 << 16 | u64::from(level), 24),
+        Body::Count(count) => {
+            output.put(3, 8);
+            output.put(count.into(), 32);
+        }
+    },
+    fn random(rng: &mut Rng) -> Self {
+        let (kind, body) = Body::random(rng);
+        Self(kind, body)
+    }
+);
+
+#[derive(BitLayout, Clone, Debug, PartialEq)]
+#[layout(order = msb)]
+struct Region(#[layout(computed = size_of(field_1))] u8, #[layout(bytes = field_0)] Conditional);
+
+by_hand!(
+    Region,
+    |input| Some(Self(input.take(8)? as u8, Conditional::read(input)?)).filter(|it| it.0 == 1 + it.1.0 % 2 * 4)?,
+    |Self(_, inner), output| {
+        output.put(if inner.1.is_some() { 5 } else { 1 }, 8);
+        inner.write(output)?;
+    },
+    fn random(rng: &mut Rng) -> Self {
+        let inner = Conditional::random(rng);
+        Self(1 + inner.0 % 2 * 4, inner)
+    }
+);
+
 #[derive(BitLayout, Clone, Debug, PartialEq)]
 #[layout(order = msb)]
 struct Sized {
@@ -183,8 +233,7 @@ by_hand!(
         }
     },
     fn random(rng: &mut Rng) -> Self {
-        let kind = rng.u8(1..=3);
-        let body = [Body::Ping, Body::Level(rng.u16(..)), Body::Count(rng.u32(..))][usize::from(kind) - 1].clone();
+        let (kind, body) = Body::random(rng);
         Self { kind, length: 2 * (kind - 1), body }
     }
 );
@@ -240,7 +289,9 @@ pub fn run() {
     row::<Context>("`ctx`, `args`, `bits = expr`");
     row::<Code>("A plain enum with `other`");
     row::<Tagged>("`tag`");
-    row::<Sized>("`computed`, `bytes`, `tag = expr`");
+    row::<Given>("`tag = expr`, `tag_of`");
+    row::<Region>("`bytes`, `size_of`");
+    row::<Sized>("Those two together");
     row::<SumAfter>("`checksum` after its range");
     row::<SumInside>("`checksum` inside its range");
 }
