@@ -96,7 +96,9 @@ fn a_long_list_tells_the_kind_of_its_first_bad_element() {
     #[layout(order = msb)]
     struct Levels(#[layout(rest, bits = 12, range = 1..)] Vec<u16>);
 
-    for (len, first, second, expected) in [(6, 0, 4096, InvalidValue), (600, 0, 4096, InvalidValue), (600, 4096, 0, Overflow)] {
+    for (len, first, second, expected) in
+        [(6, 0, 4096, InvalidValue), (600, 0, 4096, InvalidValue), (600, 4096, 0, Overflow)]
+    {
         let mut levels = vec![1; len];
         levels[3..5].copy_from_slice(&[first, second]);
         assert_eq!(kind(Levels(levels).encode()), expected);

@@ -108,6 +108,17 @@ fn fill_pads_a_value_and_comes_off_again() {
 }
 
 #[test]
+fn only_a_last_element_that_is_fill_in_every_byte_is_refused() {
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = lsb)]
+    struct Levels(#[layout(bytes = 6, fill = 0xff, bits = 24)] Vec<i32>);
+
+    round_trip(Levels(vec![-1, -2]), &[0xff, 0xff, 0xff, 0xfe, 0xff, 0xff]);
+    round_trip(Levels(vec![0xffff]), &[0xff, 0xff, 0, 0xff, 0xff, 0xff]);
+    assert_eq!(encode_error(Levels(vec![5, -1])), "0[1] at byte 3, bit 0: the last element would read back as fill");
+}
+
+#[test]
 fn a_region_is_whole_bytes_wherever_it_starts() {
     #[derive(BitLayout, Clone, Debug, PartialEq)]
     #[layout(order = msb)]

@@ -3,6 +3,7 @@
 //! This file has all the `unsafe` code of the crate: the step from code that may not use AVX2 to code that may. The
 //! kernels themselves are safe, and move bytes only through slices.
 
+mod join;
 mod lanes;
 mod pack;
 mod unpack;
