@@ -12,7 +12,7 @@ use crate::schema::Size;
 pub trait Codec<T>: Sized {
     /// Whether it only puts integers, one after another.
     const IS_NUMBER: bool = false;
-    /// Whether its size may be [small](Size::is_small). If not, the ways to move such elements are not compiled.
+    /// Whether its size may be a small one. If not, the ways to move such elements are not compiled.
     const MAY_BE_SMALL: bool = true;
     /// Whether [`plain`](Self::plain) is sure to be `Some`. Then no other way is compiled for a list.
     const IS_ALWAYS_PLAIN: bool = false;

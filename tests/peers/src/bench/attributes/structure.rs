@@ -3,7 +3,7 @@
 use bitlayout::BitLayout;
 use fastrand::Rng;
 
-use super::{Case, row};
+use super::row;
 use crate::bench::by_hand::fitting;
 
 #[derive(BitLayout, Clone, Debug, PartialEq)]
