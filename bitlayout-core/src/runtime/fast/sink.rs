@@ -272,6 +272,10 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
-        if C::MAY_BE_SMALL { self.put_run(items, codec, C::integers()) } else { codec.write_each(items, self) }
+        if const { C::MAY_BE_SMALL && !O::IS_WORD } {
+            self.put_run(items, codec, C::integers())
+        } else {
+            codec.write_each(items, self)
+        }
     }
 }

@@ -93,7 +93,9 @@ impl<O: Output, const MSB: bool> FastSink<'_, O, MSB> {
     pub(super) fn in_other_order<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> Outcome<()> {
         let size = codec.size();
         if !is_reordered_as_word(size, self.output.is_aligned()) {
-            return if MSB {
+            return if const { O::IS_WORD } {
+                Err(self.stop(Cause::NoQuickWay))
+            } else if MSB {
                 self.in_bytes::<T, C, false>(value, codec)
             } else {
                 self.in_bytes::<T, C, true>(value, codec)

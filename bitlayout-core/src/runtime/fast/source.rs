@@ -397,7 +397,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> Outcome<()> {
-        if C::MAY_BE_SMALL {
+        if const { C::MAY_BE_SMALL && !I::IS_WORD } {
             self.fill_run(items, codec, C::integers())
         } else {
             codec::fill_one_by_one(self, items, codec)

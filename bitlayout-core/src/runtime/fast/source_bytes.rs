@@ -27,6 +27,8 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
             let word = self.take(bits)?;
             let word = Word::new(if size.is_whole_bytes() { swap_bytes(word, bits) } else { word }, bits);
             return split::<T, C, INNER>(word, self.cause, codec);
+        } else if const { I::IS_WORD } {
+            return Err(self.stop(Cause::NoQuickWay));
         } else if size.is_fixed() && size.is_whole_bytes() {
             return self.in_bytes::<T, C, INNER>(size.min_bits() as u64 / 8, false, depth_left, codec);
         }

@@ -26,25 +26,28 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
     ) -> Outcome<()> {
         let shape = Shape::of(codec.size(), items.len(), self.input.aligned().is_some(), kernel::LEAST_FOR_KERNEL);
         self.input.wait_for(shape.total_bits as u64);
-        let Some(input) = self.input.slice().filter(|_| shape.bits > 0 && (shape.tiles || shape.is_long)) else {
+        let plain = if const { N::ARE } { codec.plain() } else { None };
+        let has_kernel = if const { N::ARE } { shape.is_long && plain.is_some() } else { shape.suits_codes() };
+        // Each use of `codec` is another copy of its code, so there is one way out.
+        let Some(input) = self.input.slice().filter(|_| shape.bits > 0 && (shape.tiles || has_kernel)) else {
             return codec::fill_one_by_one(self, items, codec);
         };
         if input.remaining_bits() < shape.total_bits as u64 {
             return Err(self.stop(Cause::Starved));
         }
-        let plain = if const { N::ARE } { codec.plain() } else { None };
         if let (true, Some(false), Some(items)) =
             (shape.suits_nibbles(), plain.map(Plain::is_ranged), integers.as_bytes_mut(items))
         {
             nibbles::unpack::<MSB>(&input.bytes[..shape.total_bits / 8], items);
-        } else if let (true, Some(plain)) = (shape.is_long, plain) {
-            check(integers.unpack::<MSB>(input, plain, items.len(), &mut Over::new(items)), self.cause)?;
-        } else if const { !N::ARE } && shape.suits_codes() {
-            by_codes::<T, C, MSB>(input, shape.bits, self.cause, items, codec)?;
-        } else if shape.tiles {
+        } else if !has_kernel {
             by_tiles::<T, C, MSB>(&input.bytes[..shape.total_bits / 8], shape.bits, self.cause, items, codec)?;
+        } else if const { N::ARE } {
+            check(
+                plain.is_some_and(|plain| integers.unpack::<MSB>(input, plain, items.len(), &mut Over::new(items))),
+                self.cause,
+            )?;
         } else {
-            return codec::fill_one_by_one(self, items, codec);
+            by_codes::<T, C, MSB>(input, shape.bits, self.cause, items, codec)?;
         }
         self.input.pass(shape.total_bits as u64);
         Ok(())

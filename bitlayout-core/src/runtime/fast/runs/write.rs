@@ -59,7 +59,7 @@ impl<O: Output, const MSB: bool> FastSink<'_, O, MSB> {
         let has_kernel = if const { N::ARE } { shape.is_long && plain.is_some() } else { shape.suits_codes() };
         let has_way = shape.bits > 0 && (shape.tiles && shape.total_bits >= LEAST_BITS_TO_CLAIM || has_kernel);
         let Some((before, bytes)) = (if has_way { self.output.claim_bits(shape.total_bits) } else { None }) else {
-            if const { !N::ARE || O::IS_WORD } {
+            if const { !N::ARE } {
                 return codec.write_each(items, self);
             }
             let Some(plain) = plain.filter(|_| !shape.tiles) else { return codec.write_each(items, self) };
