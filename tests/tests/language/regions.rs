@@ -115,7 +115,7 @@ fn only_a_last_element_that_is_fill_in_every_byte_is_refused() {
 
     round_trip(Levels(vec![-1, -2]), &[0xff, 0xff, 0xff, 0xfe, 0xff, 0xff]);
     round_trip(Levels(vec![0xffff]), &[0xff, 0xff, 0, 0xff, 0xff, 0xff]);
-    assert_eq!(encode_error(Levels(vec![5, -1])), "0[1] at byte 3, bit 0: the last element would read back as fill");
+    assert_eq!(encode_error(Levels(vec![5, -1])), "[1] at byte 3, bit 0: the last element would read back as fill");
 }
 
 #[test]
