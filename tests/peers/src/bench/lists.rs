@@ -9,7 +9,7 @@ use bitpacking::{BitPacker, BitPacker8x};
 use fastrand::Rng;
 
 use super::chart::Chart;
-use super::measure::times;
+use super::measure::{median, times};
 
 const ITEMS: usize = 8192;
 
@@ -222,8 +222,8 @@ macro_rules! by_width {
     }};
 }
 
-pub fn run() {
-    let shapes = [
+fn one_pass() -> [(&'static str, Vec<Times>); 8] {
+    [
         by_width!(Low<u8>),
         by_width!(High<i8>),
         by_width!(Low<u16>),
@@ -232,14 +232,24 @@ pub fn run() {
         by_width!(High<i32>),
         by_width!(Low<i64>),
         by_width!(High<u64>),
-    ];
+    ]
+}
+
+pub fn run() {
+    // Of one pass, the worst width would be the one that met the most noise.
+    let passes: [_; 5] = std::array::from_fn(|_| one_pass());
+    let typical = |shape: usize, index: usize, figure: &dyn Fn(&Times) -> f64| {
+        median(passes.iter().map(|pass| figure(&pass[shape].1[index])).collect())
+    };
+    let shapes = &passes[0];
     println!(
         "\n| Worst width | Decode / bitpacking | Encode / bitpacking | Portable decode / accumulator | Portable encode / accumulator |"
     );
     println!("|---|---:|---:|---:|---:|");
-    for (name, all) in &shapes {
+    for (shape, (name, all)) in shapes.iter().enumerate() {
         let cell = |(way, ours, peer): (usize, usize, usize)| {
-            let ratios = all.iter().map(|times| times[way][ours] / times[way][peer]).zip(1..);
+            let ratio = |index| typical(shape, index, &|times| times[way][ours] / times[way][peer]);
+            let ratios = (0..all.len()).map(ratio).zip(1..);
             let (ratio, bits) = ratios.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
             format!(" {ratio:.2} at {bits} |")
         };
@@ -247,8 +257,9 @@ pub fn run() {
     }
     // Each line is the slowest of the types of up to 32 bits.
     let line = |way: usize, rival: usize| {
-        let at = |index: usize| shapes[..6].iter().filter_map(move |(_, all)| all.get(index));
-        (0..32).map(|index| at(index).map(|times| times[way][rival]).fold(0.0, f64::max)).collect()
+        let at = |index: usize| (0..6).filter(move |&shape| index < shapes[shape].1.len());
+        let time = |shape, index| typical(shape, index, &|times| times[way][rival]);
+        (0..32).map(|index| at(index).map(|shape| time(shape, index)).fold(0.0, f64::max)).collect()
     };
     let names = ["bitpacking", "bitlayout", "bitlayout, portable", "accumulator by hand"];
     let chart = Chart {
