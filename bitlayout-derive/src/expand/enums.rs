@@ -1,7 +1,5 @@
 //! How an enum chooses its variant, and writes which it is.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -48,9 +46,9 @@ pub fn read(layout: &Layout, variants: &[Variant]) -> TokenStream {
             match #tag.code() { #arms _ => #otherwise }
         });
     }
-    let lengths: BTreeSet<_> = variants.iter().map(|variant| variant.tag_bits).collect();
-    let longest = lengths.last().copied();
-    for bits in lengths.into_iter().rev() {
+    let lengths = || variants.iter().map(|variant| variant.tag_bits);
+    let longest = lengths().max();
+    for bits in std::iter::successors(longest, |last| lengths().filter(|bits| bits < last).max()) {
         if catch_all.is_none() && Some(bits) != longest {
             otherwise = quote!({
                 let mut #tag = #tag.check_start(#cursor, #schema)?;

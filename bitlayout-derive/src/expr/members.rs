@@ -59,9 +59,18 @@ pub fn names_beyond_lengths(expr: &Expr) -> Vec<Ident> {
 pub fn members<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Vec<String>> {
     let mut names = Vec::new();
     exprs.into_iter().try_for_each(|expr| gather(expr.to_token_stream(), &mut names))?;
-    names.sort();
-    names.dedup();
-    Some(names)
+    Some(without_repeats(names))
+}
+
+/// These lists are short, and a sort is among the dearest things to compile.
+pub(super) fn without_repeats(names: Vec<String>) -> Vec<String> {
+    let mut distinct = Vec::new();
+    for name in names {
+        if !distinct.contains(&name) {
+            distinct.push(name);
+        }
+    }
+    distinct
 }
 
 fn gather(tokens: TokenStream, names: &mut Vec<String>) -> Option<()> {

@@ -1,7 +1,5 @@
 //! Finds the fields and context that an expression uses, and spells out its shorthands.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
@@ -72,11 +70,10 @@ fn captures(call: &syn::Macro) -> Vec<Ident> {
         .filter(|_| call.path.segments.last().is_some_and(|last| last.ident == "format"));
     let Some(Ok(text)) = first.map(|token| syn::parse2::<syn::LitStr>(token.into())) else { return Vec::new() };
     let places = text.value().replace("{{", "");
-    let names: BTreeSet<_> = places.split('{').skip(1).filter_map(|place| place.split(['}', ':']).next()).collect();
-    let names = names
-        .into_iter()
-        .filter(|name| syn::parse_str::<Ident>(name).is_ok())
-        .map(|name| Ident::new(name, text.span()));
+    let names = places.split('{').skip(1).filter_map(|place| place.split(['}', ':']).next());
+    let names = super::members::without_repeats(names.map(String::from).collect());
+    let names =
+        names.iter().filter(|name| syn::parse_str::<Ident>(name).is_ok()).map(|name| Ident::new(name, text.span()));
     names.filter(|name| !call.tokens.to_string().contains(&format!(", {name} = "))).collect()
 }
 
