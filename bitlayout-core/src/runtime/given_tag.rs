@@ -101,6 +101,12 @@ pub fn tag_of<T: Tagged>(value: &T, order: Order) -> (Number, Order) {
     value.tag(order)
 }
 
+/// The tag of the variant `index`.
+#[inlined]
+pub fn listed_tag<T: Copy + Into<u128>>(tags: &[T], index: usize) -> Number {
+    Number::unsigned(tags[index].into())
+}
+
 /// Gives `value` a `tag_of` as a number.
 #[inlined]
 pub fn with_tag<T>((tag, _): (Number, Order), value: impl FnOnce(Option<i128>) -> Worked<T>) -> Worked<T> {
@@ -134,21 +140,11 @@ impl GivenTag {
     }
 }
 
-/// What [`FieldList::check_given_tag`] refuses, for a fast cursor. Before the variant is chosen, the optimiser can see
-/// that a tag from `tag_of` is its own.
-#[inlined]
-pub fn check_tag_quickly<S: Sink>(sink: &mut S, given: Option<Number>, own: Number) -> Outcome<()> {
-    if S::FAST && !S::COUNTS && evaluated(given.filter(|tag| tag.is_valid() && own.is_valid()), "tag", sink)? != own {
-        return Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("")));
-    }
-    Ok(())
-}
-
 #[inlined]
 impl FieldList {
     /// Refuses a variant whose tag, `own`, is not the one that a decoder will be given.
     pub fn check_given_tag<S: Sink>(self, sink: &mut S, given: Option<Number>, own: Number) -> Outcome<()> {
-        if S::FAST {
+        if S::COUNTS {
             return Ok(());
         }
         let (variant, order) = (&self.0.variants[self.1], sink.order());

@@ -1,7 +1,7 @@
 //! How an enum chooses its variant, and writes which it is.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Generics};
 
@@ -9,6 +9,7 @@ use super::fields::{Body, ctx_variable, field_local};
 use super::tags;
 use super::tokens::local;
 use crate::ast::{Layout, Variant};
+use crate::expr::literal::evaluate;
 use crate::expr::run_time;
 use crate::tags::Tags;
 
@@ -72,8 +73,9 @@ pub fn write(layout: &Layout, variants: &[Variant]) -> TokenStream {
         let tag = match tags::sole(variant, &tags::letter_order(layout)) {
             _ if layout.given_tag().is_some() => {
                 let is_own = variant.tags.are_kept().then(|| tags::is_own(layout, variant)).into_iter();
-                let own = local("own");
+                let (own, number) = (local("own"), own_tag(variant, &tags::letter_order(layout)));
                 quote! {
+                    let #code = #number;
                     #list.check_given_tag(#cursor, #tag, #code)?;
                     #(let #own = #is_own; #list.check_kept_given_tag(#cursor, #code, #own)?;)*
                 }
@@ -86,33 +88,49 @@ pub fn write(layout: &Layout, variants: &[Variant]) -> TokenStream {
         };
         quote!(#pattern => { #tag #steps })
     });
-    let both_tags = layout.given_tag().map(|tag| given(layout, tag)).map(|given| {
-        quote! {
-            let (#tag, (#code, _)) = (#given, __rt::Tagged::tag(#item, __rt::Cursor::order(#cursor)));
-            __rt::check_tag_quickly(#cursor, #tag, #code)?;
+    let given = layout.given_tag().map(|tag| given(layout, tag)).into_iter();
+    quote!(#(let #tag = #given;)* match #item { #(#arms)* })
+}
+
+/// The `Number` of a variant whose tag comes from its context. If it keeps the tag, its first field is bound.
+fn own_tag(variant: &Variant, order: &TokenStream) -> TokenStream {
+    match (&variant.tags, variant.fields.first(), tags::sole(variant, order)) {
+        (Tags::Number(tag), ..) => tags::number(variant, tag),
+        (_, Some(field), None) => {
+            let (ty, kept) = (field.ty, field_local(0));
+            let as_tag = quote_spanned!(ty.span()=> <#ty as __rt::AsTag>::as_tag);
+            quote!(#as_tag(#kept, #order))
         }
-    });
-    quote!(#both_tags match #item { #(#arms)* })
+        (.., sole) => quote!(__rt::Number::unsigned(#sole as __rt::u128)),
+    }
+}
+
+/// The tag of `self` with no branch, if each is a literal. The optimiser makes no table of numbers as wide as a `Number`.
+fn tag_from_table(variants: &[Variant]) -> Option<TokenStream> {
+    let (mut table, mut arms, mut most) = (TokenStream::new(), TokenStream::new(), 0);
+    for (index, variant) in variants.iter().enumerate() {
+        let (name, tag) = (variant.name, u64::try_from(evaluate(variant.tags.number()?)?).ok()?);
+        let literal = Literal::u64_unsuffixed(tag);
+        table.extend(quote!(#literal,));
+        arms.extend(quote!(Self::#name { .. } => #index,));
+        most = most.max(tag);
+    }
+    // As narrow as they are, so that they are known to fit the field.
+    let ty = format_ident!("u{}", (most.max(1).ilog2() + 1).next_power_of_two().max(8));
+    Some(quote!(__rt::listed_tag::<__rt::#ty>(&[#table], match self { #arms })))
 }
 
 /// What `tag_of` needs, for an enum whose tag comes from its context.
 pub fn tagged(layout: &Layout, generics: &Generics) -> Option<TokenStream> {
     layout.given_tag()?;
     let (order, kept) = (local("order"), field_local(0));
-    let arms = layout.variants().iter().map(|variant| {
-        let name = variant.name;
-        match (&variant.tags, variant.fields.first(), tags::sole(variant, &quote!(#order))) {
-            (Tags::Number(tag), ..) => {
-                let number = tags::number(variant, tag);
-                quote!(Self::#name { .. } => #number)
-            }
-            (_, Some(field), None) => {
-                let (member, ty) = (&field.member, field.ty);
-                let as_tag = quote_spanned!(ty.span()=> <#ty as __rt::AsTag>::as_tag);
-                quote!(Self::#name { #member: #kept, .. } => #as_tag(#kept, #order))
-            }
-            (.., sole) => quote!(Self::#name { .. } => __rt::Number::unsigned(#sole as __rt::u128)),
-        }
+    let number = tag_from_table(layout.variants()).unwrap_or_else(|| {
+        let arms = layout.variants().iter().map(|variant| {
+            let (name, number) = (variant.name, own_tag(variant, &quote!(#order)));
+            let member = variant.fields.first().map(|field| &field.member).into_iter();
+            quote!(Self::#name { #(#member: #kept,)* .. } => #number)
+        });
+        quote!(match self { #(#arms,)* })
     });
     let (name, (parameters, arguments, predicates)) = (layout.name, generics.split_for_impl());
     let letter_order = tags::letter_order_in(layout, quote!(#order));
@@ -122,7 +140,7 @@ pub fn tagged(layout: &Layout, generics: &Generics) -> Option<TokenStream> {
             #[inline]
             fn tag(&self, #order: __rt::Order) -> (__rt::Number, __rt::Order) {
                 let #order = #letter_order;
-                (match self { #(#arms,)* }, #order)
+                (#number, #order)
             }
         }
     })

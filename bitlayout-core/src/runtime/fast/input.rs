@@ -71,6 +71,14 @@ pub(crate) trait Input: Sized {
         None
     }
 
+    /// How far into a byte it stands, if the optimiser may know that as a constant.
+    fn known_skew(&self) -> u32 {
+        0
+    }
+
+    /// Tells it that again. An argument stays a constant across a call, where what lies in memory does not.
+    fn restate_skew(&mut self, _skew: u32) {}
+
     /// Goes on from where such a copy has got to.
     fn resume(&mut self, _copy: Option<Self>) {}
 
@@ -214,6 +222,14 @@ impl Input for Slice<'_> {
     fn copy(&self) -> Option<Self> {
         let Self { bytes, skew, partial, is_fenced, is_copy } = *self;
         Some(Self { bytes, skew: skew % 8, partial, is_fenced, is_copy })
+    }
+
+    fn known_skew(&self) -> u32 {
+        self.skew
+    }
+
+    fn restate_skew(&mut self, skew: u32) {
+        self.skew = skew;
     }
 
     fn resume(&mut self, copy: Option<Self>) {

@@ -84,6 +84,13 @@ pub(crate) trait Output: Sized {
         None
     }
 
+    /// As for an input.
+    fn known_skew(&self) -> u32 {
+        0
+    }
+
+    fn restate_skew(&mut self, _skew: u32) {}
+
     /// Its state as a value that can stay in registers, if that is cheap. It is of no use until that is moved back.
     fn move_out(&mut self) -> Option<Self> {
         None
@@ -294,6 +301,14 @@ impl<B: Buffer> Output for Bytes<B> {
 
     fn kept(&mut self) -> Option<&mut [u8]> {
         self.buffer.kept()
+    }
+
+    fn known_skew(&self) -> u32 {
+        self.pending_bits
+    }
+
+    fn restate_skew(&mut self, skew: u32) {
+        self.pending_bits = skew;
     }
 
     fn move_out(&mut self) -> Option<Self> {

@@ -70,7 +70,7 @@ pub(super) fn insert<const MSB: bool>(before: Pending, bytes: &mut [u8]) -> u8 {
 /// Room for such a copy.
 pub(super) enum Copied {
     Nothing,
-    Word([u8; 8]),
+    Short([u8; 16]),
     Small([u8; Self::MOST_SMALL]),
     #[cfg(feature = "alloc")]
     Large(Vec<u8>),
@@ -82,13 +82,17 @@ impl Copied {
     /// Copies the `len` bytes that start `skew` bits into `from`, if there is room.
     #[inlined]
     pub(super) fn of_first<const MSB: bool>(&mut self, len: usize, from: &[u8], skew: u32) -> Option<&[u8]> {
-        let (..=8, Some(nine)) = (len, from.first_chunk::<9>()) else {
+        let (..=16, Some(ahead)) = (len, from.first_chunk::<17>()) else {
             return self.of::<MSB>(&from[..len], from[len], skew);
         };
-        let mut word = [0; 8];
-        shift::<MSB, 8>(nine, &nine[1..], skew % 8, &mut word);
-        *self = Self::Word(word);
-        if let Self::Word(word) = self { Some(&word[..len]) } else { None }
+        // It is stored as one vector, so that no load from it has to wait for two stores.
+        let (mut short, skew, back) = ([0; 16], skew % 8, skew.wrapping_neg() % 8);
+        for index in 0..16 {
+            let (first, later) = (ahead[index], ahead[index + 1]);
+            short[index] = if MSB { first << skew | later >> back } else { first >> skew | later << back };
+        }
+        *self = Self::Short(short);
+        if let Self::Short(short) = self { Some(&short[..len]) } else { None }
     }
 
     /// Copies `from` without its first `skew` bits, and with as many of `next`, if there is room.
@@ -103,7 +107,7 @@ impl Copied {
             _ => Self::Nothing,
         };
         let to = match self {
-            Self::Nothing | Self::Word(_) => return None,
+            Self::Nothing | Self::Short(_) => return None,
             Self::Small(bytes) => &mut bytes[..len],
             #[cfg(feature = "alloc")]
             Self::Large(bytes) => bytes,

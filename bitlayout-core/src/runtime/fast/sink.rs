@@ -119,13 +119,16 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             output: &mut O,
             cause: &mut Cause,
             plan: Option<&Plan>,
+            skew: u32,
             value: &T,
             codec: C,
         ) -> Outcome<()> {
+            output.restate_skew(skew);
             codec.write(value, &mut FastSink::<O, MSB>::following(plan, output, cause))
         }
 
-        write::<T, C, O, MSB>(self.output, self.cause, self.plan, value, codec)
+        let skew = self.output.known_skew();
+        write::<T, C, O, MSB>(self.output, self.cause, self.plan, skew, value, codec)
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> Outcome<()> {
@@ -226,9 +229,11 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             output: &mut O,
             cause: &mut Cause,
             plan: Option<&Plan>,
+            skew: u32,
             items: &[T],
             codec: &C,
         ) -> Outcome<()> {
+            output.restate_skew(skew);
             let mut moved = output.move_out();
             let mut sink = FastSink::<O, MSB>::following(plan, copy_or(&mut moved, output), cause);
             let outcome = codec::put_one_by_one(&mut sink, items, codec);
@@ -237,7 +242,8 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         }
 
         if const { O::GROWS && !C::MAY_BE_SMALL } {
-            write::<T, C, O, MSB>(self.output, self.cause, self.plan, items, codec)
+            let skew = self.output.known_skew();
+            write::<T, C, O, MSB>(self.output, self.cause, self.plan, skew, items, codec)
         } else {
             codec::put_one_by_one(self, items, codec)
         }

@@ -250,16 +250,18 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
             input: &mut I,
             cause: &mut Cause,
             depth_left: u32,
+            skew: u32,
             codec: C,
         ) -> Outcome<T> {
+            input.restate_skew(skew);
             let mut copy = input.copy();
             let outcome = codec.read(&mut FastSource::<I, MSB>::new(copy_or(&mut copy, input), cause, depth_left));
             input.resume(copy);
             outcome
         }
 
-        let mut copy = self.input.copy();
-        let outcome = read::<T, C, I, MSB>(copy_or(&mut copy, self.input), self.cause, self.depth_left, codec);
+        let (mut copy, skew) = (self.input.copy(), self.input.known_skew());
+        let outcome = read::<T, C, I, MSB>(copy_or(&mut copy, self.input), self.cause, self.depth_left, skew, codec);
         self.input.resume(copy);
         outcome
     }
