@@ -36,7 +36,7 @@ macro_rules! integer_layout {
 
                 #[inlined]
                 fn __integers() -> impl $crate::runtime::kernel::Integers<Self> {
-                    $crate::runtime::kernel::AreIntegers
+                    $crate::runtime::kernel::AreIntegers($crate::runtime::kernel::AnyWidth)
                 }
 
                 #[inlined]

@@ -11,6 +11,7 @@ pub use super::entry;
 pub use super::expression::*;
 pub use super::extent::{Basis, BySize, Deepest, Depth, Extent, Inside, Measure};
 pub use super::given_tag::*;
+pub use super::head::{Head, InHead};
 pub use super::in_place::{get_field, set_field};
 pub use super::integer::Integer;
 pub use super::kernel::force_portable;

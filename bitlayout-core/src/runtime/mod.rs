@@ -25,6 +25,7 @@ pub(crate) mod extent;
 pub(crate) mod fast;
 mod features;
 mod given_tag;
+mod head;
 mod in_place;
 pub(crate) mod integer;
 pub(crate) mod integer_form;

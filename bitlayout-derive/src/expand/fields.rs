@@ -109,7 +109,14 @@ impl<'a> Body<'a> {
         }
         let (cursor, word) = (local("cursor"), local("word"));
         let first_spanned = self.fields.iter().position(|field| field.attrs.span.is_some());
+        let (head, head_len) = (local("head"), if let View::Writing(_) = view { self.head_len() } else { 0 });
         for index in 0..self.fields.len() {
+            match index {
+                _ if head_len == 0 => {}
+                0 => steps.extend(quote!(let #head = __rt::Head::empty();)),
+                _ if index == head_len => steps.extend(quote!(#head.put(#cursor)?;)),
+                _ => {}
+            }
             if Some(index) == first_spanned {
                 let (start, fields) =
                     (schema::start_of_fields(self.layout, self.variant.map(|(_, variant)| variant)), self.in_schema());
@@ -138,6 +145,23 @@ impl<'a> Body<'a> {
             steps.extend(quote!(#word.put(#cursor)?;));
         }
         steps
+    }
+
+    /// How many of the first fields are written as one number. Only plain ones are, before a field that they describe.
+    fn head_len(&self) -> usize {
+        let (mut len, mut bits, mut is_computed) = (0, 0, false);
+        for field in self.fields {
+            let is_plain = matches!(field.shape, Shape::Leaf(_))
+                && field.primitive().is_some()
+                && field.attrs.keys.iter().all(|key| key == "bits" || key == "computed");
+            match field.literal_width() {
+                Some(width @ 1..=56) if is_plain && bits + width <= 56 => bits += width,
+                _ => break,
+            }
+            (len, is_computed) = (len + 1, is_computed || field.attrs.computed.is_some());
+        }
+        let is_head = len > 1 && is_computed && self.fields[len..].iter().any(|field| field.varying().is_some());
+        if is_head && self.schedule.checksums.is_empty() && !self.keeps_tag(0) { len } else { 0 }
     }
 
     /// One bounds check for a run of fields after a variable one. The first run's is made before
@@ -172,6 +196,9 @@ impl<'a> Body<'a> {
         let (codec, word, fields) = (self.codec(index, view, purpose), local("word"), self.in_schema());
         if self.fields[index].attrs.span.is_some() {
             quote!(__rt::InSpan(&#word, const { #fields[#index].span() }, #codec))
+        } else if matches!(view, View::Writing(_)) && index < self.head_len() {
+            let head = local("head");
+            quote!(__rt::InHead(&#head, #codec))
         } else {
             codec
         }

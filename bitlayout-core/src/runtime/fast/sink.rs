@@ -270,7 +270,7 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn put_list<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> Outcome<()> {
-        if C::IS_ALWAYS_PLAIN {
+        if const { C::IS_ALWAYS_PLAIN } {
             self.put_whole_integers(items, codec, C::integers())
         } else {
             self.put_all(items, codec)

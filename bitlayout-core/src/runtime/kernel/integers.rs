@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use bitlayout_inlined::inlined;
 
-use super::{Pending, Plain, Room};
+use super::{Over, Pending, Plain, Room};
 use crate::runtime::codec::{Codec, put_one_by_one};
 use crate::runtime::fast::Slice;
 use crate::runtime::integer::Integer;
@@ -77,18 +77,103 @@ pub trait Integers<T>: Copy {
     fn pack<const MSB: bool>(self, _items: &[T], _plain: Plain, _after: Pending, _bytes: &mut [u8]) -> Option<Pending> {
         None
     }
+
+    /// Those two for the codes of elements that are no integers.
+    fn unpack_codes<const MSB: bool>(self, _input: Slice<'_>, _plain: Plain, _codes: &mut [u32]) {}
+
+    fn pack_codes<const MSB: bool>(
+        self,
+        _codes: &[u32],
+        _plain: Plain,
+        _after: Pending,
+        _bytes: &mut [u8],
+    ) -> Option<Pending> {
+        None
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct NotIntegers;
 
-impl<T> Integers<T> for NotIntegers {}
+#[inlined]
+impl<T> Integers<T> for NotIntegers {
+    fn unpack_codes<const MSB: bool>(self, input: Slice<'_>, plain: Plain, codes: &mut [u32]) {
+        AnyWidth::unpack::<u32, MSB>(input, plain, codes.len(), &mut Over::new(codes));
+    }
+
+    fn pack_codes<const MSB: bool>(
+        self,
+        codes: &[u32],
+        plain: Plain,
+        after: Pending,
+        bytes: &mut [u8],
+    ) -> Option<Pending> {
+        AnyWidth::pack::<u32, MSB>(codes, plain, after, bytes)
+    }
+}
+
+/// The widths that a list of integers may have.
+pub trait Widths: Copy {
+    fn unpack<T: Integer, const MSB: bool>(
+        input: Slice<'_>,
+        plain: Plain,
+        count: usize,
+        room: &mut impl Room<T>,
+    ) -> bool;
+
+    fn pack<T: Integer, const MSB: bool>(
+        items: &[T],
+        plain: Plain,
+        after: Pending,
+        bytes: &mut [u8],
+    ) -> Option<Pending>;
+}
 
 #[derive(Clone, Copy)]
-pub struct AreIntegers;
+pub struct AnyWidth;
 
 #[inlined]
-impl<T: Integer> Integers<T> for AreIntegers {
+impl Widths for AnyWidth {
+    fn unpack<T: Integer, const MSB: bool>(
+        input: Slice<'_>,
+        plain: Plain,
+        count: usize,
+        room: &mut impl Room<T>,
+    ) -> bool {
+        super::unpack::<T, MSB>(input.bytes, input.skew, plain, count, room)
+    }
+
+    fn pack<T: Integer, const MSB: bool>(
+        items: &[T],
+        plain: Plain,
+        after: Pending,
+        bytes: &mut [u8],
+    ) -> Option<Pending> {
+        super::pack::<T, MSB>(items, plain, after, bytes)
+    }
+}
+
+/// That of a built-in type of up to 64 bits. Most lists are such, and this is far less to compile.
+#[derive(Clone, Copy)]
+pub struct OwnWidth;
+
+#[inlined]
+impl Widths for OwnWidth {
+    fn unpack<T: Integer, const MSB: bool>(input: Slice<'_>, _: Plain, count: usize, room: &mut impl Room<T>) -> bool {
+        super::unpack_whole::<T, MSB>(input.bytes, input.skew, count, room);
+        true
+    }
+
+    fn pack<T: Integer, const MSB: bool>(items: &[T], _: Plain, after: Pending, bytes: &mut [u8]) -> Option<Pending> {
+        Some(super::pack_whole::<T, MSB>(items, after, bytes))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct AreIntegers<W>(pub W);
+
+#[inlined]
+impl<T: Integer, W: Widths> Integers<T> for AreIntegers<W> {
     const ARE: bool = true;
 
     fn whole(self) -> Option<Plain> {
@@ -138,10 +223,10 @@ impl<T: Integer> Integers<T> for AreIntegers {
     }
 
     fn unpack<const MSB: bool>(self, input: Slice<'_>, plain: Plain, count: usize, room: &mut impl Room<T>) -> bool {
-        super::unpack::<T, MSB>(input.bytes, input.skew, plain, count, room)
+        W::unpack::<T, MSB>(input, plain, count, room)
     }
 
     fn pack<const MSB: bool>(self, items: &[T], plain: Plain, after: Pending, bytes: &mut [u8]) -> Option<Pending> {
-        super::pack::<T, MSB>(items, plain, after, bytes)
+        W::pack::<T, MSB>(items, plain, after, bytes)
     }
 }

@@ -17,7 +17,7 @@ mod whole;
 
 pub use choice::force_portable;
 use choice::{Kernel, with_best};
-pub use integers::{AreIntegers, Integers, NotIntegers};
+pub use integers::{AnyWidth, AreIntegers, Integers, NotIntegers, OwnWidth};
 pub use plain::Plain;
 pub(crate) use room::Over;
 pub use room::Room;
@@ -68,7 +68,7 @@ impl Pending {
 
 /// Adds `count` to `room`, from `bytes` that hold so many after `skew` bits. Returns whether all are allowed.
 #[inline(never)]
-pub(crate) fn unpack<T: Integer, const MSB: bool>(
+fn unpack<T: Integer, const MSB: bool>(
     bytes: &[u8],
     skew: u32,
     plain: Plain,
@@ -80,13 +80,27 @@ pub(crate) fn unpack<T: Integer, const MSB: bool>(
 
 /// Writes `items` after `pending` into `bytes`, which are the whole bytes of those. `None` if one is not allowed.
 #[inline(never)]
-pub(crate) fn pack<T: Integer, const MSB: bool>(
-    items: &[T],
-    plain: Plain,
-    pending: Pending,
-    bytes: &mut [u8],
-) -> Option<Pending> {
+fn pack<T: Integer, const MSB: bool>(items: &[T], plain: Plain, pending: Pending, bytes: &mut [u8]) -> Option<Pending> {
     with_best!(|kernel| pack_with::<T, MSB>(kernel, items, plain, pending, bytes))
+}
+
+/// As [`unpack`], of integers at their own width.
+#[inline(never)]
+fn unpack_whole<T: Integer, const MSB: bool>(bytes: &[u8], skew: u32, count: usize, room: &mut impl Room<T>) {
+    let packed = Packed { bytes, skew, bits: T::BITS, count };
+    with_best!(|kernel| kernel.vectorise(
+        #[inline(always)]
+        || whole::unpack::<T, MSB>(packed, room)
+    ))
+}
+
+/// The same for [`pack`], of one or more.
+#[inline(never)]
+fn pack_whole<T: Integer, const MSB: bool>(items: &[T], pending: Pending, bytes: &mut [u8]) -> Pending {
+    with_best!(|kernel| kernel.vectorise(
+        #[inline(always)]
+        || whole::pack::<T, MSB>(items, pending, bytes)
+    ))
 }
 
 #[inline]

@@ -15,6 +15,9 @@ pub trait Room<T>: Default {
     /// Adds a block that fits.
     fn put<const N: usize>(&mut self, block: [T; N]);
 
+    /// Gives up the last `count` that were added.
+    fn take_back(&mut self, count: usize);
+
     /// Adds items that fit.
     fn put_each(&mut self, items: impl ExactSizeIterator<Item = T>);
 }
@@ -51,6 +54,10 @@ impl<T> Room<T> for Over<'_, T> {
         self.1 += N;
     }
 
+    fn take_back(&mut self, count: usize) {
+        self.1 -= count;
+    }
+
     fn put_each(&mut self, items: impl ExactSizeIterator<Item = T>) {
         let places = &mut self.0[self.1..][..items.len()];
         self.1 += places.len();
@@ -72,6 +79,10 @@ impl<T> Room<T> for Vec<T> {
 
     fn put<const N: usize>(&mut self, block: [T; N]) {
         self.extend(block);
+    }
+
+    fn take_back(&mut self, count: usize) {
+        self.truncate(self.len() - count);
     }
 
     fn put_each(&mut self, items: impl ExactSizeIterator<Item = T>) {

@@ -47,7 +47,7 @@ impl<I: Input, const MSB: bool> FastSource<'_, I, MSB> {
                 self.cause,
             )?;
         } else {
-            by_codes::<T, C, MSB>(input, shape.bits, self.cause, items, codec)?;
+            by_codes::<T, C, MSB>(input, shape.bits, self.cause, items, codec, integers)?;
         }
         self.input.pass(shape.total_bits as u64);
         Ok(())
@@ -121,17 +121,13 @@ fn by_codes<T, C: Codec<T>, const MSB: bool>(
     cause: &mut Cause,
     items: &mut [T],
     codec: &C,
+    integers: impl Integers<T>,
 ) -> Outcome<()> {
     let (mut codes, plain) = ([0u32; BLOCK], Plain::of::<u32>(bits as u32).ok_or(Stop)?);
     for (index, items) in items.chunks_mut(BLOCK).enumerate() {
         let codes = &mut codes[..items.len()];
-        kernel::unpack::<u32, MSB>(
-            &input.bytes[index * (BLOCK / 8) * bits..],
-            input.skew,
-            plain,
-            items.len(),
-            &mut Over::new(codes),
-        );
+        let block = Slice { bytes: &input.bytes[index * (BLOCK / 8) * bits..], ..input };
+        integers.unpack_codes::<MSB>(block, plain, codes);
         for (item, &code) in items.iter_mut().zip(&*codes) {
             *item = split::<T, C, MSB>(Word::new(code.into(), bits as u32), cause, codec)?;
         }

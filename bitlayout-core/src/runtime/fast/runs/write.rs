@@ -10,7 +10,7 @@ use crate::runtime::codec::{Codec, put_one_by_one};
 use crate::runtime::fast::gathering::Gathering;
 use crate::runtime::fast::sink::join;
 use crate::runtime::fast::{FastSink, Output, store};
-use crate::runtime::kernel::{self, Integers, Pending, Plain};
+use crate::runtime::kernel::{Integers, Pending, Plain};
 use crate::runtime::word::Word;
 use crate::runtime::{Cause, Outcome, Sink, Stop};
 
@@ -83,7 +83,7 @@ impl<O: Output, const MSB: bool> FastSink<'_, O, MSB> {
                 None => return Err(refusal::<T, C, MSB>(items, self.cause, codec)),
             }
         } else {
-            by_codes::<T, C, MSB>(items, shape.bits, self.cause, before, bytes, codec)?
+            by_codes::<T, C, MSB>(items, shape.bits, self.cause, before, bytes, codec, integers)?
         };
         // Said again, so that it stays a constant if it was one.
         self.output.leave_pending(Pending { bits: ((before.bits as usize + shape.total_bits) % 8) as u32, ..after });
@@ -112,6 +112,7 @@ fn by_codes<T, C: Codec<T>, const MSB: bool>(
     mut pending: Pending,
     bytes: &mut [u8],
     codec: &C,
+    integers: impl Integers<T>,
 ) -> Outcome<Pending> {
     let (mut codes, plain) = ([0u32; BLOCK], Plain::of::<u32>(bits as u32).ok_or(Stop)?);
     for (index, items) in items.chunks(BLOCK).enumerate() {
@@ -120,7 +121,7 @@ fn by_codes<T, C: Codec<T>, const MSB: bool>(
             *code = join::<T, C, MSB>(item, cause, codec)? as u32;
         }
         pending =
-            kernel::pack::<u32, MSB>(codes, plain, pending, &mut bytes[index * (BLOCK / 8) * bits..]).ok_or(Stop)?;
+            integers.pack_codes::<MSB>(codes, plain, pending, &mut bytes[index * (BLOCK / 8) * bits..]).ok_or(Stop)?;
     }
     Ok(pending)
 }

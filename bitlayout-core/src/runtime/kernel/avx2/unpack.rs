@@ -4,12 +4,14 @@ use super::{unpack_16, unpack_32};
 use crate::runtime::integer::Integer;
 use crate::runtime::kernel::{Packed, Room, portable};
 
-/// More than the bytes of a block and all that its loads reach.
-const MOST_REACH: usize = 168;
+/// More than the loads of a block reach beyond it.
+const MOST_BEYOND: usize = 40;
+/// The same with the block.
+const MOST_REACH: usize = 128 + MOST_BEYOND;
 
 #[target_feature(enable = "avx2")]
 pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut impl Room<T>) -> usize {
-    if packed.bits > 32 {
+    if packed.bits > 32 || packed.count < 32 {
         return 0;
     }
     // A store that straddles two lines of the cache takes twice as long, and stores are what wide types wait for.
@@ -18,13 +20,20 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut
     if done > 0 {
         portable::unpack::<T, MSB>(Packed { count: done, ..packed }, room);
     }
-    let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(packed.after(done)) };
-    while packed.count - done >= 32 {
+    while done < packed.count {
+        // Reading a few again, so as to end with a whole block, is quicker than finishing one by one.
+        let again = done.wrapping_sub(packed.count) % 32;
+        if done >= 32 {
+            room.take_back(again);
+            done -= again;
+        }
         let ahead = packed.after(done);
+        let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(ahead) };
         let start = (packed.bytes.len() - ahead.bytes.len()).checked_sub(lead);
-        let direct =
-            start.map_or(0, |start| in_place::<T, MSB>(Packed { bytes: &packed.bytes[start..], ..ahead }, room));
-        done += if direct > 0 { direct } else { from_a_copy::<T, MSB>(ahead, lead, room) };
+        done += match start.filter(|_| ahead.bytes.len() >= 4 * packed.bits as usize + MOST_BEYOND) {
+            Some(start) => in_place::<T, MSB>(Packed { bytes: &packed.bytes[start..], ..ahead }, room),
+            None => from_a_copy::<T, MSB>(ahead, lead, room),
+        };
     }
     done
 }

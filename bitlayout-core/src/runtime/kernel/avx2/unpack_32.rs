@@ -8,9 +8,9 @@ use crate::runtime::integer::Integer;
 use crate::runtime::kernel::room::put_blocks;
 use crate::runtime::kernel::{Packed, Room};
 
-/// Eight values lie in one load of 16 bytes, wherever in the first they start.
-const NARROW: u32 = 14;
-/// One lies in four bytes.
+/// The bits of one load.
+const LOAD: u32 = 128;
+/// The widest value that lies in four bytes, wherever in the first it starts.
 const MIDDLE: u32 = 25;
 
 /// How many bytes before their first the values are loaded from.
@@ -24,8 +24,9 @@ pub(super) fn lead(packed: Packed<'_>) -> usize {
 #[inline]
 pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut impl Room<T>) -> usize {
     match packed.bits {
-        bits if bits <= NARROW => in_four_bytes::<T, MSB, true>(packed, room),
-        bits if bits <= MIDDLE => in_four_bytes::<T, MSB, false>(packed, room),
+        bits if packed.skew + 16 * bits <= LOAD => in_four_bytes::<T, MSB, 16>(packed, room),
+        bits if packed.skew + 8 * bits <= LOAD => in_four_bytes::<T, MSB, 8>(packed, room),
+        bits if bits <= MIDDLE => in_four_bytes::<T, MSB, 4>(packed, room),
         _ => in_five_bytes::<T, MSB>(packed, room),
     }
 }
@@ -50,23 +51,27 @@ fn places<const MSB: bool>(low: u32, high: u32, bits: u32) -> (__m256i, __m256i)
 
 #[target_feature(enable = "avx2")]
 #[inline]
-fn in_four_bytes<T: Integer, const MSB: bool, const IS_NARROW: bool>(
+fn in_four_bytes<T: Integer, const MSB: bool, const IN_A_LOAD: usize>(
     packed: Packed<'_>,
     room: &mut impl Room<T>,
 ) -> usize {
     let Packed { mut bytes, skew, bits, count } = packed;
     let (stride, middle) = (bits as usize % 32, (skew + 4 * bits) % 128);
-    let half = if IS_NARROW { 0 } else { middle / 8 };
+    let half = if IN_A_LOAD >= 8 { 0 } else { middle / 8 };
     let (shuffle, skews) = places::<MSB>(skew, middle - 8 * half, bits);
     let (half, after) = (half as usize, _mm256_sub_epi32(all(32 - bits), skews));
     let (above, below) = if MSB { (skews, after) } else { (after, skews) };
-    put_blocks!(room, count, 32, {
+    let later_shuffle = _mm256_add_epi8(shuffle, _mm256_set1_epi8(stride as i8));
+    // The loop then has one end to look for.
+    bytes = &bytes[..bytes.len().min(count / 32 * 4 * stride + half + 16)];
+    put_blocks!(room, usize::MAX, 32, {
         let (Some(window), mut vectors) = (bytes.get(..4 * stride + half + 16), [all(0); 4]) else { break };
         bytes = &bytes[4 * stride..];
         for (index, vector) in vectors.iter_mut().enumerate() {
-            let start = index * stride;
+            let is_later = IN_A_LOAD == 16 && index % 2 == 1;
+            let start = (index - usize::from(is_later)) * stride;
             let halves = _mm256_set_m128i(sixteen_bytes(window, start + half), sixteen_bytes(window, start));
-            let lanes = _mm256_shuffle_epi8(halves, shuffle);
+            let lanes = _mm256_shuffle_epi8(halves, if is_later { later_shuffle } else { shuffle });
             *vector = match T::SIGNED {
                 true => _mm256_srav_epi32(_mm256_sllv_epi32(lanes, above), all(32 - bits)),
                 false => _mm256_and_si256(_mm256_srlv_epi32(lanes, below), all(u32::MAX >> (32 - bits))),
