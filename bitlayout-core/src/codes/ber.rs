@@ -24,15 +24,18 @@ impl Code for Ber {
             short @ ..0x80 => short.into(),
             0x80 | 0xff => return Err(Fault::of_kind(ErrorKind::InvalidValue, "the length is indefinite or reserved")),
             long => {
-                let mut number = 0u128;
+                // In halves, so that a narrow type has no wide arithmetic.
+                let (mut high, mut low) = (0u64, 0u64);
                 for _ in 0x80..long {
-                    if number >> (T::BITS.max(8) - 8) != 0 {
+                    let room = T::BITS.max(8) - 8;
+                    let excess = low.unbounded_shr(room) | high >> room.saturating_sub(64);
+                    if excess != 0 {
                         return Err(TOO_LARGE);
                     }
-                    number = if T::BITS <= 64 { ((number as u64) << 8).into() } else { number << 8 }
-                        | u128::from(input.take_byte()?);
+                    high = if T::BITS > 64 { high << 8 | low >> 56 } else { 0 };
+                    low = low << 8 | u64::from(input.take_byte()?);
                 }
-                number
+                u128::from(high) << 64 | u128::from(low)
             }
         };
         signed(number, false)

@@ -6,6 +6,8 @@ use core::fmt::Display;
 
 use bitlayout_inlined::inlined;
 
+use super::kernel::{AnyWidth, OwnWidth, Widths};
+
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer, so this attribute does not apply to it",
     label = "not an integer or a bool",
@@ -19,6 +21,9 @@ pub trait Integer: Copy + Display {
     const MAX_BITS: u32 = Self::BITS;
     const SIGNED: bool;
     const NAME: &'static str;
+
+    /// What moves a list of them at `BITS`, if that is 64 at most.
+    type Natural: Widths;
 
     /// From a value that fits `MAX_BITS`, sign-extended if the type is signed.
     fn from_wide(wide: u128) -> Option<Self>;
@@ -52,6 +57,8 @@ macro_rules! integers {
             const BITS: u32 = $int::BITS;
             const SIGNED: bool = $int::MIN != 0;
             const NAME: &'static str = stringify!($int);
+
+            type Natural = OwnWidth;
 
             fn from_wide(wide: u128) -> Option<Self> {
                 Some(wide as $int)
@@ -96,6 +103,8 @@ impl Integer for bool {
     const SIGNED: bool = false;
     const NAME: &'static str = "bool";
 
+    type Natural = AnyWidth;
+
     fn from_wide(wide: u128) -> Option<Self> {
         (wide <= 1).then_some(wide == 1)
     }
@@ -118,6 +127,8 @@ macro_rules! arbitrary_integers {
             const BITS: u32 = N as u32;
             const SIGNED: bool = $int::MIN != 0;
             const NAME: &'static str = stringify!($family);
+
+            type Natural = AnyWidth;
 
             fn from_wide(wide: u128) -> Option<Self> {
                 Self::try_new(wide as $int).ok()

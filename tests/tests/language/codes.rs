@@ -72,6 +72,16 @@ fn ber() {
         (decode(&[0x82, 0, 5]), decode(&[0x80]), decode(&[0x83, 1, 0, 0])),
         (Ok(5), Err(ErrorKind::InvalidValue), Err(ErrorKind::Overflow))
     );
+
+    let long = |bytes: &[u8]| [&[0x80 + bytes.len() as u8], bytes].concat();
+    let (decode, _) = table!(u64, with = codes::ber; 128 => "10000001 10000000");
+    assert_eq!((decode(&long(&[255; 8])), decode(&long(&[1; 9]))), (Ok(u64::MAX), Err(ErrorKind::Overflow)));
+    let (decode, _) = table!(u128, with = codes::ber; 128 => "10000001 10000000");
+    let bytes = *b"sixteen bytes ok";
+    assert_eq!(
+        (decode(&long(&bytes)), decode(&long(&[1; 17]))),
+        (Ok(u128::from_be_bytes(bytes)), Err(ErrorKind::Overflow))
+    );
 }
 
 #[test]

@@ -213,3 +213,40 @@ fn validate_sees_what_is_written() {
     assert_eq!(encode_error(Texts(1, vec![Text { len: 0, text: "ab".into() }])), "at byte 0, bit 0: too long");
     assert_eq!(encode(&Texts(1, vec![stale(&"a".repeat(256))])).unwrap_err().path(), "1[0].len");
 }
+
+#[test]
+fn the_numbers_before_a_sized_field_keep_their_places_and_their_errors() {
+    macro_rules! headed {
+        ($name:ident, $order:ident) => {
+            #[derive(BitLayout, Clone, Debug, PartialEq)]
+            #[layout(order = $order)]
+            struct $name {
+                flag: bool,
+                #[layout(bits = 3)]
+                level: i8,
+                #[layout(bits = 12, computed = size_of(body))]
+                len: u16,
+                id: u32,
+                /// With this they would pass 56 bits.
+                port: u16,
+                #[layout(bytes = len)]
+                body: Vec<u8>,
+            }
+        };
+    }
+    headed!(High, msb);
+    headed!(Low, lsb);
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Shifted(#[layout(bits = 4)] u8, High, #[layout(bits = 4)] u8);
+
+    let high = High { flag: true, level: -2, len: 2, id: 0x1234_5678, port: 0x9abc, body: vec![0xde, 0xf0] };
+    round_trip(high.clone(), &[0xe0, 0x02, 0x12, 0x34, 0x56, 0x78, 0x9a, 0xbc, 0xde, 0xf0]);
+    round_trip(Shifted(5, high.clone(), 7), &[0x5e, 0x00, 0x21, 0x23, 0x45, 0x67, 0x89, 0xab, 0xcd, 0xef, 0x07]);
+    round_trip(
+        Low { flag: true, level: -2, len: 2, id: 0x1234_5678, port: 0x9abc, body: vec![0xde, 0xf0] },
+        &[0x2d, 0x00, 0x78, 0x56, 0x34, 0x12, 0xbc, 0x9a, 0xde, 0xf0],
+    );
+    assert!(encode_error(High { level: 4, ..high.clone() }).starts_with("level at byte 0, bit 1: "));
+    assert!(encode_error(High { body: vec![0; 4096], ..high }).starts_with("len at byte 0, bit 4: "));
+}

@@ -98,6 +98,34 @@ fn tag_of_goes_into_numbers_and_enums() {
     round_trip(Drawn(Kind::Dot, Shape::Dot), &[1]);
 }
 
+#[test]
+fn tag_of_gives_literals_of_any_size_and_in_any_order() {
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb, ctx(kind: u64), tag = kind)]
+    enum Spread {
+        #[layout(tag = 256)]
+        Second,
+        #[layout(tag = 0xffff_ffff_ffff_ffff)]
+        Last(u8),
+        #[layout(tag = 0)]
+        First { level: u8 },
+    }
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Wide(#[layout(computed = tag_of(field_1))] u64, #[layout(args(field_0))] Spread);
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Narrow(#[layout(computed = tag_of(field_1))] u8, #[layout(args(field_0.into()))] Spread);
+
+    round_trip(Wide(256, Spread::Second), &[0, 0, 0, 0, 0, 0, 1, 0]);
+    round_trip(Wide(u64::MAX, Spread::Last(7)), &[255, 255, 255, 255, 255, 255, 255, 255, 7]);
+    round_trip(Narrow(0, Spread::First { level: 7 }), &[0, 7]);
+    assert_eq!(
+        encode_error(Narrow(0, Spread::Second)),
+        "0 at byte 0, bit 0: `computed` gives 256, which the field cannot hold"
+    );
+}
+
 #[derive(BitLayout, Clone, Debug, PartialEq)]
 #[layout(order = msb, tag_bits = 8)]
 enum Ranged {

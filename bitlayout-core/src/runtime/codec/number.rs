@@ -8,7 +8,7 @@ use bitlayout_inlined::inlined;
 use super::{Codec, Varint, evaluated, put_one_by_one};
 use crate::ErrorKind;
 use crate::runtime::integer::Integer;
-use crate::runtime::kernel::{AnyWidth, AreIntegers, Integers, OwnWidth, Plain};
+use crate::runtime::kernel::{AnyWidth, AreIntegers, Integers, Plain};
 use crate::runtime::word::{mask, narrow_mask};
 use crate::runtime::{Cursor, Outcome, Sink, Source, Stop};
 use crate::schema::Size;
@@ -138,7 +138,7 @@ impl<T: Integer> Codec<T> for Natural {
     }
 
     fn integers() -> impl Integers<T> {
-        AreIntegers(OwnWidth)
+        AreIntegers(T::Natural::default())
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {

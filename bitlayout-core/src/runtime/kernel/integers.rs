@@ -113,7 +113,7 @@ impl<T> Integers<T> for NotIntegers {
 }
 
 /// The widths that a list of integers may have.
-pub trait Widths: Copy {
+pub trait Widths: Copy + Default {
     fn unpack<T: Integer, const MSB: bool>(
         input: Slice<'_>,
         plain: Plain,
@@ -129,7 +129,7 @@ pub trait Widths: Copy {
     ) -> Option<Pending>;
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct AnyWidth;
 
 #[inlined]
@@ -153,8 +153,8 @@ impl Widths for AnyWidth {
     }
 }
 
-/// That of a built-in type of up to 64 bits. Most lists are such, and this is far less to compile.
-#[derive(Clone, Copy)]
+/// That of an integer type of 8 to 64 bits. Most lists are such, and this is far less to compile.
+#[derive(Clone, Copy, Default)]
 pub struct OwnWidth;
 
 #[inlined]

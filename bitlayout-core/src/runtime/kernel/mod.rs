@@ -17,7 +17,7 @@ mod whole;
 
 pub use choice::force_portable;
 use choice::{Kernel, with_best};
-pub use integers::{AnyWidth, AreIntegers, Integers, NotIntegers, OwnWidth};
+pub use integers::{AnyWidth, AreIntegers, Integers, NotIntegers, OwnWidth, Widths};
 pub use plain::Plain;
 pub(crate) use room::Over;
 pub use room::Room;
