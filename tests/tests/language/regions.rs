@@ -263,3 +263,20 @@ fn nested_regions_visit_each_value_a_few_times() {
     assert_eq!((error.path(), error.byte()), (&*path, innermost as u64));
     assert_eq!(calls(|| tree(13).encode()).unwrap_err().path(), path);
 }
+
+#[test]
+fn fill_of_any_length_keeps_its_byte_inside_a_byte() {
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct High(u8, #[layout(bits = 3)] u8, #[layout(bytes = field_0, fill = 0xc1)] Vec<u8>, #[layout(bits = 5)] u8);
+    #[derive(BitLayout, Clone, Debug, PartialEq)]
+    #[layout(order = lsb)]
+    struct Low(u8, #[layout(bits = 3)] u8, #[layout(bytes = field_0, fill = 0xc1)] Vec<u8>, #[layout(bits = 5)] u8);
+
+    for len in 1..=70 {
+        let bytes =
+            |first: u8, middle: u8, last: u8| [vec![len, first], vec![middle; len as usize - 1], vec![last]].concat();
+        round_trip(High(len, 0b111, vec![], 0b10101), &bytes(0b1111_1000, 0b0011_1000, 0b0011_0101));
+        round_trip(Low(len, 0b111, vec![], 0b10101), &bytes(0b0000_1111, 0b0000_1110, 0b1010_1110));
+    }
+}

@@ -27,6 +27,11 @@ pub(crate) trait Buffer: Sized {
         self.append(&bytes[..bytes.len() - usize::from(!is_full)])
     }
 
+    /// Appends `len` copies of `byte`, if it can in one piece.
+    fn repeat(&mut self, byte: u8, len: usize) -> Option<()> {
+        self.claim(len).map(|room| room.fill(byte))
+    }
+
     fn written(&self) -> usize;
 
     fn require(&mut self, _len: usize) -> Outcome<()> {

@@ -82,6 +82,17 @@ impl Buffer for Growing<'_> {
         self.append(bytes).map(|()| self.written -= usize::from(!is_full))
     }
 
+    fn repeat(&mut self, byte: u8, len: usize) -> Option<()> {
+        // Too many of a constant number is quicker than a call.
+        if len <= LEAD / 2 {
+            self.room(self.written, LEAD / 2).fill(byte);
+        } else {
+            self.room(self.written, len).fill(byte);
+        }
+        self.written += len;
+        Some(())
+    }
+
     fn written(&self) -> usize {
         self.written
     }

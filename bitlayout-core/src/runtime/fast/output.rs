@@ -49,6 +49,12 @@ pub(crate) trait Output: Sized {
         Some(Ok(()))
     }
 
+    /// Puts `len` copies of `byte` in one piece, if it can. Inside a byte, one such must have been put last.
+    fn repeat<const MSB: bool>(&mut self, byte: u8, len: usize) -> Option<()> {
+        let bits = len.checked_mul(8).filter(|_| self.is_aligned())?;
+        self.claim_bits(bits).map(|(_, room)| room.fill(byte))
+    }
+
     /// Goes on as if it stood between two bytes, if it can, and returns the bits that were pending.
     fn set_aside(&mut self) -> Option<Pending> {
         None
@@ -259,6 +265,11 @@ impl<B: Buffer> Output for Bytes<B> {
         let (before, room) = (self.pending(), self.buffer.claim(bytes.len())?);
         self.pending = shifting::copy_after::<MSB>(before, bytes, room).value.into();
         Some(Ok(()))
+    }
+
+    fn repeat<const MSB: bool>(&mut self, byte: u8, len: usize) -> Option<()> {
+        let skew = self.pending_bits;
+        self.buffer.repeat(if MSB { byte.rotate_right(skew) } else { byte.rotate_left(skew) }, len)
     }
 
     fn set_aside(&mut self) -> Option<Pending> {

@@ -167,11 +167,16 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn put_repeated_varying(&mut self, byte: u8, mut bits: u64) -> Outcome<()> {
-        if let (true, true, Ok(all)) = (bits > 56 || !O::GROWS, self.output.is_aligned(), usize::try_from(bits / 8 * 8))
-            && let Some((_, room)) = self.output.claim_bits(all)
-        {
-            room.fill(byte);
-            bits %= 8;
+        if bits >= 8 {
+            if !self.output.is_aligned() {
+                self.put_narrow(byte.into(), 8)?;
+                bits -= 8;
+            }
+            if let Ok(len) = usize::try_from(bits / 8)
+                && self.output.repeat::<MSB>(byte, len).is_some()
+            {
+                bits %= 8;
+            }
         }
         let word = u64::from_ne_bytes([byte; 8]);
         while let part @ 1.. = bits.min(56) as u32 {

@@ -31,6 +31,12 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut
     }
 }
 
+/// No more than the whole blocks among `count` values need, so that a loop has one end to look for.
+#[inline]
+fn first_blocks(bytes: &[u8], count: usize, stride: usize, reach: usize) -> &[u8] {
+    &bytes[..bytes.len().min(count / 32 * 4 * stride + reach)]
+}
+
 #[target_feature(enable = "avx2")]
 #[inline]
 fn all(number: u32) -> __m256i {
@@ -62,8 +68,7 @@ fn in_four_bytes<T: Integer, const MSB: bool, const IN_A_LOAD: usize>(
     let (half, after) = (half as usize, _mm256_sub_epi32(all(32 - bits), skews));
     let (above, below) = if MSB { (skews, after) } else { (after, skews) };
     let later_shuffle = _mm256_add_epi8(shuffle, _mm256_set1_epi8(stride as i8));
-    // The loop then has one end to look for.
-    bytes = &bytes[..bytes.len().min(count / 32 * 4 * stride + half + 16)];
+    bytes = first_blocks(bytes, count, stride, half + 16);
     put_blocks!(room, usize::MAX, 32, {
         let (Some(window), mut vectors) = (bytes.get(..4 * stride + half + 16), [all(0); 4]) else { break };
         bytes = &bytes[4 * stride..];
@@ -90,7 +95,8 @@ fn in_five_bytes<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut imp
     let (stride, middle) = (bits as usize % 64, skew + 4 * bits);
     let (shuffle, skews) = places::<MSB>(8 * lead(packed) as u32 + skew, middle % 8, bits);
     let (back, spare) = (_mm256_sub_epi32(all(8), skews), all(32 - bits));
-    put_blocks!(room, count, 32, {
+    bytes = first_blocks(bytes, count, stride, 33);
+    put_blocks!(room, usize::MAX, 32, {
         let (Some(window), mut vectors) = (bytes.get(..4 * stride + 33), [all(0); 4]) else { break };
         bytes = &bytes[4 * stride..];
         for (index, vector) in vectors.iter_mut().enumerate() {
