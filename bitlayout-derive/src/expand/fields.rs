@@ -110,12 +110,12 @@ impl<'a> Body<'a> {
         let (cursor, word) = (local("cursor"), local("word"));
         let first_spanned = self.fields.iter().position(|field| field.attrs.span.is_some());
         let (head, head_len) = (local("head"), if let View::Writing(_) = view { self.head_len() } else { 0 });
+        if head_len > 0 {
+            steps.extend(quote!(let #head = __rt::Head::empty();));
+        }
         for index in 0..self.fields.len() {
-            match index {
-                _ if head_len == 0 => {}
-                0 => steps.extend(quote!(let #head = __rt::Head::empty();)),
-                _ if index == head_len => steps.extend(quote!(#head.put(#cursor)?;)),
-                _ => {}
+            if head_len > 0 && index == head_len {
+                steps.extend(quote!(#head.put(#cursor)?;));
             }
             if Some(index) == first_spanned {
                 let (start, fields) =
@@ -147,7 +147,8 @@ impl<'a> Body<'a> {
         steps
     }
 
-    /// How many of the first fields are written as one number. Only plain ones are, before a field that they describe.
+    /// How many of the first fields are written as one number. Only plain ones are, if one is `computed` and a
+    /// field of variable size follows.
     fn head_len(&self) -> usize {
         let (mut len, mut bits, mut is_computed) = (0, 0, false);
         for field in self.fields {

@@ -83,7 +83,7 @@ impl Buffer for Growing<'_> {
     }
 
     fn repeat(&mut self, byte: u8, len: usize) -> Option<()> {
-        // Too many of a constant number is quicker than a call.
+        // A fill of constant length needs no call, and what it writes beyond `len` is not counted as written.
         if len <= LEAD / 2 {
             self.room(self.written, LEAD / 2).fill(byte);
         } else {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use bitlayout_inlined::inlined;
 
-use super::{Over, Pending, Plain, Room};
+use super::{AnyWidth, Over, Pending, Plain, Room, Widths};
 use crate::runtime::codec::{Codec, put_one_by_one};
 use crate::runtime::fast::Slice;
 use crate::runtime::integer::Integer;
@@ -78,7 +78,7 @@ pub trait Integers<T>: Copy {
         None
     }
 
-    /// Those two for the codes of elements that are no integers.
+    /// Those two for the codes of elements that are no integers. A list of integers never mentions those kernels.
     fn unpack_codes<const MSB: bool>(self, _input: Slice<'_>, _plain: Plain, _codes: &mut [u32]) {}
 
     fn pack_codes<const MSB: bool>(
@@ -109,63 +109,6 @@ impl<T> Integers<T> for NotIntegers {
         bytes: &mut [u8],
     ) -> Option<Pending> {
         AnyWidth::pack::<u32, MSB>(codes, plain, after, bytes)
-    }
-}
-
-/// The widths that a list of integers may have.
-pub trait Widths: Copy + Default {
-    fn unpack<T: Integer, const MSB: bool>(
-        input: Slice<'_>,
-        plain: Plain,
-        count: usize,
-        room: &mut impl Room<T>,
-    ) -> bool;
-
-    fn pack<T: Integer, const MSB: bool>(
-        items: &[T],
-        plain: Plain,
-        after: Pending,
-        bytes: &mut [u8],
-    ) -> Option<Pending>;
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct AnyWidth;
-
-#[inlined]
-impl Widths for AnyWidth {
-    fn unpack<T: Integer, const MSB: bool>(
-        input: Slice<'_>,
-        plain: Plain,
-        count: usize,
-        room: &mut impl Room<T>,
-    ) -> bool {
-        super::unpack::<T, MSB>(input.bytes, input.skew, plain, count, room)
-    }
-
-    fn pack<T: Integer, const MSB: bool>(
-        items: &[T],
-        plain: Plain,
-        after: Pending,
-        bytes: &mut [u8],
-    ) -> Option<Pending> {
-        super::pack::<T, MSB>(items, plain, after, bytes)
-    }
-}
-
-/// That of an integer type of 8 to 64 bits. Most lists are such, and this is far less to compile.
-#[derive(Clone, Copy, Default)]
-pub struct OwnWidth;
-
-#[inlined]
-impl Widths for OwnWidth {
-    fn unpack<T: Integer, const MSB: bool>(input: Slice<'_>, _: Plain, count: usize, room: &mut impl Room<T>) -> bool {
-        super::unpack_whole::<T, MSB>(input.bytes, input.skew, count, room);
-        true
-    }
-
-    fn pack<T: Integer, const MSB: bool>(items: &[T], _: Plain, after: Pending, bytes: &mut [u8]) -> Option<Pending> {
-        Some(super::pack_whole::<T, MSB>(items, after, bytes))
     }
 }
 

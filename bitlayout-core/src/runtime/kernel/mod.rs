@@ -14,13 +14,15 @@ mod room;
 #[cfg(test)]
 mod tests;
 mod whole;
+mod widths;
 
 pub use choice::force_portable;
 use choice::{Kernel, with_best};
-pub use integers::{AnyWidth, AreIntegers, Integers, NotIntegers, OwnWidth, Widths};
+pub use integers::{AreIntegers, Integers, NotIntegers};
 pub use plain::Plain;
 pub(crate) use room::Over;
 pub use room::Room;
+pub use widths::{AnyWidth, OwnWidth, Widths};
 
 use super::integer::Integer;
 use crate::Order;

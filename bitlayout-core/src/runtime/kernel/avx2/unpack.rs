@@ -30,10 +30,12 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: Packed<'_>, room: &mut
         let ahead = packed.after(done);
         let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(ahead) };
         let start = (packed.bytes.len() - ahead.bytes.len()).checked_sub(lead);
-        done += match start.filter(|_| ahead.bytes.len() >= 4 * packed.bits as usize + MOST_BEYOND) {
+        let read = match start.filter(|_| ahead.bytes.len() >= 4 * packed.bits as usize + MOST_BEYOND) {
             Some(start) => in_place::<T, MSB>(Packed { bytes: &packed.bytes[start..], ..ahead }, room),
             None => from_a_copy::<T, MSB>(ahead, lead, room),
         };
+        assert!(read > 0, "the input and the room hold all that is asked for");
+        done += read;
     }
     done
 }
@@ -45,9 +47,7 @@ fn from_a_copy<T: Integer, const MSB: bool>(packed: Packed<'_>, lead: usize, roo
     let (mut copy, len) = ([0; 2 * MOST_REACH], packed.bytes.len().min(MOST_REACH));
     copy[lead..][..len].copy_from_slice(&packed.bytes[..len]);
     let count = packed.count.min((len * 8 - packed.skew as usize) / packed.bits as usize);
-    let done = in_place::<T, MSB>(Packed { bytes: &copy, count, ..packed }, room);
-    assert!(done > 0, "the input and the room hold all that is asked for");
-    done
+    in_place::<T, MSB>(Packed { bytes: &copy, count, ..packed }, room)
 }
 
 /// Its bytes start with the lead.
