@@ -3,8 +3,7 @@
 use cozy_chess::{BoardBuilder, CastleRights, Color, Piece, Rank, Square};
 
 use super::{Board, Position, Setup, Wing};
-use crate::Error;
-use crate::codec::Fault;
+use crate::error::{Error, Fault};
 
 /// It fails for what `cozy_chess` accepts and no legal position has, such as kings side by side.
 impl TryFrom<&cozy_chess::Board> for Position {

@@ -8,8 +8,7 @@ use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 use super::board::letter;
 use super::moves::{parse_file, parse_piece, parse_square, write_square};
 use super::{Board, Position, Setup, Wing, back_rank, below};
-use crate::Error;
-use crate::codec::Fault;
+use crate::error::{Error, Fault};
 
 impl FromStr for Position {
     type Err = Error;

@@ -6,8 +6,7 @@ use cozy_chess::{Color, File, Piece, Rank, Square};
 
 use super::Position;
 use super::board::letter;
-use crate::Error;
-use crate::codec::Fault;
+use crate::error::{Error, Fault};
 
 /// What a pawn can become, in the order that all the formats number them.
 pub(crate) const PROMOTIONS: [Piece; 4] = [Piece::Knight, Piece::Bishop, Piece::Rook, Piece::Queen];

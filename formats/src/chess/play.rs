@@ -7,8 +7,7 @@ use cozy_chess::{
 
 use super::rays::{between, queen_attacks};
 use super::{Board, Move, MoveKind, PROMOTIONS, Position, Setup, Wing, back_rank, only_if, square};
-use crate::Error;
-use crate::codec::Fault;
+use crate::error::{Error, Fault};
 
 /// Where a plain move can go on an empty board: by the board's code, whether it captures, and its
 /// square. A table spares the branch on the piece, which no predictor learns.

@@ -5,8 +5,7 @@ use cozy_chess::{BitBoard, Color, Piece};
 use super::board::letter;
 use super::moves::{parse_castling, parse_file, parse_piece, parse_rank, parse_square, write_square};
 use super::{Move, Position, Wing};
-use crate::Error;
-use crate::codec::Fault;
+use crate::error::{Error, Fault};
 use crate::kernel::Portable;
 
 impl Position {

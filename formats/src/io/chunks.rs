@@ -3,10 +3,10 @@
 use bitlayout::BitLayout;
 
 use super::Source;
-use crate::binpack::{ChunkHeader, HEADER_BYTES};
-use crate::codec::{Batch, Fault, Framing, MAX_RECORD_BYTES, Note, lines};
-use crate::error::Location;
-use crate::{Error, ErrorKind, Format};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES, Note, lines};
+use crate::error::{Error, ErrorKind, Fault, Location};
+use crate::wire::binpack::{ChunkHeader, HEADER_BYTES};
 
 /// It never depends on the number of threads or the size of a read, so neither does any result.
 const CHUNK_BYTES: usize = 128 << 10;

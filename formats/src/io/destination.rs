@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::compression::Finish;
 use super::{Compression, Overwrite, Temporary};
-use crate::ErrorKind;
-use crate::codec::Fault;
+use crate::error::{ErrorKind, Fault};
 
 pub(super) enum Destination<'a> {
     Stream(Box<dyn Finish + 'a>),

@@ -10,9 +10,10 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::frames::{BadFrame, Frames};
 use super::{Chunk, Chunks, Compression, Source};
-use crate::binpack::ChunkHeader;
-use crate::codec::{Batch, Fault, Framing, Unit};
-use crate::{Error, ErrorKind, Format};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Framing, Unit};
+use crate::error::{Error, ErrorKind, Fault};
+use crate::wire::binpack::ChunkHeader;
 
 const HEAD_BYTES: usize = 256 << 10;
 

@@ -7,8 +7,10 @@ use std::path::Path;
 
 use super::detect::Peeked;
 use super::{Chunks, Place, Records};
-use crate::codec::{Link, Unit};
-use crate::{Entry, Error, Format, Game};
+use crate::adapters::Format;
+use crate::adapters::codec::{Link, Unit};
+use crate::chess::{Entry, Game};
+use crate::error::Error;
 
 /// Reads any format as a stream, and checks every move and position.
 ///

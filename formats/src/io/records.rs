@@ -5,8 +5,8 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use super::{Chunk, Reader};
-use crate::Error;
-use crate::codec::{Batch, Notes};
+use crate::adapters::codec::{Batch, Notes};
+use crate::error::Error;
 
 /// Moves the items of a batch to the back of the queue.
 type Take<T> = fn(&Batch, &mut VecDeque<Result<T, Error>>);

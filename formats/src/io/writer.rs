@@ -9,9 +9,11 @@ use bitlayout::FixedLayout;
 
 use super::Compression;
 use super::destination::{Destination, names_directory};
-use crate::binpack::{CHUNK_TARGET, ChunkHeader};
-use crate::codec::{Batch, Encoded, Fault, Framing};
-use crate::{Entry, Error, ErrorKind, Format, Game};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Encoded, Framing};
+use crate::chess::{Entry, Game};
+use crate::error::{Error, ErrorKind, Fault};
+use crate::wire::binpack::{CHUNK_TARGET, ChunkHeader};
 
 /// What to do if the output exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

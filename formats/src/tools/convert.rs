@@ -5,9 +5,11 @@ use std::ops::ControlFlow;
 
 use super::pipeline::{self, Piece};
 use super::{Filter, Summary};
-use crate::codec::{Batch, Encoded, Fault, Feature, Framing, Link, Needs, Note, Refusal, Row, Unit};
-use crate::io::Chunk;
-use crate::{Error, ErrorKind, Format, Outcome, Reader, Score, Writer};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row, Unit};
+use crate::chess::{Outcome, Score};
+use crate::error::{Error, ErrorKind, Fault};
+use crate::io::{Chunk, Reader, Writer};
 
 /// What to keep of the input, and how to go about it.
 ///

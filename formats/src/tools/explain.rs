@@ -6,10 +6,11 @@ use std::num::NonZeroU64;
 use cozy_chess::Color;
 
 use super::summary::counted;
-use crate::chess::picture;
-use crate::codec::{Batch, Fault, Framing, Link, Row};
-use crate::io::Chunk;
-use crate::{Error, Format, Position, Reader, chessbyte};
+use crate::adapters::codec::{Batch, Framing, Link, Row};
+use crate::adapters::{Format, chessbyte};
+use crate::chess::{Position, picture};
+use crate::error::{Error, Fault};
+use crate::io::{Chunk, Reader};
 
 /// How far past a fault a dump goes in a record that has no end.
 const BYTES_PAST_FAULT: usize = 64 << 10;

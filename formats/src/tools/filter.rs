@@ -8,8 +8,10 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde::Deserialize;
 
-use crate::codec::{Feature, Note};
-use crate::{Entry, Error, Format, Outcome, Score};
+use crate::adapters::Format;
+use crate::adapters::codec::{Feature, Note};
+use crate::chess::{Entry, Outcome, Score};
+use crate::error::Error;
 
 /// Rules for leaving positions out, with the keys, defaults and meaning of the viriformat crate's.
 ///

@@ -7,9 +7,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use super::summary::Tally;
-use crate::codec::{Batch, Encoded, Framing, Refusal};
-use crate::io::{Chunk, ChunkEnd};
-use crate::{Error, Format, Reader};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Encoded, Framing, Refusal};
+use crate::error::Error;
+use crate::io::{Chunk, ChunkEnd, Reader};
 
 /// A piece is handed on once it has this many bytes of output.
 const PIECE_BYTES: usize = 256 << 10;

@@ -6,8 +6,9 @@ use std::{fmt, io};
 use super::Summary;
 use super::scan::{Found, MOST_ZEROS, Scan};
 use super::summary::{Tally, counted};
-use crate::codec::{Fault, Framing, MAX_RECORD_BYTES, Note};
-use crate::{Error, Reader, Writer};
+use crate::adapters::codec::{Framing, MAX_RECORD_BYTES, Note};
+use crate::error::{Error, Fault};
+use crate::io::{Reader, Writer};
 
 /// Bytes that [`repair`] left out. It displays as a line that says which, and why.
 #[derive(Clone, Debug)]

@@ -5,10 +5,11 @@ use std::ops::Range;
 use bitlayout::BitLayout;
 
 use super::summary::Tally;
-use crate::Format;
-use crate::binpack::{ChunkHeader, HEADER_BYTES};
-use crate::codec::{Batch, Fault, Framing, MAX_RECORD_BYTES};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES};
+use crate::error::Fault;
 use crate::io::{BadFrame, Source, fill};
+use crate::wire::binpack::{ChunkHeader, HEADER_BYTES};
 
 /// A crash can leave zeros in place of data, and zeros can complete a cut record. A sound one hardly
 /// ever ends in this many.

@@ -13,9 +13,9 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::{Options, Summary};
-use crate::codec::wire;
-use crate::io::Temporary;
-use crate::{Error, Reader, Writer};
+use crate::adapters::codec::binary;
+use crate::error::Error;
+use crate::io::{Reader, Temporary, Writer};
 
 /// A pile that overflows is dealt into 64 files, so three levels stay within 256 open files.
 const DEAL_BITS: u32 = 6;
@@ -94,7 +94,7 @@ struct Ticket {
     len: u32,
 }
 
-const TICKET_BYTES: usize = wire::size_of::<Ticket>();
+const TICKET_BYTES: usize = binary::size_of::<Ticket>();
 
 /// Records whose keys agree in their first `known_bits`.
 struct Pile {

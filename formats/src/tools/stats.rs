@@ -9,8 +9,10 @@ use serde_json::{Value, json};
 
 use super::pipeline;
 use super::summary::{Tally, grouped};
-use crate::codec::{Batch, Link};
-use crate::{Error, Outcome, Reader};
+use crate::adapters::codec::{Batch, Link};
+use crate::chess::Outcome;
+use crate::error::Error;
+use crate::io::Reader;
 
 /// The lowest value of each bin but the first.
 const SCORE_EDGES: [i32; 16] =

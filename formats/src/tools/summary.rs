@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::Format;
-use crate::codec::{Batch, Feature, Notes, Unit};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Feature, Notes, Unit};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Tally {

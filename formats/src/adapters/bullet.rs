@@ -1,0 +1,128 @@
+//! bulletformat: a run of 32-byte positions, each as the side to move sees it.
+//!
+//! With Black to move the ranks are flipped and the colours swapped. Read back, a position has
+//! White to move, no rights, and the clocks of a first move.
+
+use bitlayout::{BitLayout, Diagram, Dump, Nibbles};
+use cozy_chess::{BitBoard, Color};
+
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
+use crate::adapters::marlin;
+use crate::chess::{Board, Coded, Flaw, Outcome, Position, Score, Setup};
+use crate::error::Fault;
+use crate::kernel::{Kernel, Portable};
+
+/// A position with its labels, as the mover sees it.
+#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[layout(bytes = 32, order = lsb)]
+pub struct ChessBoard {
+    /// A bit for each occupied square, from the mover's left corner.
+    pub occupancy: u64,
+    /// The piece on each occupied square; the rest are unused.
+    pub pieces: Nibbles<Piece, 32>,
+    /// Centipawns, for the mover.
+    pub score: i16,
+    /// The mover lost (0), drew (1) or won (2).
+    #[layout(range = 0..=2)]
+    pub result: u8,
+    /// The square of the mover's king.
+    pub king: u8,
+    /// The square of the other king, with its rank flipped.
+    pub opposing_king: u8,
+    /// Free for the writer's use.
+    pub extra: [u8; 3],
+}
+
+/// A piece of one side.
+#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[layout(bits = 4)]
+#[allow(missing_docs)]
+pub enum Piece {
+    OwnPawn = 0,
+    OwnKnight = 1,
+    OwnBishop = 2,
+    OwnRook = 3,
+    OwnQueen = 4,
+    OwnKing = 5,
+    TheirPawn = 8,
+    TheirKnight = 9,
+    TheirBishop = 10,
+    TheirRook = 11,
+    TheirQueen = 12,
+    TheirKing = 13,
+}
+
+#[inline(always)]
+fn king_squares(board: &Board) -> (u8, u8) {
+    (board.king(Color::White) as u8, board.king(Color::Black).flip_rank() as u8)
+}
+
+impl ChessBoard {
+    #[inline(always)]
+    fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
+        let occupied = BitBoard(self.occupancy);
+        let (board, _) = marlin::read_board(Coded::from_nibbles(kernel, self.pieces, occupied), occupied);
+        Setup::new(board, Color::White).check()
+    }
+
+    /// The field that contradicts the board, if one does.
+    #[inline(always)]
+    fn misplaced_king(&self, position: &Position) -> Option<&'static str> {
+        let (own, other) = king_squares(position.board());
+        if self.king != own { Some("king") } else { (self.opposing_king != other).then_some("opposing_king") }
+    }
+
+    fn is_sound(&self) -> bool {
+        self.occupancy != 0 && self.unpack(Portable).is_ok_and(|position| self.misplaced_king(&position).is_none())
+    }
+}
+
+pub(crate) struct Adapter;
+
+impl Codec for Adapter {
+    const SPEC: Spec = Spec {
+        name: "bullet",
+        extensions: &["bullet", "bf"],
+        unit: Unit::Position,
+        features: Features::LABELS,
+        needs: Needs::Labels,
+        framing: Framing::Fixed(binary::size_of::<ChessBoard>()),
+        resync: |bytes| binary::find_next(bytes, ChessBoard::is_sound),
+        wire: Some(Wire {
+            diagram: Diagram::of::<ChessBoard>,
+            dump: |bytes| Dump::of::<ChessBoard>(bytes),
+            easily_mistaken: false,
+        }),
+    };
+
+    #[inline(always)]
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        let packed: ChessBoard = binary::read(bytes)?;
+        let blame = |flaw| binary::blame::<ChessBoard>(flaw, ["occupancy", "pieces", "pieces", "pieces"]);
+        let position = packed.unpack(kernel).map_err(blame)?;
+        if let Some(field) = packed.misplaced_king(&position) {
+            return Err(Fault::invalid("the king stands on another square").in_field_of::<ChessBoard>(field));
+        }
+        let result = Outcome::from_half_points(Color::White, packed.result);
+        batch.push_position(position, Some(Score::Centipawns(packed.score)), Some(result));
+        Ok(binary::size_of::<ChessBoard>())
+    }
+
+    #[inline(always)]
+    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let entry = record.first();
+        let side = entry.position.side_to_move();
+        let board = entry.position.board().seen_by(side);
+        let (king, opposing_king) = king_squares(&board);
+        let packed = ChessBoard {
+            occupancy: board.occupied().0,
+            pieces: marlin::code_board(&board, BitBoard::EMPTY).to_nibbles(kernel, board.occupied())?,
+            score: Score::turn(entry.needed_score()?.centipawns(), side),
+            result: entry.needed_result()?.half_points(side),
+            king,
+            opposing_king,
+            extra: [0; 3],
+        };
+        Ok(packed.encode_append(out)?)
+    }
+}

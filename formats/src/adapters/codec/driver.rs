@@ -1,0 +1,147 @@
+//! A format's codec as loops over whole batches, behind function pointers.
+
+use std::marker::PhantomData;
+
+use super::{Batch, Codec, Link, MAX_RECORD_BYTES, Record, Spec, Unit};
+use crate::error::Fault;
+use crate::kernel::{Job, Kernel, dispatch};
+
+/// Records that are ready to be written.
+#[derive(Default)]
+pub(crate) struct Encoded {
+    pub(crate) bytes: Vec<u8>,
+    /// For each record, where it ends in `bytes`, and how many positions it has.
+    pub(crate) ends: Vec<(u32, u32)>,
+}
+
+impl Encoded {
+    pub(crate) fn clear(&mut self) {
+        self.bytes.clear();
+        self.ends.clear();
+    }
+
+    /// Makes a record of the bytes that were added since the last one.
+    #[inline(always)]
+    pub(crate) fn end_record(&mut self, positions: usize) {
+        self.ends.push((self.bytes.len() as u32, positions as u32));
+    }
+
+    /// The bytes of all whole records.
+    pub(crate) fn whole(&self) -> &[u8] {
+        &self.bytes[..self.ends.last().map_or(0, |&(end, _)| end as usize)]
+    }
+
+    pub(crate) fn records(&self) -> impl Iterator<Item = &[u8]> {
+        self.ends
+            .iter()
+            .scan(0, |start, &(end, _)| Some(&self.bytes[std::mem::replace(start, end as usize)..end as usize]))
+    }
+}
+
+/// A fault in writing, and the `source` of the rows that caused it.
+pub(crate) type Refusal = (u16, Fault);
+
+pub(crate) struct Driver {
+    pub(crate) spec: Spec,
+    decode: fn(Decoding<'_>) -> Result<(), Fault>,
+    encode: fn(Encoding<'_>) -> Result<(), Refusal>,
+}
+
+impl Driver {
+    pub(crate) const fn of<C: Codec>() -> Self {
+        Self {
+            spec: C::SPEC,
+            decode: |work| dispatch(With::<C, _>(work, PhantomData)),
+            encode: |work| dispatch(With::<C, _>(work, PhantomData)),
+        }
+    }
+
+    /// Decodes records from `bytes[*at..]` until `batch` has `rows` rows or the bytes end. After a
+    /// fault, `at` is the start of the bad record, and `batch` has as much of it as was read.
+    pub(crate) fn decode(&self, bytes: &[u8], at: &mut usize, batch: &mut Batch, rows: u16) -> Result<(), Fault> {
+        (self.decode)(Decoding { bytes, at, batch, rows: rows.into() })
+    }
+
+    /// Decodes the one record at the start of `bytes` into a cleared `batch`, and returns its length.
+    pub(crate) fn decode_one(&self, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        let mut at = 0;
+        batch.clear();
+        self.decode(bytes, &mut at, batch, 1).map(|()| at)
+    }
+
+    pub(crate) fn encode(&self, batch: &Batch, out: &mut Encoded) -> Result<(), Refusal> {
+        (self.encode)(Encoding { batch, out })
+    }
+}
+
+struct With<C, W>(W, PhantomData<C>);
+
+struct Decoding<'a> {
+    bytes: &'a [u8],
+    at: &'a mut usize,
+    batch: &'a mut Batch,
+    rows: usize,
+}
+
+impl<C: Codec> Job for With<C, Decoding<'_>> {
+    type Output = Result<(), Fault>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> Self::Output {
+        let Decoding { bytes, at, batch, rows } = self.0;
+        while batch.rows.len() < rows {
+            *at += C::SPEC.framing.filler_len(&bytes[*at..]);
+            let start = *at;
+            if start == bytes.len() {
+                break;
+            }
+            *at += C::decode(kernel, &bytes[start..], batch).map_err(|fault| fault.after(start))?;
+            batch.spans.push(start..*at);
+        }
+        Ok(())
+    }
+}
+
+struct Encoding<'a> {
+    batch: &'a Batch,
+    out: &'a mut Encoded,
+}
+
+impl<C: Codec> Job for With<C, Encoding<'_>> {
+    type Output = Result<(), Refusal>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> Self::Output {
+        let Encoding { batch, out } = self.0;
+        if const { matches!(C::SPEC.unit, Unit::Game) } {
+            for record in batch.records() {
+                encode_record::<C>(kernel, record, out)?;
+            }
+        } else {
+            for record in batch.singly() {
+                if record.link() != Link::Empty {
+                    encode_record::<C>(kernel, record, out)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn encode_record<C: Codec>(kernel: impl Kernel, record: Record<'_>, out: &mut Encoded) -> Result<(), Refusal> {
+    let refusal = |fault| (record.rows[0].source, fault);
+    if C::SPEC.needs_moves() && record.link() == Link::Lone {
+        return Err(refusal(Fault::cannot_hold(format_args!(
+            "{} holds moves, and the position has none",
+            C::SPEC.name
+        ))));
+    }
+    let start = out.bytes.len();
+    C::encode(kernel, record, &mut out.bytes).map_err(refusal)?;
+    if out.bytes.len() - start > MAX_RECORD_BYTES {
+        return Err(refusal(Fault::too_large()));
+    }
+    out.end_record(record.positions());
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! The list of formats.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use bitlayout::Diagram;
+
+use crate::adapters::codec::{Driver, Spec};
+use crate::error::Error;
+use crate::io::Compression;
+
+macro_rules! formats {
+    ($($(#[$doc:meta])* $variant:ident = $module:ident,)*) => {
+        /// A file format. It displays as its name, such as `monty-value`, and parses from that.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn driver(self) -> &'static Driver {
+                static DRIVERS: &[Driver] = &[$(Driver::of::<super::$module::Adapter>()),*];
+                &DRIVERS[self as usize]
+            }
+        }
+    };
+}
+
+formats! {
+    /// viriformat: scored games.
+    Viri = viri,
+    /// marlinformat: scored positions of 32 bytes.
+    Marlin = marlin,
+    /// montyformat: games with win chances and visit shares.
+    Monty = monty,
+    /// montyformat's value variant: scored games.
+    MontyValue = monty_value,
+    /// Hoover's data planes: positions of 24 bytes.
+    Hoover = hoover,
+    /// chessbyte: one position in a file.
+    Chessbyte = chessbyte,
+    /// bulletformat: scored positions of 32 bytes, seen by the mover.
+    Bullet = bullet,
+    /// Stockfish's binpack: scored chains of positions.
+    Binpack = binpack,
+    /// Lines of `FEN | score | result`.
+    Text = text,
+    /// Lines of FEN or EPD.
+    Fen = fen,
+    /// A game on each line, as JSON.
+    Jsonl = jsonl,
+    /// Portable Game Notation, with scores in comments.
+    Pgn = pgn,
+}
+
+impl Format {
+    pub(crate) fn spec(self) -> &'static Spec {
+        &self.driver().spec
+    }
+
+    /// The name, such as `viri`.
+    pub fn name(self) -> &'static str {
+        self.spec().name
+    }
+
+    /// The format that the extension stands for, in any case, before any `.zst` or `.gz`.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let path = path.as_ref();
+        let plain = if Compression::from_path(path).is_some() { Path::new(path.file_stem()?) } else { path };
+        let extension = plain.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL.iter().copied().find(|format| format.spec().extensions.contains(&extension.as_str()))
+    }
+
+    /// Whether it is text and not binary.
+    pub fn is_text(self) -> bool {
+        self.spec().wire.is_none()
+    }
+
+    /// Whether it has room for a score and a result.
+    pub fn has_labels(self) -> bool {
+        self.spec().holds(crate::adapters::codec::Feature::Scores)
+    }
+
+    /// The layout of a binary format.
+    pub fn diagram(self) -> Option<Diagram> {
+        self.spec().wire.as_ref().map(|wire| (wire.diagram)())
+    }
+
+    pub(crate) fn list(formats: &[Self]) -> String {
+        formats.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name));
+        known.ok_or_else(|| Error::usage(format_args!("`{name}` is no format; choose from {}", Self::list(Self::ALL))))
+    }
+}

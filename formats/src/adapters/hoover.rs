@@ -1,0 +1,236 @@
+//! Hoover's data planes: a run of 24-byte positions, with no clocks and no labels.
+
+use bitlayout::{BitLayout, Diagram, Dump, Planes};
+use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
+use cozy_chess::{BitBoard, Color};
+
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
+use crate::chess::{Board, Coded, Flaw, Position, Setup, only_if};
+use crate::error::{Error, Fault, Location};
+use crate::kernel::{Job, Kernel, Portable, dispatch};
+
+/// A position without its clocks.
+///
+/// Positions that differ only in their clocks pack to equal values, so it serves as a key.
+#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[layout(bytes = 24, order = lsb)]
+pub struct PackedPosition {
+    /// A bit for each occupied square, from a1 to h8.
+    pub occupancy: u64,
+    /// The code of each occupied square, as four planes; the unused bits are zero.
+    pub codes: Planes<Code, 32, 4>,
+}
+
+/// What stands on a square.
+#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[layout(bits = 4)]
+#[allow(missing_docs)]
+pub enum Code {
+    /// White's king, with Black to move.
+    WhiteKingWaiting = 0,
+    WhiteBishop = 1,
+    WhiteRook = 2,
+    WhiteQueen = 3,
+    WhiteKnight = 4,
+    WhitePawn = 5,
+    WhiteCastlingRook = 6,
+    /// White's king, with White to move.
+    WhiteKingToMove = 7,
+    /// The pawn that can be taken en passant.
+    EnPassantPawn = 8,
+    BlackBishop = 9,
+    BlackRook = 10,
+    BlackQueen = 11,
+    BlackKnight = 12,
+    BlackPawn = 13,
+    BlackCastlingRook = 14,
+    BlackKing = 15,
+}
+
+/// What tells Black's codes from White's.
+const BLACK: u8 = Code::BlackPawn as u8 ^ Code::WhitePawn as u8;
+
+/// White's codes for `Piece::ALL`.
+const KINDS: [u8; 6] = [
+    Code::WhitePawn as u8,
+    Code::WhiteKnight as u8,
+    Code::WhiteBishop as u8,
+    Code::WhiteRook as u8,
+    Code::WhiteQueen as u8,
+    Code::WhiteKingToMove as u8,
+];
+
+const LEN: usize = binary::size_of::<PackedPosition>();
+
+impl PackedPosition {
+    #[inline(always)]
+    fn pack(kernel: impl Kernel, position: &Position) -> Self {
+        let board = position.board();
+        let mut coded = board.to_codes(KINDS, BLACK);
+        coded.toggle(Code::WhiteRook as u8 ^ Code::WhiteCastlingRook as u8, position.castling_rooks());
+        let waiting = only_if(position.side_to_move() == Color::Black, board.pieces(King) - board.black());
+        coded.toggle(Code::WhiteKingToMove as u8 ^ Code::WhiteKingWaiting as u8, waiting);
+        if position.stored_en_passant().is_some() {
+            std::hint::cold_path();
+            let passed = position.passed_pawn();
+            coded.toggle(Code::WhitePawn as u8 ^ Code::EnPassantPawn as u8, passed - board.black());
+            coded.toggle(Code::BlackPawn as u8 ^ Code::EnPassantPawn as u8, passed & board.black());
+        }
+        let planes = kernel.gather(coded.0, board.occupied()).map(|plane| u64::from(plane as u32));
+        let codes = Planes::from_planes(planes).expect("any 32 codes of four bits are valid");
+        Self { occupancy: board.occupied().0, codes }
+    }
+
+    #[inline(always)]
+    fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
+        let (occupied, planes) = (BitBoard(self.occupancy), self.codes.planes());
+        if (planes[0] | planes[1] | planes[2] | planes[3]).unbounded_shr(occupied.len()) != 0 {
+            return Err(Flaw::Other("a plane has a bit set past the last piece"));
+        }
+        let coded = Coded(kernel.scatter(planes, occupied));
+        let castling = coded.matching(Code::WhiteCastlingRook as u8, BLACK);
+        let waiting = coded.matching(Code::WhiteKingWaiting as u8, 0) & occupied;
+        let passed = coded.matching(Code::EnPassantPawn as u8, 0);
+        let board = Board::from_codes(coded, BLACK, [King, Bishop, Rook, Queen, Knight, Pawn, Rook, King], occupied);
+        let side = if waiting.is_empty() { Color::White } else { Color::Black };
+        let mut setup = Setup { castling, ..Setup::new(board, side) };
+        setup.mark_passed(passed)?;
+        setup.check()
+    }
+
+    #[inline(always)]
+    fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<Position, Fault> {
+        match Self::peek(bytes).and_then(
+            #[inline(always)]
+            |packed| packed.unpack(kernel).ok(),
+        ) {
+            Some(position) => Ok(position),
+            None => Err(Self::fault(bytes)),
+        }
+    }
+
+    /// Finds the fault again, so that the loop over sound records need not keep its details.
+    #[cold]
+    #[inline(never)]
+    fn fault(bytes: &[u8]) -> Fault {
+        match binary::read::<Self>(bytes) {
+            Ok(packed) => blame(packed.unpack(Portable).expect_err("all kernels agree")),
+            Err(fault) => fault,
+        }
+    }
+}
+
+fn blame(flaw: Flaw) -> Fault {
+    binary::blame::<PackedPosition>(flaw, ["occupancy", "codes", "codes", "codes"])
+}
+
+impl Job for &Position {
+    type Output = PackedPosition;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> PackedPosition {
+        PackedPosition::pack(kernel, self)
+    }
+}
+
+impl From<&Position> for PackedPosition {
+    fn from(position: &Position) -> Self {
+        dispatch(position)
+    }
+}
+
+impl Job for &PackedPosition {
+    type Output = Result<Position, Flaw>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> Self::Output {
+        self.unpack(kernel)
+    }
+}
+
+impl TryFrom<&PackedPosition> for Position {
+    type Error = Error;
+
+    fn try_from(packed: &PackedPosition) -> Result<Self, Error> {
+        Ok(dispatch(packed).map_err(blame)?)
+    }
+}
+
+/// Appends 24 bytes for each position. It is quicker than packing them one at a time.
+pub fn pack_all(positions: &[Position], bytes: &mut Vec<u8>) {
+    struct PackAll<'a>(&'a [Position], &'a mut Vec<u8>);
+
+    impl Job for PackAll<'_> {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<K: Kernel>(self, kernel: K) {
+            for position in self.0 {
+                PackedPosition::pack(kernel, position).encode_append(self.1).expect("every value has an encoding");
+            }
+        }
+    }
+
+    dispatch(PackAll(positions, bytes));
+}
+
+/// Appends the position that each 24 bytes stand for, up to the first that is not legal.
+pub fn unpack_all(bytes: &[u8], positions: &mut Vec<Position>) -> Result<(), Error> {
+    struct UnpackAll<'a>(&'a [u8], &'a mut Vec<Position>);
+
+    impl Job for UnpackAll<'_> {
+        type Output = Result<(), (usize, Fault)>;
+
+        #[inline(always)]
+        fn run<K: Kernel>(self, kernel: K) -> Self::Output {
+            let (records, rest) = self.0.as_chunks::<LEN>();
+            for (index, record) in records.iter().enumerate() {
+                self.1.push(PackedPosition::read(kernel, record).map_err(|fault| (index, fault))?);
+            }
+            if rest.is_empty() {
+                Ok(())
+            } else {
+                binary::read::<PackedPosition>(rest).map(drop).map_err(|fault| (records.len(), fault))
+            }
+        }
+    }
+
+    dispatch(UnpackAll(bytes, positions)).map_err(|(index, fault)| {
+        let byte = (index * LEN + fault.byte()) as u64;
+        Error::from(fault).at(Location { unit: Unit::Position, record: index as u64 + 1, byte, line: None })
+    })
+}
+
+pub(crate) struct Adapter;
+
+impl Codec for Adapter {
+    const SPEC: Spec = Spec {
+        name: "hoover",
+        extensions: &["hoover"],
+        unit: Unit::Position,
+        features: Features::BOARD,
+        needs: Needs::Nothing,
+        framing: Framing::Fixed(LEN),
+        resync: |bytes| {
+            binary::find_next(bytes, |packed: &PackedPosition| {
+                (2..=32).contains(&packed.occupancy.count_ones()) && packed.unpack(Portable).is_ok()
+            })
+        },
+        wire: Some(Wire {
+            diagram: Diagram::of::<PackedPosition>,
+            dump: |bytes| Dump::of::<PackedPosition>(bytes),
+            easily_mistaken: true,
+        }),
+    };
+
+    #[inline(always)]
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        batch.push_position(PackedPosition::read(kernel, bytes)?, None, None);
+        Ok(LEN)
+    }
+
+    #[inline(always)]
+    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        Ok(PackedPosition::pack(kernel, &record.first().position).encode_append(out)?)
+    }
+}

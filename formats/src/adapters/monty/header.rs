@@ -1,0 +1,69 @@
+//! Between a header and a position.
+
+use bitlayout::Planes;
+use cozy_chess::{BitBoard, Color, File, Rank, Square};
+
+use crate::adapters::codec::{Record, binary};
+use crate::chess::{Board, Coded, Flaw, Position, Setup, Wing, square};
+use crate::error::Fault;
+use crate::wire::monty::{Header, Rights};
+
+/// The order of the rights and of the rook files.
+const CORNERS: [(Color, Wing); 4] =
+    [(Color::White, Wing::Queen), (Color::White, Wing::King), (Color::Black, Wing::Queen), (Color::Black, Wing::King)];
+
+const CLASSICAL_FILES: [u8; 4] = [File::A as u8, File::H as u8, File::A as u8, File::H as u8];
+
+impl Header {
+    pub(crate) fn pack(record: Record<'_>) -> Result<Self, Fault> {
+        let position = &record.first().position;
+        let rooks = CORNERS.map(|(color, wing)| position.castling_rook(color, wing));
+        let [white_queenside, white_kingside, black_queenside, black_kingside] = rooks.map(|rook| rook.is_some());
+        Ok(Self {
+            board: Planes::from_planes(position.board().0.0)?,
+            side_to_move: position.side_to_move() as u8,
+            en_passant: position.stored_en_passant().map(|square| square as u8),
+            castling: Rights { unused: 0, white_queenside, white_kingside, black_queenside, black_kingside },
+            halfmove_clock: binary::byte_clock(position)?,
+            fullmove_number: position.fullmove_number(),
+            rook_files: std::array::from_fn(|index| {
+                rooks[index].map_or(CLASSICAL_FILES[index], |rook| rook.file() as u8)
+            }),
+            result: record.first().needed_result()?,
+        })
+    }
+
+    fn unpack(&self) -> Result<Position, Flaw> {
+        let Rights { white_queenside, white_kingside, black_queenside, black_kingside, .. } = self.castling;
+        let rights = [white_queenside, white_kingside, black_queenside, black_kingside];
+        let files = if self.rook_files == [0; 4] { CLASSICAL_FILES } else { self.rook_files };
+        let rooks: [_; 4] = std::array::from_fn(|index| {
+            rights[index]
+                .then(|| Square::new(File::index(files[index].into()), Rank::First.relative_to(CORNERS[index].0)))
+        });
+        let setup = Setup {
+            board: Board(Coded(self.board.planes())),
+            castling: rooks.into_iter().flatten().collect::<BitBoard>(),
+            side: Color::index(self.side_to_move.into()),
+            en_passant: self.en_passant.map(square),
+            halfmove: self.halfmove_clock.into(),
+            fullmove: self.fullmove_number,
+        };
+        let position = setup.check()?;
+        if rooks != CORNERS.map(|(color, wing)| position.castling_rook(color, wing)) {
+            return Err(Flaw::Other("a castling rook stands on the wrong side of its king"));
+        }
+        Ok(position)
+    }
+
+    /// Decodes and checks the header at the start of `bytes`.
+    pub(crate) fn read(bytes: &[u8]) -> Result<(Self, Position), Fault> {
+        let blame = |flaw| binary::blame::<Self>(flaw, ["board", "board", "castling", "en_passant"]);
+        let read = binary::read::<Self>(bytes).and_then(|header| Ok((header, header.unpack().map_err(blame)?)));
+        read.map_err(|fault| fault.in_field("start"))
+    }
+
+    pub(crate) fn find_next(bytes: &[u8]) -> usize {
+        binary::find_next(bytes, |header: &Self| header.board.planes() != [0; 4] && header.unpack().is_ok())
+    }
+}

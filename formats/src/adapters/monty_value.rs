@@ -1,0 +1,76 @@
+//! montyformat's value variant: a run of games with scores in centipawns and no visits.
+
+use bitlayout::{BitLayout, Diagram, Dump};
+
+use crate::adapters::codec::{Batch, Codec, Framing, Record, Spec, Wire, binary};
+use crate::chess::Score;
+use crate::error::Fault;
+use crate::kernel::Kernel;
+use crate::wire::monty::{Header, Move};
+
+const END: [u8; 4] = [0; 4];
+
+/// A game.
+#[derive(BitLayout, Clone, Debug, PartialEq, Eq)]
+#[layout(order = lsb)]
+pub struct Game {
+    /// The first position, and the result.
+    pub start: Header,
+    /// The moves, ended by four zero bytes.
+    #[layout(terminator = END)]
+    pub plies: Vec<Ply>,
+}
+
+/// A move and a score.
+#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
+#[layout(bytes = 4, order = lsb)]
+pub struct Ply {
+    /// The move that was played.
+    pub mv: Move,
+    /// Centipawns for White, before the move.
+    pub score: i16,
+}
+
+pub(crate) struct Adapter;
+
+impl Codec for Adapter {
+    const SPEC: Spec = Spec {
+        name: "monty-value",
+        extensions: &["monty-value"],
+        framing: Framing::Scanned(binary::zero_ended_len::<Header>),
+        resync: Header::find_next,
+        wire: Some(Wire {
+            diagram: Diagram::of::<Game>,
+            dump: |bytes| Dump::of::<Game>(bytes),
+            easily_mistaken: false,
+        }),
+        ..crate::adapters::viri::Adapter::SPEC
+    };
+
+    #[inline(always)]
+    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        let (header, start) = Header::read(bytes)?;
+        let in_move = |fault: Fault| fault.in_field("mv");
+        binary::replay_plies::<Header, Ply>(
+            bytes,
+            &END,
+            batch.replay(start, Some(header.result)),
+            #[inline(always)]
+            |replay, ply, _| {
+                let mv = ply.mv.unpack(&replay.position).map_err(in_move)?;
+                replay.play(mv, Some(Score::Centipawns(ply.score))).map_err(in_move)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        Header::pack(record)?.encode_append(out)?;
+        for (mv, row) in record.plies() {
+            let score = row.entry.needed_score()?.centipawns();
+            Ply { mv: Move::pack(&row.entry.position, mv), score }.encode_append(out)?;
+        }
+        out.extend(END);
+        Ok(())
+    }
+}

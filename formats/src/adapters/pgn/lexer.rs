@@ -1,0 +1,230 @@
+//! The tokens of one game's main line, and so where the game ends.
+
+use memchr::{memchr2, memchr2_iter};
+
+use crate::adapters::codec::lines;
+use crate::chess::{Outcome, labels};
+
+/// What starts a game. Inside a tag or a comment, it shows that a file was cut there and appended to.
+const GAME_START: &[u8] = b"[Event \"";
+
+#[derive(Clone, Copy)]
+pub(super) enum Token<'a> {
+    Tag {
+        name: &'a [u8],
+        value: &'a [u8],
+    },
+    Comment(&'a [u8]),
+    Move(&'a [u8]),
+    /// The marker that ends a game; `None` for `*`.
+    End(Option<Outcome>),
+    Broken(&'static str),
+}
+
+/// Yields each token with its offset. Variations, move numbers and annotations are passed over.
+pub(super) struct Lexer<'a> {
+    bytes: &'a [u8],
+    at: usize,
+    /// The end of the last token, whether or not it was yielded.
+    pub(super) end: usize,
+    depth: usize,
+    first_tag: Option<&'a [u8]>,
+    in_moves: bool,
+    is_over: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, at: 0, end: 0, depth: 0, first_tag: None, in_moves: false, is_over: false }
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.at..]
+    }
+
+    fn line_len(&self) -> usize {
+        memchr2(b'\n', b'\r', self.rest()).unwrap_or(self.rest().len())
+    }
+
+    fn skip_space(&mut self) {
+        loop {
+            // Before the moves it makes no difference, so nothing depends on where the bytes were cut.
+            let starts_line = !self.in_moves || matches!(self.bytes[self.at - 1], b'\n' | b'\r');
+            self.at += match self.rest() {
+                [b' ' | b'\t'..=b'\r' | 0x1a | 0xa0, ..] => 1,
+                [0xc2, 0xa0, ..] => 2,
+                rest if rest.starts_with(lines::BYTE_ORDER_MARK) => lines::BYTE_ORDER_MARK.len(),
+                [b';', ..] => self.line_len(),
+                [b'%' | b'#', ..] | [b'/', b'/', ..] if starts_line => self.line_len(),
+                _ => return,
+            };
+        }
+    }
+
+    /// The tag here, and its length.
+    fn tag(&self) -> (Token<'a>, usize) {
+        let rest = self.rest();
+        let (mut is_quoted, mut is_escaped, mut last_bracket) = (false, false, None);
+        let mut len = rest.len();
+        for (at, &byte) in rest.iter().enumerate().skip(1) {
+            if matches!(byte, b'\n' | b'\r') || rest[at..].starts_with(GAME_START) {
+                len = at;
+                break;
+            }
+            is_quoted ^= byte == b'"' && !is_escaped;
+            is_escaped = byte == b'\\' && !is_escaped;
+            if byte == b']' {
+                // With a stray quote in the value, the last bracket of the line ends the tag.
+                last_bracket = Some(at);
+                if !is_quoted {
+                    break;
+                }
+            }
+        }
+        let Some(close) = last_bracket else { return (Token::Broken("the tag has no closing ]"), len) };
+        let inside = rest[1..close].trim_ascii();
+        let (name, value) =
+            inside.split_at(inside.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count());
+        if name.is_empty() {
+            return (Token::Broken("the tag has no name"), close + 1);
+        }
+        (Token::Tag { name, value: lines::unwrap(value) }, close + 1)
+    }
+
+    fn comment(&mut self) -> Token<'a> {
+        let rest = self.rest();
+        let stop = memchr2_iter(b'}', b'[', rest).find(|&at| rest[at] == b'}' || rest[at..].starts_with(GAME_START));
+        let len = stop.unwrap_or(rest.len());
+        self.at += len;
+        if rest.get(len) != Some(&b'}') {
+            self.is_over = true;
+            return Token::Broken("the comment has no closing }");
+        }
+        self.at += 1;
+        Token::Comment(&rest[1..len])
+    }
+
+    fn word(&mut self) -> Option<Token<'a>> {
+        let rest = self.rest();
+        let is_break = |byte: &u8| byte.is_ascii_whitespace() || b"{}()[;$*".contains(byte);
+        if rest[0] == b'*' {
+            self.at += 1;
+            return Some(Token::End(None));
+        }
+        let word = &rest[..1 + rest[1..].iter().take_while(|byte| !is_break(byte)).count()];
+        self.at += word.len();
+        if let Some(result) = labels::parse_marker(word) {
+            return Some(Token::End(Some(result)));
+        }
+        let word = without_number(word);
+        let word = word.strip_suffix(b"e.p.").unwrap_or(word);
+        let is_glyph = |byte: &u8| b"+-=!?/~<>#".contains(byte) || !byte.is_ascii();
+        let is_annotation = word.starts_with(b"$") || word.iter().all(is_glyph) && word != b"--";
+        (!is_annotation).then_some(Token::Move(word))
+    }
+
+    /// The next token at any depth, if it is one that counts.
+    fn step(&mut self) -> Option<Token<'a>> {
+        let unclosed = (self.depth > 0).then_some(Token::Broken("a variation has no closing )"));
+        let token = match self.rest().first() {
+            None => {
+                self.is_over = true;
+                return unclosed;
+            }
+            Some(b'[') => {
+                let (tag, len) = self.tag();
+                let name = if let Token::Tag { name, .. } = tag { Some(name) } else { None };
+                if self.in_moves || name.is_some() && name == self.first_tag {
+                    self.is_over = true;
+                    return unclosed;
+                }
+                self.first_tag = self.first_tag.or(name);
+                self.at += len;
+                self.is_over = name.is_none() && self.rest().starts_with(GAME_START);
+                Some(tag)
+            }
+            Some(b'{') => Some(self.comment()),
+            Some(&bracket @ (b'(' | b')')) => {
+                (self.at, self.in_moves) = (self.at + 1, true);
+                let depth = self.depth.checked_add_signed(if bracket == b'(' { 1 } else { -1 });
+                self.depth = depth.unwrap_or(0);
+                depth.is_none().then_some(Token::Broken("this ) closes no variation"))
+            }
+            Some(_) => {
+                self.in_moves = true;
+                self.word()
+            }
+        };
+        self.end = self.at;
+        let token = token.filter(|token| self.depth == 0 || matches!(token, Token::Broken(_)));
+        self.is_over |= matches!(token, Some(Token::End(_)));
+        token
+    }
+}
+
+impl<'a> Iterator for Lexer<'a> {
+    type Item = (usize, Token<'a>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.is_over {
+            self.skip_space();
+            let start = self.at;
+            if let Some(token) = self.step() {
+                return Some((start, token));
+            }
+        }
+        None
+    }
+}
+
+/// `e4` of `1.e4` or `1...e4`, and nothing of `12`.
+fn without_number(word: &[u8]) -> &[u8] {
+    let after = &word[word.iter().take_while(|byte| byte.is_ascii_digit()).count()..];
+    let mut rest = after;
+    while let Some(more) = rest.strip_prefix(b".").or(rest.strip_prefix("…".as_bytes())) {
+        rest = more;
+    }
+    if after.is_empty() || rest.len() < after.len() { rest } else { word }
+}
+
+/// The length of the first game, if something after it shows that it is all there.
+pub(crate) fn game_len(bytes: &[u8]) -> Option<usize> {
+    let mut lexer = Lexer::new(bytes);
+    lexer.by_ref().for_each(drop);
+    (lexer.at < bytes.len()).then_some(lexer.end)
+}
+
+/// What must follow a game so that the next one cannot be taken for more of it.
+pub(crate) fn separator(game: &[u8]) -> &'static [u8] {
+    if matches!(Lexer::new(game).last(), Some((_, Token::End(_)))) { b"\n\n" } else { b"\n*\n\n" }
+}
+
+/// Space, and comments that belong to no game.
+pub(crate) fn filler_len(bytes: &[u8]) -> usize {
+    let mut lexer = Lexer::new(bytes);
+    lexer.skip_space();
+    let space = lexer.at;
+    while lexer.rest().starts_with(b"{") && matches!(lexer.comment(), Token::Comment(_)) {
+        lexer.skip_space();
+    }
+    if !lexer.is_over && matches!(lexer.rest(), [] | [b'[', ..]) { lexer.at } else { space }
+}
+
+/// Lines of words before the first tag.
+pub(crate) fn title_len(bytes: &[u8]) -> usize {
+    let start = filler_len(bytes);
+    let mut at = start;
+    while at < bytes.len() {
+        let (line, len) = lines::first(&bytes[at..]);
+        if line.starts_with(b"[") {
+            return if at == start { 0 } else { at };
+        }
+        let is_move_text =
+            line.starts_with(b"1.") || Lexer::new(line).any(|(_, token)| matches!(token, Token::End(Some(_))));
+        if is_move_text || !lines::is_prose(line) {
+            break;
+        }
+        at += len;
+    }
+    0
+}

@@ -1,0 +1,36 @@
+//! Portable Game Notation, with the scores that engines and Lichess put in comments.
+
+mod comment;
+mod lexer;
+mod read;
+mod write;
+
+pub(crate) use lexer::{filler_len, game_len, separator, title_len};
+
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit};
+use crate::error::Fault;
+use crate::kernel::Kernel;
+
+pub(crate) struct Adapter;
+
+impl Codec for Adapter {
+    const SPEC: Spec = Spec {
+        name: "pgn",
+        extensions: &["pgn"],
+        unit: Unit::Game,
+        features: Features::GAME.and(Feature::Remarks),
+        needs: Needs::Nothing,
+        framing: Framing::Paragraphs,
+        resync: |bytes| game_len(bytes).unwrap_or(bytes.len()),
+        wire: None,
+    };
+
+    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        read::game(bytes, batch)
+    }
+
+    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        write::game(record, out);
+        Ok(())
+    }
+}

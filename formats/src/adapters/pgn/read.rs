@@ -1,0 +1,128 @@
+//! From tokens to a game.
+
+use cozy_chess::Color;
+
+use super::comment::{engine_score, eval_command};
+use super::lexer::{Lexer, Token};
+use crate::adapters::codec::{Batch, Note, Replay};
+use crate::chess::{Outcome, Position, Score, fen, labels, san};
+use crate::error::Fault;
+
+/// The names, in lower case and without spaces, that stand for chess or Chess960.
+const VARIANTS: [&str; 12] = [
+    "",
+    "standard",
+    "normal",
+    "chess",
+    "classical",
+    "fromposition",
+    "chess960",
+    "960",
+    "fischerandom",
+    "fischerrandom",
+    "frc",
+    "dfrc",
+];
+
+#[derive(Default)]
+struct Tags {
+    start: Option<Position>,
+    result: Option<Outcome>,
+    /// Whether some tag has a name like those of the standard.
+    is_plausible: bool,
+}
+
+impl Tags {
+    fn add(&mut self, name: &[u8], value: &[u8]) -> Result<(), Fault> {
+        self.is_plausible |= name.len() >= 3 && name.iter().all(u8::is_ascii_alphabetic);
+        let is_repeated = if name.eq_ignore_ascii_case(b"FEN") {
+            self.start.replace(fen::parse(value)?).is_some()
+        } else if name.eq_ignore_ascii_case(b"Result") && !matches!(value, b"*" | b"?" | b"") {
+            self.result.replace(labels::parse_result(value).map_err(|fault| fault.in_field("Result"))?).is_some()
+        } else if name.eq_ignore_ascii_case(b"Variant") {
+            let letters = value.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_lowercase);
+            if !VARIANTS.iter().any(|known| known.bytes().eq(letters.clone())) {
+                return Err(Fault::unexpected(value, "chess or Chess960").in_field("Variant"));
+            }
+            false
+        } else {
+            false
+        };
+        if is_repeated {
+            Err(Fault::invalid("the game has this tag twice").in_field(name.escape_ascii()))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+pub(super) fn game(bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    let mut lexer = Lexer::new(bytes);
+    let mut tags = Tags::default();
+    // An `[%eval]` scores the position after its move, and so waits for the next one.
+    let mut eval = None;
+    let mut next = lexer.next();
+    while let Some((at, token)) = next {
+        match token {
+            Token::Tag { name, value } => tags.add(name, value).map_err(|fault| fault.after(at))?,
+            Token::Comment(text) => eval = eval_command(text).or(eval),
+            _ => break,
+        }
+        next = lexer.next();
+    }
+    let mut replay = batch.replay(tags.start.unwrap_or_else(Position::start), tags.result);
+    let mut has_marker = false;
+    for (at, token) in next.into_iter().chain(&mut lexer) {
+        has_marker |= matches!(token, Token::End(_));
+        follow(token, &mut replay, &mut eval, tags.result).map_err(|fault| fault.after(at))?;
+    }
+    let (position, plies, result) = (replay.position, replay.plies, replay.result);
+    match eval {
+        _ if plies == 0 && !tags.is_plausible => {
+            return Err(Fault::unexpected(&bytes[..lexer.end], "a game's tags or moves"));
+        }
+        Some(centipawns) if plies == 0 => batch.push_position(position, Some(score(centipawns)), result),
+        _ => replay.finish(),
+    }
+    if plies > 0 && !has_marker {
+        batch.notes.count(Note::NoEndMarker);
+    }
+    Ok(lexer.end)
+}
+
+fn score(centipawns: i32) -> Score {
+    Score::Centipawns(centipawns.clamp(i16::MIN.into(), i16::MAX.into()) as i16)
+}
+
+fn follow(
+    token: Token<'_>,
+    replay: &mut Replay<'_>,
+    eval: &mut Option<i32>,
+    tagged: Option<Outcome>,
+) -> Result<(), Fault> {
+    match token {
+        Token::Move(text) => {
+            let number = replay.position.fullmove_number();
+            let played = san::parse(&replay.position, text).and_then(|mv| replay.play(mv, eval.take().map(score)));
+            played.map_err(|fault| fault.in_field(format_args!("move {number}")))?;
+        }
+        Token::Comment(text) => {
+            *eval = eval_command(text).or(*eval);
+            if let (Some(row), Some(centipawns)) = (replay.rows_mut().last_mut(), engine_score(text)) {
+                let is_white = row.entry.position.side_to_move() == Color::White;
+                row.entry.score = Some(score(if is_white { centipawns } else { -centipawns }));
+            }
+        }
+        Token::End(Some(marked)) => match tagged {
+            Some(tagged) if tagged != marked => {
+                return Err(Fault::invalid(format_args!(
+                    "the game ends with {marked}, but its Result tag says {tagged}"
+                )));
+            }
+            _ => replay.set_result(Some(marked)),
+        },
+        Token::End(None) | Token::Tag { .. } => {}
+        Token::Broken(reason) => return Err(Fault::invalid(reason)),
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! `FEN | score | result` on each line, both labels from White's side.
+
+use crate::adapters::codec::{Batch, Codec, Framing, Note, Record, Spec, lines};
+use crate::chess::{fen, labels};
+use crate::error::Fault;
+use crate::kernel::Kernel;
+
+pub(crate) struct Adapter;
+
+impl Codec for Adapter {
+    const SPEC: Spec = Spec {
+        name: "text",
+        extensions: &["txt"],
+        framing: Framing::Lines,
+        resync: lines::resync_fen,
+        wire: None,
+        ..crate::adapters::marlin::Adapter::SPEC
+    };
+
+    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        let (line, len) = lines::first(bytes);
+        // A spreadsheet quotes either the whole line or single fields.
+        let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { lines::unwrap(line) } else { line };
+        let mut fields = line.strip_suffix(b"|").unwrap_or(line).split(|&byte| byte == b'|');
+        let [Some(position), Some(score), Some(result), None] = [(); 4].map(|()| fields.next()) else {
+            return Err(Fault::unexpected(line, "`FEN | score | result`"));
+        };
+        let position = fen::parse(lines::unwrap(position))?;
+        let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
+        let result = labels::parse_result(result).map_err(|fault| fault.in_field("result"))?;
+        batch.push_position(position, Some(score), Some(result));
+        if len == bytes.len() && matches!(bytes, [.., b' ' | b'|', b'0']) {
+            batch.notes.count(Note::BareResult);
+        }
+        Ok(len)
+    }
+
+    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let entry = record.first();
+        let (score, result) = (entry.needed_score()?.centipawns(), entry.needed_result()?);
+        fen::write(&entry.position, out);
+        out.extend(b" | ");
+        out.extend(itoa::Buffer::new().format(score).as_bytes());
+        out.extend([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]);
+        Ok(())
+    }
+}

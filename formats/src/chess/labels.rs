@@ -1,0 +1,44 @@
+//! Scores and results as people write them.
+
+use crate::adapters::codec::lines;
+use crate::chess::{Outcome, Score};
+use crate::error::Fault;
+
+/// A number with an optional sign and fraction, and no exponent.
+pub(crate) fn parse_decimal(text: &[u8]) -> Option<f64> {
+    let text = str::from_utf8(text).ok()?;
+    let (sign, digits) = match text.strip_prefix(['-', '\u{2212}']) {
+        Some(digits) => (-1.0, digits),
+        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
+    };
+    let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') && !digits.ends_with('.');
+    Some(sign * digits.parse::<f64>().ok().filter(|_| is_plain)?)
+}
+
+/// Centipawns. A fraction is refused, as it may mean pawns.
+pub(crate) fn parse_score(text: &[u8]) -> Result<Score, Fault> {
+    let text = lines::unwrap(text);
+    let whole = parse_decimal(text).filter(|&number| f64::from(number as i16) == number);
+    let refusal = || Fault::unexpected(text, "whole centipawns from -32768 to 32767");
+    whole.map(|number| Score::Centipawns(number as i16)).ok_or_else(refusal)
+}
+
+/// A result in the notation of PGN, which a number alone is not.
+pub(crate) fn parse_marker(text: &[u8]) -> Option<Outcome> {
+    match str::from_utf8(text).ok()? {
+        "1-0" | "1\u{2013}0" => Some(Outcome::WhiteWins),
+        "0-1" | "0\u{2013}1" => Some(Outcome::BlackWins),
+        "1/2-1/2" | "1/2" | "0.5-0.5" | "½-½" | "½\u{2013}½" | "½" => Some(Outcome::Draw),
+        _ => None,
+    }
+}
+
+pub(crate) fn parse_result(text: &[u8]) -> Result<Outcome, Fault> {
+    let text = lines::unwrap(text);
+    match parse_decimal(text) {
+        Some(1.0) => Ok(Outcome::WhiteWins),
+        Some(0.5) => Ok(Outcome::Draw),
+        Some(0.0) => Ok(Outcome::BlackWins),
+        _ => parse_marker(text).ok_or_else(|| Fault::unexpected(text, "1.0, 0.5 or 0.0, or 1-0, 1/2-1/2 or 0-1")),
+    }
+}

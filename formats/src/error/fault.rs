@@ -1,0 +1,147 @@
+//! An error inside a record, before anyone knows which record of which file that is.
+
+use std::{fmt, io};
+
+use bitlayout::Layout;
+
+use crate::chess::Flaw;
+use crate::error::ErrorKind;
+
+#[derive(Debug)]
+pub(crate) struct Fault(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    /// In bits, from the start of whatever has reported it so far.
+    offset: u64,
+    field: String,
+    reason: String,
+}
+
+/// The most bytes of the input that a message quotes.
+const QUOTED_BYTES: usize = 80;
+
+impl Fault {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, reason: impl fmt::Display) -> Self {
+        Self(Box::new(Details { kind, offset: 0, field: String::new(), reason: reason.to_string() }))
+    }
+
+    #[cold]
+    pub(crate) fn invalid(reason: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Invalid, reason)
+    }
+
+    #[cold]
+    pub(crate) fn cannot_hold(reason: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::CannotHold, reason)
+    }
+
+    #[cold]
+    pub(crate) fn too_large() -> Self {
+        let mebibytes = crate::adapters::codec::MAX_RECORD_BYTES >> 20;
+        Self::new(ErrorKind::TooLarge, format_args!("the record is longer than the limit of {mebibytes} MiB"))
+    }
+
+    #[cold]
+    pub(crate) fn unexpected(found: &[u8], expected: &str) -> Self {
+        let shown = String::from_utf8_lossy(&found[..found.len().min(QUOTED_BYTES)]);
+        let shown: String = shown.chars().map(|letter| if letter.is_control() { '\u{fffd}' } else { letter }).collect();
+        match found.len() {
+            0 => Self::invalid(format_args!("expected {expected}, but found nothing")),
+            1..=QUOTED_BYTES => Self::invalid(format_args!("expected {expected}, but found `{shown}`")),
+            _ => Self::invalid(format_args!("expected {expected}, but found `{shown}...`")),
+        }
+    }
+
+    /// Records that the fault lies inside `field`.
+    #[cold]
+    pub(crate) fn in_field(mut self, field: impl fmt::Display) -> Self {
+        let inner = &self.0.field;
+        let dot = if inner.is_empty() || inner.starts_with('[') { "" } else { "." };
+        self.0.field = format!("{field}{dot}{inner}");
+        self
+    }
+
+    /// Like `in_field`, and moves the offset by that of the field in `T`.
+    #[cold]
+    pub(crate) fn in_field_of<T: Layout>(self, name: &str) -> Self {
+        let field = T::schema().fields.iter().find(|field| field.name == name);
+        debug_assert!(field.is_some(), "{} has no field {name}", T::schema().name);
+        self.after_bits(field.and_then(|field| field.offset).unwrap_or(0) as u64).in_field(name)
+    }
+
+    #[cold]
+    pub(crate) fn after_bits(mut self, bits: u64) -> Self {
+        self.0.offset += bits;
+        self
+    }
+
+    #[cold]
+    pub(crate) fn after(self, bytes: usize) -> Self {
+        self.after_bits(bytes as u64 * 8)
+    }
+
+    /// The fault with no offset, for one that arose in the output and is reported in the input.
+    #[cold]
+    pub(crate) fn unplaced(mut self) -> Self {
+        self.0.offset = 0;
+        self
+    }
+
+    pub(crate) fn with_advice(mut self, advice: impl fmt::Display) -> Self {
+        self.0.reason += &format!(" ({advice})");
+        self
+    }
+
+    pub(crate) fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    pub(crate) fn byte(&self) -> usize {
+        (self.0.offset / 8) as usize
+    }
+
+    pub(crate) fn bit(&self) -> u64 {
+        self.0.offset % 8
+    }
+
+    pub(crate) fn field(&self) -> &str {
+        &self.0.field
+    }
+
+    pub(crate) fn reason(&self) -> &str {
+        &self.0.reason
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let colon = if self.field().is_empty() { "" } else { ": " };
+        write!(f, "{}{colon}{}", self.field(), self.reason())
+    }
+}
+
+impl From<bitlayout::Error> for Fault {
+    #[cold]
+    fn from(error: bitlayout::Error) -> Self {
+        let is_cut = error.kind() == bitlayout::ErrorKind::Truncated;
+        let fault = Self::new(if is_cut { ErrorKind::Truncated } else { ErrorKind::Invalid }, error.reason());
+        fault.in_field(error.path()).after_bits(error.byte() * 8 + u64::from(error.bit()))
+    }
+}
+
+impl From<Flaw> for Fault {
+    #[cold]
+    fn from(flaw: Flaw) -> Self {
+        Self::invalid(flaw)
+    }
+}
+
+impl From<io::Error> for Fault {
+    #[cold]
+    fn from(cause: io::Error) -> Self {
+        Self::new(ErrorKind::Io(cause.kind()), cause)
+    }
+}

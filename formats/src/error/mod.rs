@@ -1,0 +1,123 @@
+//! The one error of this crate.
+
+mod fault;
+
+use std::{fmt, io};
+
+pub(crate) use fault::Fault;
+
+use crate::adapters::codec::Unit;
+
+/// What went wrong, in which file, record and field.
+///
+/// It displays as `games.vf: game 2, byte 80, plies[0].mv: e2e5 is illegal, as ...`.
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    fault: Fault,
+    file: Option<String>,
+    location: Option<Location>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Location {
+    pub(crate) unit: Unit,
+    pub(crate) record: u64,
+    pub(crate) byte: u64,
+    /// For a text format.
+    pub(crate) line: Option<u64>,
+}
+
+/// The kinds of [`Error`] that a program may want to tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Reading or writing failed.
+    Io(io::ErrorKind),
+    /// The input ends inside a record.
+    Truncated,
+    /// The data is damaged, or breaks the rules of chess.
+    Invalid,
+    /// The data is past one of the stated limits.
+    TooLarge,
+    /// The data is sound, but the output's format cannot hold it.
+    CannotHold,
+    /// The request must change, not the data: a format must be named, a label filled in, or a
+    /// file allowed to be replaced.
+    Usage,
+}
+
+impl Error {
+    pub(crate) fn usage(reason: impl fmt::Display) -> Self {
+        Fault::new(ErrorKind::Usage, reason).into()
+    }
+
+    pub(crate) fn io(file: impl fmt::Display, cause: io::Error) -> Self {
+        Self::from(Fault::from(cause)).in_file(file)
+    }
+
+    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+        self.0.file = Some(file.to_string());
+        self
+    }
+
+    pub(crate) fn at(mut self, location: Location) -> Self {
+        self.0.location = Some(location);
+        self
+    }
+
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.fault.kind()
+    }
+
+    /// The number of the game or position in its file, from 1.
+    pub fn record(&self) -> Option<u64> {
+        self.0.location.map(|location| location.record)
+    }
+
+    /// The offset of the fault from the start of the data, after any decompression.
+    pub fn byte(&self) -> Option<u64> {
+        self.0.location.map(|location| location.byte)
+    }
+
+    /// The line of the fault in a text format, from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.location?.line
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        Self(Box::new(Details { fault, file: None, location: None }))
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Fault::from(cause).into()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { fault, file, location } = &*self.0;
+        if let Some(file) = file {
+            write!(f, "{file}: ")?;
+        }
+        if let Some(Location { unit, record, byte, line }) = location {
+            write!(f, "{} {record}, ", unit.noun())?;
+            match (line, fault.bit()) {
+                (Some(line), _) => write!(f, "line {line}")?,
+                (None, 0) => write!(f, "byte {byte}")?,
+                (None, bit) => write!(f, "byte {byte}, bit {bit}")?,
+            }
+            f.write_str(if fault.field().is_empty() { ": " } else { ", " })?;
+        }
+        fault.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
