@@ -1,85 +1,13 @@
-//! marlinformat: a run of 32-byte positions.
+//! Between marlinformat's boards and positions.
 
-use bitlayout::{BitLayout, Diagram, Dump, Nibbles};
-use cozy_chess::{BitBoard, Color};
+use bitlayout::{BitLayout, Diagram, Dump};
+use cozy_chess::BitBoard;
 
 use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
 use crate::chess::{Board, Coded, Flaw, Outcome, Position, Score, Setup, square};
 use crate::error::Fault;
 use crate::kernel::{Kernel, Portable};
-
-/// A position with its labels.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[layout(bytes = 32, order = lsb)]
-pub struct PackedBoard {
-    /// A bit for each occupied square, from a1 to h8.
-    pub occupancy: u64,
-    /// The piece on each occupied square; the rest are unused.
-    pub pieces: Nibbles<Piece, 32>,
-    /// The square that a pawn has just passed, or 64.
-    #[layout(bits = 7, none = 64, range = 0..64)]
-    pub en_passant: Option<u8>,
-    /// Whose move it is.
-    pub side_to_move: Side,
-    /// Plies since a capture or pawn move.
-    pub halfmove_clock: u8,
-    /// The number of the move; 0 means 1.
-    pub fullmove_number: u16,
-    /// Centipawns, for White.
-    pub score: i16,
-    /// How the game ended.
-    pub result: Outcome,
-    /// Free for the writer's use.
-    pub extra: u8,
-}
-
-/// A piece of one side.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[layout(bits = 4, order = lsb)]
-pub struct Piece {
-    /// What it is.
-    pub kind: PieceKind,
-    /// Whose it is.
-    pub side: Side,
-}
-
-/// What a piece is.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[layout(bits = 3)]
-#[allow(missing_docs)]
-pub enum PieceKind {
-    Pawn = 0,
-    Knight = 1,
-    Bishop = 2,
-    Rook = 3,
-    Queen = 4,
-    King = 5,
-    /// A rook that can castle: kingside if it stands right of its king.
-    UnmovedRook = 6,
-}
-
-/// A player.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[layout(bits = 1)]
-#[allow(missing_docs)]
-pub enum Side {
-    White = 0,
-    Black = 1,
-}
-
-impl From<Side> for Color {
-    #[inline(always)]
-    fn from(side: Side) -> Self {
-        if side == Side::White { Self::White } else { Self::Black }
-    }
-}
-
-impl From<Color> for Side {
-    #[inline(always)]
-    fn from(color: Color) -> Self {
-        if color == Color::White { Self::White } else { Self::Black }
-    }
-}
+use crate::wire::marlin::{PackedBoard, Piece, PieceKind};
 
 /// The bit of a piece's code that `side` takes.
 const BLACK: u8 = 1 << Piece::SCHEMA.fields[1].offset.unwrap();

@@ -1,18 +1,18 @@
 //! Between each format and chess.
 
 mod binpack;
-pub mod bullet;
+mod bullet;
 pub(crate) mod chessbyte;
 pub(crate) mod codec;
 mod fen;
 mod format;
-pub mod hoover;
+pub(crate) mod hoover;
 mod jsonl;
-pub mod marlin;
+mod marlin;
 pub(crate) mod monty;
-pub mod monty_value;
+mod monty_value;
 mod pgn;
 mod text;
-pub mod viri;
+mod viri;
 
 pub use format::Format;

@@ -1,63 +1,13 @@
-//! viriformat: a run of games, each a marlinformat board and its scored moves.
+//! Between viriformat's games and ours.
 
 use bitlayout::{BitLayout, Diagram, Dump};
 
 use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
-use crate::adapters::marlin::PackedBoard;
 use crate::chess::{self, PROMOTIONS, Score, square};
 use crate::error::Fault;
 use crate::kernel::Kernel;
-
-const END: [u8; 4] = [0; 4];
-
-/// A game.
-#[derive(BitLayout, Clone, Debug, PartialEq, Eq)]
-#[layout(order = lsb)]
-pub struct Game {
-    /// The first position, and the result.
-    pub start: PackedBoard,
-    /// The moves, ended by four zero bytes.
-    #[layout(terminator = END)]
-    pub plies: Vec<Ply>,
-}
-
-/// A move and a score.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
-#[layout(bytes = 4, order = lsb)]
-pub struct Ply {
-    /// The move that was played.
-    pub mv: Move,
-    /// Centipawns for White, before the move.
-    pub score: i16,
-}
-
-/// A move.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
-#[layout(bits = 16, order = lsb, packed = MoveBits)]
-pub struct Move {
-    /// A square: a1 is 0, b1 is 1, h8 is 63.
-    #[layout(bits = 6)]
-    pub from: u8,
-    /// For castling, the rook's square.
-    #[layout(bits = 6)]
-    pub to: u8,
-    /// Knight 0, bishop 1, rook 2, queen 3; only a promotion uses it.
-    #[layout(bits = 2)]
-    pub promotion: u8,
-    /// What sort of move it is.
-    pub kind: MoveKind,
-}
-
-/// What sort of move it is.
-#[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
-#[layout(bits = 2)]
-#[allow(missing_docs)]
-pub enum MoveKind {
-    Plain = 0,
-    EnPassant = 1,
-    Castling = 2,
-    Promotion = 3,
-}
+use crate::wire::marlin::PackedBoard;
+use crate::wire::viri::{END, Game, Move, MoveKind, Ply};
 
 impl Move {
     #[inline(always)]

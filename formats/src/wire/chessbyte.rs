@@ -5,8 +5,7 @@
 
 use bitlayout::BitLayout;
 
-pub use crate::adapters::chessbyte::Board;
-pub use crate::marlin::Side;
+pub use super::common::Side;
 
 /// A piece on the cursor's square, or a run of empty squares.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]

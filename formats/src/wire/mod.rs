@@ -1,5 +1,13 @@
-//! The binary formats, as declarations.
+//! The binary formats, as declarations: a file for each, with no rule of chess in it.
+//!
+//! These are what reads, writes, frames and explains a file, and the tables in the docs are made from them.
 
 pub mod binpack;
+pub mod bullet;
 pub mod chessbyte;
+pub(crate) mod common;
+pub mod hoover;
+pub mod marlin;
 pub mod monty;
+pub mod monty_value;
+pub mod viri;

@@ -2,7 +2,7 @@
 
 use bitlayout::{BitLayout, Planes};
 
-use crate::chess::Outcome;
+use super::common::Outcome;
 
 pub(crate) const END: [u8; 2] = [0; 2];
 

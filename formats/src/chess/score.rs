@@ -1,0 +1,55 @@
+//! An evaluation, in centipawns or as a chance to win.
+
+use cozy_chess::Color;
+
+/// An evaluation, always from White's side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Score {
+    /// Hundredths of a pawn.
+    Centipawns(i16),
+    /// White's expected share of the point, from 0 to 65,535 for all of it.
+    WinChance(u16),
+}
+
+/// The centipawns at which the odds of winning are e to 1.
+const LOGISTIC_SCALE: f64 = 400.0;
+
+impl Score {
+    /// The centipawns of a forced mate.
+    pub(crate) const MATE: i16 = 32000;
+
+    /// The score in centipawns. For a chance p that is `400 ln(p / (1 - p))`, within 32,000 of zero.
+    #[inline(always)]
+    pub fn centipawns(self) -> i16 {
+        match self {
+            Self::Centipawns(centipawns) => centipawns,
+            Self::WinChance(chance) => {
+                let centipawns = LOGISTIC_SCALE * (f64::from(chance) / f64::from(!chance)).ln();
+                (centipawns.round() as i16).clamp(-Self::MATE, Self::MATE)
+            }
+        }
+    }
+
+    /// Turns centipawns from White's side to `side`'s, and back.
+    #[inline(always)]
+    pub(crate) fn turn(centipawns: i16, side: Color) -> i16 {
+        std::hint::select_unpredictable(side == Color::White, centipawns, centipawns.saturating_neg())
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_chance_of(side: Color, chance: u16) -> Self {
+        Self::WinChance(if side == Color::White { chance } else { !chance })
+    }
+
+    pub(crate) fn chance_of(self, side: Color) -> u16 {
+        match self {
+            Self::WinChance(chance) if side == Color::White => chance,
+            Self::WinChance(chance) => !chance,
+            Self::Centipawns(centipawns) => {
+                let odds_against = (-f64::from(Self::turn(centipawns, side)) / LOGISTIC_SCALE).exp();
+                (f64::from(u16::MAX) / (1.0 + odds_against)) as u16
+            }
+        }
+    }
+}
