@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
-use formats::ErrorKind;
+use formats::{ErrorKind, Remedy};
 
 const BAD_DATA: u8 = 1;
 const BAD_USAGE: u8 = 2;
@@ -34,13 +34,24 @@ impl Failure {
         let (code, message) = match self {
             Self::Reported(code) => return code,
             Self::Tool(error) if error.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe) => return 0,
-            Self::Tool(error) if error.kind() != ErrorKind::Usage => (BAD_DATA, error.to_string()),
-            Self::Tool(error) => (BAD_USAGE, error.to_string()),
+            Self::Tool(error) if error.kind() != ErrorKind::Usage => (BAD_DATA, with_flag(&error)),
+            Self::Tool(error) => (BAD_USAGE, with_flag(&error)),
             Self::Usage(message) => (BAD_USAGE, message),
         };
         say(format_args!("error: {message}"));
         code
     }
+}
+
+/// The message, and the flag that gets past it.
+fn with_flag(error: &formats::Error) -> String {
+    let advice = match error.remedy() {
+        Some(Remedy::NameFormat) => " with --from",
+        Some(Remedy::Overwrite) => "; pass --force to replace it",
+        Some(Remedy::WriteOne) => ", or use --limit 1",
+        _ => "",
+    };
+    format!("{error}{advice}")
 }
 
 /// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.

@@ -1,6 +1,6 @@
 //! Between bulletformat's boards and positions.
 
-use bitlayout::{BitLayout, Diagram, Dump};
+use bitlayout::BitLayout;
 use cozy_chess::{BitBoard, Color};
 
 use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
@@ -41,16 +41,13 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "bullet",
         extensions: &["bullet", "bf"],
+        shares_extensions: false,
         unit: Unit::Position,
         features: Features::LABELS,
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<ChessBoard>()),
         resync: |bytes| binary::find_next(bytes, ChessBoard::is_sound),
-        wire: Some(Wire {
-            diagram: Diagram::of::<ChessBoard>,
-            dump: |bytes| Dump::of::<ChessBoard>(bytes),
-            easily_mistaken: false,
-        }),
+        wire: Some(Wire::of::<ChessBoard>()),
     };
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! A FEN or EPD record on each line.
 
 use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
-use crate::chess::fen;
+use crate::chess::{fen, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -11,6 +11,7 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "fen",
         extensions: &["fen", "epd"],
+        shares_extensions: false,
         unit: Unit::Position,
         features: Features::BOARD.and(Feature::Clocks),
         needs: Needs::Nothing,
@@ -21,7 +22,7 @@ impl Codec for Adapter {
 
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
         let (line, len) = lines::first(bytes);
-        let (mut position, operations) = fen::parse_prefix(lines::unwrap(line))?;
+        let (mut position, operations) = fen::parse_prefix(words::unwrap(line))?;
         let (mut halfmove, mut fullmove) = (position.halfmove_clock(), position.fullmove_number());
         let (mut is_quoted, mut has_others) = (false, false);
         let is_end = |&byte: &u8| {

@@ -1,14 +1,12 @@
 //! The list of formats.
 
 use std::fmt;
-use std::path::Path;
 use std::str::FromStr;
 
 use bitlayout::Diagram;
 
-use crate::adapters::codec::{Driver, Spec};
+use crate::adapters::codec::{Driver, Feature, Spec};
 use crate::error::Error;
-use crate::io::Compression;
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident = $module:ident,)*) => {
@@ -59,6 +57,9 @@ formats! {
 }
 
 impl Format {
+    /// What a file with no records is read as: any format would do, and every conversion accepts this one.
+    pub(crate) const OF_NO_RECORDS: Self = Self::Jsonl;
+
     pub(crate) fn spec(self) -> &'static Spec {
         &self.driver().spec
     }
@@ -68,14 +69,6 @@ impl Format {
         self.spec().name
     }
 
-    /// The format that the extension stands for, in any case, before any `.zst` or `.gz`.
-    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let path = path.as_ref();
-        let plain = if Compression::from_path(path).is_some() { Path::new(path.file_stem()?) } else { path };
-        let extension = plain.extension()?.to_str()?.to_ascii_lowercase();
-        Self::ALL.iter().copied().find(|format| format.spec().extensions.contains(&extension.as_str()))
-    }
-
     /// Whether it is text and not binary.
     pub fn is_text(self) -> bool {
         self.spec().wire.is_none()
@@ -83,7 +76,7 @@ impl Format {
 
     /// Whether it has room for a score and a result.
     pub fn has_labels(self) -> bool {
-        self.spec().holds(crate::adapters::codec::Feature::Scores)
+        self.spec().holds(Feature::Scores)
     }
 
     /// The layout of a binary format.

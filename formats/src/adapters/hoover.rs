@@ -1,6 +1,6 @@
 //! Between Hoover's data planes and positions.
 
-use bitlayout::{BitLayout, Diagram, Dump, Planes};
+use bitlayout::{BitLayout, Planes};
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
@@ -70,6 +70,10 @@ impl PackedPosition {
             Some(position) => Ok(position),
             None => Err(Self::fault(bytes)),
         }
+    }
+
+    fn is_sound(&self) -> bool {
+        (2..=32).contains(&self.occupancy.count_ones()) && self.unpack(Portable).is_ok()
     }
 
     /// Finds the fault again, so that the loop over sound records need not keep its details.
@@ -160,7 +164,7 @@ pub fn unpack_all(bytes: &[u8], positions: &mut Vec<Position>) -> Result<(), Err
 
     dispatch(UnpackAll(bytes, positions)).map_err(|(index, fault)| {
         let byte = (index * LEN + fault.byte()) as u64;
-        Error::from(fault).at(Location { unit: Unit::Position, record: index as u64 + 1, byte, line: None })
+        Error::from(fault).at(Location { noun: Unit::Position.noun(), record: index as u64 + 1, byte, line: None })
     })
 }
 
@@ -170,20 +174,13 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "hoover",
         extensions: &["hoover"],
+        shares_extensions: false,
         unit: Unit::Position,
         features: Features::BOARD,
         needs: Needs::Nothing,
         framing: Framing::Fixed(LEN),
-        resync: |bytes| {
-            binary::find_next(bytes, |packed: &PackedPosition| {
-                (2..=32).contains(&packed.occupancy.count_ones()) && packed.unpack(Portable).is_ok()
-            })
-        },
-        wire: Some(Wire {
-            diagram: Diagram::of::<PackedPosition>,
-            dump: |bytes| Dump::of::<PackedPosition>(bytes),
-            easily_mistaken: true,
-        }),
+        resync: |bytes| binary::find_next(bytes, PackedPosition::is_sound),
+        wire: Some(Wire { easily_mistaken: true, ..Wire::of::<PackedPosition>() }),
     };
 
     #[inline(always)]

@@ -9,8 +9,7 @@ use serde_json::value::RawValue;
 use crate::adapters::codec::{
     Batch, Codec, Feature, Features, Framing, Link, Needs, Record, Replay, Spec, Unit, lines,
 };
-use crate::adapters::monty;
-use crate::chess::{Outcome, Score, fen, labels};
+use crate::chess::{Outcome, Score, fen, labels, visits, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -38,8 +37,9 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "jsonl",
         extensions: &["jsonl", "ndjson"],
+        shares_extensions: false,
         unit: Unit::Game,
-        features: Features::GAME.and(Feature::Visits),
+        features: Features::GAME.and(Feature::EmptyGames).and(Feature::Visits),
         needs: Needs::LabelsInGames,
         framing: Framing::Lines,
         resync,
@@ -101,7 +101,7 @@ impl Codec for Adapter {
                 shares => joined(
                     out,
                     b"{}",
-                    monty::ordered_moves(&row.entry.position).into_iter().zip(shares),
+                    visits::ordered_moves(&row.entry.position).into_iter().zip(shares),
                     |(mv, &share), out| {
                         write_move(mv, out);
                         out.push(b':');
@@ -120,7 +120,7 @@ fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_>) -> Result<(), F
     let inside = |list: &'static str| move |fault: Fault| fault.in_field(format_args!("{list}[{index}]"));
     let score = line.scores.as_ref().map_or(Ok(None), |scores| read_score(scores[index])).map_err(inside("scores"))?;
     position
-        .read_uci(lines::unwrap(mv.get().as_bytes()))
+        .read_uci(words::unwrap(mv.get().as_bytes()))
         .and_then(|mv| replay.play(mv, score))
         .map_err(inside("moves"))?;
     if let Some(visits) = &line.visits {
@@ -128,7 +128,7 @@ fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_>) -> Result<(), F
             serde_json::from_str(visits[index].get()).map_err(syntax_fault).map_err(inside("visits"))?;
         if let Some(visits) = visits.filter(|visits| !visits.is_empty()) {
             let shares = visits.into_iter().map(|(mv, share)| Ok((position.read_uci(mv.as_bytes())?, share)));
-            replay.set_shares(&monty::arrange_shares(&position, shares).map_err(inside("visits"))?);
+            replay.set_shares(&visits::arrange_shares(&position, shares).map_err(inside("visits"))?);
         }
     }
     Ok(())

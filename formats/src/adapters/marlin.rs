@@ -1,6 +1,6 @@
 //! Between marlinformat's boards and positions.
 
-use bitlayout::{BitLayout, Diagram, Dump};
+use bitlayout::BitLayout;
 use cozy_chess::BitBoard;
 
 use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
@@ -90,16 +90,13 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "marlin",
         extensions: &["marlin"],
+        shares_extensions: false,
         unit: Unit::Position,
         features: Features::LABELLED_POSITION,
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<PackedBoard>()),
         resync: PackedBoard::find_next,
-        wire: Some(Wire {
-            diagram: Diagram::of::<PackedBoard>,
-            dump: |bytes| Dump::of::<PackedBoard>(bytes),
-            easily_mistaken: false,
-        }),
+        wire: Some(Wire::of::<PackedBoard>()),
     };
 
     #[inline(always)]

@@ -9,7 +9,7 @@ mod format;
 pub(crate) mod hoover;
 mod jsonl;
 mod marlin;
-pub(crate) mod monty;
+mod monty;
 mod monty_value;
 mod pgn;
 mod text;

@@ -1,8 +1,8 @@
 //! Between the games of montyformat's value variant and ours.
 
-use bitlayout::{BitLayout, Diagram, Dump};
+use bitlayout::BitLayout;
 
-use crate::adapters::codec::{Batch, Codec, Framing, Record, Spec, Wire, binary};
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
 use crate::chess::Score;
 use crate::error::Fault;
 use crate::kernel::Kernel;
@@ -15,14 +15,13 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "monty-value",
         extensions: &["monty-value"],
+        shares_extensions: false,
+        unit: Unit::Game,
+        features: Features::GAME.and(Feature::EmptyGames),
+        needs: Needs::Labels,
         framing: Framing::Scanned(binary::zero_ended_len::<Header>),
         resync: Header::find_next,
-        wire: Some(Wire {
-            diagram: Diagram::of::<Game>,
-            dump: |bytes| Dump::of::<Game>(bytes),
-            easily_mistaken: false,
-        }),
-        ..crate::adapters::viri::Adapter::SPEC
+        wire: Some(Wire::of::<Game>()),
     };
 
     #[inline(always)]

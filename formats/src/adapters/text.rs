@@ -1,7 +1,7 @@
 //! `FEN | score | result` on each line, both labels from White's side.
 
-use crate::adapters::codec::{Batch, Codec, Framing, Note, Record, Spec, lines};
-use crate::chess::{fen, labels};
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
+use crate::chess::{fen, labels, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -11,21 +11,24 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "text",
         extensions: &["txt"],
+        shares_extensions: true,
+        unit: Unit::Position,
+        features: Features::LABELLED_POSITION,
+        needs: Needs::Labels,
         framing: Framing::Lines,
         resync: lines::resync_fen,
         wire: None,
-        ..crate::adapters::marlin::Adapter::SPEC
     };
 
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
         let (line, len) = lines::first(bytes);
         // A spreadsheet quotes either the whole line or single fields.
-        let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { lines::unwrap(line) } else { line };
+        let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { words::unwrap(line) } else { line };
         let mut fields = line.strip_suffix(b"|").unwrap_or(line).split(|&byte| byte == b'|');
         let [Some(position), Some(score), Some(result), None] = [(); 4].map(|()| fields.next()) else {
             return Err(Fault::unexpected(line, "`FEN | score | result`"));
         };
-        let position = fen::parse(lines::unwrap(position))?;
+        let position = fen::parse(words::unwrap(position))?;
         let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
         let result = labels::parse_result(result).map_err(|fault| fault.in_field("result"))?;
         batch.push_position(position, Some(score), Some(result));

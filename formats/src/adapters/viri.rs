@@ -1,8 +1,8 @@
 //! Between viriformat's games and ours.
 
-use bitlayout::{BitLayout, Diagram, Dump};
+use bitlayout::BitLayout;
 
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
 use crate::chess::{self, PROMOTIONS, Score, square};
 use crate::error::Fault;
 use crate::kernel::Kernel;
@@ -41,16 +41,13 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "viri",
         extensions: &["vf", "viri"],
+        shares_extensions: false,
         unit: Unit::Game,
-        features: Features::GAME,
+        features: Features::GAME.and(Feature::EmptyGames),
         needs: Needs::Labels,
         framing: Framing::Scanned(binary::zero_ended_len::<PackedBoard>),
         resync: PackedBoard::find_next,
-        wire: Some(Wire {
-            diagram: Diagram::of::<Game>,
-            dump: |bytes| Dump::of::<Game>(bytes),
-            easily_mistaken: false,
-        }),
+        wire: Some(Wire::of::<Game>()),
     };
 
     #[inline(always)]

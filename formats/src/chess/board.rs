@@ -4,7 +4,7 @@ use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square, get_king_moves, get
 
 use super::{Coded, first, rays};
 
-/// The codes are montyformat's: 0 is an empty square, and the lowest bit is set for Black.
+/// In its codes 0 is an empty square, and the lowest bit is set for Black.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Board(pub(crate) Coded);
 

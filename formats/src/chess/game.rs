@@ -1,9 +1,20 @@
 //! A game, legal from its start to its last move.
 
-use crate::adapters::codec::{Batch, Record, check_length};
-use crate::adapters::monty;
-use crate::chess::{Entry, Move, Outcome, Position, Score};
-use crate::error::{Error, Fault};
+use super::visits::{ordered_moves, shares_of};
+use super::{Entry, Move, Outcome, Position, Score};
+use crate::error::{Error, ErrorKind, Fault};
+
+/// The most moves, of either side, in one game.
+pub(crate) const MAX_PLIES: usize = 1 << 16;
+
+/// Refuses to add a move to a game that already has `plies`, if that is the limit.
+#[inline(always)]
+pub(crate) fn check_length(plies: usize) -> Result<(), Fault> {
+    if plies < MAX_PLIES {
+        return Ok(());
+    }
+    Err(Fault::new(ErrorKind::TooLarge, format_args!("the game is longer than the limit of {MAX_PLIES} plies")))
+}
 
 /// A start position, the legal moves from it, and their labels.
 ///
@@ -23,7 +34,7 @@ pub struct Game {
     position: Position,
     result: Option<Outcome>,
     entries: Vec<Entry>,
-    /// For each entry, its visit shares in montyformat's order, or none.
+    /// For each entry, its visit shares in the order of `ordered_moves`, or none.
     shares: Vec<Vec<u8>>,
 }
 
@@ -72,7 +83,7 @@ impl Game {
     /// Like [`push`](Self::push), with how often a search visited each move. A legal move that is
     /// not listed had no visits.
     pub fn push_with_visits(&mut self, mv: Move, score: Option<Score>, visits: &[(Move, u64)]) -> Result<(), Error> {
-        let shares = monty::shares_of(&self.position, visits)?;
+        let shares = shares_of(&self.position, visits)?;
         self.push(mv, score)?;
         self.shares[self.entries.len() - 1] = shares;
         Ok(())
@@ -82,27 +93,20 @@ impl Game {
     /// 255. `None` if no visits are stored there.
     pub fn visits(&self, index: usize) -> Option<Vec<(Move, u8)>> {
         let shares = self.shares.get(index).filter(|shares| !shares.is_empty())?;
-        Some(monty::ordered_moves(&self.entries[index].position).into_iter().zip(shares.iter().copied()).collect())
+        Some(ordered_moves(&self.entries[index].position).into_iter().zip(shares.iter().copied()).collect())
     }
 
-    pub(crate) fn from_record(record: Record<'_>) -> Self {
-        let plies = record.plies();
-        let end = plies.last().and_then(|(mv, row)| row.entry.position.after(mv));
-        Self {
-            position: end.unwrap_or(record.first().position),
-            result: record.first().result,
-            entries: record.plies().map(|(_, row)| row.entry).collect(),
-            shares: record.plies().map(|(_, row)| record.shares(row).to_vec()).collect(),
-        }
+    /// A game from moves that have been checked, and the position that they end in.
+    pub(crate) fn from_parts(
+        position: Position,
+        result: Option<Outcome>,
+        entries: Vec<Entry>,
+        shares: Vec<Vec<u8>>,
+    ) -> Self {
+        Self { position, result, entries, shares }
     }
 
-    pub(crate) fn add_to(&self, batch: &mut Batch) -> Result<(), Fault> {
-        let mut replay = batch.replay(*self.start(), self.result);
-        for (entry, shares) in self.entries.iter().zip(&self.shares) {
-            entry.mv.map_or(Ok(()), |mv| replay.play(mv, entry.score))?;
-            replay.set_shares(shares);
-        }
-        replay.finish();
-        Ok(())
+    pub(crate) fn shares(&self) -> &[Vec<u8>] {
+        &self.shares
     }
 }

@@ -1,7 +1,6 @@
 //! Scores and results as people write them.
 
-use crate::adapters::codec::lines;
-use crate::chess::{Outcome, Score};
+use crate::chess::{Outcome, Score, words};
 use crate::error::Fault;
 
 /// A number with an optional sign and fraction, and no exponent.
@@ -17,7 +16,7 @@ pub(crate) fn parse_decimal(text: &[u8]) -> Option<f64> {
 
 /// Centipawns. A fraction is refused, as it may mean pawns.
 pub(crate) fn parse_score(text: &[u8]) -> Result<Score, Fault> {
-    let text = lines::unwrap(text);
+    let text = words::unwrap(text);
     let whole = parse_decimal(text).filter(|&number| f64::from(number as i16) == number);
     let refusal = || Fault::unexpected(text, "whole centipawns from -32768 to 32767");
     whole.map(|number| Score::Centipawns(number as i16)).ok_or_else(refusal)
@@ -34,7 +33,7 @@ pub(crate) fn parse_marker(text: &[u8]) -> Option<Outcome> {
 }
 
 pub(crate) fn parse_result(text: &[u8]) -> Result<Outcome, Fault> {
-    let text = lines::unwrap(text);
+    let text = words::unwrap(text);
     match parse_decimal(text) {
         Some(1.0) => Ok(Outcome::WhiteWins),
         Some(0.5) => Ok(Outcome::Draw),

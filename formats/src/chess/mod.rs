@@ -19,11 +19,14 @@ mod score;
 mod setup;
 mod side;
 mod squares;
+pub(crate) mod visits;
+pub(crate) mod words;
 
 pub(crate) use board::{Board, picture};
 pub(crate) use coded::Coded;
 pub use entry::Entry;
 pub use game::Game;
+pub(crate) use game::check_length;
 pub use moves::Move;
 pub(crate) use moves::{MoveKind, PROMOTIONS, Wing};
 pub use position::Position;

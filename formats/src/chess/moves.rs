@@ -8,7 +8,7 @@ use super::Position;
 use super::board::letter;
 use crate::error::{Error, Fault};
 
-/// What a pawn can become, in the order that all the formats number them.
+/// What a pawn can become, in the order that they are numbered.
 pub(crate) const PROMOTIONS: [Piece; 4] = [Piece::Knight, Piece::Bishop, Piece::Rook, Piece::Queen];
 
 /// A move. Get one from a [`Position`]. It displays as UCI, with castling as king takes rook.

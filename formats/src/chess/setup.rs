@@ -3,6 +3,7 @@
 use cozy_chess::{BitBoard, Color, Piece, Rank, Square};
 
 use super::{Board, Position, first};
+use crate::error::Fault;
 
 /// The parts of a position, before they are checked.
 #[derive(Clone, Copy)]
@@ -45,6 +46,13 @@ pub(crate) enum Flaw {
     /// A rule of one format.
     #[error("{0}")]
     Other(&'static str),
+}
+
+impl From<Flaw> for Fault {
+    #[cold]
+    fn from(flaw: Flaw) -> Self {
+        Self::invalid(flaw)
+    }
 }
 
 #[inline(always)]

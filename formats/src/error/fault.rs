@@ -4,8 +4,7 @@ use std::{fmt, io};
 
 use bitlayout::Layout;
 
-use crate::chess::Flaw;
-use crate::error::ErrorKind;
+use super::{ErrorKind, Remedy};
 
 #[derive(Debug)]
 pub(crate) struct Fault(Box<Details>);
@@ -17,6 +16,7 @@ struct Details {
     offset: u64,
     field: String,
     reason: String,
+    remedy: Option<Remedy>,
 }
 
 /// The most bytes of the input that a message quotes.
@@ -25,7 +25,7 @@ const QUOTED_BYTES: usize = 80;
 impl Fault {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, reason: impl fmt::Display) -> Self {
-        Self(Box::new(Details { kind, offset: 0, field: String::new(), reason: reason.to_string() }))
+        Self(Box::new(Details { kind, offset: 0, field: String::new(), reason: reason.to_string(), remedy: None }))
     }
 
     #[cold]
@@ -36,12 +36,6 @@ impl Fault {
     #[cold]
     pub(crate) fn cannot_hold(reason: impl fmt::Display) -> Self {
         Self::new(ErrorKind::CannotHold, reason)
-    }
-
-    #[cold]
-    pub(crate) fn too_large() -> Self {
-        let mebibytes = crate::adapters::codec::MAX_RECORD_BYTES >> 20;
-        Self::new(ErrorKind::TooLarge, format_args!("the record is longer than the limit of {mebibytes} MiB"))
     }
 
     #[cold]
@@ -95,6 +89,15 @@ impl Fault {
         self
     }
 
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
+    }
+
+    pub(crate) fn remedy(&self) -> Option<Remedy> {
+        self.0.remedy
+    }
+
     pub(crate) fn kind(&self) -> ErrorKind {
         self.0.kind
     }
@@ -129,13 +132,6 @@ impl From<bitlayout::Error> for Fault {
         let is_cut = error.kind() == bitlayout::ErrorKind::Truncated;
         let fault = Self::new(if is_cut { ErrorKind::Truncated } else { ErrorKind::Invalid }, error.reason());
         fault.in_field(error.path()).after_bits(error.byte() * 8 + u64::from(error.bit()))
-    }
-}
-
-impl From<Flaw> for Fault {
-    #[cold]
-    fn from(flaw: Flaw) -> Self {
-        Self::invalid(flaw)
     }
 }
 

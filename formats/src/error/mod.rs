@@ -6,8 +6,6 @@ use std::{fmt, io};
 
 pub(crate) use fault::Fault;
 
-use crate::adapters::codec::Unit;
-
 /// What went wrong, in which file, record and field.
 ///
 /// It displays as `games.vf: game 2, byte 80, plies[0].mv: e2e5 is illegal, as ...`.
@@ -23,7 +21,8 @@ struct Details {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Location {
-    pub(crate) unit: Unit,
+    /// What a record is called, such as `game`.
+    pub(crate) noun: &'static str,
     pub(crate) record: u64,
     pub(crate) byte: u64,
     /// For a text format.
@@ -49,6 +48,18 @@ pub enum ErrorKind {
     Usage,
 }
 
+/// A change to the request that would get past an [`Error`], for a program to put in terms of its own options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Say which format the input is in.
+    NameFormat,
+    /// Allow the output to be replaced.
+    Overwrite,
+    /// Write only one record.
+    WriteOne,
+}
+
 impl Error {
     pub(crate) fn usage(reason: impl fmt::Display) -> Self {
         Fault::new(ErrorKind::Usage, reason).into()
@@ -71,6 +82,11 @@ impl Error {
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.fault.kind()
+    }
+
+    /// What the caller could change, if that is clear.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.0.fault.remedy()
     }
 
     /// The number of the game or position in its file, from 1.
@@ -107,8 +123,8 @@ impl fmt::Display for Error {
         if let Some(file) = file {
             write!(f, "{file}: ")?;
         }
-        if let Some(Location { unit, record, byte, line }) = location {
-            write!(f, "{} {record}, ", unit.noun())?;
+        if let Some(Location { noun, record, byte, line }) = location {
+            write!(f, "{noun} {record}, ")?;
             match (line, fault.bit()) {
                 (Some(line), _) => write!(f, "line {line}")?,
                 (None, 0) => write!(f, "byte {byte}")?,

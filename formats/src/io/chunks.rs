@@ -1,12 +1,9 @@
 //! A stream cut into runs of whole records, which threads can decode apart.
 
-use bitlayout::BitLayout;
-
 use super::Source;
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES, Note, lines};
+use crate::adapters::codec::{Batch, Blocks, Framing, MAX_RECORD_BYTES, Note, lines, too_large};
 use crate::error::{Error, ErrorKind, Fault, Location};
-use crate::wire::binpack::{ChunkHeader, HEADER_BYTES};
 
 /// It never depends on the number of threads or the size of a read, so neither does any result.
 const CHUNK_BYTES: usize = 128 << 10;
@@ -52,8 +49,10 @@ impl<'a> Chunks<'a> {
         bytes.append(&mut self.carry);
         *chunk = Chunk { bytes, offset: self.offset, ..Chunk::default() };
         let framing = self.format.spec().framing;
-        let filled =
-            if let Framing::Chunks = framing { self.fill_binpack(chunk) } else { self.fill(framing, &mut chunk.bytes) };
+        let filled = match framing {
+            Framing::Blocks(blocks) => self.fill_block(blocks, chunk),
+            _ => self.fill(framing, &mut chunk.bytes),
+        };
         chunk.fault = filled.err();
         self.is_over |= chunk.fault.is_some();
         if self.offset == 0 && self.format.is_text() {
@@ -86,25 +85,26 @@ impl<'a> Chunks<'a> {
             if bytes.len() > MAX_RECORD_BYTES {
                 // In binary data this is damage, and the decoder can say where.
                 bytes.truncate(if self.format.is_text() { 0 } else { MAX_RECORD_BYTES });
-                return Err(Fault::too_large());
+                return Err(too_large());
             }
             wanted *= 2;
         }
     }
 
-    fn fill_binpack(&mut self, chunk: &mut Chunk) -> Result<(), Fault> {
-        let lasted = super::fill(&mut self.source, &mut chunk.bytes, HEADER_BYTES);
+    /// A chunk is one block, with its header.
+    fn fill_block(&mut self, blocks: &Blocks, chunk: &mut Chunk) -> Result<(), Fault> {
+        let Blocks { noun, header_len, read_header, .. } = *blocks;
+        let lasted = super::fill(&mut self.source, &mut chunk.bytes, header_len);
         chunk.at = chunk.bytes.len();
         if !lasted? && chunk.bytes.is_empty() {
             self.is_over = true;
             return Ok(());
         }
-        let ChunkHeader { length } =
-            ChunkHeader::decode(&chunk.bytes).map_err(|error| Fault::from(error).in_field("chunk"))?;
-        let lasted = super::fill(&mut self.source, &mut chunk.bytes, HEADER_BYTES + length as usize);
+        let len = read_header(&chunk.bytes).map_err(|error| Fault::from(error).in_field(noun))?;
+        let lasted = super::fill(&mut self.source, &mut chunk.bytes, header_len + len);
         let end = chunk.bytes.len();
         if !lasted.map_err(|cause| Fault::from(cause).after(end))? {
-            let reason = format_args!("the input ends after {} of the chunk's {length} bytes", end - HEADER_BYTES);
+            let reason = format_args!("the input ends after {} of the {noun}'s {len} bytes", end - header_len);
             return Err(Fault::new(ErrorKind::Truncated, reason).after(end));
         }
         Ok(())
@@ -177,7 +177,7 @@ impl Place {
         self.lines += end.lines;
         let Some(mut fault) = end.fault else { return Ok(()) };
         let location = Location {
-            unit: self.format.spec().unit,
+            noun: self.format.spec().unit.noun(),
             record: self.records + 1,
             byte: end.offset + fault.byte() as u64,
             line: self.format.is_text().then_some(self.lines + 1),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::compression::Finish;
 use super::{Compression, Overwrite, Temporary};
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, Fault, Remedy};
 
 pub(super) enum Destination<'a> {
     Stream(Box<dyn Finish + 'a>),
@@ -37,7 +37,7 @@ fn parent_of(path: &Path) -> &Path {
 fn check_free(target: &Path, overwrite: Overwrite) -> Result<(), Fault> {
     if overwrite == Overwrite::Refuse && target.symlink_metadata().is_ok() {
         let name = target.file_name().unwrap_or_default().display();
-        return Err(Fault::new(ErrorKind::Usage, format_args!("{name} exists; pass --force to replace it")));
+        return Err(Fault::new(ErrorKind::Usage, format_args!("{name} exists")).with_remedy(Remedy::Overwrite));
     }
     Ok(())
 }

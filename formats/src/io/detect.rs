@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use bitlayout::BitLayout;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
@@ -12,8 +11,7 @@ use super::frames::{BadFrame, Frames};
 use super::{Chunk, Chunks, Compression, Source};
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Framing, Unit};
-use crate::error::{Error, ErrorKind, Fault};
-use crate::wire::binpack::ChunkHeader;
+use crate::error::{Error, ErrorKind, Fault, Remedy};
 
 const HEAD_BYTES: usize = 256 << 10;
 
@@ -67,27 +65,25 @@ impl<'a> Peeked<'a> {
 
     /// The format of the data, which its extension says is `hint`.
     pub(super) fn format(&self, hint: Option<Format>) -> Result<Format, Error> {
-        // Other formats use these two extensions too.
-        if let Some(format) = hint.filter(|format| !matches!(format, Format::Binpack | Format::Text)) {
+        if let Some(format) = hint.filter(|format| !format.spec().shares_extensions) {
             return Ok(format);
         }
-        match (self.candidates().as_slice(), hint) {
-            (&[format], _) | ([], Some(format)) => Ok(format),
-            (candidates, Some(format)) if candidates.contains(&format) => Ok(format),
-            // No records: any format will do, and every conversion accepts this one.
+        let fault = match (self.candidates().as_slice(), hint) {
+            (&[format], _) | ([], Some(format)) => return Ok(format),
+            (candidates, Some(format)) if candidates.contains(&format) => return Ok(format),
             ([], None) if self.is_whole() && Framing::Lines.filler_len(&self.head) == self.head.len() => {
-                Ok(Format::Jsonl)
+                return Ok(Format::OF_NO_RECORDS);
             }
-            ([], None) => Err(Fault::invalid(format_args!(
-                "the data starts like no known format; if it is damaged, name one of {} with --from",
+            ([], None) => Fault::invalid(format_args!(
+                "the data starts like no known format; if it is damaged, name one of {}",
                 Format::list(Format::ALL)
-            ))
-            .into()),
-            (candidates, _) => Err(Error::usage(format_args!(
-                "the data could be any of {}; name its format with --from",
-                Format::list(candidates)
-            ))),
-        }
+            )),
+            (candidates, _) => Fault::new(
+                ErrorKind::Usage,
+                format_args!("the data could be any of {}; name its format", Format::list(candidates)),
+            ),
+        };
+        Err(fault.with_remedy(Remedy::NameFormat).into())
     }
 
     /// The format that the data is in, if that is clear and `chosen` does not get through the head.
@@ -155,9 +151,9 @@ impl Trial {
 
     fn of(format: Format, head: &[u8], is_whole: bool) -> Self {
         let mut trial = Self { records: 0, rows: 0, failed_at: None };
-        if matches!(format.spec().framing, Framing::Chunks) {
-            // The magic is proof enough, and a chunk is longer than the head.
-            trial.rows = if head.starts_with(ChunkHeader::SCHEMA.magic) { Self::ENOUGH_ROWS } else { 0 };
+        if let Some(blocks) = format.spec().framing.blocks() {
+            // The magic is proof enough, and a block is longer than the head.
+            trial.rows = if head.starts_with(blocks.magic) { Self::ENOUGH_ROWS } else { 0 };
             return trial;
         }
         let (mut chunks, mut chunk, mut batch) =
@@ -173,7 +169,7 @@ impl Trial {
 
     /// 0 if the format does not fit, and the most if nothing speaks against it.
     fn rank(&self, format: Format) -> usize {
-        // One marlin position is also how a viri game starts.
+        // One position may also be how a game of another format starts.
         let least = if format.spec().unit == Unit::Position && !format.is_text() { 2 } else { 1 };
         match self.failed_at {
             None if self.rows > 0 => usize::MAX,

@@ -8,7 +8,7 @@ use std::path::Path;
 use super::detect::Peeked;
 use super::{Chunks, Place, Records};
 use crate::adapters::Format;
-use crate::adapters::codec::{Link, Unit};
+use crate::adapters::codec::{Link, Record, Unit};
 use crate::chess::{Entry, Game};
 use crate::error::Error;
 
@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
         let refusal = (self.format().spec().unit != Unit::Game).then(|| {
             Error::usage(format_args!("{} holds positions, not games", self.format())).in_file(&self.place.name)
         });
-        let mut games = Records::new(self, |batch, games| games.extend(batch.records().map(Game::from_record).map(Ok)));
+        let mut games = Records::new(self, |batch, games| games.extend(batch.records().map(Record::to_game).map(Ok)));
         if let Some(error) = refusal {
             games.fail(error);
         }

@@ -35,7 +35,7 @@ impl<'a, T> Records<'a, T> {
         self.ready.push_back(Err(error));
     }
 
-    /// What was accepted so far, but deserves a look, such as a PGN game that may be cut short.
+    /// What was accepted so far, but deserves a look, such as a game that may be cut short.
     ///
     /// Records are decoded a little ahead of the iterator, so ask when it has ended.
     ///

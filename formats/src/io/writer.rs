@@ -5,15 +5,12 @@ use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
-use bitlayout::FixedLayout;
-
 use super::Compression;
 use super::destination::{Destination, names_directory};
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Encoded, Framing};
 use crate::chess::{Entry, Game};
-use crate::error::{Error, ErrorKind, Fault};
-use crate::wire::binpack::{CHUNK_TARGET, ChunkHeader};
+use crate::error::{Error, ErrorKind, Fault, Remedy};
 
 /// What to do if the output exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +40,7 @@ pub struct Writer<'a> {
     name: String,
     format: Format,
     destination: Destination<'a>,
-    /// The binpack chunk so far, or the one record that a file can have.
+    /// The block so far, or the one record that a file can have.
     held: Vec<u8>,
     flushes_each: bool,
     batch: Batch,
@@ -53,7 +50,7 @@ pub struct Writer<'a> {
 impl Writer<'static> {
     /// Writes beside `path`, and gives the file that name in `finish`. Without that, nothing remains.
     ///
-    /// A name that ends in `.zst` or `.gz` is compressed. For chessbyte, a directory, or a path that
+    /// A name that ends in `.zst` or `.gz` is compressed. For a format of one position in a file, a directory, or a path that
     /// ends in a separator, gets a numbered file for each position.
     pub fn create(path: impl AsRef<Path>, format: Format, overwrite: Overwrite) -> Result<Self, Error> {
         let (path, spec) = (path.as_ref(), format.spec());
@@ -65,11 +62,13 @@ impl Writer<'static> {
     }
 
     /// Adds to the end of a file, which it creates if need be. Each record goes to the file at once,
-    /// so a crash can cut only the last. The file cannot be compressed, nor chessbyte.
+    /// so a crash can cut only the last. The file cannot be compressed, nor of a format of one position in a file.
     pub fn append(path: impl AsRef<Path>, format: Format) -> Result<Self, Error> {
         let path = path.as_ref();
-        if Compression::from_path(path).is_some() || matches!(format.spec().framing, Framing::WholeFile) {
-            return Err(Error::usage("a compressed or chessbyte file cannot be added to").in_file(path.display()));
+        let is_single = matches!(format.spec().framing, Framing::WholeFile);
+        if is_single || Compression::from_path(path).is_some() {
+            let kind = if is_single { format.name() } else { "compressed" };
+            return Err(Error::usage(format_args!("a {kind} file cannot be added to")).in_file(path.display()));
         }
         let file = open_at_end(path, format.is_text()).map_err(|cause| Error::io(path.display(), cause))?;
         Ok(Self { flushes_each: true, ..Self::new(path, file, format) })
@@ -116,7 +115,7 @@ impl<'a> Writer<'a> {
     /// Writes a game, or in a format of positions the one before each of its moves.
     pub fn write_game(&mut self, game: &Game) -> Result<(), Error> {
         self.batch.clear();
-        game.add_to(&mut self.batch)?;
+        self.batch.push_game(game)?;
         self.write_batch()
     }
 
@@ -134,9 +133,8 @@ impl<'a> Writer<'a> {
             return Err(self.failure(Fault::cannot_hold("there is no position to write, and a file must have one")));
         } else if is_single {
             self.destination.write(&self.held).map_err(|cause| self.failure(cause))?;
-        } else if !self.held.is_empty() {
-            self.end_chunk()?;
         }
+        self.end_block()?;
         self.destination.finish().map_err(|fault| Error::from(fault).in_file(self.name))
     }
 
@@ -147,9 +145,7 @@ impl<'a> Writer<'a> {
         self.put(&encoded)?;
         self.encoded = encoded;
         if self.flushes_each {
-            if !self.held.is_empty() {
-                self.end_chunk()?;
-            }
+            self.end_block()?;
             self.destination.flush().map_err(|cause| self.failure(cause))?;
         }
         Ok(())
@@ -158,19 +154,19 @@ impl<'a> Writer<'a> {
     /// Writes records that are already in this format.
     pub(crate) fn put(&mut self, records: &Encoded) -> Result<(), Error> {
         match self.format.spec().framing {
-            Framing::Chunks | Framing::WholeFile => records.records().try_for_each(|record| self.put_record(record)),
+            Framing::Blocks(_) | Framing::WholeFile => records.records().try_for_each(|record| self.put_record(record)),
             _ => self.put_record(records.whole()),
         }
     }
 
     pub(crate) fn put_record(&mut self, record: &[u8]) -> Result<(), Error> {
         match self.format.spec().framing {
-            Framing::Chunks if self.held.len() >= CHUNK_TARGET => self.end_chunk()?,
-            Framing::Chunks => {}
+            Framing::Blocks(blocks) if self.held.len() >= blocks.target_len => self.end_block()?,
+            Framing::Blocks(_) => {}
             Framing::WholeFile if !self.is_directory() && self.held.is_empty() => {}
             Framing::WholeFile if !self.is_directory() => {
-                let reason = "a file holds one position, and there are several; name a directory, such as `out/`, or use --limit 1";
-                return Err(self.failure(Fault::new(ErrorKind::Usage, reason)));
+                let reason = "a file holds one position, and there are several; name a directory, such as `out/`";
+                return Err(self.failure(Fault::new(ErrorKind::Usage, reason).with_remedy(Remedy::WriteOne)));
             }
             _ => return self.put_verbatim(record),
         }
@@ -178,11 +174,9 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// Writes bytes that are complete as they are, chunk headers included.
+    /// Writes bytes that are complete as they are, the headers of blocks included.
     pub(crate) fn put_verbatim(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        if !self.held.is_empty() {
-            self.end_chunk()?;
-        }
+        self.end_block()?;
         self.destination.write(bytes).map_err(|cause| self.failure(cause))
     }
 
@@ -191,8 +185,10 @@ impl<'a> Writer<'a> {
         self.destination.parent()
     }
 
-    fn end_chunk(&mut self) -> Result<(), Error> {
-        let header = ChunkHeader { length: self.held.len() as u32 }.to_bytes().map_err(|error| self.failure(error))?;
+    /// Writes the block so far, if there is one.
+    fn end_block(&mut self) -> Result<(), Error> {
+        let Some(blocks) = self.format.spec().framing.blocks().filter(|_| !self.held.is_empty()) else { return Ok(()) };
+        let header = (blocks.write_header)(self.held.len()).map_err(|error| self.failure(error))?;
         self.held.splice(..0, header);
         let written = self.destination.write(&self.held);
         self.held.clear();

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::pipeline::{self, Piece};
 use super::{Filter, Summary};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row, Unit};
+use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row};
 use crate::chess::{Outcome, Score};
 use crate::error::{Error, ErrorKind, Fault};
 use crate::io::{Chunk, Reader, Writer};
@@ -62,7 +62,7 @@ pub fn convert<'a>(
     options: &Options,
 ) -> Result<Summary, Error> {
     let summary = stream(inputs, output.format(), options, options.limit.is_none(), |plan, records| {
-        if plan.keeps_chunks { output.put_verbatim(&records.bytes) } else { output.put(records) }
+        if plan.keeps_blocks { output.put_verbatim(&records.bytes) } else { output.put(records) }
     })?;
     output.finish()?;
     Ok(summary)
@@ -73,14 +73,14 @@ pub(super) fn stream<'a>(
     inputs: impl IntoIterator<Item = Result<Reader<'a>, Error>>,
     target: Format,
     options: &Options,
-    may_keep_chunks: bool,
+    may_keep_blocks: bool,
     mut sink: impl FnMut(&Plan<'_>, &Encoded) -> Result<(), Error>,
 ) -> Result<Summary, Error> {
     let mut summary = Summary { target: Some(target), ..Summary::default() };
     let mut room = options.limit.unwrap_or(u64::MAX);
     for (index, input) in inputs.into_iter().enumerate() {
         let input = input?;
-        let plan = Plan::new(input.format(), target, options, index, may_keep_chunks)
+        let plan = Plan::new(input.format(), target, options, index, may_keep_blocks)
             .map_err(|error| error.in_file(&input.place.name))?;
         summary.add_source(input.format());
         pipeline::run(
@@ -116,8 +116,8 @@ pub(super) struct Plan<'a> {
     input: usize,
     needs: Needs,
     copies: bool,
-    /// Whether a binpack's chunk headers are copied too, before the records' bytes.
-    keeps_chunks: bool,
+    /// Whether the headers of blocks are copied too, before the records' bytes.
+    keeps_blocks: bool,
     /// Whether any row may need to be changed or left out.
     sifts: bool,
 }
@@ -128,7 +128,7 @@ impl<'a> Plan<'a> {
         target: Format,
         options: &'a Options,
         input: usize,
-        may_keep_chunks: bool,
+        may_keep_blocks: bool,
     ) -> Result<Self, Error> {
         let (from, to) = (source.spec(), target.spec());
         if to.needs_moves() && !from.holds(Feature::Moves) {
@@ -159,7 +159,7 @@ impl<'a> Plan<'a> {
             input,
             needs: if source == target { Needs::Nothing } else { to.needs },
             copies,
-            keeps_chunks: copies && may_keep_chunks && matches!(to.framing, Framing::Chunks),
+            keeps_blocks: copies && may_keep_blocks && to.framing.blocks().is_some(),
             sifts: changes || may_lack_labels,
         })
     }
@@ -185,7 +185,7 @@ impl<'a> Plan<'a> {
     }
 
     fn copy(&self, chunk: &Chunk, batch: &Batch, output: &mut Encoded) {
-        if self.keeps_chunks && chunk.records == batch.spans.len() as u64 {
+        if self.keeps_blocks && chunk.records == batch.spans.len() as u64 {
             output.bytes.extend(&chunk.bytes[..batch.spans.first().map_or(chunk.at, |span| span.start)]);
         }
         for (span, record) in batch.spans.iter().zip(batch.records()) {
@@ -204,9 +204,7 @@ impl<'a> Plan<'a> {
         entry.result = entry.result.or(self.options.fill_result);
         let needs_labels = self.needs == Needs::Labels || self.needs == Needs::LabelsInGames && row.link != Link::Lone;
         if row.link == Link::Empty {
-            let to = self.target.spec();
-            // A chain is a move at the least.
-            let has_place = to.unit == Unit::Game && !matches!(to.framing, Framing::Chunks);
+            let has_place = self.target.spec().holds(Feature::EmptyGames);
             let is_kept =
                 has_place && self.options.filter.is_none() && (entry.result.is_some() || self.needs != Needs::Labels);
             return (!is_kept).then_some(Note::EmptyGame);

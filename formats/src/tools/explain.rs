@@ -6,8 +6,8 @@ use std::num::NonZeroU64;
 use cozy_chess::Color;
 
 use super::summary::counted;
-use crate::adapters::codec::{Batch, Framing, Link, Row};
-use crate::adapters::{Format, chessbyte};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Link, Row};
 use crate::chess::{Position, picture};
 use crate::error::{Error, Fault};
 use crate::io::{Chunk, Reader};
@@ -82,12 +82,7 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
             let mut dump = (wire.dump)(&bytes[..len]).offset_by(offset);
             for (index, note) in rows.iter().map(ply_note).enumerate().filter_map(|(index, note)| Some((index, note?)))
             {
-                let path = match (format.spec().framing, index) {
-                    (Framing::Chunks, 0) => "stem.mv".into(),
-                    (Framing::Chunks, _) => format!("plies[{index}].score"),
-                    _ => format!("plies[{index}]"),
-                };
-                dump.annotate(&path, &note);
+                dump.annotate(&(wire.move_path)(index), &note);
             }
             if let Some(fault) =
                 fault.as_ref().filter(|fault| dump.error().is_none_or(|error| error.reason() != fault.reason()))
@@ -113,11 +108,12 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
                 None => {}
             }
         }
-    } else if let (Format::Chessbyte, Ok(board)) = (format, chessbyte::Board::decode(bytes)) {
-        // The format is for any board, so this one is not damaged.
-        let dump = format.spec().wire.as_ref().map(|wire| (wire.dump)(bytes).to_string()).unwrap_or_default();
+    } else if let Some(wire) = &format.spec().wire
+        && let Some(board) = (wire.other_board)(bytes)
+    {
+        let dump = (wire.dump)(bytes);
         let reason = fault.take().map(|fault| fault.to_string()).unwrap_or_default();
-        text = format!("{dump}\nThis board is no chess position: {reason}\n\n{}", picture(&board.pieces()));
+        text = format!("{dump}\nThis board is no chess position: {reason}\n\n{}", picture(&board));
     }
     batch.notes.warnings().iter().for_each(|warning| _ = writeln!(text, "\nwarning: {warning}"));
     (text, fault)

@@ -8,7 +8,7 @@ use std::thread;
 
 use super::summary::Tally;
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Encoded, Framing, Refusal};
+use crate::adapters::codec::{Batch, Encoded, Refusal};
 use crate::error::Error;
 use crate::io::{Chunk, ChunkEnd, Reader};
 
@@ -18,7 +18,7 @@ const PIECE_BYTES: usize = 256 << 10;
 /// The memory for all threads, in pieces. What they leave is for pieces that wait to be consumed.
 const BUDGET_PIECES: usize = 120;
 
-/// What a thread's own chunk takes of that, at the size of a binpack's.
+/// What a thread's own chunk takes of that, if it is a block of a mebibyte.
 const PIECES_PER_THREAD: usize = 4;
 
 /// More would gain nothing, as one thread reads and one writes, and would cost memory.
@@ -79,7 +79,7 @@ pub(super) fn run<T: Default + Send>(
 
     // Each chunk has a channel for its pieces, and those channels queue in the order of the file.
     // Small chunks run further ahead, so that no thread waits for this one to be scheduled.
-    let ahead = if let Framing::Chunks = format.spec().framing { threads } else { 3 * threads };
+    let ahead = if format.spec().framing.blocks().is_some() { threads } else { 3 * threads };
     let (queue_in, queue) = sync_channel(ahead);
     let pieces_per_chunk = ((BUDGET_PIECES - PIECES_PER_THREAD * threads) / (ahead + 1)).max(1);
     let (chunks, spare) = (Mutex::new(chunks), Mutex::new(Vec::<Piece<T>>::new()));

@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use bitlayout::BitLayout;
-
 use super::summary::Tally;
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES};
 use crate::error::Fault;
 use crate::io::{BadFrame, Source, fill};
-use crate::wire::binpack::{ChunkHeader, HEADER_BYTES};
 
 /// A crash can leave zeros in place of data, and zeros can complete a cut record. A sound one hardly
 /// ever ends in this many.
@@ -18,7 +15,7 @@ pub(super) const MOST_ZEROS: usize = 8;
 /// What starts at an offset, and where it ends.
 pub(super) enum Found {
     Record(u64, Tally),
-    /// Comments in text, or a chunk header, which the writer makes anew.
+    /// Comments in text, or the header of a block, which the writer makes anew.
     Filler(u64),
     Damage(Fault),
     End,
@@ -86,23 +83,24 @@ impl<'a> Scan<'a> {
         let (range, framing) = (self.ahead(at)?, self.format.spec().framing);
         let bytes = &self.bytes[range];
         let filler = match framing {
-            Framing::Chunks => ChunkHeader::peek(bytes).map_or(0, |_| HEADER_BYTES),
+            Framing::Blocks(blocks) if blocks.starts(bytes) => blocks.header_len,
             _ if at == 0 => framing.title_len(bytes).max(framing.filler_len(bytes)),
             _ => framing.filler_len(bytes),
         };
         if bytes.is_empty() || filler > 0 {
             return Ok(if filler > 0 { Found::Filler(at + filler as u64) } else { Found::End });
         }
-        // A cut chain and the next chunk's header can add up to a whole chain, with no fault after it.
-        let ends_in_header = |len: usize| {
-            matches!(framing, Framing::Chunks) && ChunkHeader::peek(&bytes[len - HEADER_BYTES..]).is_some()
+        // A cut record and the next block's header can add up to a whole record, with no fault after it.
+        let block_at_end = |len: usize| {
+            framing.blocks().filter(|blocks| blocks.starts(&bytes[len.saturating_sub(blocks.header_len)..]))
         };
         let is_stump = self.is_cut() && matches!(framing, Framing::Lines) && framing.record_len(bytes).is_none();
         Ok(match self.format.driver().decode_one(bytes, &mut self.batch) {
             Ok(_) if is_stump => Found::Damage(Fault::invalid("the line was cut short")),
-            Ok(len) if ends_in_header(len) => {
-                Found::Damage(Fault::invalid("the chain was cut short, and a chunk starts inside it"))
-            }
+            Ok(len) if let Some(blocks) = block_at_end(len) => Found::Damage(Fault::invalid(format_args!(
+                "the record was cut short, and a {} starts inside it",
+                blocks.noun
+            ))),
             Ok(len) => {
                 let mut tally = Tally { notes: self.batch.notes, ..Tally::default() };
                 tally.count_records(&self.batch);

@@ -6,11 +6,6 @@
 
 use bitlayout::{BitLayout, Nibbles};
 
-/// A writer starts a new chunk once the current one holds this many bytes.
-pub(crate) const CHUNK_TARGET: usize = 1 << 20;
-
-pub(crate) const HEADER_BYTES: usize = crate::adapters::codec::binary::size_of::<ChunkHeader>();
-
 /// The start of a chunk.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
 #[layout(bytes = 8, order = lsb, magic = b"BINP")]

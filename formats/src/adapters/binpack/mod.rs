@@ -6,11 +6,20 @@ mod stem;
 use bitlayout::{BitLayout, BitReader, BitWriter, Diagram, Dump, Order};
 
 use self::choices::Choices;
-use crate::adapters::codec::{Batch, Codec, Framing, Record, Spec, Wire, binary};
+use crate::adapters::codec::{Batch, Blocks, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
 use crate::chess::{Move, Outcome, Position, Score, below};
 use crate::error::Fault;
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{ChunkHeader, Index, Padding, ScoreChange, Stem};
+
+const CHUNKS: Blocks = Blocks {
+    noun: "chunk",
+    magic: ChunkHeader::SCHEMA.magic,
+    header_len: binary::size_of::<ChunkHeader>(),
+    target_len: 1 << 20,
+    read_header: |bytes| Ok(ChunkHeader::decode(bytes)?.length as usize),
+    write_header: |len| ChunkHeader { length: len.try_into().unwrap_or(u32::MAX) }.encode(),
+};
 
 pub(crate) struct Adapter;
 
@@ -18,14 +27,18 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "binpack",
         extensions: &["binpack"],
-        framing: Framing::Chunks,
+        shares_extensions: true,
+        unit: Unit::Game,
+        features: Features::GAME,
+        needs: Needs::Labels,
+        framing: Framing::Blocks(&CHUNKS),
         resync,
         wire: Some(Wire {
             diagram: || Diagram::of::<ChunkHeader>().and::<Stem>().and::<Index>().and::<ScoreChange>(),
             dump,
-            easily_mistaken: false,
+            move_path: |index| if index == 0 { "stem.mv".into() } else { format!("plies[{index}].score") },
+            ..Wire::of::<Stem>()
         }),
-        ..crate::adapters::viri::Adapter::SPEC
     };
 
     #[inline(always)]

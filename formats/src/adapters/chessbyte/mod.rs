@@ -6,7 +6,7 @@ use bitlayout::Diagram;
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
 pub use self::board::Board;
-use crate::adapters::codec::{Batch, Codec, Framing, Note, Record, Spec, Wire, binary};
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Note, Record, Spec, Unit, Wire, binary};
 use crate::chess::{self, Setup};
 use crate::error::Fault;
 use crate::kernel::Kernel;
@@ -51,14 +51,18 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "chessbyte",
         extensions: &["chss"],
+        shares_extensions: false,
+        unit: Unit::Position,
+        features: Features::BOARD,
+        needs: Needs::Nothing,
         framing: Framing::WholeFile,
         resync: <[u8]>::len,
         wire: Some(Wire {
             diagram: || Diagram::of::<Item>().and::<Properties>(),
             dump: board::dump,
-            easily_mistaken: false,
+            other_board: |bytes| Some(Board::decode(bytes).ok()?.pieces()),
+            ..Wire::of::<Item>()
         }),
-        ..crate::adapters::hoover::Adapter::SPEC
     };
 
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {

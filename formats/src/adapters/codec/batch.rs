@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::{MAX_PLIES, Note, Notes};
-use crate::chess::{Entry, Move, Outcome, Position, Score};
-use crate::error::{ErrorKind, Fault};
+use super::{Note, Notes};
+use crate::chess::{Entry, Game, Move, Outcome, Position, Score, check_length};
+use crate::error::Fault;
 
 /// How a row belongs to a record.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,6 +81,16 @@ impl Batch {
         Replay { position: start, result, plies: 0, batch: self }
     }
 
+    pub(crate) fn push_game(&mut self, game: &Game) -> Result<(), Fault> {
+        let mut replay = self.replay(*game.start(), game.result());
+        for (entry, shares) in game.entries().iter().zip(game.shares()) {
+            entry.mv.map_or(Ok(()), |mv| replay.play(mv, entry.score))?;
+            replay.set_shares(shares);
+        }
+        replay.finish();
+        Ok(())
+    }
+
     /// Each game, or position on its own.
     #[inline(always)]
     pub(crate) fn records(&self) -> impl Iterator<Item = Record<'_>> {
@@ -107,15 +117,6 @@ impl Batch {
             !after_gap
         });
     }
-}
-
-/// Refuses to add a move to a game that already has `plies`, if that is the limit.
-#[inline(always)]
-pub(crate) fn check_length(plies: usize) -> Result<(), Fault> {
-    if plies < MAX_PLIES {
-        return Ok(());
-    }
-    Err(Fault::new(ErrorKind::TooLarge, format_args!("the game is longer than the limit of {MAX_PLIES} plies")))
 }
 
 /// A game being added to a batch, move by move.
@@ -205,7 +206,13 @@ impl<'a> Record<'a> {
         self.rows.iter().filter_map(|row| Some((row.entry.mv?, row)))
     }
 
-    /// A share for each legal move of the row's position, in montyformat's order, or none.
+    pub(crate) fn to_game(self) -> Game {
+        let end = self.plies().last().and_then(|(mv, row)| row.entry.position.after(mv));
+        let (entries, shares) = self.plies().map(|(_, row)| (row.entry, self.shares(row).to_vec())).unzip();
+        Game::from_parts(end.unwrap_or(self.first().position), self.first().result, entries, shares)
+    }
+
+    /// A share for each legal move of the row's position, in the order of `ordered_moves`, or none.
     #[inline(always)]
     pub(crate) fn shares(&self, row: &Row) -> &'a [u8] {
         let start = row.shares_at as usize;

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Batch, Codec, Link, MAX_RECORD_BYTES, Record, Spec, Unit};
+use super::{Batch, Codec, Link, MAX_RECORD_BYTES, Record, Spec, Unit, too_large};
 use crate::error::Fault;
 use crate::kernel::{Job, Kernel, dispatch};
 
@@ -140,7 +140,7 @@ fn encode_record<C: Codec>(kernel: impl Kernel, record: Record<'_>, out: &mut En
     let start = out.bytes.len();
     C::encode(kernel, record, &mut out.bytes).map_err(refusal)?;
     if out.bytes.len() - start > MAX_RECORD_BYTES {
-        return Err(refusal(Fault::too_large()));
+        return Err(refusal(too_large()));
     }
     out.end_record(record.positions());
     Ok(())

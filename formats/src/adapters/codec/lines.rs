@@ -2,7 +2,7 @@
 
 use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
 
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+use crate::chess::words::trim;
 
 /// The first line without the space around it, and its whole length.
 pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
@@ -11,40 +11,22 @@ pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
     (trim(&bytes[..end]), end + ending)
 }
 
-/// Also removes no-break spaces, and the byte-order mark that joined files have in their middle.
-pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
-    loop {
-        let len = text.len();
-        text = text.trim_ascii();
-        for space in [BYTE_ORDER_MARK, "\u{a0}".as_bytes(), b"\xa0"] {
-            text = text.strip_prefix(space).unwrap_or(text);
-            text = text.strip_suffix(space).unwrap_or(text);
-        }
-        if text.len() == len {
-            return text;
-        }
-    }
-}
-
-/// The text inside quotes or brackets, if it has them.
-pub(crate) fn unwrap(text: &[u8]) -> &[u8] {
-    match trim(text) {
-        [b'"', inner @ .., b'"'] | [b'[', inner @ .., b']'] => trim(inner),
-        text => text,
-    }
-}
-
 /// A carriage return at the very end does not count, as a line feed may follow it.
 fn settled(bytes: &[u8]) -> &[u8] {
     bytes.strip_suffix(b"\r").unwrap_or(bytes)
 }
 
-pub(super) fn whole_line_len(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn whole_line_len(bytes: &[u8]) -> Option<usize> {
     memchr2(b'\n', b'\r', settled(bytes)).map(|_| first(bytes).1)
 }
 
-pub(super) fn whole_lines_len(bytes: &[u8]) -> usize {
+pub(crate) fn whole_lines_len(bytes: &[u8]) -> usize {
     memrchr2(b'\n', b'\r', settled(bytes)).map_or(0, |end| end + 1)
+}
+
+/// The line ending that `text` lacks.
+pub(crate) fn separator(text: &[u8]) -> &'static [u8] {
+    if text.ends_with(b"\n") { b"" } else { b"\n" }
 }
 
 /// The number of line endings.
@@ -59,7 +41,7 @@ fn is_filler(line: &[u8]) -> bool {
         || line.iter().all(|byte| b"| \t".contains(byte))
 }
 
-pub(super) fn filler_len(bytes: &[u8]) -> usize {
+pub(crate) fn filler_len(bytes: &[u8]) -> usize {
     let mut at = 0;
     while bytes.get(at).is_some_and(|&byte| !byte.is_ascii_alphanumeric() && byte != b'{') {
         match first(&bytes[at..]) {
@@ -77,7 +59,7 @@ pub(crate) fn is_prose(line: &[u8]) -> bool {
 }
 
 /// A title is a few lines of words, with a record after them. The tail of a cut record is not one.
-pub(super) fn title_len(bytes: &[u8]) -> usize {
+pub(crate) fn title_len(bytes: &[u8]) -> usize {
     const MOST_LINES: usize = 5;
     let mut end = 0;
     for _ in 0..=MOST_LINES {

@@ -6,23 +6,19 @@
 mod batch;
 pub(crate) mod binary;
 mod driver;
+mod framing;
 pub(crate) mod lines;
 mod notes;
 mod spec;
 
-pub(crate) use batch::{Batch, Link, Record, Replay, Row, check_length};
+pub(crate) use batch::{Batch, Link, Record, Replay, Row};
 pub(crate) use driver::{Driver, Encoded, Refusal};
+pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, Paragraphs, too_large};
 pub(crate) use notes::{Note, Notes};
-pub(crate) use spec::{Feature, Features, Framing, Needs, Spec, Unit, Wire};
+pub(crate) use spec::{Feature, Features, Needs, Spec, Unit, Wire};
 
 use crate::error::Fault;
 use crate::kernel::Kernel;
-
-/// The most moves, of either side, in one game: what a binpack chain can hold.
-pub(crate) const MAX_PLIES: usize = 1 << 16;
-
-/// The most bytes in one game or one line.
-pub(crate) const MAX_RECORD_BYTES: usize = 8 << 20;
 
 pub(crate) trait Codec {
     const SPEC: Spec;

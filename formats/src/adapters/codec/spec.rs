@@ -1,10 +1,15 @@
 //! The facts of a format, as data.
 
-use bitlayout::{Diagram, Dump};
+use bitlayout::{BitLayout, Diagram, Dump};
+
+use super::Framing;
+use crate::chess::Board;
 
 pub(crate) struct Spec {
     pub(crate) name: &'static str,
     pub(crate) extensions: &'static [&'static str],
+    /// Whether other formats are found under those too, so that the content must decide.
+    pub(crate) shares_extensions: bool,
     pub(crate) unit: Unit,
     pub(crate) features: Features,
     pub(crate) needs: Needs,
@@ -17,13 +22,13 @@ pub(crate) struct Spec {
 }
 
 impl Spec {
-    pub(crate) fn holds(&self, feature: Feature) -> bool {
+    pub(crate) const fn holds(&self, feature: Feature) -> bool {
         self.features.0 >> feature as u16 & 1 == 1
     }
 
     /// Whether a position with no move has no place in it.
     pub(crate) const fn needs_moves(&self) -> bool {
-        matches!((self.unit, self.needs), (Unit::Game, Needs::Labels))
+        self.holds(Feature::Moves) && matches!(self.needs, Needs::Labels)
     }
 }
 
@@ -34,6 +39,23 @@ pub(crate) struct Wire {
     /// Whether damaged bytes pass for a record often enough that one found after damage counts
     /// only if another follows it.
     pub(crate) easily_mistaken: bool,
+    /// The field of the dump beside which a record's move of that index is shown.
+    pub(crate) move_path: fn(usize) -> String,
+    /// The board of a record that is sound although it is no chess position.
+    pub(crate) other_board: fn(&[u8]) -> Option<Board>,
+}
+
+impl Wire {
+    /// For records that are each a `T`.
+    pub(crate) const fn of<T: BitLayout>() -> Self {
+        Self {
+            diagram: Diagram::of::<T>,
+            dump: |bytes| Dump::of::<T>(bytes),
+            easily_mistaken: false,
+            move_path: |index| format!("plies[{index}]"),
+            other_board: |_| None,
+        }
+    }
 }
 
 /// What a record is.
@@ -64,6 +86,8 @@ pub(crate) enum Feature {
     Visits,
     WinChances,
     Remarks,
+    /// Games with no moves.
+    EmptyGames,
 }
 
 /// A set of them.
@@ -83,7 +107,7 @@ impl Features {
 }
 
 impl Feature {
-    /// Each with its name in a summary.
+    /// Those that a summary lists as left behind, with their names.
     pub(crate) const ALL: [(Self, &str); 9] = [
         (Self::Moves, "moves"),
         (Self::Scores, "scores"),
@@ -105,75 +129,4 @@ pub(crate) enum Needs {
     Labels,
     /// The same, unless the position is on its own.
     LabelsInGames,
-}
-
-/// How to find where records end without checking them, so that threads can share a file.
-#[derive(Clone, Copy)]
-pub(crate) enum Framing {
-    Fixed(usize),
-    /// The length of the first record, if all of it is there.
-    Scanned(fn(&[u8]) -> Option<usize>),
-    /// A record on each line.
-    Lines,
-    /// Games of text, as in PGN.
-    Paragraphs,
-    /// Records inside binpack's chunks.
-    Chunks,
-    WholeFile,
-}
-
-impl Framing {
-    /// The length of the first record, if all of it is there and that can be told without decoding it.
-    pub(crate) fn record_len(self, bytes: &[u8]) -> Option<usize> {
-        match self {
-            Self::Fixed(len) => (len <= bytes.len()).then_some(len),
-            Self::Scanned(scan) => scan(bytes),
-            Self::Lines => super::lines::whole_line_len(bytes),
-            Self::Paragraphs => crate::adapters::pgn::game_len(bytes),
-            Self::Chunks | Self::WholeFile => None,
-        }
-    }
-
-    /// The length of all the whole records at the start of `bytes`.
-    pub(crate) fn whole_len(self, bytes: &[u8]) -> usize {
-        match self {
-            Self::Fixed(len) => bytes.len() / len * len,
-            Self::Lines => super::lines::whole_lines_len(bytes),
-            _ => {
-                let mut end = 0;
-                while let Some(len) = self.record_len(&bytes[end..]) {
-                    end += len;
-                }
-                end
-            }
-        }
-    }
-
-    /// The length of the blank lines and comments before the first record.
-    #[inline(always)]
-    pub(crate) fn filler_len(self, bytes: &[u8]) -> usize {
-        match self {
-            Self::Lines => super::lines::filler_len(bytes),
-            Self::Paragraphs => crate::adapters::pgn::filler_len(bytes),
-            _ => 0,
-        }
-    }
-
-    /// The length of a title at the start of a file.
-    pub(crate) fn title_len(self, bytes: &[u8]) -> usize {
-        match self {
-            Self::Lines => super::lines::title_len(bytes),
-            Self::Paragraphs => crate::adapters::pgn::title_len(bytes),
-            _ => 0,
-        }
-    }
-
-    /// What must follow a copy of `record`, so that any other record can come next.
-    pub(crate) fn separator(self, record: &[u8]) -> &'static [u8] {
-        match self {
-            Self::Lines if !record.ends_with(b"\n") => b"\n",
-            Self::Paragraphs => crate::adapters::pgn::separator(record),
-            _ => b"",
-        }
-    }
 }

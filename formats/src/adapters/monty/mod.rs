@@ -3,9 +3,8 @@
 mod header;
 mod moves;
 
-use bitlayout::{BitLayout, Diagram, Dump};
+use bitlayout::BitLayout;
 
-pub(crate) use self::moves::{arrange_shares, ordered_moves, shares_of};
 use crate::adapters::codec::{
     Batch, Codec, Feature, Features, Framing, Needs, Record, Replay, Spec, Unit, Wire, binary,
 };
@@ -20,16 +19,13 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "monty",
         extensions: &["monty"],
+        shares_extensions: false,
         unit: Unit::Game,
-        features: Features::GAME.and(Feature::Visits).and(Feature::WinChances),
+        features: Features::GAME.and(Feature::EmptyGames).and(Feature::Visits).and(Feature::WinChances),
         needs: Needs::Labels,
         framing: Framing::Scanned(game_len),
         resync: Header::find_next,
-        wire: Some(Wire {
-            diagram: Diagram::of::<Game>,
-            dump: |bytes| Dump::of::<Game>(bytes),
-            easily_mistaken: false,
-        }),
+        wire: Some(Wire::of::<Game>()),
     };
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Between montyformat's moves and a position's, and the order that visit shares take.
+//! Between montyformat's moves and a position's.
 
 use cozy_chess::Piece;
 
@@ -48,39 +48,24 @@ impl Move {
     }
 }
 
-/// The legal moves, in the order of their 16-bit codes.
-pub(crate) fn ordered_moves(position: &Position) -> Vec<chess::Move> {
-    let mut moves = position.legal_moves();
-    moves.sort_by_cached_key(|&mv| {
-        let Move { from, to, flag } = Move::pack(position, mv);
-        (from, to, flag)
-    });
-    moves
-}
+#[cfg(test)]
+mod tests {
+    use bitlayout::WordLayout;
 
-/// The visit shares for raw counts: the most visited move gets 255. No counts give no shares.
-pub(crate) fn shares_of(position: &Position, visits: &[(chess::Move, u64)]) -> Result<Vec<u8>, Fault> {
-    let Some(most) = visits.iter().map(|&(_, count)| u128::from(count.max(1))).max() else { return Ok(Vec::new()) };
-    let share = |count: u64| ((u128::from(count) * 255 + most / 2) / most) as u8;
-    arrange_shares(position, visits.iter().map(|&(mv, count)| Ok((mv, share(count)))))
-}
+    use super::*;
 
-/// Puts shares in the order of `ordered_moves`, with 0 for a move that has none.
-pub(crate) fn arrange_shares(
-    position: &Position,
-    shares: impl Iterator<Item = Result<(chess::Move, u8), Fault>>,
-) -> Result<Vec<u8>, Fault> {
-    let moves = ordered_moves(position);
-    if moves.len() > u8::MAX.into() {
-        return Err(Fault::cannot_hold(format_args!("visits are kept for at most 255 moves, not {}", moves.len())));
-    }
-    let mut ordered = vec![None; moves.len()];
-    for share in shares {
-        let (mv, share) = share?;
-        let index = moves.iter().position(|&legal| legal == mv).ok_or_else(|| position.illegal(mv))?;
-        if ordered[index].replace(share).is_some() {
-            return Err(Fault::invalid(format_args!("the visits list {mv} twice")));
+    /// Visit shares are copied as they lie, so our order of moves must be the format's.
+    #[test]
+    fn visits_are_in_the_order_of_the_moves_codes() {
+        for fen in [
+            "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq - 0 1",
+            "1r2k1r1/pPpp1ppp/8/4pP2/8/8/PpPPP1PP/1RK2R2 w FBgb e6 0 1",
+            "r1n1k3/1P6/8/8/8/8/8/R4K1R w HA - 0 1",
+            "4k3/8/8/8/8/8/8/RK5R w HA - 0 1",
+        ] {
+            let position: Position = fen.parse().unwrap();
+            let moves = chess::visits::ordered_moves(&position).into_iter();
+            assert!(moves.map(|mv| Move::pack(&position, mv).to_bits().unwrap()).is_sorted_by(|a, b| a < b), "{fen}");
         }
     }
-    Ok(ordered.into_iter().map(Option::unwrap_or_default).collect())
 }

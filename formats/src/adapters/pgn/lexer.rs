@@ -3,7 +3,7 @@
 use memchr::{memchr2, memchr2_iter};
 
 use crate::adapters::codec::lines;
-use crate::chess::{Outcome, labels};
+use crate::chess::{Outcome, labels, words};
 
 /// What starts a game. Inside a tag or a comment, it shows that a file was cut there and appended to.
 const GAME_START: &[u8] = b"[Event \"";
@@ -53,7 +53,7 @@ impl<'a> Lexer<'a> {
             self.at += match self.rest() {
                 [b' ' | b'\t'..=b'\r' | 0x1a | 0xa0, ..] => 1,
                 [0xc2, 0xa0, ..] => 2,
-                rest if rest.starts_with(lines::BYTE_ORDER_MARK) => lines::BYTE_ORDER_MARK.len(),
+                rest if rest.starts_with(words::BYTE_ORDER_MARK) => words::BYTE_ORDER_MARK.len(),
                 [b';', ..] => self.line_len(),
                 [b'%' | b'#', ..] | [b'/', b'/', ..] if starts_line => self.line_len(),
                 _ => return,
@@ -88,7 +88,7 @@ impl<'a> Lexer<'a> {
         if name.is_empty() {
             return (Token::Broken("the tag has no name"), close + 1);
         }
-        (Token::Tag { name, value: lines::unwrap(value) }, close + 1)
+        (Token::Tag { name, value: words::unwrap(value) }, close + 1)
     }
 
     fn comment(&mut self) -> Token<'a> {
@@ -188,19 +188,19 @@ fn without_number(word: &[u8]) -> &[u8] {
 }
 
 /// The length of the first game, if something after it shows that it is all there.
-pub(crate) fn game_len(bytes: &[u8]) -> Option<usize> {
+pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
     let mut lexer = Lexer::new(bytes);
     lexer.by_ref().for_each(drop);
     (lexer.at < bytes.len()).then_some(lexer.end)
 }
 
 /// What must follow a game so that the next one cannot be taken for more of it.
-pub(crate) fn separator(game: &[u8]) -> &'static [u8] {
+pub(super) fn separator(game: &[u8]) -> &'static [u8] {
     if matches!(Lexer::new(game).last(), Some((_, Token::End(_)))) { b"\n\n" } else { b"\n*\n\n" }
 }
 
 /// Space, and comments that belong to no game.
-pub(crate) fn filler_len(bytes: &[u8]) -> usize {
+pub(super) fn filler_len(bytes: &[u8]) -> usize {
     let mut lexer = Lexer::new(bytes);
     lexer.skip_space();
     let space = lexer.at;
@@ -211,7 +211,7 @@ pub(crate) fn filler_len(bytes: &[u8]) -> usize {
 }
 
 /// Lines of words before the first tag.
-pub(crate) fn title_len(bytes: &[u8]) -> usize {
+pub(super) fn title_len(bytes: &[u8]) -> usize {
     let start = filler_len(bytes);
     let mut at = start;
     while at < bytes.len() {

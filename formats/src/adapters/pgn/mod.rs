@@ -5,9 +5,8 @@ mod lexer;
 mod read;
 mod write;
 
-pub(crate) use lexer::{filler_len, game_len, separator, title_len};
-
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit};
+use self::lexer::{filler_len, game_len, separator, title_len};
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Paragraphs, Record, Spec, Unit};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -17,10 +16,11 @@ impl Codec for Adapter {
     const SPEC: Spec = Spec {
         name: "pgn",
         extensions: &["pgn"],
+        shares_extensions: false,
         unit: Unit::Game,
-        features: Features::GAME.and(Feature::Remarks),
+        features: Features::GAME.and(Feature::EmptyGames).and(Feature::Remarks),
         needs: Needs::Nothing,
-        framing: Framing::Paragraphs,
+        framing: Framing::Paragraphs(&Paragraphs { record_len: game_len, filler_len, title_len, separator }),
         resync: |bytes| game_len(bytes).unwrap_or(bytes.len()),
         wire: None,
     };

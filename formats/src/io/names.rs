@@ -1,0 +1,16 @@
+//! What a file's name says of its format.
+
+use std::path::Path;
+
+use super::Compression;
+use crate::adapters::Format;
+
+impl Format {
+    /// The format that the extension stands for, in any case, before any `.zst` or `.gz`.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let path = path.as_ref();
+        let plain = if Compression::from_path(path).is_some() { Path::new(path.file_stem()?) } else { path };
+        let extension = plain.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL.iter().copied().find(|format| format.spec().extensions.contains(&extension.as_str()))
+    }
+}
