@@ -1,14 +1,29 @@
 //! Between bulletformat's boards and positions.
 
 use bitlayout::BitLayout;
+use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
-use crate::adapters::marlin;
-use crate::chess::{Board, Coded, Flaw, Outcome, Position, Score, Setup};
-use crate::error::Fault;
+use crate::adapters::codec::binary::{self, BoardFields};
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire};
+use crate::chess::{Board, Coded, Flaw, Outcome, PieceCodes, Position, Score, Setup};
+use crate::error::{Fault, Field, field};
 use crate::kernel::{Kernel, Portable};
-use crate::wire::bullet::ChessBoard;
+use crate::wire::bullet::{ChessBoard, Piece};
+
+const CODES: PieceCodes = PieceCodes::new(
+    &[
+        (Piece::OwnPawn as u8, Pawn),
+        (Piece::OwnKnight as u8, Knight),
+        (Piece::OwnBishop as u8, Bishop),
+        (Piece::OwnRook as u8, Rook),
+        (Piece::OwnQueen as u8, Queen),
+        (Piece::OwnKing as u8, King),
+    ],
+    Piece::TheirPawn as u8 ^ Piece::OwnPawn as u8,
+);
+
+const FIELDS: BoardFields = BoardFields::coded(field!(ChessBoard.occupancy), field!(ChessBoard.pieces));
 
 #[inline(always)]
 fn king_squares(board: &Board) -> (u8, u8) {
@@ -19,15 +34,19 @@ impl ChessBoard {
     #[inline(always)]
     fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
-        let (board, _) = marlin::read_board(Coded::from_nibbles(kernel, self.pieces, occupied), occupied);
+        let board = CODES.read(Coded::from_nibbles(kernel, self.pieces, occupied), occupied);
         Setup::new(board, Color::White).check()
     }
 
     /// The field that contradicts the board, if one does.
     #[inline(always)]
-    fn misplaced_king(&self, position: &Position) -> Option<&'static str> {
+    fn misplaced_king(&self, position: &Position) -> Option<Field> {
         let (own, other) = king_squares(position.board());
-        if self.king != own { Some("king") } else { (self.opposing_king != other).then_some("opposing_king") }
+        if self.king != own {
+            Some(field!(ChessBoard.king))
+        } else {
+            (self.opposing_king != other).then_some(field!(ChessBoard.opposing_king))
+        }
     }
 
     fn is_sound(&self) -> bool {
@@ -53,10 +72,9 @@ impl Codec for Adapter {
     #[inline(always)]
     fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
         let packed: ChessBoard = binary::read(bytes)?;
-        let blame = |flaw| binary::blame::<ChessBoard>(flaw, ["occupancy", "pieces", "pieces", "pieces"]);
-        let position = packed.unpack(kernel).map_err(blame)?;
+        let position = packed.unpack(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
         if let Some(field) = packed.misplaced_king(&position) {
-            return Err(Fault::invalid("the king stands on another square").in_field_of::<ChessBoard>(field));
+            return Err(Fault::invalid("the king stands on another square").at(field));
         }
         let result = Outcome::from_half_points(Color::White, packed.result);
         batch.push_position(position, Some(Score::Centipawns(packed.score)), Some(result));
@@ -71,7 +89,7 @@ impl Codec for Adapter {
         let (king, opposing_king) = king_squares(&board);
         let packed = ChessBoard {
             occupancy: board.occupied().0,
-            pieces: marlin::code_board(&board, BitBoard::EMPTY).to_nibbles(kernel, board.occupied())?,
+            pieces: CODES.write(&board).to_nibbles(kernel, board.occupied())?,
             score: Score::turn(entry.needed_score()?.centipawns(), side),
             result: entry.needed_result()?.half_points(side),
             king,

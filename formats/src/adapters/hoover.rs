@@ -4,24 +4,28 @@ use bitlayout::{BitLayout, Planes};
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
-use crate::chess::{Board, Coded, Flaw, Position, Setup, only_if};
-use crate::error::{Error, Fault, Location};
+use crate::adapters::codec::binary::{self, BoardFields};
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire};
+use crate::chess::{Coded, Flaw, PieceCodes, Position, Setup, only_if};
+use crate::error::{Error, Fault, Location, field};
 use crate::kernel::{Job, Kernel, Portable, dispatch};
 use crate::wire::hoover::{Code, PackedPosition};
 
-/// What tells Black's codes from White's.
-const BLACK: u8 = Code::BlackPawn as u8 ^ Code::WhitePawn as u8;
+const CODES: PieceCodes = PieceCodes::new(
+    &[
+        (Code::WhitePawn as u8, Pawn),
+        (Code::WhiteKnight as u8, Knight),
+        (Code::WhiteBishop as u8, Bishop),
+        (Code::WhiteRook as u8, Rook),
+        (Code::WhiteQueen as u8, Queen),
+        (Code::WhiteKingToMove as u8, King),
+        (Code::WhiteKingWaiting as u8, King),
+        (Code::WhiteCastlingRook as u8, Rook),
+    ],
+    Code::BlackPawn as u8 ^ Code::WhitePawn as u8,
+);
 
-/// White's codes for `Piece::ALL`.
-const KINDS: [u8; 6] = [
-    Code::WhitePawn as u8,
-    Code::WhiteKnight as u8,
-    Code::WhiteBishop as u8,
-    Code::WhiteRook as u8,
-    Code::WhiteQueen as u8,
-    Code::WhiteKingToMove as u8,
-];
+const FIELDS: BoardFields = BoardFields::coded(field!(PackedPosition.occupancy), field!(PackedPosition.codes));
 
 const LEN: usize = binary::size_of::<PackedPosition>();
 
@@ -29,7 +33,7 @@ impl PackedPosition {
     #[inline(always)]
     fn pack(kernel: impl Kernel, position: &Position) -> Self {
         let board = position.board();
-        let mut coded = board.to_codes(KINDS, BLACK);
+        let mut coded = CODES.write(board);
         coded.toggle(Code::WhiteRook as u8 ^ Code::WhiteCastlingRook as u8, position.castling_rooks());
         let waiting = only_if(position.side_to_move() == Color::Black, board.pieces(King) - board.black());
         coded.toggle(Code::WhiteKingToMove as u8 ^ Code::WhiteKingWaiting as u8, waiting);
@@ -51,10 +55,10 @@ impl PackedPosition {
             return Err(Flaw::Other("a plane has a bit set past the last piece"));
         }
         let coded = Coded(kernel.scatter(planes, occupied));
-        let castling = coded.matching(Code::WhiteCastlingRook as u8, BLACK);
+        let castling = coded.matching(Code::WhiteCastlingRook as u8, CODES.black());
         let waiting = coded.matching(Code::WhiteKingWaiting as u8, 0) & occupied;
         let passed = coded.matching(Code::EnPassantPawn as u8, 0);
-        let board = Board::from_codes(coded, BLACK, [King, Bishop, Rook, Queen, Knight, Pawn, Rook, King], occupied);
+        let board = CODES.read(coded, occupied);
         let side = if waiting.is_empty() { Color::White } else { Color::Black };
         let mut setup = Setup { castling, ..Setup::new(board, side) };
         setup.mark_passed(passed)?;
@@ -81,14 +85,10 @@ impl PackedPosition {
     #[inline(never)]
     fn fault(bytes: &[u8]) -> Fault {
         match binary::read::<Self>(bytes) {
-            Ok(packed) => blame(packed.unpack(Portable).expect_err("all kernels agree")),
+            Ok(packed) => FIELDS.blame(packed.unpack(Portable).expect_err("all kernels agree")),
             Err(fault) => fault,
         }
     }
-}
-
-fn blame(flaw: Flaw) -> Fault {
-    binary::blame::<PackedPosition>(flaw, ["occupancy", "codes", "codes", "codes"])
 }
 
 impl Job for &Position {
@@ -119,7 +119,7 @@ impl TryFrom<&PackedPosition> for Position {
     type Error = Error;
 
     fn try_from(packed: &PackedPosition) -> Result<Self, Error> {
-        Ok(dispatch(packed).map_err(blame)?)
+        Ok(dispatch(packed).map_err(|flaw| FIELDS.blame(flaw))?)
     }
 }
 

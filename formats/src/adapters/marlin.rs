@@ -2,49 +2,41 @@
 
 use bitlayout::BitLayout;
 use cozy_chess::BitBoard;
+use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
-use crate::chess::{Board, Coded, Flaw, Outcome, Position, Score, Setup, square};
-use crate::error::Fault;
+use crate::adapters::codec::binary::{self, BoardFields};
+use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire};
+use crate::chess::{Coded, Flaw, Outcome, PieceCodes, Position, Score, Setup, square};
+use crate::error::{Fault, field};
 use crate::kernel::{Kernel, Portable};
-use crate::wire::marlin::{PackedBoard, Piece, PieceKind};
+use crate::wire::marlin::{PackedBoard, Piece, PieceKind, Side};
 
-/// The bit of a piece's code that `side` takes.
-const BLACK: u8 = 1 << Piece::SCHEMA.fields[1].offset.unwrap();
+const CODES: PieceCodes = PieceCodes::new(
+    &[
+        (PieceKind::Pawn as u8, Pawn),
+        (PieceKind::Knight as u8, Knight),
+        (PieceKind::Bishop as u8, Bishop),
+        (PieceKind::Rook as u8, Rook),
+        (PieceKind::Queen as u8, Queen),
+        (PieceKind::King as u8, King),
+        (PieceKind::UnmovedRook as u8, Rook),
+    ],
+    (Side::Black as u8) << field!(Piece.side).offset(),
+);
 
-/// The codes of `cozy_chess::Piece::ALL`.
-const KINDS: [u8; 6] = [
-    PieceKind::Pawn as u8,
-    PieceKind::Knight as u8,
-    PieceKind::Bishop as u8,
-    PieceKind::Rook as u8,
-    PieceKind::Queen as u8,
-    PieceKind::King as u8,
-];
-
-/// The codes of the pieces, with `unmoved` as the rooks that can castle.
-#[inline(always)]
-pub(crate) fn code_board(board: &Board, unmoved: BitBoard) -> Coded {
-    let mut coded = board.to_codes(KINDS, BLACK);
-    coded.toggle(PieceKind::Rook as u8 ^ PieceKind::UnmovedRook as u8, unmoved);
-    coded
-}
-
-/// The reverse of `code_board`.
-#[inline(always)]
-pub(crate) fn read_board(coded: Coded, occupied: BitBoard) -> (Board, BitBoard) {
-    use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
-    let board = Board::from_codes(coded, BLACK, [Pawn, Knight, Bishop, Rook, Queen, King, Rook, Rook], occupied);
-    (board, coded.matching(PieceKind::UnmovedRook as u8, BLACK))
-}
+const FIELDS: BoardFields = BoardFields {
+    en_passant: field!(PackedBoard.en_passant),
+    ..BoardFields::coded(field!(PackedBoard.occupancy), field!(PackedBoard.pieces))
+};
 
 impl PackedBoard {
     #[inline(always)]
     pub(crate) fn pack(kernel: impl Kernel, position: &Position, score: i16, result: Outcome) -> Result<Self, Fault> {
-        let occupied = position.occupied();
+        let (occupied, mut coded) = (position.occupied(), CODES.write(position.board()));
+        coded.toggle(PieceKind::Rook as u8 ^ PieceKind::UnmovedRook as u8, position.castling_rooks());
         Ok(Self {
             occupancy: occupied.0,
-            pieces: code_board(position.board(), position.castling_rooks()).to_nibbles(kernel, occupied)?,
+            pieces: coded.to_nibbles(kernel, occupied)?,
             en_passant: position.stored_en_passant().map(|square| square as u8),
             side_to_move: position.side_to_move().into(),
             halfmove_clock: binary::byte_clock(position)?,
@@ -58,7 +50,9 @@ impl PackedBoard {
     #[inline(always)]
     fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
-        let (board, castling) = read_board(Coded::from_nibbles(kernel, self.pieces, occupied), occupied);
+        let coded = Coded::from_nibbles(kernel, self.pieces, occupied);
+        let (board, castling) =
+            (CODES.read(coded, occupied), coded.matching(PieceKind::UnmovedRook as u8, CODES.black()));
         let (side, en_passant) = (self.side_to_move.into(), self.en_passant.map(square));
         Setup {
             board,
@@ -75,8 +69,7 @@ impl PackedBoard {
     #[inline(always)]
     pub(crate) fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<(Self, Position), Fault> {
         let packed: Self = binary::read(bytes)?;
-        let blame = |flaw| binary::blame::<Self>(flaw, ["occupancy", "pieces", "pieces", "en_passant"]);
-        Ok((packed, packed.unpack(kernel).map_err(blame)?))
+        Ok((packed, packed.unpack(kernel).map_err(|flaw| FIELDS.blame(flaw))?))
     }
 
     pub(crate) fn find_next(bytes: &[u8]) -> usize {

@@ -6,7 +6,7 @@ use super::{Coded, first, rays};
 
 /// In its codes 0 is an empty square, and the lowest bit is set for Black.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Board(pub(crate) Coded);
+pub(crate) struct Board(pub(super) Coded);
 
 impl Board {
     #[inline(always)]
@@ -19,34 +19,6 @@ impl Board {
     pub(crate) fn new(pieces: [BitBoard; 6], black: BitBoard) -> Self {
         let [pawns, knights, bishops, rooks, queens, kings] = pieces;
         Self(Coded([black.0, (rooks | queens | kings).0, (knights | bishops | kings).0, (pawns | bishops | queens).0]))
-    }
-
-    /// From a format's codes, whose three bits beside the `black` one stand for `pieces`.
-    #[inline(always)]
-    pub(crate) fn from_codes(coded: Coded, black: u8, pieces: [Piece; 8], occupied: BitBoard) -> Self {
-        let [p, q, r, s] = coded.0;
-        let code = |index: usize| Self::code(Color::White, pieces[index]);
-        let table = [code(0), code(1), code(2), code(3), code(4), code(5), code(6), code(7)];
-        let mut board = Coded::translate(table, if black == 1 { [q, r, s] } else { [p, q, r] }, occupied);
-        board.toggle(Color::Black as u8, coded.having(black));
-        Self(board)
-    }
-
-    /// A format's codes, given White's for `Piece::ALL` and the bit that Black's have too.
-    #[inline(always)]
-    pub(crate) fn to_codes(self, [pawn, knight, bishop, rook, queen, king]: [u8; 6], black: u8) -> Coded {
-        let [_, a, b, c] = self.0.0;
-        // The last entry is never used, and is the one that costs nothing.
-        let table = [0, rook, knight, king, pawn, queen, bishop, pawn ^ knight ^ bishop ^ rook ^ queen ^ king];
-        let mut coded = Coded::translate(table, [a, b, c], BitBoard::EMPTY);
-        coded.toggle(black, self.black());
-        coded
-    }
-
-    /// Turns the pieces on `squares` from one thing into another.
-    #[inline(always)]
-    pub(crate) fn change(&mut self, squares: BitBoard, from: (Color, Piece), to: (Color, Piece)) {
-        self.0.toggle(Self::code(from.0, from.1) ^ Self::code(to.0, to.1), squares);
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! A four-bit code for each square, which is how every binary format sees a board.
+//! A four-bit code for each square, which is how boards are usually stored.
 
 use bitlayout::{BitLayout, Nibbles};
 use cozy_chess::{BitBoard, Square};

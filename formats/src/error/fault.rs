@@ -2,9 +2,7 @@
 
 use std::{fmt, io};
 
-use bitlayout::Layout;
-
-use super::{ErrorKind, Remedy};
+use super::{ErrorKind, Field, Remedy};
 
 #[derive(Debug)]
 pub(crate) struct Fault(Box<Details>);
@@ -58,12 +56,10 @@ impl Fault {
         self
     }
 
-    /// Like `in_field`, and moves the offset by that of the field in `T`.
+    /// Like `in_field`, and moves the offset by that of the field.
     #[cold]
-    pub(crate) fn in_field_of<T: Layout>(self, name: &str) -> Self {
-        let field = T::schema().fields.iter().find(|field| field.name == name);
-        debug_assert!(field.is_some(), "{} has no field {name}", T::schema().name);
-        self.after_bits(field.and_then(|field| field.offset).unwrap_or(0) as u64).in_field(name)
+    pub(crate) fn at(self, field: Field) -> Self {
+        self.after_bits(field.offset()).in_field(field.name)
     }
 
     #[cold]

@@ -1,10 +1,12 @@
 //! The one error of this crate.
 
 mod fault;
+mod field;
 
 use std::{fmt, io};
 
 pub(crate) use fault::Fault;
+pub(crate) use field::{Field, field};
 
 /// What went wrong, in which file, record and field.
 ///

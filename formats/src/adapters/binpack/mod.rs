@@ -8,7 +8,7 @@ use bitlayout::{BitLayout, BitReader, BitWriter, Diagram, Dump, Order};
 use self::choices::Choices;
 use crate::adapters::codec::{Batch, Blocks, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
 use crate::chess::{Move, Outcome, Position, Score, below};
-use crate::error::Fault;
+use crate::error::{Fault, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{ChunkHeader, Index, Padding, ScoreChange, Stem};
 
@@ -45,14 +45,14 @@ impl Codec for Adapter {
     fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
         let in_stem = |fault: Fault| fault.in_field("stem");
         let stem: Stem = binary::read(bytes).map_err(in_stem)?;
-        let blame = |flaw| in_stem(binary::blame::<Stem>(flaw, ["occupancy", "pieces", "pieces", "pieces"]));
+        let blame = |flaw| in_stem(stem::FIELDS.blame(flaw));
         let start = stem.position(kernel).map_err(blame)?;
         let side = start.side_to_move();
         let mut replay = batch.replay(start, Some(Outcome::from_half_points(side, (stem.result + 1) as u8)));
         let mut score = stem.score;
         replay
             .play(stem.mv.unpack(), Some(Score::Centipawns(Score::turn(score, side))))
-            .map_err(|fault| in_stem(fault.in_field_of::<Stem>("mv")))?;
+            .map_err(|fault| in_stem(fault.at(field!(Stem.mv))))?;
 
         const STEM_LEN: usize = binary::size_of::<Stem>();
         let mut reader = BitReader::new(&bytes[STEM_LEN..], Order::Msb);

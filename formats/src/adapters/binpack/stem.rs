@@ -3,24 +3,25 @@
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
-use crate::adapters::codec::binary;
-use crate::chess::{self, Board, Coded, Entry, Flaw, PROMOTIONS, Position, Score, Setup, only_if, square};
-use crate::error::Fault;
+use crate::adapters::codec::binary::{self, BoardFields};
+use crate::chess::{self, Coded, Entry, Flaw, PROMOTIONS, PieceCodes, Position, Score, Setup, only_if, square};
+use crate::error::{Fault, field};
 use crate::kernel::Kernel;
 use crate::wire::binpack::{Code, Move, MoveKind, Stem};
 
-/// What tells Black's plain codes from White's.
-const BLACK: u8 = Code::BlackPawn as u8 ^ Code::WhitePawn as u8;
+const CODES: PieceCodes = PieceCodes::new(
+    &[
+        (Code::WhitePawn as u8, Pawn),
+        (Code::WhiteKnight as u8, Knight),
+        (Code::WhiteBishop as u8, Bishop),
+        (Code::WhiteRook as u8, Rook),
+        (Code::WhiteQueen as u8, Queen),
+        (Code::WhiteKing as u8, King),
+    ],
+    Code::BlackPawn as u8 ^ Code::WhitePawn as u8,
+);
 
-/// White's codes for `Piece::ALL`.
-const KINDS: [u8; 6] = [
-    Code::WhitePawn as u8,
-    Code::WhiteKnight as u8,
-    Code::WhiteBishop as u8,
-    Code::WhiteRook as u8,
-    Code::WhiteQueen as u8,
-    Code::WhiteKing as u8,
-];
+pub(super) const FIELDS: BoardFields = BoardFields::coded(field!(Stem.occupancy), field!(Stem.pieces));
 
 const MAX_PLY: u32 = (1 << 14) - 1;
 
@@ -35,7 +36,7 @@ impl Stem {
         let (board, side) = (position.board(), position.side_to_move());
         let (passed, castling) = (position.passed_pawn(), position.castling_rooks());
         let to_move = only_if(side == Color::Black, board.pieces(King) & board.black());
-        let mut coded = board.to_codes(KINDS, BLACK);
+        let mut coded = CODES.write(board);
         for (squares, plain, special) in [
             (passed - board.black(), Code::WhitePawn, Code::EnPassantPawn),
             (passed & board.black(), Code::BlackPawn, Code::EnPassantPawn),
@@ -60,17 +61,20 @@ impl Stem {
     #[inline(always)]
     pub(super) fn position(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
-        let coded = Coded::from_nibbles(kernel, self.pieces, occupied);
-        let [passed, white_rooks, black_rooks, to_move] =
-            [Code::EnPassantPawn, Code::WhiteCastlingRook, Code::BlackCastlingRook, Code::BlackKingToMove]
-                .map(|code| coded.matching(code as u8, 0));
-        // The four special codes first read as rooks, with the colour of their lowest bit.
-        let mut board =
-            Board::from_codes(coded, BLACK, [Pawn, Knight, Bishop, Rook, Queen, King, Rook, Rook], occupied);
-        board.change(white_rooks | black_rooks, (Color::White, Rook), (Color::Black, Rook));
-        board.change(to_move, (Color::Black, Rook), (Color::Black, King));
+        let mut coded = Coded::from_nibbles(kernel, self.pieces, occupied);
+        let [passed, white_rooks, black_rooks, to_move] = [
+            (Code::EnPassantPawn, Code::WhitePawn),
+            (Code::WhiteCastlingRook, Code::WhiteRook),
+            (Code::BlackCastlingRook, Code::BlackRook),
+            (Code::BlackKingToMove, Code::BlackKing),
+        ]
+        .map(|(special, plain)| {
+            let squares = coded.matching(special as u8, 0);
+            coded.toggle(special as u8 ^ plain as u8, squares);
+            squares
+        });
         let mut setup = Setup {
-            board,
+            board: CODES.read(coded, occupied),
             castling: white_rooks | black_rooks,
             side: if to_move.is_empty() { Color::White } else { Color::Black },
             en_passant: None,

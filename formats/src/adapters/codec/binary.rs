@@ -1,10 +1,10 @@
 //! What the binary formats have in common.
 
-use bitlayout::{BitLayout, Layout};
+use bitlayout::BitLayout;
 
 use super::Replay;
 use crate::chess::{Flaw, Position};
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, Fault, Field};
 
 /// The bytes that a fixed layout takes.
 pub(crate) const fn size_of<T: BitLayout>() -> usize {
@@ -63,17 +63,29 @@ pub(crate) fn find_next<T: BitLayout>(bytes: &[u8], is_sound: impl Fn(&T) -> boo
     (1..end).find(|&at| T::peek(&bytes[at..]).is_some_and(|header| is_sound(&header))).unwrap_or(end)
 }
 
-/// Blames `flaw` on a field of `T`: the first of `fields` for the occupancy, the second for the
-/// pieces, the third for castling and the fourth for en passant.
-#[cold]
-pub(crate) fn blame<T: Layout>(flaw: Flaw, fields: [&str; 4]) -> Fault {
-    let index = match flaw {
-        Flaw::Crowded(_) => 0,
-        Flaw::NoRook(_) | Flaw::RookAway(..) | Flaw::KingAway(_) | Flaw::TwoRooks(_) => 2,
-        Flaw::EnPassant(_) => 3,
-        _ => 1,
-    };
-    Fault::from(flaw).in_field_of::<T>(fields[index])
+/// Where a layout keeps each part of a position.
+pub(crate) struct BoardFields {
+    pub(crate) occupancy: Field,
+    pub(crate) pieces: Field,
+    pub(crate) castling: Field,
+    pub(crate) en_passant: Field,
+}
+
+impl BoardFields {
+    /// For a layout whose codes of pieces carry the rights too.
+    pub(crate) const fn coded(occupancy: Field, pieces: Field) -> Self {
+        Self { occupancy, pieces, castling: pieces, en_passant: pieces }
+    }
+
+    #[cold]
+    pub(crate) fn blame(&self, flaw: Flaw) -> Fault {
+        Fault::from(flaw).at(match flaw {
+            Flaw::Crowded(_) => self.occupancy,
+            Flaw::NoRook(_) | Flaw::RookAway(..) | Flaw::KingAway(_) | Flaw::TwoRooks(_) => self.castling,
+            Flaw::EnPassant(_) => self.en_passant,
+            _ => self.pieces,
+        })
+    }
 }
 
 /// The halfmove clock, for a format that gives it one byte.

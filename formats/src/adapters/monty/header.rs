@@ -1,12 +1,14 @@
 //! Between a header and a position.
 
 use bitlayout::Planes;
+use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color, File, Rank, Square};
 
-use crate::adapters::codec::{Record, binary};
-use crate::chess::{Board, Coded, Flaw, Position, Setup, Wing, square};
-use crate::error::Fault;
-use crate::wire::monty::{Header, Rights};
+use crate::adapters::codec::Record;
+use crate::adapters::codec::binary::{self, BoardFields};
+use crate::chess::{Coded, Flaw, PieceCodes, Position, Setup, Wing, square};
+use crate::error::{Fault, field};
+use crate::wire::monty::{Code, Header, Rights};
 
 /// The order of the rights and of the rook files.
 const CORNERS: [(Color, Wing); 4] =
@@ -14,13 +16,32 @@ const CORNERS: [(Color, Wing); 4] =
 
 const CLASSICAL_FILES: [u8; 4] = [File::A as u8, File::H as u8, File::A as u8, File::H as u8];
 
+const CODES: PieceCodes = PieceCodes::new(
+    &[
+        (Code::WhitePawn as u8, Pawn),
+        (Code::WhiteKnight as u8, Knight),
+        (Code::WhiteBishop as u8, Bishop),
+        (Code::WhiteRook as u8, Rook),
+        (Code::WhiteQueen as u8, Queen),
+        (Code::WhiteKing as u8, King),
+    ],
+    Code::BlackPawn as u8 ^ Code::WhitePawn as u8,
+);
+
+const FIELDS: BoardFields = BoardFields {
+    occupancy: field!(Header.board),
+    pieces: field!(Header.board),
+    castling: field!(Header.castling),
+    en_passant: field!(Header.en_passant),
+};
+
 impl Header {
     pub(crate) fn pack(record: Record<'_>) -> Result<Self, Fault> {
         let position = &record.first().position;
         let rooks = CORNERS.map(|(color, wing)| position.castling_rook(color, wing));
         let [white_queenside, white_kingside, black_queenside, black_kingside] = rooks.map(|rook| rook.is_some());
         Ok(Self {
-            board: Planes::from_planes(position.board().0.0)?,
+            board: Planes::from_planes(CODES.write(position.board()).0)?,
             side_to_move: position.side_to_move() as u8,
             en_passant: position.stored_en_passant().map(|square| square as u8),
             castling: Rights { unused: 0, white_queenside, white_kingside, black_queenside, black_kingside },
@@ -41,8 +62,9 @@ impl Header {
             rights[index]
                 .then(|| Square::new(File::index(files[index].into()), Rank::First.relative_to(CORNERS[index].0)))
         });
+        let coded = Coded(self.board.planes());
         let setup = Setup {
-            board: Board(Coded(self.board.planes())),
+            board: CODES.read(coded, !coded.matching(Code::Empty as u8, 0)),
             castling: rooks.into_iter().flatten().collect::<BitBoard>(),
             side: Color::index(self.side_to_move.into()),
             en_passant: self.en_passant.map(square),
@@ -58,7 +80,7 @@ impl Header {
 
     /// Decodes and checks the header at the start of `bytes`.
     pub(crate) fn read(bytes: &[u8]) -> Result<(Self, Position), Fault> {
-        let blame = |flaw| binary::blame::<Self>(flaw, ["board", "board", "castling", "en_passant"]);
+        let blame = |flaw| FIELDS.blame(flaw);
         let read = binary::read::<Self>(bytes).and_then(|header| Ok((header, header.unpack().map_err(blame)?)));
         read.map_err(|fault| fault.in_field("start"))
     }

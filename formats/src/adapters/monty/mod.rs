@@ -9,7 +9,7 @@ use crate::adapters::codec::{
     Batch, Codec, Feature, Features, Framing, Needs, Record, Replay, Spec, Unit, Wire, binary,
 };
 use crate::chess::{Position, Score};
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, Fault, field};
 use crate::kernel::Kernel;
 use crate::wire::monty::{END, Game, Header, Move, Ply};
 
@@ -87,7 +87,7 @@ fn bad_shares(position: Position, count: u8, legal: u32) -> Fault {
     } else {
         Fault::invalid(format_args!("there are {count} shares, but {legal} legal moves in {position}"))
     };
-    fault.in_field_of::<PlyHead>("visits")
+    fault.at(field!(PlyHead.visits))
 }
 
 /// A `Ply` with nothing checked, so that one with a bad move can still be stepped over.

@@ -1,0 +1,36 @@
+//! A field of a layout, to blame for a fault that the layout cannot see.
+
+use bitlayout::schema::Schema;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Field {
+    pub(super) name: &'static str,
+    /// In bits; 0 if it varies.
+    offset: u64,
+}
+
+impl Field {
+    pub(crate) const fn find(schema: &Schema, name: &str) -> Self {
+        let mut fields = schema.fields;
+        while let [field, others @ ..] = fields {
+            if field.name.eq_ignore_ascii_case(name) {
+                return Self { name: field.name, offset: if let Some(bits) = field.offset { bits as u64 } else { 0 } };
+            }
+            fields = others;
+        }
+        panic!("the layout has no such field")
+    }
+
+    pub(crate) const fn offset(self) -> u64 {
+        self.offset
+    }
+}
+
+/// `field!(Stem.mv)`. One that the layout lacks does not compile.
+macro_rules! field {
+    ($layout:ident.$name:ident) => {
+        const { $crate::error::Field::find(<$layout as bitlayout::BitLayout>::SCHEMA, stringify!($name)) }
+    };
+}
+
+pub(crate) use field;
