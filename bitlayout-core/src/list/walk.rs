@@ -3,7 +3,7 @@
 use bitlayout_inlined::inlined;
 
 use crate::runtime::careful::{CarefulSource, Report, Run, fickle};
-use crate::runtime::codec::{Array, ByRef, Codec, Nested, evaluated};
+use crate::runtime::codec::{Array, ByRef, Codec, Nested, evaluated_at};
 use crate::runtime::fast::{FastSource, Input, Slice, read_in};
 use crate::runtime::kernel::{Integers, Over, Plain};
 use crate::runtime::stowed::{Stow, Stowed};
@@ -300,8 +300,9 @@ impl<T, C: Codec<T>, N: Fn(&T) -> Option<Stowed>> Codec<(T, Stowed)> for Carried
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<(T, Stowed)> {
+        let start = source.offset();
         let item = self.0.read(source)?;
-        let stowed = evaluated(self.1(&item), "next", source)?;
+        let stowed = evaluated_at(self.1(&item), "next", start, source)?;
         Ok((item, stowed))
     }
 

@@ -51,7 +51,7 @@ fn each_element_may_give_the_next_its_width() {
     round_trip(Widths { first: 3, lists: [vec![2, 3, 0], vec![0, 1, 2]] }, &[3, 0b0100_1100, 0b0000_0110]);
     assert_eq!(
         decode_error::<Widths>(&[8, 255]),
-        "lists[0][0] at byte 2, bit 0: `next` overflows, divides by zero or indexes too far"
+        "lists[0][0] at byte 1, bit 0: `next` overflows, divides by zero or indexes too far"
     );
 }
 

@@ -70,11 +70,17 @@ pub(crate) fn write_or_count<T, C: Codec<T>, S: Sink>(value: &T, sink: &mut S, c
 /// The value of the expression in `attribute`.
 #[inlined]
 pub(crate) fn evaluated<T>(value: Option<T>, attribute: &str, cursor: &mut impl Cursor) -> Outcome<T> {
+    evaluated_at(value, attribute, cursor.offset(), cursor)
+}
+
+/// The same for an expression about what starts at the offset `at`.
+#[inlined]
+pub(crate) fn evaluated_at<T>(value: Option<T>, attribute: &str, at: u64, cursor: &mut impl Cursor) -> Outcome<T> {
     match value {
         Some(value) => Ok(value),
         None => {
             let reason = format_args!("`{attribute}` overflows, divides by zero or indexes too far");
-            Err(cursor.fail_here(ErrorKind::Overflow, reason))
+            Err(cursor.fail(at, ErrorKind::Overflow, reason))
         }
     }
 }

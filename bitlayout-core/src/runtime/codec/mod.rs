@@ -32,7 +32,7 @@ pub(crate) use array::{fill_one_by_one, put_one_by_one, read_element};
 pub(crate) use borrowed::inside_a_byte;
 pub use borrowed::{BorrowedBytes, BorrowedText};
 pub use contract::Codec;
-pub(crate) use contract::{evaluated, write_or_count};
+pub(crate) use contract::{evaluated, evaluated_at, write_or_count};
 pub use form::Form;
 #[cfg(feature = "alloc")]
 pub use heap::{Boxed, Utf8};

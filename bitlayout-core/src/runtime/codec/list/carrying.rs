@@ -7,7 +7,7 @@ use bitlayout_inlined::inlined;
 use super::Items;
 use super::gather::Gather;
 use super::listed::{Ending, ListCodec};
-use crate::runtime::codec::{Codec, evaluated};
+use crate::runtime::codec::{Codec, evaluated, evaluated_at};
 use crate::runtime::kernel::Integers;
 use crate::runtime::read_back::{Again, read_back};
 use crate::runtime::{Cursor, Outcome, Sink, Source};
@@ -100,19 +100,21 @@ impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, &mut Again<X>) -> O
     }
 
     fn read<S: Source>(&self, source: &mut S) -> Outcome<T> {
+        let start = source.offset();
         let item = (self.list.make)(self.state.get()).read(source)?;
-        self.state.set(evaluated((self.list.next)(&item, self.state.get(), &mut { Again::NEVER }), "next", source)?);
+        let next = (self.list.next)(&item, self.state.get(), &mut { Again::NEVER });
+        self.state.set(evaluated_at(next, "next", start, source)?);
         Ok(item)
     }
 
     fn write<S: Sink>(&self, item: &T, sink: &mut S) -> Outcome<()> {
-        let codec = (self.list.make)(self.state.get());
+        let (start, codec) = (sink.offset(), (self.list.make)(self.state.get()));
         let fresh = if self.list.sees_computed { read_back(sink, item, &codec, &|| ())? } else { None };
         let mut again = Again::new(sink, self.state.get());
         codec.write(item, sink)?;
         let next = (self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get(), &mut again);
         again.finish(sink)?;
-        self.state.set(evaluated(next, "next", sink)?);
+        self.state.set(evaluated_at(next, "next", start, sink)?);
         Ok(())
     }
 }

@@ -9,7 +9,7 @@ use super::gather::Gather;
 use super::items::Items;
 use super::listed::Ending;
 use crate::ErrorKind;
-use crate::runtime::codec::{Codec, evaluated};
+use crate::runtime::codec::{Codec, evaluated_at};
 use crate::runtime::read_back::{Again, read_back};
 use crate::runtime::{Outcome, Segment, Sink, Source};
 
@@ -36,10 +36,11 @@ impl<T, X: Copy, F: Fn(&T, X, &mut Again<X>) -> Option<bool>> Ending<T, X> for U
     fn read<G: Gather<T>, C: Codec<T>, S: Source>(&self, source: &mut S, element: &C, state: &Cell<X>) -> Outcome<G> {
         let mut items: G = G::empty(source)?;
         loop {
+            let start = source.offset();
             let item = items.read_next(source, element)?;
             let is_last = (self.is_last)(&item, state.get(), &mut { Again::NEVER });
             items.keep(item);
-            if evaluated(is_last, "until", source)? {
+            if evaluated_at(is_last, "until", start, source)? {
                 return Ok(items);
             }
         }
@@ -69,7 +70,7 @@ impl<T, X: Copy, F: Fn(&T, X, &mut Again<X>) -> Option<bool>> Ending<T, X> for U
             let outcome = element.write(item, sink).and_then(|()| {
                 let is_last = (self.is_last)(fresh.as_ref().unwrap_or(item), state.get(), &mut again);
                 again.finish(sink)?;
-                let is_last = evaluated(is_last, "until", sink)?;
+                let is_last = evaluated_at(is_last, "until", start, sink)?;
                 let reason = match (is_last, left.is_empty()) {
                     (true, false) => "`until` holds for this element, so those after it would not read back",
                     (false, true) => "`until` does not hold for the last element",
