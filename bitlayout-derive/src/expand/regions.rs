@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, ExprClosure, Type};
+use syn::{ExprClosure, Type};
 
 use super::codec::Builder;
 use super::lending;
 use super::tokens::{byte_slice, endian_tokens, local, option, sees_computed};
 use crate::attr::value;
-use crate::expr::{constant, members, names, run_time};
+use crate::expr::{constant, members_of_element, names, run_time};
 use crate::loans::{Loan, lifetimes_in};
 use crate::shape::Shape;
 
@@ -72,7 +72,7 @@ impl Builder<'_> {
         body: &TokenStream,
         codec: &TokenStream,
     ) -> (TokenStream, TokenStream) {
-        let (is_stale, state) = (sees_computed(self.field, members([&Expr::Closure(written.clone())])), local("state"));
+        let (is_stale, state) = (sees_computed(self.field, members_of_element(written)), local("state"));
         let borrows = self.field.loan == Loan::Input && !lifetimes_in(self.layout, self.field.shape.leaf()).is_empty();
         if !self.is_writing || !borrows {
             let refusal = lending::refuse_read_back(self.field, &is_stale);

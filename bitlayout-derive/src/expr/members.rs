@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Ident};
+use syn::{Expr, ExprClosure, Ident, Pat};
 
 use super::names;
 
@@ -60,6 +60,42 @@ pub fn members<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Option<Vec<Stri
     let mut names = Vec::new();
     exprs.into_iter().try_for_each(|expr| gather(expr.to_token_stream(), &mut names))?;
     Some(without_repeats(names))
+}
+
+/// The same for a closure of one element. If that is only ever followed by a field's name, no function sees the rest.
+pub fn members_of_element(closure: &ExprClosure) -> Option<Vec<String>> {
+    let mut names = Vec::new();
+    match closure.inputs.first() {
+        Some(Pat::Ident(element))
+            if element.subpat.is_none()
+                && gather_fields(closure.body.to_token_stream(), &element.ident, &mut names).is_some() =>
+        {
+            Some(without_repeats(names))
+        }
+        _ => members([&Expr::Closure(closure.clone())]),
+    }
+}
+
+fn gather_fields(tokens: TokenStream, element: &Ident, names: &mut Vec<String>) -> Option<()> {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        match (token, &tokens[index + 1..]) {
+            (TokenTree::Group(group), _) => gather_fields(group.stream(), element, names)?,
+            // A macro may find the element in a string.
+            (TokenTree::Punct(bang), [TokenTree::Group(_), ..]) if bang.as_char() == '!' => return None,
+            (TokenTree::Ident(name), after) if name == element => {
+                let [TokenTree::Punct(dot), TokenTree::Ident(field), after @ ..] = after else { return None };
+                let is_method = match after.first() {
+                    Some(TokenTree::Punct(colon)) => colon.as_char() == ':',
+                    next => matches!(next, Some(TokenTree::Group(call)) if call.delimiter() == Delimiter::Parenthesis),
+                };
+                (dot.as_char() == '.' && !is_method).then_some(())?;
+                names.push(field.to_string().trim_start_matches("r#").into());
+            }
+            _ => {}
+        }
+    }
+    Some(())
 }
 
 /// These lists are short, and a sort is among the dearest things to compile.

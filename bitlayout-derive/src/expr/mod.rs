@@ -11,5 +11,5 @@ pub mod residues;
 pub mod run_time;
 pub mod syntax;
 
-pub use members::{members, names_beyond_lengths};
+pub use members::{members, members_of_element, names_beyond_lengths};
 pub use names::{Scope, mentions, names, resolve};

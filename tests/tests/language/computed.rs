@@ -158,6 +158,37 @@ fn expressions_see_a_nested_computed_field_as_it_is_written() {
 }
 
 #[test]
+fn a_function_of_an_element_or_of_its_field_sees_what_is_written() {
+    fn is_zero(len: u8) -> bool {
+        len == 0
+    }
+    fn is_last(block: &Text) -> bool {
+        block.len == 0
+    }
+    trait Block {
+        fn is_last(&self) -> bool;
+    }
+    impl Block for Text {
+        fn is_last(&self) -> bool {
+            self.len == 0
+        }
+    }
+    macro_rules! check {
+        ($until:expr) => {{
+            #[derive(BitLayout, Debug)]
+            #[layout(order = msb)]
+            struct Blocks(#[layout(until = $until)] Vec<Text>);
+            assert_eq!(encode(&Blocks(vec![stale("a"), stale("")])).unwrap(), b"\x01a\0");
+        }};
+    }
+
+    check!(|block| is_zero(block.len));
+    check!(|block| is_last(block));
+    check!(|block| block.is_last());
+    check!(|block| !block.text.starts_with('b') && matches!(block.len, 0));
+}
+
+#[test]
 fn a_skipped_field_takes_no_bits() {
     #[derive(Clone, Debug, Default, PartialEq)]
     struct Cache(Vec<String>);
