@@ -266,6 +266,12 @@ pub trait Sink: Cursor {
     /// Whether the bits are only looked at, and the value is written again for real.
     fn is_trial(&self) -> bool;
 
+    /// Whether what is written from here on can be recalled at no cost.
+    #[inlined]
+    fn recalls_freely(&mut self) -> bool {
+        false
+    }
+
     /// Whether `items`, followed by `terminator`, would start with `terminator`.
     fn starts_with<T, C: Codec<T>>(&mut self, items: impl Items<T>, terminator: &[u8], codec: &C) -> Outcome<bool>;
 

@@ -110,6 +110,38 @@ fn nothing_may_read_back_as_the_terminator() {
 }
 
 #[test]
+fn a_terminator_counts_only_where_an_element_starts_however_long_the_list() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = lsb)]
+    struct Both(#[layout(terminator = [0; 2])] Vec<u16>, #[layout(terminator = [0; 4])] Vec<u32>, [u8; 70]);
+
+    for len in 0..70 {
+        // Each pair of neighbours has the terminator's bytes between them.
+        let halves: Vec<u16> = [1, 1 << 8].into_iter().cycle().take(len).collect();
+        let words: Vec<u32> = [1, 1 << 24].into_iter().cycle().take(len).collect();
+        let mut bytes: Vec<u8> = halves.iter().chain(&[0]).flat_map(|half| half.to_le_bytes()).collect();
+        bytes.extend(words.iter().chain(&[0]).flat_map(|word| word.to_le_bytes()).chain([7; 70]));
+        round_trip(Both(halves, words, [7; 70]), &bytes);
+    }
+}
+
+#[test]
+fn an_element_of_varying_size_may_not_start_as_the_terminator() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Item(u8, #[layout(prefix = u8)] Vec<u8>);
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Items(#[layout(terminator = [9, 1])] Vec<Item>);
+
+    round_trip(Items(vec![Item(9, vec![9, 1]), Item(1, vec![])]), &[9, 2, 9, 1, 1, 0, 9, 1]);
+    assert_eq!(
+        encode_error(Items(vec![Item(1, vec![]), Item(9, vec![5])])),
+        "[1] at byte 2, bit 0: the element would read back as the terminator"
+    );
+}
+
+#[test]
 fn rest_takes_whole_elements() {
     #[derive(BitLayout, Debug, PartialEq)]
     #[layout(order = msb)]

@@ -23,14 +23,24 @@ impl Varint {
             return None;
         }
         let (ahead, order) = (source.glance()?, source.order());
-        let (mut raw, mut len, mut more) = (0, 0, 1u64);
+        let place = |index: u32| if order.is_msb() { 56 - (index + 1) * width } else { index * width };
+        let mut ends = 0;
         for index in 0..groups {
-            let group = ahead >> if order.is_msb() { 56 - (index + 1) * width } else { index * width };
-            raw |= (group & mask(self.0) as u64 & more.wrapping_neg()) << (index * self.0);
-            len += more as u32 * width;
-            more &= group >> self.0;
+            ends |= 1 << (place(index) + self.0);
         }
-        (more | raw >> bits == 0).then_some((raw, len))
+        ends &= !ahead;
+        if ends == 0 {
+            return None;
+        }
+        let (len, kept) = match order.is_msb() {
+            true => (ends.leading_zeros() - 8 + width, ahead & u64::MAX << (ends.ilog2() - self.0)),
+            false => (ends.trailing_zeros() + 1, ahead & (ends ^ (ends - 1))),
+        };
+        let mut raw = 0;
+        for index in 0..groups {
+            raw |= (kept >> place(index) & mask(self.0) as u64) << (index * self.0);
+        }
+        (raw >> bits == 0).then_some((raw, len))
     }
 }
 

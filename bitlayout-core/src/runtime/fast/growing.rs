@@ -55,17 +55,22 @@ fn grow(bytes: &mut Vec<u8>, start: usize, len: usize, done: usize) -> &mut [u8]
     &mut bytes[start..]
 }
 
+/// Zeros first would take as long as the copy.
+#[inline(never)]
+fn append_long(written: usize, out: &mut Vec<u8>, bytes: &[u8]) {
+    out.truncate(written);
+    out.extend_from_slice(bytes);
+}
+
 #[inlined]
 impl Buffer for Growing<'_> {
     const GROWS: bool = true;
 
     fn append(&mut self, bytes: &[u8]) -> Outcome<()> {
-        // Zeros first would take as long as the copy.
         if bytes.len() > 16 * LEAD {
-            let written = self.written;
-            self.bytes().truncate(written);
-            self.bytes().extend_from_slice(bytes);
-        } else {
+            append_long(self.written, self.bytes(), bytes);
+        } else if !bytes.is_empty() {
+            // Some processors take long to copy nothing from where an empty slice points.
             self.room(self.written, bytes.len()).copy_from_slice(bytes);
         }
         self.written += bytes.len();

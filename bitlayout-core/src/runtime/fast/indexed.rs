@@ -22,6 +22,16 @@ impl<'a> Indexed<'a> {
     pub(crate) fn ahead(self) -> Slice<'a> {
         Slice { skew: (self.position % 8) as u32, ..Slice::new(&self.bytes[(self.position / 8) as usize..]) }
     }
+
+    /// The next `bits`, if one load has them.
+    fn within_a_word<const MSB: bool>(self, bits: u32) -> Option<u64> {
+        let (start, skew) = ((self.position / 8) as usize, (self.position % 8) as u32);
+        let head = self.bytes.get(start..start.wrapping_add(8)).and_then(<[u8]>::first_chunk);
+        let (..=56, Some(&head)) = (bits, head) else { return None };
+        let word =
+            if MSB { u64::from_be_bytes(head).rotate_left(skew + bits) } else { u64::from_le_bytes(head) >> skew };
+        Some(word & narrow_mask(bits))
+    }
 }
 
 #[inlined]
@@ -31,18 +41,18 @@ impl Input for Indexed<'_> {
     type Saved = Self;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
-        let (start, skew) = ((self.position / 8) as usize, (self.position % 8) as u32);
-        let head = self.bytes.get(start..start.wrapping_add(8)).and_then(<[u8]>::first_chunk);
-        let value = if let (..=56, Some(&head)) = (bits, head) {
-            let word =
-                if MSB { u64::from_be_bytes(head).rotate_left(skew + bits) } else { u64::from_le_bytes(head) >> skew };
-            (word & narrow_mask(bits)).into()
+        let value = if let Some(value) = self.within_a_word::<MSB>(bits) {
+            value.into()
         } else {
             cold_path();
             self.ahead().take_varying::<MSB>(bits)?
         };
         self.position += u64::from(bits);
         Some(value)
+    }
+
+    fn glance<const MSB: bool>(&self) -> Option<u64> {
+        self.within_a_word::<MSB>(56)
     }
 
     fn offset(&self) -> u64 {

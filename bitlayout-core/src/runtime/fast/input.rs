@@ -31,6 +31,16 @@ pub(crate) trait Input: Sized {
         self.take::<MSB>(bits)
     }
 
+    /// As for a source.
+    #[inlined]
+    fn glance<const MSB: bool>(&self) -> Option<u64> {
+        let mut ahead = self.slice()?;
+        if ahead.bytes.len() < 8 {
+            return None;
+        }
+        ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
+    }
+
     /// As for a cursor.
     #[inlined]
     fn offset(&self) -> u64 {

@@ -48,6 +48,12 @@ pub(crate) fn in_bytes(mut bytes: &[u8], terminator: &[u8], stride: usize) -> Re
             (bytes, count) = (rest, count + 8);
         }
     }
+    let clear = match (terminator, stride) {
+        (&[a, b], 2) => clear_of::<2, 32>(bytes, [a, b]),
+        (&[a, b, c, d], 4) => clear_of::<4, 16>(bytes, [a, b, c, d]),
+        _ => 0,
+    };
+    (bytes, count) = (&bytes[clear * stride..], count + clear);
     // Not `position`, whose closure may stay out of line, where the terminator is no constant.
     while let Some(ahead) = bytes.get(..terminator.len()) {
         if ahead == terminator {
@@ -57,4 +63,12 @@ pub(crate) fn in_bytes(mut bytes: &[u8], terminator: &[u8], stride: usize) -> Re
         (bytes, count) = (rest, count + 1);
     }
     Err(count)
+}
+
+/// How many elements come before the first group of `LANES` that has `wanted`. With no early exit inside a group,
+/// the compiler compares it as vectors, though only in a function of its own.
+#[inline(never)]
+fn clear_of<const BYTES: usize, const LANES: usize>(bytes: &[u8], wanted: [u8; BYTES]) -> usize {
+    let is_clear = |group: &&[[u8; BYTES]; LANES]| group.iter().fold(true, |clear, found| clear & (*found != wanted));
+    bytes.as_chunks().0.as_chunks().0.iter().take_while(is_clear).count() * LANES
 }

@@ -143,6 +143,10 @@ impl<O: Output, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         self.output.is_trial()
     }
 
+    fn recalls_freely(&mut self) -> bool {
+        self.output.is_aligned() && self.offset().is_multiple_of(8) && self.output.kept().is_some()
+    }
+
     fn starts_with<T, C: Codec<T>>(&mut self, items: impl Items<T>, terminator: &[u8], codec: &C) -> Outcome<bool> {
         let mut trial = Bytes::new(Matcher::new(terminator));
         let mut cause = Cause::default();

@@ -144,8 +144,7 @@ impl<I: Input, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn glance(&mut self) -> Option<u64> {
-        let mut ahead = self.input.slice().filter(|slice| slice.bytes.len() >= 8)?;
-        ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
+        self.input.glance::<MSB>()
     }
 
     fn require(&mut self, bits: usize) -> Outcome<()> {

@@ -10,6 +10,9 @@ use crate::runtime::codec::Codec;
 use crate::runtime::{Outcome, Sink, Source, Stop};
 use crate::schema::Size;
 
+/// The most that is reserved for elements that have yet to prove that they are there.
+const FIRST_BYTES: usize = 1024;
+
 #[inlined]
 impl<T> Gather<T> for Vec<T> {
     fn empty<S: Source>(_source: &mut S) -> Outcome<Self> {
@@ -35,14 +38,17 @@ impl<T> Gather<T> for Vec<T> {
             return source.read_vec(count as usize, codec)?.ok_or(Stop);
         }
         let mut items = Vec::new();
-        // Elements that hold lists of their own could each reserve for the same input again.
-        if source.admit(count, size.min_bits())? && (C::IS_NUMBER || size.is_fixed() && !size.needs_bytes) {
+        let is_backed = source.admit(count, size.min_bits())?;
+        if is_backed && (C::IS_NUMBER || size.is_fixed() && !size.needs_bytes) {
             if const { S::FAST && C::MAY_BE_SMALL }
                 && let Some(items) = source.read_vec(count as usize, codec)?
             {
                 return Ok(items);
             }
             items = Vec::with_capacity(count as usize);
+        } else if is_backed {
+            // Elements that hold lists of their own could each reserve for the same input again.
+            items = Vec::with_capacity(count.min((FIRST_BYTES / size_of::<T>().max(1)) as u64) as usize);
         }
         items.push_each(source, count, codec)
     }
