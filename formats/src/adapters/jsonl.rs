@@ -11,7 +11,7 @@ use crate::adapters::codec::{
 };
 use crate::chess::{Outcome, Score, fen, labels, visits, words};
 use crate::error::Fault;
-use crate::kernel::Kernel;
+use crate::kernel::{Kernel, Portable};
 
 /// Values stay as text until they are used, so that a line takes little more memory than its length.
 #[derive(Deserialize)]
@@ -121,7 +121,7 @@ fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_>) -> Result<(), F
     let score = line.scores.as_ref().map_or(Ok(None), |scores| read_score(scores[index])).map_err(inside("scores"))?;
     position
         .read_uci(words::unwrap(mv.get().as_bytes()))
-        .and_then(|mv| replay.play(mv, score))
+        .and_then(|mv| replay.play(Portable, mv, score))
         .map_err(inside("moves"))?;
     if let Some(visits) = &line.visits {
         let visits: Option<BTreeMap<&str, u8>> =

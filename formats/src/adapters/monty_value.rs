@@ -1,13 +1,14 @@
 //! Between the games of montyformat's value variant and ours.
 
-use bitlayout::BitLayout;
+use bitlayout::{BitLayout, FixedLayout, List, WordLayout};
 
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
-use crate::chess::Score;
-use crate::error::Fault;
+use crate::adapters::codec::games::{self, Plies};
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Replay, Spec, Unit, Wire};
+use crate::chess::{Outcome, Position, Score};
+use crate::error::{Fault, field};
 use crate::kernel::Kernel;
-use crate::wire::monty::{Header, Move};
-use crate::wire::monty_value::{END, Game, Ply};
+use crate::wire::monty::{Header, Move, MoveBits};
+use crate::wire::monty_value::{Game, GameView, Ply};
 
 pub(crate) struct Adapter;
 
@@ -19,35 +20,45 @@ impl Codec for Adapter {
         unit: Unit::Game,
         features: Features::GAME.and(Feature::EmptyGames),
         needs: Needs::Labels,
-        framing: Framing::Scanned(binary::zero_ended_len::<Header>),
+        framing: Framing::Scanned(games::len::<Self>),
         resync: Header::find_next,
         wire: Some(Wire::of::<Game>()),
     };
 
     #[inline(always)]
-    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let (header, start) = Header::read(bytes)?;
-        let in_move = |fault: Fault| fault.in_field("mv");
-        binary::replay_plies::<Header, Ply>(
-            bytes,
-            &END,
-            batch.replay(start, Some(header.result)),
-            #[inline(always)]
-            |replay, ply, _| {
-                let mv = ply.mv.unpack(&replay.position).map_err(in_move)?;
-                replay.play(mv, Some(Score::Centipawns(ply.score))).map_err(in_move)
-            },
-        )
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        games::decode::<Self>(kernel, bytes, batch)
     }
 
     #[inline(always)]
     fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
-        Header::pack(record)?.encode_append(out)?;
+        let (start, mut plies) = (Header::pack(record.first())?, Vec::with_capacity(record.positions()));
         for (mv, row) in record.plies() {
-            let score = row.entry.needed_score()?.centipawns();
-            Ply { mv: Move::pack(&row.entry.position, mv), score }.encode_append(out)?;
+            plies.push(Ply { mv: Move::pack(&row.entry.position, mv), score: row.entry.needed_score()?.centipawns() });
         }
-        out.extend(END);
-        Ok(())
+        Ok(Game { start, plies }.encode_append(out)?)
+    }
+}
+
+impl Plies for Adapter {
+    type Game<'a> = GameView<'a>;
+    type Start = <Header as FixedLayout>::Bytes;
+    type Ply<'a> = Ply;
+
+    #[inline(always)]
+    fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Self::Ply<'a>>) {
+        (game.start, game.plies)
+    }
+
+    #[inline(always)]
+    fn start(_: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault> {
+        Header::read(start)
+    }
+
+    #[inline(always)]
+    fn play(kernel: impl Kernel, ply: Ply, replay: &mut Replay<'_>) -> Result<(), Fault> {
+        let in_move = |fault: Fault| fault.at(field!(Ply.mv));
+        let mv = MoveBits::from_bits(ply.mv.to_bits()?).unpack(&replay.position).map_err(in_move)?;
+        replay.play(kernel, mv, Some(Score::Centipawns(ply.score))).map_err(in_move)
     }
 }

@@ -1,13 +1,14 @@
 //! Between viriformat's games and ours.
 
-use bitlayout::BitLayout;
+use bitlayout::{BitLayout, FixedLayout, List};
 
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
-use crate::chess::{self, PROMOTIONS, Score, square};
-use crate::error::Fault;
+use crate::adapters::codec::games::{self, Plies};
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Replay, Spec, Unit, Wire};
+use crate::chess::{self, Outcome, PROMOTIONS, Position, Score, square};
+use crate::error::{Fault, field};
 use crate::kernel::Kernel;
 use crate::wire::marlin::PackedBoard;
-use crate::wire::viri::{END, Game, Move, MoveKind, Ply};
+use crate::wire::viri::{Game, GameView, Move, MoveKind, Ply};
 
 impl Move {
     #[inline(always)]
@@ -45,32 +46,47 @@ impl Codec for Adapter {
         unit: Unit::Game,
         features: Features::GAME.and(Feature::EmptyGames),
         needs: Needs::Labels,
-        framing: Framing::Scanned(binary::zero_ended_len::<PackedBoard>),
+        framing: Framing::Scanned(games::len::<Self>),
         resync: PackedBoard::find_next,
         wire: Some(Wire::of::<Game>()),
     };
 
     #[inline(always)]
     fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let (header, start) = PackedBoard::read(kernel, bytes).map_err(|fault| fault.in_field("start"))?;
-        binary::replay_plies::<PackedBoard, Ply>(
-            bytes,
-            &END,
-            batch.replay(start, Some(header.result)),
-            #[inline(always)]
-            |replay, ply, _| {
-                replay.play(ply.mv.unpack(), Some(Score::Centipawns(ply.score))).map_err(|fault| fault.in_field("mv"))
-            },
-        )
+        games::decode::<Self>(kernel, bytes, batch)
     }
 
     #[inline(always)]
     fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
-        PackedBoard::pack(kernel, &record.first().position, 0, record.first().needed_result()?)?.encode_append(out)?;
+        let start = PackedBoard::pack(kernel, &record.first().position, 0, record.first().needed_result()?)?;
+        let mut plies = Vec::with_capacity(record.positions());
         for (mv, row) in record.plies() {
-            Ply { mv: Move::pack(mv), score: row.entry.needed_score()?.centipawns() }.encode_append(out)?;
+            plies.push(Ply { mv: Move::pack(mv), score: row.entry.needed_score()?.centipawns() });
         }
-        out.extend(END);
-        Ok(())
+        Ok(Game { start, plies }.encode_append(out)?)
+    }
+}
+
+impl Plies for Adapter {
+    type Game<'a> = GameView<'a>;
+    type Start = <PackedBoard as FixedLayout>::Bytes;
+    type Ply<'a> = Ply;
+
+    #[inline(always)]
+    fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Ply>) {
+        (game.start, game.plies)
+    }
+
+    #[inline(always)]
+    fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault> {
+        let (packed, position) = PackedBoard::read(kernel, start)?;
+        Ok((position, packed.result))
+    }
+
+    #[inline(always)]
+    fn play(kernel: impl Kernel, ply: Ply, replay: &mut Replay<'_>) -> Result<(), Fault> {
+        replay
+            .play(kernel, ply.mv.unpack(), Some(Score::Centipawns(ply.score)))
+            .map_err(|fault| fault.at(field!(Ply.mv)))
     }
 }

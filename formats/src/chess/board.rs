@@ -3,6 +3,7 @@
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square, get_king_moves, get_knight_moves, get_pawn_attacks};
 
 use super::{Coded, first, rays};
+use crate::kernel::Kernel;
 
 /// In its codes 0 is an empty square, and the lowest bit is set for Black.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -91,18 +92,18 @@ impl Board {
     }
 
     #[inline(always)]
-    pub(super) fn is_attacked(&self, square: Square, by: Color) -> bool {
+    pub(super) fn is_attacked(&self, kernel: impl Kernel, square: Square, by: Color) -> bool {
         let attackers = self.side(by);
         let near = get_knight_moves(square) & self.pieces(Piece::Knight)
             | get_king_moves(square) & self.pieces(Piece::King)
             | get_pawn_attacks(square, !by) & self.pieces(Piece::Pawn);
         let (straight, diagonal) = (self.straight_sliders() & attackers, self.diagonal_sliders() & attackers);
-        !near.is_disjoint(attackers) | rays::is_reached(square, self.occupied(), straight, diagonal)
+        !near.is_disjoint(attackers) | rays::is_reached(kernel, square, self.occupied(), straight, diagonal)
     }
 
     #[inline(always)]
-    pub(super) fn is_in_check(&self, color: Color) -> bool {
-        self.is_attacked(self.king(color), !color)
+    pub(super) fn is_in_check(&self, kernel: impl Kernel, color: Color) -> bool {
+        self.is_attacked(kernel, self.king(color), !color)
     }
 
     /// The board as `color` sees it: with its pieces as White's, moving up.

@@ -3,6 +3,7 @@
 use cozy_chess::Piece;
 
 use super::{Move, MoveKind, PROMOTIONS, Position, Wing, back_rank};
+use crate::kernel::Portable;
 
 impl Position {
     /// Every legal move, in no stated order.
@@ -10,7 +11,7 @@ impl Position {
         let mut moves = Vec::with_capacity(64);
         for from in self.side(self.side_to_move()) {
             let is_pawn = self.pieces(Piece::Pawn).has(from);
-            for to in self.targets(from) {
+            for to in self.targets(Portable, from) {
                 if is_pawn && back_rank(!self.side_to_move()).has(to) {
                     moves.extend(PROMOTIONS.map(|piece| Move::new(from, to, MoveKind::Promotion(piece))));
                 } else {
@@ -48,7 +49,7 @@ mod tests {
                 let mut position: Position = fen.parse().unwrap();
                 for _ in 0..10 {
                     let legal = position.legal_moves();
-                    assert_eq!(position.count_legal_moves(crate::kernel::Portable) as usize, legal.len());
+                    assert_eq!(position.count_legal_moves(Portable) as usize, legal.len());
                     for (from, to) in Square::ALL.into_iter().flat_map(|from| Square::ALL.map(|to| (from, to))) {
                         for mv in kinds.clone().map(|kind| Move::new(from, to, kind)) {
                             assert_eq!(position.after(mv).is_some(), legal.contains(&mv), "{mv:?} in {position}");

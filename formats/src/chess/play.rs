@@ -8,34 +8,48 @@ use cozy_chess::{
 use super::rays::{between, queen_attacks};
 use super::{Board, Move, MoveKind, PROMOTIONS, Position, Setup, Wing, back_rank, only_if, square};
 use crate::error::{Error, Fault};
+use crate::kernel::{Kernel, Portable};
 
-/// Where a plain move can go on an empty board: by the board's code, whether it captures, and its
-/// square. A table spares the branch on the piece, which no predictor learns.
-static REACH: [[[BitBoard; 64]; 2]; 16] = {
-    let mut table = [[[BitBoard::EMPTY; 64]; 2]; 16];
+/// Where a move can go on an empty board, by the piece's row and its square. A table spares the branch on the piece,
+/// which no predictor learns, and this one is small enough to stay in the first-level cache beside a batch.
+static REACH: [[BitBoard; 64]; 16] = {
+    let mut table = [[BitBoard::EMPTY; 64]; 16];
     let mut index = 0;
     while index < 2 * 6 * 2 * 64 {
         let (color, piece) = (Color::ALL[index % 2], Piece::ALL[index / 2 % 6]);
-        let (captures, from) = (index / 12 % 2, Square::ALL[index / 24]);
+        let (captures, from) = (index / 12 % 2 == 1, Square::ALL[index / 24]);
         let no_promotion = !(Rank::First.bitboard().0 | Rank::Eighth.bitboard().0);
-        table[Board::code(color, piece) as usize][captures][from as usize] = BitBoard(match piece {
-            Piece::Pawn if captures == 1 => get_pawn_attacks(from, color).0 & no_promotion,
-            Piece::Pawn => get_pawn_quiets(from, color, BitBoard::EMPTY).0 & no_promotion,
+        let is_pawn = matches!(piece, Piece::Pawn);
+        let row = if is_pawn { pawn_row(color, captures) } else { piece_row(Board::code(color, piece)) };
+        table[row][from as usize] = BitBoard(match piece {
+            Piece::Pawn if captures => get_pawn_attacks(from, color).0,
+            Piece::Pawn => get_pawn_quiets(from, color, BitBoard::EMPTY).0,
             Piece::Knight => get_knight_moves(from).0,
             Piece::Bishop => get_bishop_rays(from).0,
             Piece::Rook => get_rook_rays(from).0,
             Piece::Queen => get_bishop_rays(from).0 | get_rook_rays(from).0,
             Piece::King => get_king_moves(from).0,
         });
+        if is_pawn {
+            table[row + WITH_PROMOTIONS][from as usize] = table[row][from as usize];
+            table[row][from as usize].0 &= no_promotion;
+        }
         index += 1;
     }
     table
 };
 
-/// The rank that a pawn passes in a double step.
+/// From a pawn's row to one that has the last rank too.
+const WITH_PROMOTIONS: usize = 4;
+
 #[inline(always)]
-fn step_rank(color: Color) -> BitBoard {
-    BitBoard(Rank::Third.bitboard().0 << (24 * color as u32))
+const fn piece_row(code: u8) -> usize {
+    code as usize / 2
+}
+
+#[inline(always)]
+const fn pawn_row(color: Color, captures: bool) -> usize {
+    8 + 2 * color as usize + captures as usize
 }
 
 impl Position {
@@ -48,14 +62,14 @@ impl Position {
     /// The position after `mv`, if that is legal.
     #[inline(always)]
     pub(crate) fn after(&self, mv: Move) -> Option<Self> {
-        self.after_vouched::<false>(mv)
+        self.after_vouched::<false>(Portable, mv)
     }
 
     /// Like `after`. With `IS_TARGET`, the caller vouches that a plain move goes to one of its `targets`.
     #[inline(always)]
-    pub(crate) fn after_vouched<const IS_TARGET: bool>(&self, mv: Move) -> Option<Self> {
+    pub(crate) fn after_vouched<const IS_TARGET: bool>(&self, kernel: impl Kernel, mv: Move) -> Option<Self> {
         let next = self.moved::<IS_TARGET>(mv)?;
-        (!next.board.is_in_check(self.0.side)).then_some(Self(next))
+        (!next.board.is_in_check(kernel, self.0.side)).then_some(Self(next))
     }
 
     /// Out of line, for all but the loops over a game's moves.
@@ -92,33 +106,39 @@ impl Position {
     fn moved<const IS_TARGET: bool>(&self, mv: Move) -> Option<Setup> {
         let Setup { board, side, .. } = self.0;
         let (from, to) = (mv.from(), mv.to());
-        let code = board.0.code_at(from);
-        let is_pawn = code == Board::code(side, Piece::Pawn);
+        let is_pawn = self.pieces(Piece::Pawn).has(from);
         let captures = self.side(!side).has(to);
         let mut next = board;
         if mv.kind == MoveKind::Plain {
-            let reach = REACH[usize::from(code)][usize::from(captures)][from as usize] - self.side(side);
-            if !IS_TARGET
-                && !(self.side(side).has(from) & reach.has(to) & between(from, to).is_disjoint(board.occupied()))
-            {
-                return None;
+            if !IS_TARGET {
+                let others = piece_row(board.0.code_at(from));
+                let row = std::hint::select_unpredictable(is_pawn, pawn_row(side, captures), others);
+                let reach = REACH[row][from as usize] - self.side(side);
+                if !(self.side(side).has(from) & reach.has(to) & between(from, to).is_disjoint(board.occupied())) {
+                    return None;
+                }
             }
             next.clear(from.bitboard() | to.bitboard());
             for (after, before) in next.0.0.iter_mut().zip(board.0.0) {
-                *after |= (before >> from as u32 & 1) << to as u32;
+                *after |= (before & from.bitboard().0).rotate_left((to as u32).wrapping_sub(from as u32));
             }
         } else {
             next = { *self }.board_after_special(mv)?;
         }
-        let double_step = is_pawn & ((from as u8 ^ to as u8) == 16);
-        let passed = square((from as u8 + to as u8) / 2);
-        let takers = get_pawn_attacks(passed, side) & board.pieces(Piece::Pawn) & self.side(!side);
-        let given_up = only_if(code == Board::code(side, Piece::King), back_rank(side));
+        let stepped_twice = only_if(is_pawn & ((from as u8 ^ to as u8) == 16), to.bitboard()).0;
+        let mut en_passant = None;
+        let beside = BitBoard(stepped_twice << 1 | stepped_twice >> 1) & board.pieces(Piece::Pawn) & self.side(!side);
+        if !beside.is_empty() {
+            std::hint::cold_path();
+            en_passant =
+                Some(square((from as u8 + to as u8) / 2)).filter(|_| !beside.is_disjoint(to.rank().bitboard()));
+        }
+        let given_up = only_if(self.pieces(Piece::King).has(from), self.side(side));
         Some(Setup {
             board: next,
             castling: self.0.castling - (from.bitboard() | to.bitboard() | given_up),
             side: !side,
-            en_passant: (double_step & !takers.is_empty()).then_some(passed),
+            en_passant,
             halfmove: std::hint::select_unpredictable(is_pawn | captures, 0, self.0.halfmove.saturating_add(1)),
             fullmove: self.0.fullmove.saturating_add(side as u16),
         })
@@ -137,7 +157,9 @@ impl Position {
                 board.put(to, side, Piece::Pawn);
             }
             MoveKind::Promotion(piece)
-                if is_pawn && PROMOTIONS.contains(&piece) && (self.pawn_targets(from) & back_rank(!side)).has(to) =>
+                if is_pawn
+                    && PROMOTIONS.contains(&piece)
+                    && (self.targets(Portable, from) & back_rank(!side)).has(to) =>
             {
                 board.put(to, side, piece);
             }
@@ -146,7 +168,7 @@ impl Position {
                 let rook = Square::new(if mv.wing() == Wing::Queen { File::D } else { File::F }, from.rank());
                 let crossed = between(from, king);
                 let needed = crossed | king.bitboard() | between(to, rook) | rook.bitboard();
-                let is_attacked = |square| self.0.board.is_attacked(square, !side);
+                let is_attacked = |square| self.0.board.is_attacked(Portable, square, !side);
                 if !needed.is_disjoint(board.occupied()) || (crossed | from.bitboard()).iter().any(is_attacked) {
                     return None;
                 }
@@ -160,21 +182,13 @@ impl Position {
 
     /// Where the mover's piece on `from` can go, without castling or en passant and regardless of checks.
     #[inline(always)]
-    pub(crate) fn targets(&self, from: Square) -> BitBoard {
+    pub(crate) fn targets(&self, kernel: impl Kernel, from: Square) -> BitBoard {
         // A queen's moves cover every slider's, and the table says which of them this piece has.
-        let unblocked = queen_attacks(from, self.occupied()) | get_knight_moves(from);
-        let others =
-            (REACH[usize::from(self.0.board.0.code_at(from))][0][from as usize] & unblocked) - self.side(self.0.side);
-        std::hint::select_unpredictable(self.pieces(Piece::Pawn).has(from), self.pawn_targets(from), others)
-    }
-
-    /// The steps and captures of the mover's pawn on `from`, without en passant and regardless of checks.
-    #[inline(always)]
-    fn pawn_targets(&self, from: Square) -> BitBoard {
-        // `get_pawn_quiets` branches on the rank, which no predictor learns.
-        let side = self.0.side;
-        let step = |pawns: BitBoard| BitBoard(pawns.0.rotate_left(8 + 48 * side as u32)) - self.occupied();
-        let single = step(from.bitboard());
-        single | step(single & step_rank(side)) | get_pawn_attacks(from, side) & self.side(!side)
+        let unblocked = queen_attacks(kernel, from, self.occupied()) | get_knight_moves(from);
+        let (side, is_pawn) = (self.0.side, self.pieces(Piece::Pawn).has(from));
+        let others = piece_row(self.0.board.0.code_at(from));
+        let row = std::hint::select_unpredictable(is_pawn, pawn_row(side, false) + WITH_PROMOTIONS, others);
+        let [steps, captures] = [row, row + usize::from(is_pawn)].map(|row| REACH[row % 16][from as usize]);
+        unblocked & ((steps - self.occupied()) | captures & self.side(!side))
     }
 }

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square, get_pawn_attacks};
 
 use super::{Board, Move, MoveKind, Setup, Wing, back_rank, below};
+use crate::kernel::Portable;
 
 /// A legal position of chess or Chess960. It parses from FEN, X-FEN or Shredder-FEN, and displays as FEN.
 ///
@@ -91,7 +92,7 @@ impl Position {
     /// Whether the side to move is in check.
     #[inline(always)]
     pub fn is_check(&self) -> bool {
-        self.0.board.is_in_check(self.0.side)
+        self.0.board.is_in_check(Portable, self.0.side)
     }
 
     /// Whether some right to castle has its king off the e-file or its rook out of the corner.

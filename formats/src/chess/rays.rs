@@ -5,12 +5,7 @@
 
 use cozy_chess::{BitBoard, File, Square, get_between_rays, get_bishop_rays};
 
-/// The squares in each direction from one square: along the rank, the file and the two diagonals.
-#[repr(align(64))]
-struct Rays {
-    up: [u64; 4],
-    down: [u64; 4],
-}
+use crate::kernel::{Kernel, Rays};
 
 static RAYS: [Rays; 64] = {
     let mut table = [const { Rays { up: [0; 4], down: [0; 4] } }; 64];
@@ -58,27 +53,20 @@ pub(super) fn between(one: Square, other: Square) -> BitBoard {
 
 /// Whether the nearest piece in some direction from `square` is one that slides that way.
 #[inline(always)]
-pub(super) fn is_reached(square: Square, occupied: BitBoard, straight: BitBoard, diagonal: BitBoard) -> bool {
-    let Rays { up, down } = &RAYS[square as usize];
-    let lowest = |ray: u64| ray & occupied.0 & (ray & occupied.0).wrapping_neg();
-    // The nearest piece downwards has the highest bit, which outweighs all the others.
-    let leads = |ray: u64, sliders: BitBoard| ray & sliders.0 > ray & (occupied - sliders).0;
-    let from_above = (lowest(up[0]) | lowest(up[1])) & straight.0 | (lowest(up[2]) | lowest(up[3])) & diagonal.0;
-    (from_above != 0)
-        | leads(down[0], straight)
-        | leads(down[1], straight)
-        | leads(down[2], diagonal)
-        | leads(down[3], diagonal)
+pub(super) fn is_reached(
+    kernel: impl Kernel,
+    square: Square,
+    occupied: BitBoard,
+    straight: BitBoard,
+    diagonal: BitBoard,
+) -> bool {
+    kernel.is_reached(&RAYS[square as usize], occupied, [straight.0, straight.0, diagonal.0, diagonal.0])
 }
 
 /// What a queen on `square` attacks.
 #[inline(always)]
-pub(super) fn queen_attacks(square: Square, occupied: BitBoard) -> BitBoard {
-    let Rays { up, down } = &RAYS[square as usize];
-    let upwards = |ray: u64| ray & (ray & occupied.0 ^ (ray & occupied.0).wrapping_sub(1));
-    let downwards = |ray: u64| ray & u64::MAX << (ray & occupied.0 | 1).ilog2();
-    let line = |index: usize| upwards(up[index]) | downwards(down[index]);
-    BitBoard(line(0) | line(1) | line(2) | line(3))
+pub(super) fn queen_attacks(kernel: impl Kernel, square: Square, occupied: BitBoard) -> BitBoard {
+    kernel.slide(&RAYS[square as usize], occupied)
 }
 
 #[cfg(test)]
@@ -86,6 +74,7 @@ mod tests {
     use cozy_chess::{get_bishop_moves, get_rook_moves};
 
     use super::*;
+    use crate::kernel::Portable;
 
     #[test]
     fn they_agree_with_cozy_chess() {
@@ -96,9 +85,9 @@ mod tests {
             let occupied = sparse();
             let (straight, diagonal) = (sparse() & occupied, sparse() & occupied);
             let (rook, bishop) = (get_rook_moves(square, occupied), get_bishop_moves(square, occupied));
-            assert_eq!(queen_attacks(square, occupied), rook | bishop);
+            assert_eq!(queen_attacks(Portable, square, occupied), rook | bishop);
             assert_eq!(
-                is_reached(square, occupied, straight, diagonal),
+                is_reached(Portable, square, occupied, straight, diagonal),
                 !(rook & straight | bishop & diagonal).is_empty()
             );
         }

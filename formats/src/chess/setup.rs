@@ -4,6 +4,7 @@ use cozy_chess::{BitBoard, Color, Piece, Rank, Square};
 
 use super::{Board, Position, first};
 use crate::error::Fault;
+use crate::kernel::Portable;
 
 /// The parts of a position, before they are checked.
 #[derive(Clone, Copy)]
@@ -100,7 +101,7 @@ impl Setup {
         if !on_edge.is_empty() {
             return Err(Flaw::PawnOnEdge(first(on_edge)));
         }
-        if board.is_in_check(!self.side) {
+        if board.is_in_check(Portable, !self.side) {
             return Err(Flaw::IdleCheck(!self.side));
         }
         if !self.castling.is_empty() {

@@ -62,6 +62,12 @@ impl Fault {
         self.after_bits(field.offset()).in_field(field.name)
     }
 
+    /// Records that the fault lies inside the field at which a decoder stopped.
+    #[cold]
+    pub(crate) fn within(self, stop: &bitlayout::Error) -> Self {
+        self.in_field(stop.path()).after_bits(stop.byte() * 8 + u64::from(stop.bit()))
+    }
+
     #[cold]
     pub(crate) fn after_bits(mut self, bits: u64) -> Self {
         self.0.offset += bits;
@@ -126,8 +132,7 @@ impl From<bitlayout::Error> for Fault {
     #[cold]
     fn from(error: bitlayout::Error) -> Self {
         let is_cut = error.kind() == bitlayout::ErrorKind::Truncated;
-        let fault = Self::new(if is_cut { ErrorKind::Truncated } else { ErrorKind::Invalid }, error.reason());
-        fault.in_field(error.path()).after_bits(error.byte() * 8 + u64::from(error.bit()))
+        Self::new(if is_cut { ErrorKind::Truncated } else { ErrorKind::Invalid }, error.reason()).within(&error)
     }
 }
 

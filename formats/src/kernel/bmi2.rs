@@ -1,7 +1,8 @@
 //! The kernel for x86-64 processors with BMI2 and AVX2.
 
 use std::arch::x86_64::{
-    __cpuid, __m256i, _mm256_and_si256, _mm256_or_si256, _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64,
+    __cpuid, __m256i, _bzhi_u64, _mm256_and_si256, _mm256_castsi256_pd, _mm256_cmpgt_epi64, _mm256_movemask_pd,
+    _mm256_or_si256, _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64, _mm256_sub_epi64, _mm256_xor_si256,
     _pdep_u64, _pext_u64,
 };
 use std::mem::transmute;
@@ -9,7 +10,7 @@ use std::ops::{BitAnd, BitOr};
 
 use cozy_chess::{BitBoard, Square};
 
-use super::{Job, Kernel, NIBBLE_ONES, Quad};
+use super::{Job, Kernel, NIBBLE_ONES, Quad, Rays};
 
 /// Proof that the processor has every feature that `with_features` enables: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -48,6 +49,12 @@ impl Bmi2 {
     fn pext(self, value: u64, mask: u64) -> u64 {
         // SAFETY: `self` exists, so the processor has BMI2. The instruction touches no memory.
         unsafe { _pext_u64(value, mask) }
+    }
+
+    #[inline(always)]
+    fn bzhi(self, value: u64, kept_bits: u32) -> u64 {
+        // SAFETY: `self` exists, so the processor has BMI2. The instruction touches no memory.
+        unsafe { _bzhi_u64(value, kept_bits) }
     }
 
     #[inline(always)]
@@ -145,6 +152,34 @@ impl Kernel for Bmi2 {
             *plane = self.pext(nibbles as u64, mask) | self.pext((nibbles >> 64) as u64, mask) << 16;
         }
         planes
+    }
+
+    // The compiler turns the portable one into vector code that takes longer, but leaves `bzhi` alone.
+    #[inline(always)]
+    fn slide(self, rays: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
+        let mut seen = 0;
+        for line in 0..4 {
+            let (up, down) = (rays.up[line], rays.down[line]);
+            seen |= self.bzhi(up, (up & occupied).trailing_zeros() + 1)
+                | down ^ self.bzhi(down, (down & occupied | 1).ilog2());
+        }
+        BitBoard(seen)
+    }
+
+    #[inline(always)]
+    fn is_reached(self, rays: &Rays, occupied: BitBoard, sliders: [u64; 4]) -> bool {
+        let (occupied, sliders) = (self.quad([occupied.0; 4]), self.quad(sliders));
+        let (above, below) = (self.quad(rays.up) & occupied, self.quad(rays.down) & occupied);
+        // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
+        unsafe {
+            let none = self.quad([0; 4]).0;
+            let nearest_above = above & Vector(_mm256_sub_epi64(none, above.0));
+            // No set below has the highest bit, so it does not matter that the comparison is signed.
+            let leads_below = _mm256_cmpgt_epi64((below & sliders).0, _mm256_xor_si256(below.0, (below & sliders).0));
+            // The negative of any single bit has the sign set.
+            let signs = Vector(_mm256_sub_epi64(none, (nearest_above & sliders).0)) | Vector(leads_below);
+            _mm256_movemask_pd(_mm256_castsi256_pd(signs.0)) != 0
+        }
     }
 
     #[inline(always)]

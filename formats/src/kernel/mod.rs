@@ -25,6 +25,14 @@ pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> {
     fn sets(self) -> [u64; 4];
 }
 
+/// The squares in each direction from one square: along the rank, the file and the two diagonals.
+#[repr(align(64))]
+pub(crate) struct Rays {
+    pub(crate) up: [u64; 4],
+    /// None has the highest square.
+    pub(crate) down: [u64; 4],
+}
+
 pub(crate) trait Kernel: Copy {
     type Quad: Quad;
 
@@ -44,6 +52,12 @@ pub(crate) trait Kernel: Copy {
 
     /// The square of `set` that has `index` others below it.
     fn nth(self, set: BitBoard, index: u8) -> Option<Square>;
+
+    /// The squares of each ray as far as the nearest that is `occupied`, and that one.
+    fn slide(self, rays: &Rays, occupied: BitBoard) -> BitBoard;
+
+    /// Whether the nearest `occupied` square of some ray is among the `sliders` for its line, which are all occupied.
+    fn is_reached(self, rays: &Rays, occupied: BitBoard, sliders: [u64; 4]) -> bool;
 }
 
 /// Work for a kernel. `run` and what it calls must be `#[inline(always)]` to gain from it.
@@ -109,6 +123,19 @@ mod tests {
             assert_eq!((quad.up(by) & other | quad.down(by)).sets(), expected);
             let index = rng.u8(..64);
             assert_eq!(kernel.nth(mask, index), mask.iter().nth(index.into()));
+            let rays = Rays { up: planes, down: others.map(|ray| ray >> 1) };
+            let is_open = |ray: u64, from: u32, to: u32| (from..to).all(|bit| (ray & mask.0) >> bit & 1 == 0);
+            let is_seen = |bit: &u32| {
+                rays.up.iter().any(|&ray| ray >> bit & 1 == 1 && is_open(ray, 0, *bit))
+                    || rays.down.iter().any(|&ray| ray >> bit & 1 == 1 && is_open(ray, bit + 1, 64))
+            };
+            assert_eq!(kernel.slide(&rays, mask).0, (0..64).filter(is_seen).map(|bit| 1 << bit).sum::<u64>());
+            let sliders = [(); 4].map(|()| mask.0 & rng.u64(..) & rng.u64(..) & rng.u64(..));
+            let is_reached = (0..4).any(|line| {
+                let [up, down] = [rays.up, rays.down].map(|rays| (mask & BitBoard(rays[line])).iter());
+                up.take(1).chain(down.last()).any(|square| BitBoard(sliders[line]).has(square))
+            });
+            assert_eq!(kernel.is_reached(&rays, mask, sliders), is_reached);
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr};
 
 use cozy_chess::{BitBoard, Square};
 
-use super::{Kernel, NIBBLE_ONES, Quad};
+use super::{Kernel, NIBBLE_ONES, Quad, Rays};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -116,6 +116,22 @@ impl Kernel for Portable {
     #[inline(always)]
     fn deinterleave(self, nibbles: u128) -> [u64; 4] {
         [0, 1, 2, 3].map(|bit| squeeze(nibbles as u64 >> bit) | squeeze((nibbles >> 64) as u64 >> bit) << 16)
+    }
+
+    #[inline(always)]
+    fn slide(self, Rays { up, down }: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
+        let upwards = |ray: u64| ray & (ray & occupied ^ (ray & occupied).wrapping_sub(1));
+        let downwards = |ray: u64| ray & u64::MAX << (ray & occupied | 1).ilog2();
+        let line = |index: usize| upwards(up[index]) | downwards(down[index]);
+        BitBoard(line(0) | line(1) | line(2) | line(3))
+    }
+
+    #[inline(always)]
+    fn is_reached(self, Rays { up, down }: &Rays, BitBoard(occupied): BitBoard, sliders: [u64; 4]) -> bool {
+        let above = |line: usize| up[line] & occupied & (up[line] & occupied).wrapping_neg() & sliders[line];
+        // The nearest piece downwards has the highest bit, which outweighs all the others.
+        let below = |line: usize| down[line] & sliders[line] > down[line] & occupied & !sliders[line];
+        (above(0) | above(1) | above(2) | above(3) != 0) | below(0) | below(1) | below(2) | below(3)
     }
 
     #[inline(always)]

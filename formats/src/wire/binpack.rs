@@ -4,6 +4,8 @@
 //! further plies as one stream of bits, padded with zeros to a byte. Each plays the move before it,
 //! and holds an [`Index`] for the piece, an [`Index`] for its destination, and a [`ScoreChange`].
 
+use std::marker::PhantomData;
+
 use bitlayout::{BitLayout, Nibbles};
 
 /// The start of a chunk.
@@ -13,6 +15,44 @@ pub struct ChunkHeader {
     /// The bytes of the chains that follow.
     #[layout(range = 0..=100 << 20)]
     pub length: u32,
+}
+
+/// A position and the game that goes on from it. Zeros fill its last byte.
+#[derive(BitLayout)]
+#[layout(order = msb, ctx(after_stem: T))]
+pub(crate) struct Chain<T: Turn> {
+    /// The first position, with its move and labels.
+    pub(crate) stem: Stem,
+    /// The further moves. Each is chosen among those that the one before it leaves.
+    #[layout(count = stem.further_plies, state(turn: T = after_stem), args(turn))]
+    #[layout(next = |ply| turn.after(ply.piece, ply.destination, ply.score).unwrap())]
+    pub(crate) plies: Vec<Ply<T>>,
+}
+
+/// A move and its score, after the stem.
+#[derive(BitLayout)]
+#[layout(order = msb, ctx(turn: T))]
+pub(crate) struct Ply<T: Turn> {
+    /// Among the mover's pieces.
+    #[layout(args(turn.pieces()))]
+    pub(crate) piece: Index,
+    /// Among that piece's moves.
+    #[layout(args(turn.destinations(piece)))]
+    pub(crate) destination: Index,
+    /// For the mover, before the move.
+    pub(crate) score: ScoreChange,
+    #[layout(skip)]
+    pub(crate) of: PhantomData<T>,
+}
+
+/// What a chain asks of its game: how many choices each index has.
+pub(crate) trait Turn: Copy {
+    fn pieces(self) -> u8;
+
+    fn destinations(self, piece: Index) -> u8;
+
+    /// The next turn, or `None` if those are no move.
+    fn after(self, piece: Index, destination: Index, score: ScoreChange) -> Option<Self>;
 }
 
 /// The first position of a chain, with its move and labels.
@@ -100,7 +140,7 @@ pub enum MoveKind {
 #[layout(order = msb, ctx(choices: u8))]
 pub struct Index(
     /// From 0.
-    #[layout(bits = u8::BITS - choices.saturating_sub(1).leading_zeros())]
+    #[layout(bits = u32::BITS - u32::from(choices).saturating_sub(1).leading_zeros())]
     pub u8,
 );
 

@@ -7,6 +7,63 @@ use bitlayout::BitLayout;
 
 pub use super::common::Side;
 
+/// The last square.
+pub(crate) const H8: u8 = 63;
+
+/// A whole file. Only its length and its last bits tell whether a piece stands on h8, so `end` says it: h8 if none
+/// does, and else one more.
+#[derive(BitLayout)]
+#[layout(order = msb, ctx(end: u8))]
+pub(crate) struct File {
+    /// The board, from a1 on.
+    #[layout(args(end))]
+    pub(crate) items: Items,
+    /// The rest of the position.
+    pub(crate) properties: Properties,
+    /// Fills the last byte.
+    #[layout(when = items.need_padding())]
+    pub(crate) padding: Option<Padding>,
+}
+
+/// Items that move a cursor from a1 to `end` or past it.
+#[derive(BitLayout)]
+#[layout(order = msb, ctx(end: u8))]
+pub(crate) struct Items(
+    /// Each at the square where the one before it left the cursor.
+    #[layout(state(cursor: u8 = 0), args(cursor), next = |step| step.end(), until = |_| cursor >= end)]
+    pub(crate) Vec<Step>,
+);
+
+impl Items {
+    /// A piece is one quartet and a skip is two, and the properties are three.
+    pub(crate) fn need_padding(&self) -> bool {
+        self.0.iter().filter(|step| !matches!(step.item, Item::Skip(_))).count() % 2 == 0
+    }
+}
+
+/// An item, and where the cursor is.
+#[derive(BitLayout, Clone, Copy)]
+#[layout(order = msb, ctx(cursor: u8), validate = Self::check)]
+pub(crate) struct Step {
+    pub(crate) item: Item,
+    #[layout(skip = cursor)]
+    pub(crate) square: u8,
+}
+
+impl Step {
+    /// Where it leaves the cursor.
+    pub(crate) fn end(&self) -> u8 {
+        self.square + if let Item::Skip(count) = self.item { count } else { 1 }
+    }
+
+    fn check(&self) -> Result<(), &'static str> {
+        match self.item {
+            Item::Skip(_) if self.square == H8 || self.end() > H8 + 1 => Err("the skip goes past h8"),
+            _ => Ok(()),
+        }
+    }
+}
+
 /// A piece on the cursor's square, or a run of empty squares.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
 #[layout(order = msb, tag_bits = 3)]

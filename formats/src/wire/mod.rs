@@ -10,4 +10,5 @@ pub mod hoover;
 pub mod marlin;
 pub mod monty;
 pub mod monty_value;
+mod view;
 pub mod viri;

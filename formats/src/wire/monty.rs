@@ -1,20 +1,22 @@
 //! montyformat: a run of games, with a win chance and the search's visit shares for each move.
 
-use bitlayout::{BitLayout, Planes};
+use bitlayout::{BitLayout, List, Planes};
 
 use super::common::Outcome;
+use super::view::with_view;
 
-pub(crate) const END: [u8; 2] = [0; 2];
+const END: [u8; 2] = [0; 2];
 
-/// A game.
-#[derive(BitLayout, Clone, Debug, PartialEq, Eq)]
-#[layout(order = lsb)]
-pub struct Game {
-    /// The first position, and the result.
-    pub start: Header,
-    /// The moves, ended by two zero bytes.
-    #[layout(terminator = END)]
-    pub plies: Vec<Ply>,
+with_view! {
+    /// A game.
+    #[layout(order = lsb)]
+    pub struct Game as GameView<'a> {
+        /// The first position, and the result.
+        pub start: Header as [u8; Header::BITS / 8],
+        /// The moves, ended by two zero bytes.
+        #[layout(terminator = END)]
+        pub plies: Vec<Ply> as List<'a, PlyView<'a>>,
+    }
 }
 
 /// The first position of a game, and its result.
@@ -76,17 +78,18 @@ pub struct Rights {
     pub black_kingside: bool,
 }
 
-/// A move and what the search found.
-#[derive(BitLayout, Clone, Debug, PartialEq, Eq)]
-#[layout(order = lsb)]
-pub struct Ply {
-    /// The move that was played.
-    pub mv: Move,
-    /// The mover's chance to win, out of 65,535, before the move.
-    pub score: u16,
-    /// Each legal move's visits, with the most as 255, in the order of their 16-bit codes; or none.
-    #[layout(prefix = u8)]
-    pub visits: Vec<u8>,
+with_view! {
+    /// A move and what the search found.
+    #[layout(order = lsb)]
+    pub struct Ply as PlyView<'a> {
+        /// The move that was played.
+        pub mv: Move as MoveBits,
+        /// The mover's chance to win, out of 65,535, before the move.
+        pub score: u16 as u16,
+        /// Each legal move's visits, with the most as 255, in the order of their 16-bit codes; or none.
+        #[layout(prefix = u8)]
+        pub visits: Vec<u8> as &'a [u8],
+    }
 }
 
 /// A move.

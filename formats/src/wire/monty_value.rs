@@ -1,20 +1,22 @@
 //! montyformat's value variant: a run of games with scores in centipawns and no visits.
 
-use bitlayout::BitLayout;
+use bitlayout::{BitLayout, List};
 
 use super::monty::{Header, Move};
+use super::view::with_view;
 
-pub(crate) const END: [u8; 4] = [0; 4];
+const END: [u8; 4] = [0; 4];
 
-/// A game.
-#[derive(BitLayout, Clone, Debug, PartialEq, Eq)]
-#[layout(order = lsb)]
-pub struct Game {
-    /// The first position, and the result.
-    pub start: Header,
-    /// The moves, ended by four zero bytes.
-    #[layout(terminator = END)]
-    pub plies: Vec<Ply>,
+with_view! {
+    /// A game.
+    #[layout(order = lsb)]
+    pub struct Game as GameView<'a> {
+        /// The first position, and the result.
+        pub start: Header as [u8; Header::BITS / 8],
+        /// The moves, ended by four zero bytes.
+        #[layout(terminator = END)]
+        pub plies: Vec<Ply> as List<'a, Ply>,
+    }
 }
 
 /// A move and a score.

@@ -1,20 +1,22 @@
 //! viriformat: a run of games, each a marlinformat board and its scored moves.
 
-use bitlayout::BitLayout;
+use bitlayout::{BitLayout, List};
 
 use super::marlin::PackedBoard;
+use super::view::with_view;
 
-pub(crate) const END: [u8; 4] = [0; 4];
+const END: [u8; 4] = [0; 4];
 
-/// A game.
-#[derive(BitLayout, Clone, Debug, PartialEq, Eq)]
-#[layout(order = lsb)]
-pub struct Game {
-    /// The first position, and the result.
-    pub start: PackedBoard,
-    /// The moves, ended by four zero bytes.
-    #[layout(terminator = END)]
-    pub plies: Vec<Ply>,
+with_view! {
+    /// A game.
+    #[layout(order = lsb)]
+    pub struct Game as GameView<'a> {
+        /// The first position, and the result.
+        pub start: PackedBoard as [u8; PackedBoard::BITS / 8],
+        /// The moves, ended by four zero bytes.
+        #[layout(terminator = END)]
+        pub plies: Vec<Ply> as List<'a, Ply>,
+    }
 }
 
 /// A move and a score.

@@ -82,6 +82,16 @@ fn a_monty_flag_must_suit_its_move() {
 }
 
 #[test]
+fn a_monty_flag_that_is_none_is_blamed_in_both_variants() {
+    for (format, second_ply) in [(Format::Monty, 48), (Format::MontyValue, 47)] {
+        let mut bytes = convert(&hex(VIRI_EXAMPLE), Format::Viri, format).unwrap();
+        bytes[second_ply] = bytes[second_ply] & 0xf0 | 6;
+        let error = error_of(bytes, format);
+        assert!(error.starts_with(&format!("input: game 1, byte {second_ply}, plies[1].mv.flag: ")), "{error}");
+    }
+}
+
+#[test]
 fn a_chess960_king_may_castle_without_moving() {
     let line = br#"{"fen":"4k3/8/8/8/8/8/8/6KR w H - 0 1","result":"1-0","moves":["g1h1"],"scores":[0]}"#;
     let monty = convert(line, Format::Jsonl, Format::Monty).unwrap();

@@ -1,12 +1,13 @@
 //! The list of a piece's moves that a destination index counts through.
 
-use cozy_chess::{BitBoard, Piece, Square, get_pawn_attacks};
+use cozy_chess::{BitBoard, Color, Piece, Square, get_pawn_attacks};
 
 use crate::chess::{Move, MoveKind, PROMOTIONS, Position, Wing, back_rank, below, only_if};
 use crate::kernel::Kernel;
 
 /// Pseudo-legal targets in square order, four entries each for a promoting pawn; then for a king its
 /// castling rights, queenside first.
+#[derive(Clone, Copy)]
 pub(super) struct Choices {
     from: Square,
     targets: BitBoard,
@@ -18,14 +19,17 @@ pub(super) struct Choices {
 impl Choices {
     /// For the mover's piece on `from`.
     #[inline(always)]
-    pub(super) fn of(position: &Position, from: Square) -> Self {
+    pub(super) fn of(kernel: impl Kernel, position: &Position, from: Square) -> Self {
         let side = position.side_to_move();
         let is_pawn = position.pieces(Piece::Pawn).has(from);
-        let en_passant = position.en_passant().map_or(BitBoard::EMPTY, Square::bitboard);
-        let en_passant = only_if(is_pawn, en_passant & get_pawn_attacks(from, side));
-        let targets = position.targets(from) | en_passant;
-        let rooks = only_if(position.pieces(Piece::King).has(from), position.castling_rooks() & back_rank(side));
-        Self { from, targets, en_passant, rooks, promotes: is_pawn & !targets.is_disjoint(back_rank(!side)) }
+        let (mut targets, mut en_passant) = (position.targets(kernel, from), BitBoard::EMPTY);
+        if let Some(square) = position.en_passant() {
+            en_passant = only_if(is_pawn, square.bitboard() & get_pawn_attacks(from, side));
+            targets |= en_passant;
+        }
+        let rooks = only_if(position.pieces(Piece::King).has(from), position.castling_rooks() & position.side(side));
+        let promotes = !only_if(is_pawn, targets).is_disjoint(back_rank(Color::White) | back_rank(Color::Black));
+        Self { from, targets, en_passant, rooks, promotes }
     }
 
     #[inline(always)]

@@ -1,12 +1,11 @@
 //! Any board, legal or not, to quartets and back.
 
-use bitlayout::{BitReader, BitWriter, Dump, Order};
+use bitlayout::{BitLayoutWith, BitReader, Dump, Order};
 use cozy_chess::{Color, Piece};
 
+use crate::chess::square;
 use crate::error::{Error, ErrorKind, Fault};
-use crate::wire::chessbyte::{Item, Padding, Properties, Side};
-
-const H8: usize = 63;
+use crate::wire::chessbyte::{File, H8, Item, Items, Padding, Properties, Side, Step};
 
 type Squares = [Option<(Color, Piece)>; 64];
 
@@ -33,7 +32,7 @@ impl Item {
 impl Board {
     /// Decodes a whole file.
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        Ok(Self::read(bytes, &mut 0)?)
+        Ok(Self::read(bytes)?)
     }
 
     /// Encodes a whole file. A board that would read back as another is an error: the format cannot
@@ -42,53 +41,42 @@ impl Board {
         Ok(self.write()?)
     }
 
-    /// Counts in `items` those that it has read.
-    pub(super) fn read(bytes: &[u8], items: &mut usize) -> Result<Self, Fault> {
+    pub(super) fn read(bytes: &[u8]) -> Result<Self, Fault> {
         let mut reader = BitReader::new(bytes, Order::Msb);
-        let (mut squares, mut cursor) = ([None; 64], 0);
-        while cursor < H8 || cursor == H8 && is_piece_on_h8(reader, &squares) {
-            let (at, index) = (reader.position(), *items);
-            let in_item = |fault: Fault| fault.in_field(format_args!("items[{index}]"));
-            *items += 1;
-            match reader.read().map_err(|error| in_item(error.into()))? {
-                Item::Skip(count) if cursor < H8 && cursor + usize::from(count) <= H8 + 1 => {
-                    cursor += usize::from(count)
-                }
-                Item::Skip(_) => return Err(in_item(Fault::invalid("the skip goes past h8")).after_bits(at)),
-                item => (squares[cursor], cursor) = (item.piece(), cursor + 1),
-            }
-        }
-        let properties = reader.read().map_err(|error| Fault::from(error).in_field("properties"))?;
-        if !reader.remaining_bits().is_multiple_of(8) {
-            reader.read::<Padding>().map_err(|error| Fault::from(error).in_field("padding"))?;
-        }
+        let File { items, properties, .. } = reader.read_with((end_of_items(bytes),))?;
         match reader.rest().len() {
-            0 => Ok(Self { squares, properties }),
+            0 => Ok(Self { squares: squares_of(&items), properties }),
             _ => Err(Fault::invalid("the file goes on after its one position").after_bits(reader.position())),
         }
     }
 
     pub(super) fn write(&self) -> Result<Vec<u8>, Fault> {
-        let mut bytes = Vec::new();
-        let (mut writer, mut cursor) = (BitWriter::new(&mut bytes, Order::Msb), 0);
-        for (square, piece) in
-            self.squares.into_iter().enumerate().filter(|&(square, piece)| piece.is_some() || square == H8)
-        {
-            if square > cursor {
-                writer.write(&Item::Skip((square - cursor) as u8))?;
-            }
-            piece.map_or(Ok(()), |piece| writer.write(&Item::of(piece)))?;
-            cursor = square + 1;
+        let (mut items, mut cursor) = (Items(Vec::new()), 0);
+        for (square, piece) in (0..).zip(self.squares).filter(|&(square, piece)| piece.is_some() || square == H8) {
+            items.0.extend((square > cursor).then(|| Step { item: Item::Skip(square - cursor), square: cursor }));
+            items.0.extend(piece.map(|piece| Step { item: Item::of(piece), square }));
+            cursor = square + u8::from(piece.is_some());
         }
-        writer.write(&self.properties)?;
-        if writer.position() % 8 != 0 {
-            writer.write(&Padding::Ones)?;
-        }
-        if Self::read(&bytes, &mut 0).ok().as_ref() != Some(self) {
+        let padding = items.need_padding().then_some(Padding::Ones);
+        let bytes = File { items, properties: self.properties, padding }.encode_with((cursor,))?;
+        if Self::read(&bytes).ok().as_ref() != Some(self) {
             return Err(Fault::new(ErrorKind::CannotHold, "chessbyte would read this board back with another h8"));
         }
         Ok(bytes)
     }
+}
+
+fn squares_of(items: &Items) -> Squares {
+    let mut squares = [None; 64];
+    items.0.iter().for_each(|step| squares[usize::from(step.square)] = step.item.piece());
+    squares
+}
+
+/// The context of the `File` in `bytes`.
+fn end_of_items(bytes: &[u8]) -> u8 {
+    let mut reader = BitReader::new(bytes, Order::Msb);
+    let to_h8 = reader.read_with::<Items, _>((H8,)).ok().filter(|items| items.0.last().map(Step::end) == Some(H8));
+    H8 + u8::from(to_h8.is_some_and(|items| is_piece_on_h8(reader, &squares_of(&items))))
 }
 
 /// With the cursor on h8, whether the next quartet is a piece. Only the quartets that remain can tell.
@@ -106,17 +94,10 @@ fn is_piece_on_h8(mut reader: BitReader<'_>, squares: &Squares) -> bool {
 }
 
 pub(super) fn dump(bytes: &[u8]) -> Dump<'_> {
-    let mut items = 0;
-    let stopped_in_items = Board::read(bytes, &mut items).is_err_and(|fault| fault.field().starts_with("items"));
     let mut dump = Dump::new(bytes, Order::Msb);
-    let mut cursor = 0;
-    for name in (0..items).map(|index| format!("items[{index}]")) {
-        let Some(item) = dump.read::<Item>(&name) else { break };
-        dump.annotate(&name, &crate::chess::square(cursor).to_string());
-        cursor += if let Item::Skip(count) = item { count } else { 1 };
-    }
-    if !stopped_in_items && dump.read::<Properties>("properties").is_some() && dump.position() % 8 != 0 {
-        dump.read::<Padding>("padding");
+    let file = dump.read_with::<File, _>("", (end_of_items(bytes),));
+    for (index, step) in file.iter().flat_map(|file| &file.items.0).enumerate() {
+        dump.annotate(&format!("items[{index}]"), &square(step.square).to_string());
     }
     dump
 }

@@ -10,7 +10,7 @@ use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Note, Recor
 use crate::chess::{self, Setup};
 use crate::error::Fault;
 use crate::kernel::Kernel;
-use crate::wire::chessbyte::{Item, Properties};
+use crate::wire::chessbyte::{self, Item, Properties};
 
 /// The rooks' squares, in the order of the rights.
 const CORNERS: [Square; 4] = [Square::H8, Square::A8, Square::H1, Square::A1];
@@ -58,7 +58,7 @@ impl Codec for Adapter {
         framing: Framing::WholeFile,
         resync: <[u8]>::len,
         wire: Some(Wire {
-            diagram: || Diagram::of::<Item>().and::<Properties>(),
+            diagram: || Diagram::of::<Item>().and::<Properties>().and::<chessbyte::File>(),
             dump: board::dump,
             other_board: |bytes| Some(Board::decode(bytes).ok()?.pieces()),
             ..Wire::of::<Item>()
@@ -66,7 +66,7 @@ impl Codec for Adapter {
     };
 
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let (setup, is_complete) = Board::read(bytes, &mut 0)?.setup();
+        let (setup, is_complete) = Board::read(bytes)?.setup();
         batch.push_position(setup.check()?, None, None);
         if !is_complete {
             batch.notes.count(Note::RightsDropped);

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::{Note, Notes};
 use crate::chess::{Entry, Game, Move, Outcome, Position, Score, check_length};
 use crate::error::Fault;
+use crate::kernel::{Kernel, Portable};
 
 /// How a row belongs to a record.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,13 +79,13 @@ impl Batch {
     /// Starts a game.
     #[inline(always)]
     pub(crate) fn replay(&mut self, start: Position, result: Option<Outcome>) -> Replay<'_> {
-        Replay { position: start, result, plies: 0, batch: self }
+        Replay { position: start, result, plies: 0, first_row: self.rows.len(), batch: self }
     }
 
     pub(crate) fn push_game(&mut self, game: &Game) -> Result<(), Fault> {
         let mut replay = self.replay(*game.start(), game.result());
         for (entry, shares) in game.entries().iter().zip(game.shares()) {
-            entry.mv.map_or(Ok(()), |mv| replay.play(mv, entry.score))?;
+            entry.mv.map_or(Ok(()), |mv| replay.play(Portable, mv, entry.score))?;
             replay.set_shares(shares);
         }
         replay.finish();
@@ -124,32 +125,35 @@ pub(crate) struct Replay<'a> {
     pub(crate) position: Position,
     pub(crate) plies: usize,
     pub(crate) result: Option<Outcome>,
+    first_row: usize,
     batch: &'a mut Batch,
 }
 
 impl Replay<'_> {
     /// Checks and plays a move. `score` is that of the position before it.
     #[inline(always)]
-    pub(crate) fn play(&mut self, mv: Move, score: Option<Score>) -> Result<(), Fault> {
-        self.play_vouched::<false>(mv, score)
-    }
-
-    /// Like `play`, with `Position::after_vouched`.
-    #[inline(always)]
-    pub(crate) fn play_vouched<const IS_TARGET: bool>(&mut self, mv: Move, score: Option<Score>) -> Result<(), Fault> {
+    pub(crate) fn play(&mut self, kernel: impl Kernel, mv: Move, score: Option<Score>) -> Result<(), Fault> {
         check_length(self.plies)?;
         let link = if self.plies == 0 { Link::First } else { Link::Next };
         self.batch.push(Entry { position: self.position, mv: Some(mv), score, result: self.result }, link);
-        let Some(next) = self.position.after_vouched::<IS_TARGET>(mv) else { return Err(self.position.illegal(mv)) };
+        let Some(next) = self.position.after_vouched::<false>(kernel, mv) else {
+            return Err(self.position.illegal(mv));
+        };
         self.position = next;
         self.plies += 1;
         Ok(())
     }
 
+    /// For a caller that plays the moves itself: makes `mv` the one after the first `plies`, and the last.
+    #[inline(always)]
+    pub(crate) fn set_move(&mut self, plies: usize, position: Position, mv: Move, score: Option<Score>) {
+        self.batch.rows.truncate(self.first_row + plies);
+        self.batch.push(Entry { position, mv: Some(mv), score, result: self.result }, Link::Next);
+    }
+
     /// The rows of the moves so far.
     pub(crate) fn rows_mut(&mut self) -> &mut [Row] {
-        let start = self.batch.rows.len() - self.plies;
-        &mut self.batch.rows[start..]
+        &mut self.batch.rows[self.first_row..]
     }
 
     /// Gives the last move's position its visit shares, at most 255 of them.

@@ -7,6 +7,7 @@ mod batch;
 pub(crate) mod binary;
 mod driver;
 mod framing;
+pub(crate) mod games;
 pub(crate) mod lines;
 mod notes;
 mod spec;

@@ -4,9 +4,8 @@ use bitlayout::Planes;
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color, File, Rank, Square};
 
-use crate::adapters::codec::Record;
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::chess::{Coded, Flaw, PieceCodes, Position, Setup, Wing, square};
+use crate::chess::{Coded, Entry, Flaw, Outcome, PieceCodes, Position, Setup, Wing, square};
 use crate::error::{Fault, field};
 use crate::wire::monty::{Code, Header, Rights};
 
@@ -36,8 +35,8 @@ const FIELDS: BoardFields = BoardFields {
 };
 
 impl Header {
-    pub(crate) fn pack(record: Record<'_>) -> Result<Self, Fault> {
-        let position = &record.first().position;
+    pub(crate) fn pack(entry: &Entry) -> Result<Self, Fault> {
+        let position = &entry.position;
         let rooks = CORNERS.map(|(color, wing)| position.castling_rook(color, wing));
         let [white_queenside, white_kingside, black_queenside, black_kingside] = rooks.map(|rook| rook.is_some());
         Ok(Self {
@@ -50,7 +49,7 @@ impl Header {
             rook_files: std::array::from_fn(|index| {
                 rooks[index].map_or(CLASSICAL_FILES[index], |rook| rook.file() as u8)
             }),
-            result: record.first().needed_result()?,
+            result: entry.needed_result()?,
         })
     }
 
@@ -79,10 +78,9 @@ impl Header {
     }
 
     /// Decodes and checks the header at the start of `bytes`.
-    pub(crate) fn read(bytes: &[u8]) -> Result<(Self, Position), Fault> {
-        let blame = |flaw| FIELDS.blame(flaw);
-        let read = binary::read::<Self>(bytes).and_then(|header| Ok((header, header.unpack().map_err(blame)?)));
-        read.map_err(|fault| fault.in_field("start"))
+    pub(crate) fn read(bytes: &[u8]) -> Result<(Position, Outcome), Fault> {
+        let header: Self = binary::read(bytes)?;
+        Ok((header.unpack().map_err(|flaw| FIELDS.blame(flaw))?, header.result))
     }
 
     pub(crate) fn find_next(bytes: &[u8]) -> usize {

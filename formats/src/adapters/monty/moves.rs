@@ -1,10 +1,11 @@
 //! Between montyformat's moves and a position's.
 
+use bitlayout::WordLayout;
 use cozy_chess::Piece;
 
 use crate::chess::{self, MoveKind, PROMOTIONS, Position, Wing, square};
 use crate::error::Fault;
-use crate::wire::monty::{Flag, Move};
+use crate::wire::monty::{Flag, Move, MoveBits};
 
 /// By whether the move captures, and then as `PROMOTIONS`.
 const PROMOTION_FLAGS: [[Flag; 4]; 2] = [
@@ -27,9 +28,9 @@ impl Move {
         Self { flag, to, from }
     }
 
-    /// The move that is meant, if its flag suits the position. It may still be illegal.
-    #[inline(always)]
-    pub(crate) fn unpack(self, position: &Position) -> Result<chess::Move, Fault> {
+    /// By value and out of line: it is rare, and a hot loop's position should stay in registers.
+    #[inline(never)]
+    fn unpack_any(self, position: Position) -> Result<chess::Move, Fault> {
         let of_kind = |kind| chess::Move::new(square(self.from), square(self.to), kind);
         let mv = match self.flag {
             Flag::Quiet | Flag::DoublePush | Flag::Capture => of_kind(MoveKind::Plain),
@@ -38,7 +39,7 @@ impl Move {
             Flag::CastleQueenside => position.castling_or_fault(Wing::Queen)?,
             promotion => of_kind(MoveKind::Promotion(PROMOTIONS[promotion as usize % PROMOTIONS.len()])),
         };
-        if Self::pack(position, mv) == self { Ok(mv) } else { Err(self.mismatch(*position)) }
+        if Self::pack(&position, mv) == self { Ok(mv) } else { Err(self.mismatch(position)) }
     }
 
     #[cold]
@@ -48,10 +49,20 @@ impl Move {
     }
 }
 
+impl MoveBits {
+    /// The move that is meant, if its flag suits the position. It may still be illegal.
+    #[inline(always)]
+    pub(crate) fn unpack(self, position: &Position) -> Result<chess::Move, Fault> {
+        // Most moves are plain. This spares them a branch on whether they capture, which no predictor learns.
+        let plain = chess::Move::new(square(self.from()), square(self.to()), MoveKind::Plain);
+        let is_plain = Move::pack(position, plain).to_bits()? == self.to_bits();
+        // One `Ok` for both, or the plain move goes through memory too.
+        Ok(if is_plain { plain } else { Move::from_bits(self.to_bits())?.unpack_any(*position)? })
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use bitlayout::WordLayout;
-
     use super::*;
 
     /// Visit shares are copied as they lie, so our order of moves must be the format's.

@@ -7,6 +7,7 @@ use super::lexer::{Lexer, Token};
 use crate::adapters::codec::{Batch, Note, Replay};
 use crate::chess::{Outcome, Position, Score, fen, labels, san};
 use crate::error::Fault;
+use crate::kernel::Portable;
 
 /// The names, in lower case and without spaces, that stand for chess or Chess960.
 const VARIANTS: [&str; 12] = [
@@ -103,7 +104,8 @@ fn follow(
     match token {
         Token::Move(text) => {
             let number = replay.position.fullmove_number();
-            let played = san::parse(&replay.position, text).and_then(|mv| replay.play(mv, eval.take().map(score)));
+            let played =
+                san::parse(&replay.position, text).and_then(|mv| replay.play(Portable, mv, eval.take().map(score)));
             played.map_err(|fault| fault.in_field(format_args!("move {number}")))?;
         }
         Token::Comment(text) => {

@@ -1,0 +1,101 @@
+//! Framing and replaying a game that is declared as a `start` and a list of `plies`.
+
+use bitlayout::list::Listable;
+use bitlayout::{BitLayout, BitReader, BorrowedLayout, List, Order};
+
+use super::{Batch, Replay};
+use crate::chess::{Outcome, Position};
+use crate::error::{ErrorKind, Fault};
+use crate::kernel::{Kernel, Portable};
+
+/// How far the end of a game is looked for before its moves are checked. Repair tries many false starts, and would
+/// otherwise search all that follows each.
+const FIRST_REACH: usize = 64 << 10;
+
+/// What the parts of such a game mean.
+pub(crate) trait Plies {
+    type Game<'a>: BorrowedLayout<'a>;
+    type Start: BitLayout;
+    type Ply<'a>: BorrowedLayout<'a> + Listable<'a> + Clone;
+
+    fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Self::Ply<'a>>);
+
+    fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault>;
+
+    fn play(kernel: impl Kernel, ply: Self::Ply<'_>, replay: &mut Replay<'_>) -> Result<(), Fault>;
+}
+
+/// For `peek` to tell where a value ends.
+#[derive(BitLayout)]
+#[layout(order = lsb)]
+struct WithRest<'a, T>(T, #[layout(rest)] &'a [u8]);
+
+#[inline(always)]
+fn first<P: Plies>(bytes: &[u8]) -> Option<(P::Game<'_>, usize)> {
+    let WithRest(game, rest) = WithRest::peek(bytes)?;
+    Some((game, bytes.len() - rest.len()))
+}
+
+/// The length of the first game, if all of it is there.
+pub(crate) fn len<P: Plies>(bytes: &[u8]) -> Option<usize> {
+    first::<P>(bytes).map(|(_, len)| len)
+}
+
+/// As `Codec::decode`.
+#[inline(always)]
+pub(crate) fn decode<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    let mut reach = FIRST_REACH;
+    loop {
+        let near = &bytes[..bytes.len().min(reach)];
+        if let Some(len) = replay::<P>(kernel, near, batch) {
+            return Ok(len);
+        }
+        let fault = first_fault::<P>(near, batch);
+        if fault.kind() != ErrorKind::Truncated || near.len() == bytes.len() {
+            return Err(fault);
+        }
+        batch.drop_unfinished();
+        reach *= 4;
+    }
+}
+
+#[inline(always)]
+fn replay<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Option<usize> {
+    let (game, len) = first::<P>(bytes)?;
+    let (start, plies) = P::parts(game);
+    let (position, result) = P::start(kernel, &start).ok()?;
+    let mut replay = batch.replay(position, Some(result));
+    for ply in plies {
+        P::play(kernel, ply.ok()?, &mut replay).ok()?;
+    }
+    replay.finish();
+    Some(len)
+}
+
+/// Says why `replay` failed, and leaves in `batch` the moves before that. A bad move comes before a missing end.
+#[cold]
+#[inline(never)]
+fn first_fault<P: Plies>(bytes: &[u8], batch: &mut Batch) -> Fault {
+    batch.drop_unfinished();
+    let mut reader = BitReader::new(bytes, Order::Lsb);
+    if let Ok(start) = reader.read() {
+        let mut replay = match P::start(Portable, &start) {
+            Ok((position, result)) => batch.replay(position, Some(result)),
+            Err(fault) => return fault.in_field("start"),
+        };
+        loop {
+            let (index, at) = (replay.plies, reader.position());
+            let fault = match reader.read() {
+                Ok(ply) => match P::play(Portable, ply, &mut replay) {
+                    Ok(()) => continue,
+                    Err(fault) => fault.after_bits(at),
+                },
+                Err(error) if error.kind() == bitlayout::ErrorKind::Truncated => break,
+                Err(error) => error.into(),
+            };
+            return fault.in_field(format_args!("plies[{index}]"));
+        }
+    }
+    let error = P::Game::decode_prefix_borrowed(bytes, ()).err();
+    error.map_or_else(|| Fault::new(ErrorKind::Truncated, "the input ends inside the game"), Fault::from)
+}
