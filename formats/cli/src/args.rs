@@ -177,7 +177,7 @@ pub enum Form {
 }
 
 fn format_parser(is_offered: fn(&Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().copied().filter(is_offered).map(Format::name))
+    PossibleValuesParser::new(Format::all().iter().copied().filter(is_offered).map(Format::name))
         .try_map(|name| name.parse::<Format>())
 }
 

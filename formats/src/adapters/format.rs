@@ -18,8 +18,10 @@ macro_rules! formats {
         }
 
         impl Format {
-            /// Every format.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
+            /// Every format. Later releases may add more.
+            pub const fn all() -> &'static [Self] {
+                &[$(Self::$variant),*]
+            }
 
             pub(crate) fn driver(self) -> &'static Driver {
                 static DRIVERS: &[Driver] = &[$(Driver::of::<super::$module::Adapter>()),*];
@@ -57,6 +59,10 @@ formats! {
 }
 
 impl Format {
+    /// The first twelve formats. Programs rely on knowing each of them, so it does not grow.
+    #[deprecated = "it lacks the later formats; use `Format::all()`"]
+    pub const ALL: &[Self] = Self::all().split_at(12).0;
+
     /// What a file with no records is read as: any format would do, and every conversion accepts this one.
     pub(crate) const OF_NO_RECORDS: Self = Self::Jsonl;
 
@@ -99,7 +105,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known = Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name));
-        known.ok_or_else(|| Error::usage(format_args!("`{name}` is no format; choose from {}", Self::list(Self::ALL))))
+        let known = Self::all().iter().copied().find(|format| format.name().eq_ignore_ascii_case(name));
+        known
+            .ok_or_else(|| Error::usage(format_args!("`{name}` is no format; choose from {}", Self::list(Self::all()))))
     }
 }

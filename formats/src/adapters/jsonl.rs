@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use crate::adapters::codec::{
     Batch, Codec, Feature, Features, Framing, Link, Needs, Record, Replay, Spec, Unit, lines,
 };
-use crate::chess::{Outcome, Score, fen, labels, visits, words};
+use crate::chess::{Move, Outcome, Score, fen, labels, visits, words};
 use crate::error::Fault;
 use crate::kernel::{Kernel, Portable};
 
@@ -77,7 +77,7 @@ impl Codec for Adapter {
     fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
         let first = record.first();
         let chess960 = first.position.is_chess960();
-        let write_move = |mv: crate::Move, out: &mut Vec<u8>| quoted(out, |out| mv.write_uci(chess960, out));
+        let write_move = |mv: Move, out: &mut Vec<u8>| quoted(out, |out| mv.write_uci(chess960, out));
         out.extend(b"{\"fen\":");
         quoted(out, |out| fen::write(&first.position, out));
         out.extend(b",\"result\":");

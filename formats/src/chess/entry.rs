@@ -9,7 +9,7 @@ use crate::error::Fault;
 pub struct Entry {
     /// The position.
     pub position: Position,
-    /// The move that was played from it, if it is part of a game.
+    /// The move that was played from it, if the file has that.
     pub mv: Option<Move>,
     /// Its evaluation.
     pub score: Option<Score>,

@@ -1,6 +1,6 @@
 //! A stream cut into runs of whole records, which threads can decode apart.
 
-use super::Source;
+use super::{Source, joining};
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Blocks, Framing, MAX_RECORD_BYTES, Note, lines, too_large};
 use crate::error::{Error, ErrorKind, Fault, Location};
@@ -14,6 +14,8 @@ const BATCH_ROWS: u16 = 256;
 pub(crate) struct Chunks<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) format: Format,
+    /// Whether positions are made into games. Then no chunk or batch ends inside one.
+    pub(crate) joins: bool,
     /// Read, and the start of the next chunk.
     carry: Vec<u8>,
     offset: u64,
@@ -32,11 +34,12 @@ pub(crate) struct Chunk {
     /// What is wrong after those records.
     pub(crate) fault: Option<Fault>,
     has_title: bool,
+    joins: bool,
 }
 
 impl<'a> Chunks<'a> {
     pub(crate) fn new(source: Source<'a>, format: Format) -> Self {
-        Self { source, format, carry: Vec::new(), offset: 0, is_over: false }
+        Self { source, format, joins: false, carry: Vec::new(), offset: 0, is_over: false }
     }
 
     /// Overwrites `chunk` with the next one, if there is one.
@@ -47,7 +50,7 @@ impl<'a> Chunks<'a> {
         let mut bytes = std::mem::take(&mut chunk.bytes);
         bytes.clear();
         bytes.append(&mut self.carry);
-        *chunk = Chunk { bytes, offset: self.offset, ..Chunk::default() };
+        *chunk = Chunk { bytes, offset: self.offset, joins: self.joins, ..Chunk::default() };
         let framing = self.format.spec().framing;
         let filled = match framing {
             Framing::Blocks(blocks) => self.fill_block(blocks, chunk),
@@ -78,6 +81,8 @@ impl<'a> Chunks<'a> {
                 bytes.truncate(len);
                 return Err(Fault::from(cause).after(len));
             }
+            let may_grow = self.joins && bytes.len() <= MAX_RECORD_BYTES;
+            let len = if may_grow { joining::last_game_start(self.format, &bytes[..len]) } else { len };
             if len > 0 {
                 self.carry.extend(bytes.drain(len..));
                 return Ok(());
@@ -118,7 +123,11 @@ impl Chunk {
         if std::mem::take(&mut self.has_title) {
             batch.notes.count(Note::Title);
         }
-        let decoded = format.driver().decode(&self.bytes, &mut self.at, batch, BATCH_ROWS);
+        batch.joins = self.joins;
+        let mut decoded = format.driver().decode(&self.bytes, &mut self.at, batch, BATCH_ROWS);
+        if self.joins && decoded.is_ok() {
+            decoded = joining::finish_game(format, &self.bytes, &mut self.at, batch);
+        }
         self.records += batch.spans.len() as u64;
         if let Err(fault) = decoded {
             batch.drop_unfinished();

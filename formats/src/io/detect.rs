@@ -43,7 +43,8 @@ impl<'a> Peeked<'a> {
         let mut peeked = Self::new(source);
         // An occupancy can start like a compressed file.
         let is_record = |format: &Format| !format.is_text() && Trial::of(*format, &peeked.head, false).records > 0;
-        if let Some(compression) = Compression::from_magic(&peeked.head).filter(|_| !Format::ALL.iter().any(is_record))
+        if let Some(compression) =
+            Compression::from_magic(&peeked.head).filter(|_| !Format::all().iter().any(is_record))
         {
             peeked = Self::new(Box::new(Frames::new(compression, peeked.into_source())));
         }
@@ -76,7 +77,7 @@ impl<'a> Peeked<'a> {
             }
             ([], None) => Fault::invalid(format_args!(
                 "the data starts like no known format; if it is damaged, name one of {}",
-                Format::list(Format::ALL)
+                Format::list(Format::all())
             )),
             (candidates, _) => Fault::new(
                 ErrorKind::Usage,
@@ -102,8 +103,10 @@ impl<'a> Peeked<'a> {
     /// The formats that read all of the head, or else those that get furthest into it.
     fn candidates(&self) -> Vec<Format> {
         let is_whole = self.is_whole();
-        let trials: Vec<_> =
-            Format::ALL.iter().map(|&format| (format, Trial::of(format, &self.head, is_whole).rank(format))).collect();
+        let trials: Vec<_> = Format::all()
+            .iter()
+            .map(|&format| (format, Trial::of(format, &self.head, is_whole).rank(format)))
+            .collect();
         let best = trials.iter().map(|&(_, rank)| rank).max().filter(|&rank| rank > 0);
         trials.into_iter().filter(|&(_, rank)| Some(rank) == best).map(|(format, _)| format).collect()
     }

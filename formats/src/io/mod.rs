@@ -5,6 +5,7 @@ mod compression;
 mod destination;
 mod detect;
 mod frames;
+mod joining;
 mod names;
 mod reader;
 mod records;

@@ -11,6 +11,6 @@ impl Format {
         let path = path.as_ref();
         let plain = if Compression::from_path(path).is_some() { Path::new(path.file_stem()?) } else { path };
         let extension = plain.extension()?.to_str()?.to_ascii_lowercase();
-        Self::ALL.iter().copied().find(|format| format.spec().extensions.contains(&extension.as_str()))
+        Self::all().iter().copied().find(|format| format.spec().extensions.contains(&extension.as_str()))
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use super::detect::Peeked;
 use super::{Chunks, Place, Records};
 use crate::adapters::Format;
-use crate::adapters::codec::{Link, Record, Unit};
+use crate::adapters::codec::{Feature, Link, Record};
 use crate::chess::{Entry, Game};
 use crate::error::Error;
 
@@ -61,9 +61,13 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// The games. A format that holds only positions is an error.
-    pub fn games(self) -> Records<'a, Game> {
-        let refusal = (self.format().spec().unit != Unit::Game).then(|| {
+    /// The games. A format that holds no moves is an error.
+    ///
+    /// Where each position comes with its move, it joins the game before it if it is that game's last position, clocks
+    /// and all, and has the same result.
+    pub fn games(mut self) -> Records<'a, Game> {
+        self.chunks.joins = self.format().spec().has_played_positions();
+        let refusal = (!self.format().spec().holds(Feature::Moves)).then(|| {
             Error::usage(format_args!("{} holds positions, not games", self.format())).in_file(&self.place.name)
         });
         let mut games = Records::new(self, |batch, games| games.extend(batch.records().map(Record::to_game).map(Ok)));

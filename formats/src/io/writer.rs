@@ -11,6 +11,7 @@ use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Encoded, Framing};
 use crate::chess::{Entry, Game};
 use crate::error::{Error, ErrorKind, Fault, Remedy};
+use crate::kernel::Portable;
 
 /// What to do if the output exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,10 +120,13 @@ impl<'a> Writer<'a> {
         self.write_batch()
     }
 
-    /// Writes a position on its own, without its move.
+    /// Writes a position on its own. Its move is written only in a format that has one with each position.
     pub fn write_entry(&mut self, entry: &Entry) -> Result<(), Error> {
         self.batch.clear();
-        self.batch.push_position(entry.position, entry.score, entry.result);
+        match entry.mv.filter(|_| self.format.spec().has_played_positions()) {
+            Some(mv) => self.batch.replay(entry.position, entry.result).play(Portable, mv, entry.score)?,
+            None => self.batch.push_position(entry.position, entry.score, entry.result),
+        }
         self.write_batch()
     }
 

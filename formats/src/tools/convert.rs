@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::pipeline::{self, Piece};
 use super::{Filter, Summary};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row};
+use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row, Unit};
 use crate::chess::{Outcome, Score};
 use crate::error::{Error, ErrorKind, Fault};
 use crate::io::{Chunk, Reader, Writer};
@@ -54,8 +54,8 @@ pub fn validate(input: Reader<'_>, threads: Option<NonZeroUsize>) -> Result<Summ
 
 /// Writes the inputs one after another, and finishes the output.
 ///
-/// Within one binary format, or from PGN to PGN, records are copied byte for byte unless a filter or
-/// a fill changes them.
+/// Within one format, unless it has a record on each line, records are copied byte for byte if no filter or
+/// fill changes them. Positions that come with their moves are joined into games for a format of games.
 pub fn convert<'a>(
     inputs: impl IntoIterator<Item = Result<Reader<'a>, Error>>,
     mut output: Writer<'_>,
@@ -79,7 +79,8 @@ pub(super) fn stream<'a>(
     let mut summary = Summary { target: Some(target), ..Summary::default() };
     let mut room = options.limit.unwrap_or(u64::MAX);
     for (index, input) in inputs.into_iter().enumerate() {
-        let input = input?;
+        let mut input = input?;
+        input.chunks.joins = target.spec().unit == Unit::Game && input.format().spec().has_played_positions();
         let plan = Plan::new(input.format(), target, options, index, may_keep_blocks)
             .map_err(|error| error.in_file(&input.place.name))?;
         summary.add_source(input.format());
@@ -132,8 +133,9 @@ impl<'a> Plan<'a> {
     ) -> Result<Self, Error> {
         let (from, to) = (source.spec(), target.spec());
         if to.needs_moves() && !from.holds(Feature::Moves) {
+            let held = if to.unit == Unit::Game { "games" } else { "a move with each position" };
             return Err(Error::usage(format_args!(
-                "{target} holds games, and {source} has no moves; write a format of positions, such as marlin"
+                "{target} holds {held}, and {source} has no moves; write a format of positions, such as marlin"
             )));
         }
         let has_scores = from.holds(Feature::Scores) || options.fill_score.is_some();

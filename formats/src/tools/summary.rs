@@ -11,6 +11,7 @@ pub(super) struct Tally {
     pub(super) positions: u64,
     pub(super) notes: Notes,
     pub(super) has_visits: bool,
+    pub(super) has_odd_plies: bool,
 }
 
 impl Tally {
@@ -18,6 +19,7 @@ impl Tally {
         self.games += batch.games;
         self.positions += batch.positions();
         self.has_visits |= batch.has_shares();
+        self.has_odd_plies |= batch.has_odd_plies();
     }
 
     pub(super) fn add(&mut self, other: &Self) {
@@ -25,6 +27,7 @@ impl Tally {
         self.positions += other.positions;
         self.notes.add(&other.notes);
         self.has_visits |= other.has_visits;
+        self.has_odd_plies |= other.has_odd_plies;
     }
 
     /// Counts a record of `format` that was written.
@@ -84,7 +87,11 @@ impl Summary {
     fn left_behind(&self, target: Format) -> Vec<&'static str> {
         let was_read = |feature| {
             let is_possible = self.read.positions > 0 && self.sources.iter().any(|source| source.spec().holds(feature));
-            is_possible && (feature != Feature::Visits || self.read.has_visits)
+            match feature {
+                Feature::Visits => self.read.has_visits,
+                Feature::Plies => self.read.has_odd_plies,
+                _ => is_possible,
+            }
         };
         let lost = Feature::ALL.into_iter().filter(|&(feature, _)| was_read(feature) && !target.spec().holds(feature));
         lost.map(|(_, name)| name).collect()

@@ -5,7 +5,7 @@ use formats::Format;
 
 /// The formats that are text, or those that are not.
 pub fn formats(is_text: bool) -> Vec<Format> {
-    Format::ALL.iter().copied().filter(|format| format.is_text() == is_text).collect()
+    Format::all().iter().copied().filter(|format| format.is_text() == is_text).collect()
 }
 
 /// Holds a file to the laws of conversion, or to those of repair and explanation.
@@ -13,7 +13,7 @@ pub fn run(input: &[u8], is_text: bool) {
     let [format, action, file @ ..] = input else { return };
     let formats = formats(is_text);
     let format = formats[usize::from(*format) % formats.len()];
-    match Format::ALL.get(usize::from(*action) % (Format::ALL.len() + 4)) {
+    match Format::all().get(usize::from(*action) % (Format::all().len() + 4)) {
         Some(&target) => _ = hostile::conversion(file, format, target),
         None => hostile::recovery(file, format),
     }

@@ -60,7 +60,7 @@ fn the_default_filter_is_viriformat_s() {
 
 #[test]
 fn content_tells_the_format_under_any_shared_extension() {
-    for &format in Format::ALL {
+    for &format in Format::all() {
         let source = if format == Chessbyte { &file("standard", Hoover)[..24] } else { &file("standard", Viri) };
         let bytes = convert(source, if format == Chessbyte { Hoover } else { Viri }, format).unwrap();
         for name in ["-", "games.bin", "GAMES.DATA", "games.binpack", "games.txt"] {

@@ -19,7 +19,7 @@ fn hold(name: &str, generate: impl Fn(&str) -> String) {
 
 #[test]
 fn each_format_has_a_page_with_its_layout() {
-    for format in Format::ALL {
+    for format in Format::all() {
         hold(&format!("formats/{format}.md"), |page| match format.diagram() {
             Some(diagram) => {
                 format!("{}{MARKER}{}", page.split_once(MARKER).expect("the marker").0, diagram.to_markdown())

@@ -20,7 +20,7 @@ fn sample(format: Format) -> Vec<u8> {
 #[test]
 fn mutated_files_keep_the_laws() {
     let mut rng = fastrand::Rng::with_seed(51);
-    for &format in Format::ALL {
+    for &format in Format::all() {
         let (sound, mut refused) = (sample(format), 0);
         for _ in 0..120 {
             let mut bytes = sound.clone();
@@ -31,7 +31,7 @@ fn mutated_files_keep_the_laws() {
                 2 => bytes.truncate(at),
                 _ => drop(bytes.splice(at..at, sound[other..].iter().copied().take(rng.usize(..40)))),
             }
-            refused += u32::from(!conversion(&bytes, format, *rng.choice(Format::ALL).unwrap()));
+            refused += u32::from(!conversion(&bytes, format, *rng.choice(Format::all()).unwrap()));
             recovery(&bytes, format);
             detection(&bytes);
         }
@@ -86,7 +86,7 @@ fn deep_nesting_takes_no_stack() {
 
 #[test]
 fn short_reads_change_nothing_and_a_failed_read_is_an_error() {
-    for &format in Format::ALL {
+    for &format in Format::all() {
         let bytes = sample(format);
         let trickled: Result<Vec<_>, _> =
             Reader::new("slow", Trickle::new(&bytes, 3), None).unwrap().entries().collect();

@@ -47,7 +47,7 @@ fn check(format: Format, written: &[Game]) {
 #[test]
 fn random_games_survive_every_format() {
     let (classical, chess960) = (random_games(10, 60, false), random_games(11, 60, true));
-    for &format in Format::ALL.iter().filter(|&&format| format != Chessbyte) {
+    for &format in Format::all().iter().filter(|&&format| format != Chessbyte) {
         check(format, &classical);
         if format != Binpack {
             check(format, &chess960);

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::{Note, Notes};
-use crate::chess::{Entry, Game, Move, Outcome, Position, Score, check_length};
+use super::{Note, Notes, Record, Replay};
+use crate::chess::{Entry, Game, Move, Outcome, Position, Score};
 use crate::error::Fault;
 use crate::kernel::{Kernel, Portable};
 
@@ -15,12 +15,20 @@ use crate::kernel::{Kernel, Portable};
 pub(crate) enum Link {
     /// A position on its own.
     Lone,
+    /// A position on its own, with the move that was played from it.
+    Played,
     /// The start of a game with no moves, which counts as no position.
     Empty,
     /// The first move of a game.
     First,
     /// The move after that of the row before.
     Next,
+}
+
+impl Link {
+    pub(crate) fn is_in_game(self) -> bool {
+        !matches!(self, Self::Lone | Self::Played)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -30,7 +38,19 @@ pub(crate) struct Row {
     /// The index in `spans` of the record that it was read from.
     pub(crate) source: u16,
     /// Where its visit shares start in `shares`, after their count; 0 for none.
-    shares_at: u32,
+    pub(super) shares_at: u32,
+}
+
+/// A position with its move, and its labels as the mover sees them.
+#[derive(Clone, Copy)]
+pub(crate) struct Played {
+    pub(crate) position: Position,
+    pub(crate) mv: Move,
+    pub(crate) score: i16,
+    /// From -1 for a loss to 1 for a win.
+    pub(crate) result: i8,
+    /// Since the start of the game. It need not agree with the move number.
+    pub(crate) ply: u32,
 }
 
 #[derive(Default)]
@@ -41,7 +61,13 @@ pub(crate) struct Batch {
     pub(crate) games: u64,
     pub(crate) empty_games: u64,
     pub(crate) notes: Notes,
-    shares: Vec<u8>,
+    /// Whether positions that come with their moves are made into games.
+    pub(crate) joins: bool,
+    /// What goes on from the last of those.
+    sequel: Option<(Position, Outcome)>,
+    /// For each of those, the ply that its record states.
+    pub(super) stated_plies: Vec<u32>,
+    pub(super) shares: Vec<u8>,
 }
 
 impl Batch {
@@ -49,7 +75,8 @@ impl Batch {
         self.rows.clear();
         self.spans.clear();
         self.shares.clear();
-        (self.games, self.empty_games, self.notes) = Default::default();
+        self.stated_plies.clear();
+        (self.games, self.empty_games, self.notes, self.sequel) = Default::default();
     }
 
     /// Removes what a decoder added of a record that then failed.
@@ -71,8 +98,39 @@ impl Batch {
         self.push(Entry::new(position, score, result), Link::Lone);
     }
 
+    /// Checks and adds a position that comes with its move.
     #[inline(always)]
-    fn push(&mut self, entry: Entry, link: Link) {
+    pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: Played) -> Result<(), Fault> {
+        let Played { position, mv, score, result, ply } = played;
+        let side = position.side_to_move();
+        let (score, result) = (Score::turn(score, side), Outcome::from_half_points(side, (result + 1) as u8));
+        let link = match self.joins {
+            false => Link::Played,
+            true if self.sequel == Some((position, result)) => Link::Next,
+            true => Link::First,
+        };
+        self.push(Entry { position, mv: Some(mv), score: Some(Score::Centipawns(score)), result: Some(result) }, link);
+        self.sequel = Some((position.after_vouched::<false>(kernel, mv).ok_or_else(|| position.illegal(mv))?, result));
+        self.stated_plies.push(ply);
+        self.games += u64::from(link == Link::First);
+        Ok(())
+    }
+
+    /// If the last of those positions starts a game, removes it, and returns where it was read from.
+    pub(crate) fn put_back_new_game(&mut self) -> Option<usize> {
+        self.rows.pop_if(|row| row.link == Link::First)?;
+        self.stated_plies.pop();
+        self.games -= 1;
+        self.spans.pop().map(|span| span.start)
+    }
+
+    /// Whether some record states a ply that its move number does not give.
+    pub(crate) fn has_odd_plies(&self) -> bool {
+        self.stated_plies.iter().zip(&self.rows).any(|(&ply, row)| ply != row.entry.position.ply())
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, entry: Entry, link: Link) {
         self.rows.push(Row { entry, link, source: self.spans.len() as u16, shares_at: 0 });
     }
 
@@ -95,13 +153,13 @@ impl Batch {
     /// Each game, or position on its own.
     #[inline(always)]
     pub(crate) fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        self.rows.chunk_by(|_, row| row.link == Link::Next).map(|rows| Record { rows, shares: &self.shares })
+        self.rows.chunk_by(|_, row| row.link == Link::Next).map(|rows| Record { rows, batch: self })
     }
 
     /// Each row as a record.
     #[inline(always)]
     pub(crate) fn singly(&self) -> impl Iterator<Item = Record<'_>> {
-        self.rows.iter().map(|row| Record { rows: std::slice::from_ref(row), shares: &self.shares })
+        self.rows.iter().map(|row| Record { rows: std::slice::from_ref(row), batch: self })
     }
 
     /// Removes and counts the rows for which `judge` gives a reason. A gap splits its game in two.
@@ -117,109 +175,5 @@ impl Batch {
             self.empty_games -= u64::from(after_gap && row.link == Link::Empty);
             !after_gap
         });
-    }
-}
-
-/// A game being added to a batch, move by move.
-pub(crate) struct Replay<'a> {
-    pub(crate) position: Position,
-    pub(crate) plies: usize,
-    pub(crate) result: Option<Outcome>,
-    first_row: usize,
-    batch: &'a mut Batch,
-}
-
-impl Replay<'_> {
-    /// Checks and plays a move. `score` is that of the position before it.
-    #[inline(always)]
-    pub(crate) fn play(&mut self, kernel: impl Kernel, mv: Move, score: Option<Score>) -> Result<(), Fault> {
-        check_length(self.plies)?;
-        let link = if self.plies == 0 { Link::First } else { Link::Next };
-        self.batch.push(Entry { position: self.position, mv: Some(mv), score, result: self.result }, link);
-        let Some(next) = self.position.after_vouched::<false>(kernel, mv) else {
-            return Err(self.position.illegal(mv));
-        };
-        self.position = next;
-        self.plies += 1;
-        Ok(())
-    }
-
-    /// For a caller that plays the moves itself: makes `mv` the one after the first `plies`, and the last.
-    #[inline(always)]
-    pub(crate) fn set_move(&mut self, plies: usize, position: Position, mv: Move, score: Option<Score>) {
-        self.batch.rows.truncate(self.first_row + plies);
-        self.batch.push(Entry { position, mv: Some(mv), score, result: self.result }, Link::Next);
-    }
-
-    /// The rows of the moves so far.
-    pub(crate) fn rows_mut(&mut self) -> &mut [Row] {
-        &mut self.batch.rows[self.first_row..]
-    }
-
-    /// Gives the last move's position its visit shares, at most 255 of them.
-    #[inline(always)]
-    pub(crate) fn set_shares(&mut self, shares: &[u8]) {
-        if let (Some(row), 1..) = (self.batch.rows.last_mut(), shares.len()) {
-            self.batch.shares.push(shares.len() as u8);
-            row.shares_at = self.batch.shares.len() as u32;
-            self.batch.shares.extend_from_slice(shares);
-        }
-    }
-
-    /// For a format that gives the result last.
-    pub(crate) fn set_result(&mut self, result: Option<Outcome>) {
-        self.result = result;
-        self.rows_mut().iter_mut().for_each(|row| row.entry.result = result);
-    }
-
-    #[inline(always)]
-    pub(crate) fn finish(self) {
-        self.batch.games += 1;
-        if self.plies == 0 {
-            self.batch.empty_games += 1;
-            self.batch.push(Entry::new(self.position, None, self.result), Link::Empty);
-        }
-    }
-}
-
-/// The rows of one game, or one row.
-#[derive(Clone, Copy)]
-pub(crate) struct Record<'a> {
-    pub(crate) rows: &'a [Row],
-    shares: &'a [u8],
-}
-
-impl<'a> Record<'a> {
-    #[inline(always)]
-    pub(crate) fn first(&self) -> &'a Entry {
-        &self.rows[0].entry
-    }
-
-    #[inline(always)]
-    pub(crate) fn link(&self) -> Link {
-        self.rows[0].link
-    }
-
-    #[inline(always)]
-    pub(crate) fn positions(&self) -> usize {
-        self.rows.len() - usize::from(self.link() == Link::Empty)
-    }
-
-    #[inline(always)]
-    pub(crate) fn plies(&self) -> impl Iterator<Item = (Move, &'a Row)> + Clone + use<'a> {
-        self.rows.iter().filter_map(|row| Some((row.entry.mv?, row)))
-    }
-
-    pub(crate) fn to_game(self) -> Game {
-        let end = self.plies().last().and_then(|(mv, row)| row.entry.position.after(mv));
-        let (entries, shares) = self.plies().map(|(_, row)| (row.entry, self.shares(row).to_vec())).unzip();
-        Game::from_parts(end.unwrap_or(self.first().position), self.first().result, entries, shares)
-    }
-
-    /// A share for each legal move of the row's position, in the order of `ordered_moves`, or none.
-    #[inline(always)]
-    pub(crate) fn shares(&self, row: &Row) -> &'a [u8] {
-        let start = row.shares_at as usize;
-        start.checked_sub(1).map_or(&[], |count_at| &self.shares[start..][..self.shares[count_at].into()])
     }
 }

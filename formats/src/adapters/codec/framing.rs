@@ -24,11 +24,15 @@ pub(crate) enum Framing {
     WholeFile,
 }
 
+type Measure = fn(&[u8]) -> usize;
+
 /// Records of several lines. Each function is as the method of `Framing` with its name.
 pub(crate) struct Paragraphs {
     pub(crate) record_len: fn(&[u8]) -> Option<usize>,
-    pub(crate) filler_len: fn(&[u8]) -> usize,
-    pub(crate) title_len: fn(&[u8]) -> usize,
+    /// For a format in which that can be told from the end.
+    pub(crate) whole_len: Option<Measure>,
+    pub(crate) filler_len: Measure,
+    pub(crate) title_len: Measure,
     pub(crate) separator: fn(&[u8]) -> &'static [u8],
 }
 
@@ -63,17 +67,13 @@ impl Framing {
         }
     }
 
-    /// Where each whole record at the start of `bytes` ends.
-    pub(crate) fn ends(self, bytes: &[u8]) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.record_len(bytes), move |&end| Some(end + self.record_len(&bytes[end..])?))
-    }
-
     /// The length of all the whole records at the start of `bytes`.
     pub(crate) fn whole_len(self, bytes: &[u8]) -> usize {
         match self {
             Self::Fixed(len) => bytes.len() / len * len,
             Self::Lines => lines::whole_lines_len(bytes),
-            _ => self.ends(bytes).last().unwrap_or(0),
+            Self::Paragraphs(Paragraphs { whole_len: Some(whole_len), .. }) => whole_len(bytes),
+            _ => std::iter::successors(Some(0), |&end| Some(end + self.record_len(&bytes[end..])?)).last().unwrap_or(0),
         }
     }
 

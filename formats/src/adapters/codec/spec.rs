@@ -26,6 +26,11 @@ impl Spec {
         self.features.0 >> feature as u16 & 1 == 1
     }
 
+    /// Whether each record is a position with its move, so that games can be made of them.
+    pub(crate) fn has_played_positions(&self) -> bool {
+        self.unit == Unit::Position && self.holds(Feature::Moves)
+    }
+
     /// Whether a position with no move has no place in it.
     pub(crate) const fn needs_moves(&self) -> bool {
         self.holds(Feature::Moves) && matches!(self.needs, Needs::Labels)
@@ -88,6 +93,8 @@ pub(crate) enum Feature {
     Remarks,
     /// Games with no moves.
     EmptyGames,
+    /// A ply beside the move number, with which it need not agree.
+    Plies,
 }
 
 /// A set of them.
@@ -100,6 +107,7 @@ impl Features {
     pub(crate) const LABELS: Self = Self::NONE.and(Feature::Scores).and(Feature::Results);
     pub(crate) const LABELLED_POSITION: Self = Self(Self::BOARD.0 | Self::LABELS.0).and(Feature::Clocks);
     pub(crate) const GAME: Self = Self::LABELLED_POSITION.and(Feature::Moves);
+    pub(crate) const PLAYED_POSITION: Self = Self::GAME.and(Feature::Plies);
 
     pub(crate) const fn and(self, feature: Feature) -> Self {
         Self(self.0 | 1 << feature as u16)
@@ -108,7 +116,7 @@ impl Features {
 
 impl Feature {
     /// Those that a summary lists as left behind, with their names.
-    pub(crate) const ALL: [(Self, &str); 9] = [
+    pub(crate) const ALL: [(Self, &str); 10] = [
         (Self::Moves, "moves"),
         (Self::Scores, "scores"),
         (Self::Results, "results"),
@@ -118,6 +126,7 @@ impl Feature {
         (Self::Visits, "visits"),
         (Self::WinChances, "exact win chances"),
         (Self::Remarks, "tags, comments and variations"),
+        (Self::Plies, "plies that disagree with the move number"),
     ];
 }
 

@@ -20,7 +20,13 @@ impl Codec for Adapter {
         unit: Unit::Game,
         features: Features::GAME.and(Feature::EmptyGames).and(Feature::Remarks),
         needs: Needs::Nothing,
-        framing: Framing::Paragraphs(&Paragraphs { record_len: game_len, filler_len, title_len, separator }),
+        framing: Framing::Paragraphs(&Paragraphs {
+            record_len: game_len,
+            whole_len: None,
+            filler_len,
+            title_len,
+            separator,
+        }),
         resync: |bytes| game_len(bytes).unwrap_or(bytes.len()),
         wire: None,
     };
