@@ -56,6 +56,8 @@ formats! {
     Jsonl = jsonl,
     /// Portable Game Notation, with scores in comments.
     Pgn = pgn,
+    /// Stockfish's `.bin`: scored positions of 40 bytes, each with its move.
+    Sfbin = sfbin,
 }
 
 impl Format {

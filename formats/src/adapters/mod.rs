@@ -12,6 +12,7 @@ mod marlin;
 mod monty;
 mod monty_value;
 mod pgn;
+mod sfbin;
 mod text;
 mod viri;
 

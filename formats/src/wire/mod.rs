@@ -10,5 +10,6 @@ pub mod hoover;
 pub mod marlin;
 pub mod monty;
 pub mod monty_value;
+pub mod sfbin;
 mod view;
 pub mod viri;
