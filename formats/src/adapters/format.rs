@@ -58,6 +58,8 @@ formats! {
     Pgn = pgn,
     /// Stockfish's `.bin`: scored positions of 40 bytes, each with its move.
     Sfbin = sfbin,
+    /// Stockfish's `.plain`: the same as lines of text.
+    Plain = plain,
 }
 
 impl Format {

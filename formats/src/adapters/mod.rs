@@ -12,6 +12,7 @@ mod marlin;
 mod monty;
 mod monty_value;
 mod pgn;
+mod plain;
 mod sfbin;
 mod text;
 mod viri;
