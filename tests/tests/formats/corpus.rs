@@ -7,7 +7,7 @@ use bitlayout_tests::backends::{exercise, round_trip};
 use bitlayout_tests::files::{convert, convert_with, data, to_string};
 use formats::Format::{self, *};
 use formats::tools::{Filter, Options};
-use formats::{Reader, binpack, bullet, chessbyte, hoover, marlin, monty, monty_value, viri};
+use formats::{Reader, binpack, bullet, chessbyte, hoover, marlin, monty, monty_value, sfbin, viri};
 use serde_json::Value;
 
 const STEMS: [&str; 2] = ["standard", "chess960"];
@@ -24,8 +24,11 @@ pub fn file(stem: &str, format: Format) -> Vec<u8> {
 #[test]
 fn conversions_give_the_reference_bytes() {
     for stem in STEMS {
-        let games: &[Format] =
-            if stem == "standard" { &[Viri, MontyValue, Jsonl, Binpack] } else { &[Viri, MontyValue, Jsonl] };
+        let games: &[Format] = if stem == "standard" {
+            &[Viri, MontyValue, Jsonl, Binpack, Sfbin, Plain]
+        } else {
+            &[Viri, MontyValue, Jsonl]
+        };
         let game_routes = games
             .iter()
             .flat_map(|&from| games.iter().chain(&[Marlin, Bullet, Hoover, Text]).map(move |&to| (from, to)));
@@ -107,6 +110,7 @@ fn every_wire_type_runs_on_both_backends() {
     on_both_backends::<bullet::ChessBoard>(&file("chess960", Bullet));
     on_both_backends::<binpack::ChunkHeader>(&file("standard", Binpack));
     on_both_backends::<binpack::Stem>(&file("standard", Binpack)[8..]);
+    on_both_backends::<sfbin::Record>(&file("standard", Sfbin));
     on_both_backends::<chessbyte::Item>(&[0xc2]);
     on_both_backends::<chessbyte::Properties>(&[0xc8, 0x90]);
     // 53 is 106 in zigzag: the group 1_1010, then 0_0110.

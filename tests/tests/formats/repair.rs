@@ -4,7 +4,8 @@ use bitlayout_tests::files::{entries, games, random_games, reader, repair, write
 use formats::Format::{self, *};
 use formats::{Overwrite, Writer, tools};
 
-const FORMATS: [Format; 11] = [Viri, Marlin, Monty, MontyValue, Hoover, Bullet, Binpack, Text, Fen, Jsonl, Pgn];
+const FORMATS: [Format; 13] =
+    [Viri, Marlin, Monty, MontyValue, Hoover, Bullet, Binpack, Text, Fen, Jsonl, Pgn, Sfbin, Plain];
 
 #[test]
 fn a_sound_file_stays_as_it_is() {
@@ -25,10 +26,11 @@ fn a_file_that_was_cut_and_appended_to_loses_only_the_cut_record() {
     for format in FORMATS {
         let (before, after) = (write(&short[..2], format), write(&short[2..4], format));
         let (head, tail) = (entries(&before, format).unwrap(), entries(&after, format).unwrap());
-        let is_game = head[0].mv.is_some();
+        let is_game = head[0].mv.is_some() && !matches!(format, Sfbin | Plain);
         let (intact, last_len) = match format {
             _ if is_game => (short[0].entries().len(), before.len() - write(&short[..1], format).len()),
             Text | Fen => (head.len() - 1, before.split_inclusive(|&byte| byte == b'\n').next_back().unwrap().len()),
+            Plain => (head.len() - 1, before.len() - before.windows(4).rposition(|key| key == b"fen ").unwrap()),
             _ => (head.len() - 1, before.len() / head.len()),
         };
         for kept in 1..last_len {

@@ -18,7 +18,7 @@ fn check(format: Format, written: &[Game]) {
     for (read, entry) in read.into_iter().zip(all_entries(written)) {
         let (position, score) = (entry.position, entry.score.unwrap().centipawns());
         match format {
-            Viri | MontyValue | Binpack | Jsonl | Pgn => assert_eq!(read, entry, "{format}"),
+            Viri | MontyValue | Binpack | Jsonl | Pgn | Sfbin | Plain => assert_eq!(read, entry, "{format}"),
             Marlin | Text => assert_eq!(read, Entry::new(position, entry.score, entry.result), "{format}"),
             Fen => assert_eq!(read, Entry::new(position, None, None)),
             Hoover => assert_eq!(without_clocks(&read.position), without_clocks(&position)),
@@ -49,7 +49,7 @@ fn random_games_survive_every_format() {
     let (classical, chess960) = (random_games(10, 60, false), random_games(11, 60, true));
     for &format in Format::all().iter().filter(|&&format| format != Chessbyte) {
         check(format, &classical);
-        if format != Binpack {
+        if !matches!(format, Binpack | Sfbin | Plain) {
             check(format, &chess960);
         }
     }
