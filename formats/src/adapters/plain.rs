@@ -90,11 +90,19 @@ fn whole_len(bytes: &[u8]) -> usize {
     end
 }
 
-/// Most lines of a record are words too, so a title ends at the first with a key.
+/// Whether a line could have a misspelt key, as `plyy 30` has.
+fn is_word_and_value(line: &[u8]) -> bool {
+    let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let [Some(word), Some(value), None] = [(); 3].map(|()| words.next()) else { return false };
+    word.iter().all(u8::is_ascii_lowercase) && value.iter().any(u8::is_ascii_digit)
+}
+
+/// Most lines of a record are words too, so a title ends at the first that looks like one.
 fn title_len(bytes: &[u8]) -> usize {
     let (title, mut at) = (&bytes[..lines::title_len(bytes)], 0);
     while let (line, len @ 1..) = lines::first(&title[at..])
         && split(line).is_none()
+        && !is_word_and_value(line)
     {
         at += len;
     }

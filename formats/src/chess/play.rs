@@ -87,15 +87,22 @@ impl Position {
     pub(crate) fn illegal(self, mv: Move) -> Fault {
         let (from, side) = (mv.from(), self.0.side);
         let reason = match (self.piece_at(from), mv.kind) {
+            _ if from == mv.to() => "it goes nowhere".into(),
             (None, _) => format!("{from} is empty"),
             (Some((color, _)), _) if color != side => format!("it is {side:?}'s move"),
             _ if self.moved::<false>(mv).is_some() => "the king would be in check".into(),
+            (_, MoveKind::Castling) if self.castling(mv.wing()).is_some_and(|right| right.to() != mv.to()) => {
+                "castling is stored as the king taking its rook".into()
+            }
             (_, MoveKind::Castling) if self.castling(mv.wing()) != Some(mv) => {
                 "there is no such right to castle".into()
             }
             (_, MoveKind::Castling) => "the king's way is blocked or attacked".into(),
             (_, MoveKind::EnPassant) => "there is no such en passant capture".into(),
             (_, MoveKind::Promotion(_)) => "there is no such promotion".into(),
+            (Some((_, Piece::Pawn)), _) if (self.targets(Portable, from) & back_rank(!side)).has(mv.to()) => {
+                "it lacks the piece that the pawn becomes".into()
+            }
             (Some((_, piece)), _) => format!("the {piece:?} has no plain move to {}", mv.to()).to_lowercase(),
         };
         Fault::invalid(format_args!("{mv} is illegal, as {reason}, in {self}"))

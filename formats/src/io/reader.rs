@@ -63,8 +63,8 @@ impl<'a> Reader<'a> {
 
     /// The games. A format that holds no moves is an error.
     ///
-    /// Where each position comes with its move, it joins the game before it if it is that game's last position, clocks
-    /// and all, and has the same result.
+    /// Where each position comes with its move, it joins the game before it if it is that game's last position and has
+    /// the same result. Its move number or its ply must count on too; where only the plies do, they number the game.
     pub fn games(mut self) -> Records<'a, Game> {
         self.chunks.joins = self.format().spec().has_played_positions();
         let refusal = (!self.format().spec().holds(Feature::Moves)).then(|| {

@@ -17,7 +17,7 @@ pub struct ChunkHeader {
     pub length: u32,
 }
 
-/// A position and the game that goes on from it. Zeros fill its last byte.
+/// A position and the game that goes on from it. `Padding` follows it.
 #[derive(BitLayout)]
 #[layout(order = msb, ctx(after_stem: T))]
 pub(crate) struct Chain<T: Turn> {
@@ -33,10 +33,11 @@ pub(crate) struct Chain<T: Turn> {
 #[derive(BitLayout)]
 #[layout(order = msb, ctx(turn: T))]
 pub(crate) struct Ply<T: Turn> {
-    /// Among the mover's pieces.
+    /// Among the mover's pieces, in square order.
     #[layout(args(turn.pieces()))]
     pub(crate) piece: Index,
-    /// Among that piece's moves.
+    /// Among that piece's pseudo-legal moves, in square order: four to a square for a promotion, knight first, and
+    /// after a king's steps its rights to castle, queenside first.
     #[layout(args(turn.destinations(piece)))]
     pub(crate) destination: Index,
     /// For the mover, before the move.

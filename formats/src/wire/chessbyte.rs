@@ -10,8 +10,8 @@ pub use super::common::Side;
 /// The last square.
 pub(crate) const H8: u8 = 63;
 
-/// A whole file. Only its length and its last bits tell whether a piece stands on h8, so `end` says it: h8 if none
-/// does, and else one more.
+/// A whole file. `end` is where the items leave the cursor: 63 if h8 is empty, and else 64. No field has that, so a
+/// reader tells it from the number of quartets that are left at h8.
 #[derive(BitLayout)]
 #[layout(order = msb, ctx(end: u8))]
 pub(crate) struct File {

@@ -40,15 +40,15 @@ pub struct PackedPosition {
     /// Whether a square follows.
     #[layout(computed = en_passant.is_some())]
     pub has_en_passant: bool,
-    /// The square on which a pawn can be taken.
+    /// The square that a pawn has just passed.
     #[layout(when = has_en_passant, bits = 6)]
     pub en_passant: Option<u8>,
-    /// The counters of a FEN.
+    /// The counters of a FEN. The fill starts at the next byte.
     #[layout(align_after = 8)]
     pub clocks: Clocks,
 }
 
-/// What stands on a square.
+/// What stands on a square, as a Huffman code: one bit if it is empty, and else five.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
 #[layout(order = lsb, tag_bits = 1)]
 #[allow(missing_docs)]

@@ -62,8 +62,35 @@ fn a_position_joins_only_the_game_that_it_continues() {
     assert_eq!(after(AFTER_E4, 77, -1), [2], "the ply has no say");
     assert_eq!(after(&AFTER_E4.replace(" - ", " e3 "), 1, -1), [2], "no pawn can take there");
     assert_eq!(after(AFTER_E4, 1, 1), [1, 1], "the other side won");
-    assert_eq!(after(&AFTER_E4.replace("0 1", "0 9"), 1, -1), [1, 1], "a game would lose the move number");
+    assert_eq!(after(&AFTER_E4.replace("0 1", "0 9"), 17, -1), [1, 1], "neither number counts on");
+    assert_eq!(after(&AFTER_E4.replace("0 1", "5 1"), 1, -1), [1, 1], "a game would lose the clock");
     assert_eq!(after(&AFTER_E4.replace("KQkq", "KQk"), 1, -1), [1, 1]);
+}
+
+#[test]
+fn plies_number_a_game_whose_move_numbers_do_not_count_on() {
+    let sound = write(
+        &random_games(62, 60, false).into_iter().filter(|game| game.entries().len() > 2).collect::<Vec<_>>(),
+        Sfbin,
+    );
+    let expected = convert(&sound, Sfbin, Binpack).unwrap();
+    // Stockfish's library counts a move after White's half, and some writers never do.
+    for number in [|ply: u16| ply.div_ceil(2), |_| 1] {
+        let renumbered = sound.chunks(40).flat_map(|bytes| {
+            let mut record = sfbin::Record::decode(bytes).unwrap();
+            record.position.clocks.fullmove_number = number(record.ply);
+            record.encode().unwrap()
+        });
+        let (converted, summary) =
+            convert_with(&renumbered.collect::<Vec<_>>(), Sfbin, Binpack, &Options::default()).unwrap();
+        assert!(converted == expected);
+        assert!(summary.warnings()[0].ends_with(&format!("taken from their plies: {}", summary.games_read())));
+    }
+    let late = |first| {
+        let text = plain(START, "e2e4", first, 0) + &plain(&AFTER_E4.replace("0 1", "0 7"), "c7c5", first + 1, 0);
+        entries(&convert(text.as_bytes(), Plain, Viri).unwrap(), Viri).unwrap()[1].position.fullmove_number()
+    };
+    assert_eq!((late(40), late(41)), (21, 1), "ply 41 is not White's");
 }
 
 #[test]
@@ -140,6 +167,8 @@ fn a_bad_sfbin_record_blames_its_field() {
     };
     for (error, expected) in [
         (error(|record| record.mv.to = 36), "byte 34, mv: e2e5 is illegal"),
+        (error(|record| record.mv = sfbin::Move::from_bits(0).unwrap()), "a1a1 is illegal, as it goes nowhere"),
+        (error(|record| record.mv = sfbin::Move::from_bits(6 | 4 << 6 | 3 << 14).unwrap()), "king taking its rook"),
         (error(|record| record.position.kings[1] = 4), "position.kings: both kings stand on e1"),
         (error(|record| record.position.squares[0] = sfbin::Square::Empty), "position.castling: there is a right"),
         (error(|record| record.position.kings[0] = 3), "position.castling: a king can castle"),
@@ -179,6 +208,8 @@ fn bad_plain_names_its_line() {
         let error = error_of(sound.clone() + &sound.replace(from, to), Plain);
         assert!(error.starts_with("input: position 2, ") && error.contains(expected), "{error}");
     }
+    assert!(error_of(format!("plyy 30\n{sound}"), Plain).contains("line 1: expected a line of fen"));
+    assert!(error_of(plain("7k/P7/8/8/8/8/8/K7 w - -", "a7a8", 0, 0), Plain).contains("lacks the piece"));
 }
 
 #[test]

@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
+use super::played::PlayedRows;
 use super::{Note, Notes, Record, Replay};
-use crate::chess::{Entry, Game, Move, Outcome, Position, Score};
+use crate::chess::{Entry, Game, Outcome, Position, Score};
 use crate::error::Fault;
-use crate::kernel::{Kernel, Portable};
+use crate::kernel::Portable;
 
 /// How a row belongs to a record.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,18 +42,6 @@ pub(crate) struct Row {
     pub(super) shares_at: u32,
 }
 
-/// A position with its move, and its labels as the mover sees them.
-#[derive(Clone, Copy)]
-pub(crate) struct Played {
-    pub(crate) position: Position,
-    pub(crate) mv: Move,
-    pub(crate) score: i16,
-    /// From -1 for a loss to 1 for a win.
-    pub(crate) result: i8,
-    /// Since the start of the game. It need not agree with the move number.
-    pub(crate) ply: u32,
-}
-
 #[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) rows: Vec<Row>,
@@ -63,10 +52,7 @@ pub(crate) struct Batch {
     pub(crate) notes: Notes,
     /// Whether positions that come with their moves are made into games.
     pub(crate) joins: bool,
-    /// What goes on from the last of those.
-    sequel: Option<(Position, Outcome)>,
-    /// For each of those, the ply that its record states.
-    pub(super) stated_plies: Vec<u32>,
+    pub(super) played: PlayedRows,
     pub(super) shares: Vec<u8>,
 }
 
@@ -75,8 +61,8 @@ impl Batch {
         self.rows.clear();
         self.spans.clear();
         self.shares.clear();
-        self.stated_plies.clear();
-        (self.games, self.empty_games, self.notes, self.sequel) = Default::default();
+        self.played.clear();
+        (self.games, self.empty_games, self.notes) = Default::default();
     }
 
     /// Removes what a decoder added of a record that then failed.
@@ -96,37 +82,6 @@ impl Batch {
     #[inline(always)]
     pub(crate) fn push_position(&mut self, position: Position, score: Option<Score>, result: Option<Outcome>) {
         self.push(Entry::new(position, score, result), Link::Lone);
-    }
-
-    /// Checks and adds a position that comes with its move.
-    #[inline(always)]
-    pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: Played) -> Result<(), Fault> {
-        let Played { position, mv, score, result, ply } = played;
-        let side = position.side_to_move();
-        let (score, result) = (Score::turn(score, side), Outcome::from_half_points(side, (result + 1) as u8));
-        let link = match self.joins {
-            false => Link::Played,
-            true if self.sequel == Some((position, result)) => Link::Next,
-            true => Link::First,
-        };
-        self.push(Entry { position, mv: Some(mv), score: Some(Score::Centipawns(score)), result: Some(result) }, link);
-        self.sequel = Some((position.after_vouched::<false>(kernel, mv).ok_or_else(|| position.illegal(mv))?, result));
-        self.stated_plies.push(ply);
-        self.games += u64::from(link == Link::First);
-        Ok(())
-    }
-
-    /// If the last of those positions starts a game, removes it, and returns where it was read from.
-    pub(crate) fn put_back_new_game(&mut self) -> Option<usize> {
-        self.rows.pop_if(|row| row.link == Link::First)?;
-        self.stated_plies.pop();
-        self.games -= 1;
-        self.spans.pop().map(|span| span.start)
-    }
-
-    /// Whether some record states a ply that its move number does not give.
-    pub(crate) fn has_odd_plies(&self) -> bool {
-        self.stated_plies.iter().zip(&self.rows).any(|(&ply, row)| ply != row.entry.position.ply())
     }
 
     #[inline(always)]

@@ -10,14 +10,16 @@ mod framing;
 pub(crate) mod games;
 pub(crate) mod lines;
 mod notes;
+mod played;
 mod record;
 mod replay;
 mod spec;
 
-pub(crate) use batch::{Batch, Link, Played, Row};
+pub(crate) use batch::{Batch, Link, Row};
 pub(crate) use driver::{Driver, Encoded, Refusal};
 pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, Paragraphs, too_large};
 pub(crate) use notes::{Note, Notes};
+pub(crate) use played::Played;
 pub(crate) use record::Record;
 pub(crate) use replay::Replay;
 pub(crate) use spec::{Feature, Features, Needs, Spec, Unit, Wire};

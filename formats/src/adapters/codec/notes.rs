@@ -29,6 +29,7 @@ notes! {
     Operations = "positions whose EPD operations were not kept",
     BeforeZeros = "records kept although a run of zeros follows, which may have overwritten their last bytes",
     BareResult = "files that end in a result of 0 with no line ending, which may be a cut 0.5",
+    Renumbered = "games whose move numbers do not count on, and were taken from their plies",
     NoEndMarker = "games that end without a result marker, and may be cut short",
 }
 

@@ -1,8 +1,7 @@
 //! What an encoder gets of a batch.
 
-use super::{Batch, Link, Played, Row};
-use crate::chess::{Entry, Game, Move, Score};
-use crate::error::Fault;
+use super::{Batch, Link, Row};
+use crate::chess::{Entry, Game, Move};
 
 /// The rows of one game, or one row.
 #[derive(Clone, Copy)]
@@ -30,20 +29,6 @@ impl<'a> Record<'a> {
     #[inline(always)]
     pub(crate) fn plies(&self) -> impl Iterator<Item = (Move, &'a Row)> + Clone + use<'a> {
         self.rows.iter().filter_map(|row| Some((row.entry.mv?, row)))
-    }
-
-    /// The first row, for a format that has a move with each position.
-    #[inline(always)]
-    pub(crate) fn played(&self) -> Result<Played, Fault> {
-        let (entry, stated) = (self.first(), self.batch.stated_plies.get(usize::from(self.rows[0].source)));
-        let side = entry.position.side_to_move();
-        Ok(Played {
-            position: entry.position,
-            mv: entry.mv.ok_or_else(|| Fault::cannot_hold("the output needs a move, and the position has none"))?,
-            score: Score::turn(entry.needed_score()?.centipawns(), side),
-            result: entry.needed_result()?.half_points(side) as i8 - 1,
-            ply: stated.copied().unwrap_or(entry.position.ply()),
-        })
     }
 
     pub(crate) fn to_game(self) -> Game {

@@ -1,0 +1,126 @@
+//! Positions that each come with their move, and the games that they make.
+
+use cozy_chess::Color;
+
+use super::{Batch, Link, Note, Record};
+use crate::chess::{Entry, Move, Outcome, Position, Score};
+use crate::error::Fault;
+use crate::kernel::Kernel;
+
+/// A position with its move, and its labels as the mover sees them.
+#[derive(Clone, Copy)]
+pub(crate) struct Played {
+    pub(crate) position: Position,
+    pub(crate) mv: Move,
+    pub(crate) score: i16,
+    /// From -1 for a loss to 1 for a win.
+    pub(crate) result: i8,
+    /// Since the start of the game. It need not agree with the move number.
+    pub(crate) ply: u32,
+}
+
+/// What a batch keeps of those beside its rows.
+#[derive(Default)]
+pub(super) struct PlayedRows {
+    /// For each record.
+    stated_plies: Vec<u32>,
+    /// The last position with its move played, and its result.
+    sequel: Option<(Position, Outcome)>,
+    /// Whether the last game's move numbers are no longer those of its records.
+    is_renumbered: bool,
+}
+
+impl PlayedRows {
+    pub(super) fn clear(&mut self) {
+        self.stated_plies.clear();
+        self.sequel = None;
+    }
+
+    /// Stockfish's own tools write move numbers that do not count on, so the ply may do that in their place.
+    #[inline(always)]
+    fn is_continued_by(&self, mut position: Position, result: Outcome, ply: u32) -> bool {
+        let Some(sequel) = self.sequel else { return false };
+        if self.stated_plies.last().copied() == ply.checked_sub(1) {
+            position.set_clocks(position.halfmove_clock(), sequel.0.fullmove_number());
+        }
+        sequel == (position, result)
+    }
+}
+
+impl Batch {
+    /// Checks and adds a position that comes with its move.
+    #[inline(always)]
+    pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: Played) -> Result<(), Fault> {
+        let Played { position, mv, score, result, ply } = played;
+        let side = position.side_to_move();
+        let (score, result) = (Score::turn(score, side), Outcome::from_half_points(side, (result + 1) as u8));
+        let link = match self.joins {
+            false => Link::Played,
+            true if self.played.is_continued_by(position, result, ply) => Link::Next,
+            true => Link::First,
+        };
+        self.push(Entry { position, mv: Some(mv), score: Some(Score::Centipawns(score)), result: Some(result) }, link);
+        let after = position.after_vouched::<false>(kernel, mv).ok_or_else(|| position.illegal(mv))?;
+        self.played.sequel = Some((after, result));
+        self.played.stated_plies.push(ply);
+        self.games += u64::from(link == Link::First);
+        self.played.is_renumbered &= link == Link::Next;
+        if let (Link::Next, [.., before, _]) = (link, &self.rows[..])
+            && next_move_number(&before.entry.position) != position.fullmove_number()
+        {
+            self.renumber();
+        }
+        Ok(())
+    }
+
+    /// Makes the last game's move numbers count on: from its first ply, unless that is the other side's.
+    fn renumber(&mut self) {
+        let mut first = self.rows.len() - 2;
+        if !std::mem::replace(&mut self.played.is_renumbered, true) {
+            self.notes.count(Note::Renumbered);
+            first = self.rows.iter().rposition(|row| row.link == Link::First).unwrap_or(first);
+            let (start, ply) = (&mut self.rows[first].entry.position, self.played.stated_plies[first]);
+            if ply % 2 == start.side_to_move() as u32 {
+                start.set_clocks(start.halfmove_clock(), (ply / 2 + 1).try_into().unwrap_or(u16::MAX));
+            }
+        }
+        let mut number = self.rows[first].entry.position.fullmove_number();
+        for position in self.rows[first..].iter_mut().map(|row| &mut row.entry.position) {
+            position.set_clocks(position.halfmove_clock(), number);
+            number = next_move_number(position);
+        }
+    }
+
+    /// If the last position starts a game, removes it, and returns where it was read from.
+    pub(crate) fn put_back_new_game(&mut self) -> Option<usize> {
+        self.rows.pop_if(|row| row.link == Link::First)?;
+        self.played.stated_plies.pop();
+        self.games -= 1;
+        self.spans.pop().map(|span| span.start)
+    }
+
+    /// Whether some record states a ply that its move number does not give.
+    pub(crate) fn has_odd_plies(&self) -> bool {
+        self.played.stated_plies.iter().zip(&self.rows).any(|(&ply, row)| ply != row.entry.position.ply())
+    }
+}
+
+fn next_move_number(position: &Position) -> u16 {
+    position.fullmove_number().saturating_add((position.side_to_move() == Color::Black).into())
+}
+
+impl Record<'_> {
+    /// The first row, for a format that has a move with each position.
+    #[inline(always)]
+    pub(crate) fn played(&self) -> Result<Played, Fault> {
+        let (entry, stated) = (self.first(), self.batch.played.stated_plies.get(usize::from(self.rows[0].source)));
+        let side = entry.position.side_to_move();
+        Ok(Played {
+            position: entry.position,
+            mv: entry.mv.ok_or_else(|| Fault::cannot_hold("the output needs a move, and the position has none"))?,
+            score: Score::turn(entry.needed_score()?.centipawns(), side),
+            result: entry.needed_result()?.half_points(side) as i8 - 1,
+            ply: stated.copied().unwrap_or(entry.position.ply()),
+        })
+    }
+}
