@@ -41,6 +41,7 @@ impl Codec for Adapter {
 }
 
 impl Plies for Adapter {
+    type Owned = Game;
     type Game<'a> = GameView<'a>;
     type Start = <Header as FixedLayout>::Bytes;
     type Ply<'a> = Ply;

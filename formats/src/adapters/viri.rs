@@ -68,6 +68,7 @@ impl Codec for Adapter {
 }
 
 impl Plies for Adapter {
+    type Owned = Game;
     type Game<'a> = GameView<'a>;
     type Start = <PackedBoard as FixedLayout>::Bytes;
     type Ply<'a> = Ply;

@@ -92,6 +92,19 @@ fn a_monty_flag_that_is_none_is_blamed_in_both_variants() {
 }
 
 #[test]
+fn a_cut_game_names_the_field_that_is_cut() {
+    for (format, len, expected) in [
+        (Format::Viri, 27, "byte 26, start.fullmove_number: "),
+        (Format::Monty, 37, "byte 36, start.fullmove_number: "),
+        (Format::Monty, 46, "byte 45, plies[0].score: "),
+        (Format::MontyValue, 37, "byte 36, start.fullmove_number: "),
+    ] {
+        let error = error_of(&convert(&hex(VIRI_EXAMPLE), Format::Viri, format).unwrap()[..len], format);
+        assert!(error.starts_with(&format!("input: game 1, {expected}")), "{error}");
+    }
+}
+
+#[test]
 fn a_chess960_king_may_castle_without_moving() {
     let line = br#"{"fen":"4k3/8/8/8/8/8/8/6KR w H - 0 1","result":"1-0","moves":["g1h1"],"scores":[0]}"#;
     let monty = convert(line, Format::Jsonl, Format::Monty).unwrap();

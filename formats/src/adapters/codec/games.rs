@@ -14,6 +14,8 @@ const FIRST_REACH: usize = 64 << 10;
 
 /// What the parts of such a game mean.
 pub(crate) trait Plies {
+    /// The game with all its fields, which names the one that is cut.
+    type Owned: BitLayout;
     type Game<'a>: BorrowedLayout<'a>;
     type Start: BitLayout;
     type Ply<'a>: BorrowedLayout<'a> + Listable<'a> + Clone;
@@ -96,6 +98,6 @@ fn first_fault<P: Plies>(bytes: &[u8], batch: &mut Batch) -> Fault {
             return fault.in_field(format_args!("plies[{index}]"));
         }
     }
-    let error = P::Game::decode_prefix_borrowed(bytes, ()).err();
+    let error = P::Owned::decode_prefix(bytes).err();
     error.map_or_else(|| Fault::new(ErrorKind::Truncated, "the input ends inside the game"), Fault::from)
 }
