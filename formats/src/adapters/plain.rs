@@ -109,10 +109,20 @@ fn title_len(bytes: &[u8]) -> usize {
     at
 }
 
-/// The end of the record, or an earlier `fen`, which may have been appended to a cut line.
+/// The end of the record, or an earlier `fen`, which may have been appended to a cut line. It reads no line after
+/// that, or damage with only one of the two would be searched to its end at every step.
 fn resync(bytes: &[u8]) -> usize {
-    let appended = memmem::find_iter(bytes, KEYS[0]).find(|&at| at > 0).unwrap_or(bytes.len());
-    record_len(&bytes[..appended]).unwrap_or(appended)
+    let mut end = 0;
+    loop {
+        let start = end + lines::filler_len(&bytes[end..]);
+        let (line, len) = lines::first(&bytes[start..]);
+        end = start + len;
+        match memmem::rfind(&bytes[start..end], KEYS[0].as_bytes()) {
+            Some(at) if start + at > 0 => return start + at,
+            _ if line == END || len == 0 => return end,
+            _ => {}
+        }
+    }
 }
 
 pub(crate) struct Adapter;

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use bitlayout::{BitLayout, WordLayout};
 use bitlayout_tests::backends::decode;
 use bitlayout_tests::files::{
-    convert, convert_with, data, entries, error_of, games, random_games, reader, to_string, write,
+    convert, convert_with, data, entries, error_of, games, random_games, reader, repair, to_string, write,
 };
 use formats::Format::{self, *};
 use formats::tools::{self, Filter, Options};
@@ -210,6 +210,15 @@ fn bad_plain_names_its_line() {
     }
     assert!(error_of(format!("plyy 30\n{sound}"), Plain).contains("line 1: expected a line of fen"));
     assert!(error_of(plain("7k/P7/8/8/8/8/8/K7 w - -", "a7a8", 0, 0), Plain).contains("lacks the piece"));
+}
+
+#[test]
+fn repair_passes_long_damage_that_has_only_ends_or_only_starts() {
+    let sound = plain(START, "e2e4", 0, 1);
+    for damage in ["e\n", "fen\n", "fen ", "x\n# fen\n"] {
+        let damaged = format!("{sound}{}", damage.repeat(200_000));
+        assert_eq!(repair(damaged.as_bytes(), Plain).unwrap().0, sound.as_bytes(), "{damage:?}");
+    }
 }
 
 #[test]
