@@ -39,7 +39,7 @@ impl PackedBoard {
             pieces: coded.to_nibbles(kernel, occupied)?,
             en_passant: position.stored_en_passant().map(|square| square as u8),
             side_to_move: position.side_to_move().into(),
-            halfmove_clock: binary::byte_clock(position)?,
+            halfmove_clock: binary::byte_clock(position, u8::MAX)?,
             fullmove_number: position.fullmove_number(),
             score,
             result,

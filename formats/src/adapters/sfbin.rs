@@ -38,7 +38,7 @@ const FIELDS: BoardFields = BoardFields {
     ..BoardFields::coded(field!(PackedPosition.squares), field!(PackedPosition.squares))
 };
 
-const MOST_HALFMOVES: u16 = 127;
+const MOST_HALFMOVES: u8 = 127;
 
 /// That bit of each of the `codes`. The product moves eight of them into its top byte.
 #[inline(always)]
@@ -53,11 +53,7 @@ impl PackedPosition {
     #[inline(always)]
     fn pack(kernel: impl Kernel, position: &Position) -> Result<Self, Fault> {
         binary::require_classical(position, "sfbin")?;
-        let (board, clock) = (position.board(), position.halfmove_clock());
-        if clock > MOST_HALFMOVES {
-            let reason = format_args!("the halfmove clock is {clock}, but the output's stops at {MOST_HALFMOVES}");
-            return Err(Fault::cannot_hold(reason));
-        }
+        let (board, halfmove_clock) = (position.board(), binary::byte_clock(position, MOST_HALFMOVES)?);
         let (mut squares, listed) = ([Square::Empty; 62], !board.pieces(King).flip_ranks());
         let [occupied, ..] = kernel.gather([board.occupied().flip_ranks().0; 4], listed);
         let coded = Coded(kernel.gather(CODES.write(board).0.map(u64::swap_bytes), listed));
@@ -74,7 +70,7 @@ impl PackedPosition {
             castling: ROOKS.map(|rook| position.castling_rooks().has(rook)),
             has_en_passant: en_passant.is_some(),
             en_passant,
-            clocks: Clocks { halfmove_clock: clock as u8, fullmove_number: position.fullmove_number() },
+            clocks: Clocks { halfmove_clock, fullmove_number: position.fullmove_number() },
         })
     }
 

@@ -24,6 +24,17 @@ impl Outcome {
         if side == Color::White { self as u8 } else { 2 - self as u8 }
     }
 
+    /// The outcome in which `side` loses (-1), draws (0) or wins (1).
+    #[inline(always)]
+    pub(crate) fn from_sign(side: Color, sign: i8) -> Self {
+        Self::from_half_points(side, (sign + 1) as u8)
+    }
+
+    #[inline(always)]
+    pub(crate) fn sign(self, side: Color) -> i8 {
+        self.half_points(side) as i8 - 1
+    }
+
     pub(crate) fn as_pgn(self) -> &'static str {
         ["0-1", "1/2-1/2", "1-0"][self as usize]
     }

@@ -34,6 +34,7 @@ impl Score {
     /// Turns centipawns from White's side to `side`'s, and back.
     #[inline(always)]
     pub(crate) fn turn(centipawns: i16, side: Color) -> i16 {
+        // As `saturating_neg`, in fewer instructions.
         let turned = centipawns.max(-i16::MAX).wrapping_neg();
         std::hint::select_unpredictable(side == Color::White, centipawns, turned)
     }

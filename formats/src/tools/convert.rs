@@ -172,7 +172,7 @@ impl<'a> Plan<'a> {
             return Ok(());
         }
         if self.options.filter.as_ref().is_some_and(Filter::needs_move)
-            && let Some(row) = batch.rows.iter().find(|row| row.link == Link::Lone)
+            && let Some(row) = batch.rows.iter().find(|row| row.lacks_move())
         {
             let reason = "the filter needs the move, and the position has none; use a filter file with filter_tactical and filter_castling false";
             return Err((row.source, Fault::new(ErrorKind::Usage, reason)));

@@ -7,7 +7,7 @@ use cozy_chess::Color;
 
 use super::summary::counted;
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Row};
+use crate::adapters::codec::{Batch, Link, Row};
 use crate::chess::{Position, picture};
 use crate::error::{Error, Fault};
 use crate::io::{Chunk, Reader};
@@ -100,8 +100,8 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
         }
     };
     if let Some(first) = rows.first() {
-        draw(&mut text, if first.link.is_in_game() { "Start" } else { "Position" }, &first.entry.position);
-        if let Some(last) = rows.last().filter(|last| last.entry.mv.is_some() && last.link.is_in_game()) {
+        draw(&mut text, if first.link == Link::Lone { "Position" } else { "Start" }, &first.entry.position);
+        if let Some(last) = rows.last().filter(|last| last.entry.mv.is_some() && last.link != Link::Lone) {
             match last.entry.mv.and_then(|mv| last.entry.position.after(mv)) {
                 Some(end) => draw(&mut text, if fault.is_some() { "Last read" } else { "End" }, &end),
                 None if rows.len() > 1 => draw(&mut text, "Before the illegal move", &last.entry.position),

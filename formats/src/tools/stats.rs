@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::pipeline;
 use super::summary::{Tally, grouped};
-use crate::adapters::codec::Batch;
+use crate::adapters::codec::{Batch, Link};
 use crate::chess::Outcome;
 use crate::error::Error;
 use crate::io::Reader;
@@ -171,7 +171,7 @@ impl Stats {
             let result = record.first().result;
             let slot = result.map_or(3, |result| result as usize);
             self.position_results[slot] += record.positions() as u64;
-            if record.link().is_in_game() {
+            if record.link() != Link::Lone {
                 self.game_results[slot] += 1;
                 self.lengths[bin(&LENGTH_EDGES, record.positions() as i32)] += 1;
             }

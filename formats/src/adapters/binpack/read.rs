@@ -100,7 +100,7 @@ impl<'b> Log<'b> {
         let stem: Stem = binary::read(bytes)?;
         let start = stem.position(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
         let side = start.side_to_move();
-        let mut replay = batch.replay(start, Some(Outcome::from_half_points(side, (stem.result + 1) as u8)));
+        let mut replay = batch.replay(start, Some(Outcome::from_sign(side, stem.result)));
         let score = Score::Centipawns(Score::turn(stem.score, side));
         replay.play(kernel, stem.mv.unpack(), Some(score)).map_err(|fault| fault.at(field!(Stem.mv)))?;
         Ok((Self { replay: RefCell::new(replay), choices: Cell::new(None), fault: Cell::new(None) }, stem.score))

@@ -51,7 +51,7 @@ impl Stem {
             pieces: coded.to_nibbles(kernel, board.occupied())?,
             mv: Move::pack(mv),
             score: Score::turn(entry.needed_score()?.centipawns(), side),
-            result: entry.needed_result()?.half_points(side) as i8 - 1,
+            result: entry.needed_result()?.sign(side),
             ply: position.ply() as u16,
             halfmove_clock: position.halfmove_clock(),
             further_plies,

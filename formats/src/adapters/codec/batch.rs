@@ -14,22 +14,14 @@ use crate::kernel::Portable;
 /// How a row belongs to a record.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Link {
-    /// A position on its own.
+    /// A position on its own, with or without its move.
     Lone,
-    /// A position on its own, with the move that was played from it.
-    Played,
     /// The start of a game with no moves, which counts as no position.
     Empty,
     /// The first move of a game.
     First,
     /// The move after that of the row before.
     Next,
-}
-
-impl Link {
-    pub(crate) fn is_in_game(self) -> bool {
-        !matches!(self, Self::Lone | Self::Played)
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -40,6 +32,14 @@ pub(crate) struct Row {
     pub(crate) source: u16,
     /// Where its visit shares start in `shares`, after their count; 0 for none.
     pub(super) shares_at: u32,
+}
+
+impl Row {
+    /// Whether it is a position with no move. An empty game is no position.
+    #[inline(always)]
+    pub(crate) fn lacks_move(&self) -> bool {
+        self.link == Link::Lone && self.entry.mv.is_none()
+    }
 }
 
 #[derive(Default)]

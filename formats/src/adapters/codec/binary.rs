@@ -47,13 +47,13 @@ impl BoardFields {
     }
 }
 
-/// The halfmove clock, for a format that gives it one byte.
+/// The halfmove clock, for a format in which it goes up to `most`.
 #[inline(always)]
-pub(crate) fn byte_clock(position: &Position) -> Result<u8, Fault> {
+pub(crate) fn byte_clock(position: &Position, most: u8) -> Result<u8, Fault> {
     let clock = position.halfmove_clock();
-    clock
-        .try_into()
-        .map_err(|_| Fault::cannot_hold(format_args!("the halfmove clock is {clock}, but the output's stops at 255")))
+    let too_high =
+        || Fault::cannot_hold(format_args!("the halfmove clock is {clock}, but the output's stops at {most}"));
+    clock.try_into().ok().filter(|&clock| clock <= most).ok_or_else(too_high)
 }
 
 /// Refuses Chess960 rights, for a format that has no place for them.

@@ -131,7 +131,7 @@ impl<C: Codec> Job for With<C, Encoding<'_>> {
 #[inline(always)]
 fn encode_record<C: Codec>(kernel: impl Kernel, record: Record<'_>, out: &mut Encoded) -> Result<(), Refusal> {
     let refusal = |fault| (record.rows[0].source, fault);
-    if C::SPEC.needs_moves() && record.link() == Link::Lone {
+    if C::SPEC.needs_moves() && record.rows[0].lacks_move() {
         return Err(refusal(Fault::cannot_hold(format_args!(
             "{} holds moves, and the position has none",
             C::SPEC.name

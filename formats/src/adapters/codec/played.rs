@@ -53,9 +53,9 @@ impl Batch {
     pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: Played) -> Result<(), Fault> {
         let Played { position, mv, score, result, ply } = played;
         let side = position.side_to_move();
-        let (score, result) = (Score::turn(score, side), Outcome::from_half_points(side, (result + 1) as u8));
+        let (score, result) = (Score::turn(score, side), Outcome::from_sign(side, result));
         let link = match self.joins {
-            false => Link::Played,
+            false => Link::Lone,
             true if self.played.is_continued_by(position, result, ply) => Link::Next,
             true => Link::First,
         };
@@ -119,7 +119,7 @@ impl Record<'_> {
             position: entry.position,
             mv: entry.mv.ok_or_else(|| Fault::cannot_hold("the output needs a move, and the position has none"))?,
             score: Score::turn(entry.needed_score()?.centipawns(), side),
-            result: entry.needed_result()?.half_points(side) as i8 - 1,
+            result: entry.needed_result()?.sign(side),
             ply: stated.copied().unwrap_or(entry.position.ply()),
         })
     }

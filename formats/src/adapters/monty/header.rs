@@ -44,7 +44,7 @@ impl Header {
             side_to_move: position.side_to_move() as u8,
             en_passant: position.stored_en_passant().map(|square| square as u8),
             castling: Rights { unused: 0, white_queenside, white_kingside, black_queenside, black_kingside },
-            halfmove_clock: binary::byte_clock(position)?,
+            halfmove_clock: binary::byte_clock(position, u8::MAX)?,
             fullmove_number: position.fullmove_number(),
             rook_files: std::array::from_fn(|index| {
                 rooks[index].map_or(CLASSICAL_FILES[index], |rook| rook.file() as u8)
