@@ -10,7 +10,7 @@ mod wire;
 
 pub use adapters::Format;
 pub use bitlayout;
-pub use chess::{Entry, Game, Move, Outcome, Position, Score};
+pub use chess::{Entry, Game, Move, Outcome, Position, Score, ScoreSide};
 pub use cozy_chess::{self, Color, Piece, Square};
 pub use error::{Error, ErrorKind, Remedy};
 pub use io::{Overwrite, Reader, Records, Writer, remove_temporary_files};

@@ -7,10 +7,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use formats::{Format, Outcome};
 
-/// Convert, check, filter, repair and shuffle the data that chess engines train on.
+/// Convert, check, filter, repair, shuffle and deduplicate the data that chess engines train on.
 ///
-/// Every move and position is checked. `-` is standard input or output, and .zst and .gz files are
-/// read and written as they are. The exit code is 0 on success, 1 for bad data or a failure to read
+/// Every move and position is checked. `-` is standard input or output. Files in .zst, .gz, .bz2 and .xz are
+/// read and written as they are, and an input may be a directory, a zip or a tar. The exit code is 0 on success, 1 for bad data or a failure to read
 /// or write, and 2 for bad usage.
 #[derive(Parser)]
 #[command(
@@ -41,7 +41,7 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         inputs: Inputs,
-        /// The file to write [default: text on standard output]
+        /// The file to write [default: text, or FENs if there are no scores, on standard output]
         #[arg(short, long, value_name = "OUTPUT")]
         output: Option<PathBuf>,
         #[command(flatten)]
@@ -80,6 +80,8 @@ pub enum Command {
     Stats {
         #[command(flatten)]
         inputs: Inputs,
+        #[command(flatten)]
+        skipping: Skipping,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -108,12 +110,23 @@ pub enum Command {
         output: PathBuf,
         #[command(flatten)]
         conversion: Conversion,
-        /// How much of the data to hold at once, such as 256M or 4G
-        #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
-        memory: usize,
-        /// Where to make a directory for the rest [default: beside the output]
-        #[arg(long, value_name = "DIR")]
-        scratch: Option<PathBuf>,
+        #[command(flatten)]
+        room: Room,
+    },
+    /// Keep the first of each position, converting it if need be
+    #[command(after_help = "Examples:
+  chessfmt dedup games.vf
+  chessfmt dedup games.vf -o unique.bullet --filter default --memory 4G")]
+    Dedup {
+        #[command(flatten)]
+        inputs: Inputs,
+        /// The file to write [default: none, and the positions are only counted]
+        #[arg(short, long, value_name = "OUTPUT")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        conversion: Conversion,
+        #[command(flatten)]
+        room: Room,
     },
     /// Print a script that completes chessfmt's arguments in a shell
     #[command(after_help = "Example:\n  chessfmt completions bash > chessfmt.bash")]
@@ -123,9 +136,15 @@ pub enum Command {
     },
 }
 
+impl Command {
+    pub fn can_skip_bad(&self) -> bool {
+        matches!(self, Self::Convert { .. } | Self::Stats { .. } | Self::Shuffle { .. } | Self::Dedup { .. })
+    }
+}
+
 #[derive(Args)]
 pub struct Input {
-    /// The file to read
+    /// The file, directory or archive to read
     #[arg(value_name = "INPUT")]
     pub path: PathBuf,
     /// Its format [default: from its extension and content]
@@ -135,12 +154,15 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct Inputs {
-    /// The files to read
+    /// The files, directories or archives to read
     #[arg(value_name = "INPUT", required = true)]
     pub paths: Vec<PathBuf>,
     /// Their format [default: from each one's extension and content]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
     pub from: Option<Format>,
+    /// Whose side the scores in PGN, text or EPD are from [default: as usual, or as a PGN's games show]
+    #[arg(long, value_name = "SIDE", ignore_case = true)]
+    pub score_side: Option<Side>,
     /// How many threads to use; the result is the same with any [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
@@ -163,9 +185,37 @@ pub struct Conversion {
     /// The result of a position that has none: 1-0, 1/2-1/2 or 0-1, or 1.0, 0.5 or 0.0
     #[arg(long, value_name = "RESULT")]
     pub fill_result: Option<Outcome>,
+    /// Multiply the input's scores, except mates, by F
+    #[arg(long, value_name = "F", allow_negative_numbers = true)]
+    pub scale_scores: Option<f64>,
+    #[command(flatten)]
+    pub skipping: Skipping,
     /// Replace the output if it exists
     #[arg(short, long)]
     pub force: bool,
+}
+
+#[derive(Args)]
+pub struct Skipping {
+    /// Go on past bad records, and count them
+    #[arg(long)]
+    pub skip_bad: bool,
+}
+
+#[derive(Args)]
+pub struct Room {
+    /// How much of the data to hold at once, such as 256M or 4G
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
+    pub memory: usize,
+    /// Where to make a directory for the rest [default: beside the output]
+    #[arg(long, value_name = "DIR")]
+    pub scratch: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Side {
+    White,
+    Mover,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

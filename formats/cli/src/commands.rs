@@ -9,9 +9,9 @@ use clap::CommandFactory;
 use formats::tools::{self, Filter, Options, Scratch, Summary};
 use formats::{Format, Reader, Score, Writer};
 
-use crate::args::{Cli, Command, Conversion, Form, Inputs};
+use crate::args::{Cli, Command, Conversion, Form, Inputs, Room};
 use crate::files::{Sources, is_standard};
-use crate::{Failure, say};
+use crate::{Failure, hint, say};
 
 pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
     let summary = match command {
@@ -19,21 +19,47 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
             let mut options = options(&inputs, &conversion)?;
             options.limit = limit;
             let output = output.as_deref().unwrap_or(Path::new("-"));
-            let printed = |source: Format| {
-                let has_labels =
-                    source.has_labels() || conversion.fill_score.is_some() || conversion.fill_result.is_some();
-                is_standard(output).then_some(if has_labels { Format::Text } else { Format::Fen })
+            let printed = |first: &mut Reader<'_>| {
+                let is_filled = conversion.fill_score.is_some() || conversion.fill_result.is_some();
+                let has_labels = || is_filled || first.format().has_labels() && first.has_scores();
+                is_standard(output)
+                    .then(has_labels)
+                    .map(|has_labels| if has_labels { Format::Text } else { Format::Fen })
             };
             write(&inputs, output, &conversion, quiet, printed, |readers, writer| {
                 tools::convert(readers, writer, &options)
             })?
         }
-        Command::Shuffle { inputs, output, conversion, memory, scratch } => {
-            let (options, mut room) = (options(&inputs, &conversion)?, Scratch::default());
-            (room.memory, room.directory) = (memory, scratch);
-            write(&inputs, &output, &conversion, quiet, Some, |readers, writer| {
-                tools::shuffle(readers, writer, &options, &room)
-            })?
+        Command::Shuffle { inputs, output, conversion, room } => {
+            let options = options(&inputs, &conversion)?;
+            write(
+                &inputs,
+                &output,
+                &conversion,
+                quiet,
+                |first| Some(first.format()),
+                |readers, writer| tools::shuffle(readers, writer, &options, &scratch(room)),
+            )?
+        }
+        Command::Dedup { inputs, output: Some(output), conversion, room } => {
+            let options = options(&inputs, &conversion)?;
+            write(
+                &inputs,
+                &output,
+                &conversion,
+                quiet,
+                |first| Some(first.format()),
+                |readers, writer| tools::dedup(readers, Some(writer), &options, &scratch(room)),
+            )?
+        }
+        Command::Dedup { inputs, output: None, conversion, room } => {
+            let (options, sources) = (options(&inputs, &conversion)?, Sources::of(&inputs, !quiet));
+            sources.check_present()?;
+            let summary = tools::dedup(sources.readers(), None, &options, &scratch(room))?;
+            drop(sources);
+            // The count is all that was asked for.
+            conclude(&summary, false);
+            return Ok(());
         }
         Command::Repair { input, output, force } => {
             let sources = Sources::new(slice::from_ref(&input.path), input.from, shows_progress(quiet, &output));
@@ -45,13 +71,16 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
             tools::repair(reader, writer, |damage| sources.progress.suspend(|| say(damage)))?
         }
         Command::Validate { inputs } => return validate(&inputs, quiet),
-        Command::Stats { inputs, json } => {
-            let sources = Sources::new(&inputs.paths, inputs.from, !quiet);
+        Command::Stats { inputs, skipping, json } => {
+            let sources = Sources::of(&inputs, !quiet);
             sources.check_present()?;
-            let stats = tools::stats(sources.readers(), inputs.threads)?;
+            let readers =
+                sources.readers().map(|reader| if skipping.skip_bad { reader.map(Reader::skip_bad) } else { reader });
+            let stats = tools::stats(readers, inputs.threads)?;
             drop(sources);
             if json { print(stats.to_json() + "\n") } else { print(&stats) }?;
             warn(&stats.warnings());
+            hint(&stats.remedies());
             return Ok(());
         }
         Command::Explain { input, record } => {
@@ -87,27 +116,35 @@ fn options(inputs: &Inputs, conversion: &Conversion) -> Result<Options, Failure>
     };
     options.fill_score = conversion.fill_score.map(Score::Centipawns);
     options.fill_result = conversion.fill_result;
+    options.scale_scores = conversion.scale_scores;
+    options.skip_bad = conversion.skipping.skip_bad;
     options.seed = conversion.seed;
     options.threads = inputs.threads;
     Ok(options)
 }
 
+fn scratch(room: Room) -> Scratch {
+    let mut scratch = Scratch::default();
+    (scratch.memory, scratch.directory) = (room.memory, room.scratch);
+    scratch
+}
+
 type Readers<'a> = &'a mut dyn Iterator<Item = Result<Reader<'static>, formats::Error>>;
 
 /// Opens the inputs and the output for `tool`. If nothing names the output's format, `fallback` may
-/// choose one from the first input's.
+/// choose one from the first input.
 fn write(
     inputs: &Inputs,
     output: &Path,
     conversion: &Conversion,
     quiet: bool,
-    fallback: impl Fn(Format) -> Option<Format>,
+    fallback: impl FnOnce(&mut Reader<'_>) -> Option<Format>,
     tool: impl FnOnce(Readers<'_>, Writer<'_>) -> Result<Summary, formats::Error>,
 ) -> Result<Summary, Failure> {
-    let sources = Sources::new(&inputs.paths, inputs.from, shows_progress(quiet, output));
+    let sources = Sources::of(inputs, shows_progress(quiet, output));
     sources.check_present()?;
-    let first = sources.open(&inputs.paths[0])?;
-    let format = conversion.to.or(Format::from_path(output)).or(fallback(first.format()));
+    let mut first = sources.open(&inputs.paths[0])?;
+    let format = conversion.to.or(Format::from_path(output)).or_else(|| fallback(&mut first));
     let unknown =
         || Failure::Usage(format!("{} has no extension that names a format; choose one with --to", output.display()));
     let writer = sources.writer(output, format.ok_or_else(unknown)?, conversion.force)?;
@@ -116,14 +153,14 @@ fn write(
 
 /// Goes on after a bad file, so that one run names all of them.
 fn validate(inputs: &Inputs, quiet: bool) -> Result<(), Failure> {
-    let sources = Sources::new(&inputs.paths, inputs.from, !quiet);
+    let sources = Sources::of(inputs, !quiet);
     let mut codes = Vec::new();
     for (path, reader) in inputs.paths.iter().zip(sources.readers()) {
         let outcome = reader.and_then(|reader| tools::validate(reader, inputs.threads));
         sources.progress.suspend(|| match outcome {
             Ok(summary) if quiet => warn(&summary.warnings()),
             Ok(summary) => say(format_args!("{}: ok, {summary}", path.display())),
-            Err(error) => codes.push(Failure::from(error).report()),
+            Err(error) => codes.push(Failure::from(error).report(false)),
         });
     }
     codes.into_iter().min().map_or(Ok(()), |code| Err(Failure::Reported(code)))
@@ -135,7 +172,12 @@ fn shows_progress(quiet: bool, output: &Path) -> bool {
 }
 
 fn conclude(summary: &Summary, quiet: bool) {
-    if quiet { warn(&summary.warnings()) } else { say(summary) }
+    if quiet {
+        warn(&summary.warnings())
+    } else {
+        say(summary)
+    }
+    hint(&summary.remedies());
 }
 
 fn warn(warnings: &[String]) {

@@ -1,14 +1,16 @@
 //! From paths on the command line to readers and writers.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use formats::{Format, Overwrite, Reader, Writer};
+use formats::{Format, Overwrite, Reader, ScoreSide, Writer};
 use indicatif::{ProgressBar, ProgressStyle};
 use same_file::Handle;
+use walkdir::WalkDir;
 
 use crate::Failure;
+use crate::args::{Inputs, Side};
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -18,26 +20,37 @@ pub fn is_standard(path: &Path) -> bool {
 pub struct Sources<'a> {
     paths: &'a [PathBuf],
     format: Option<Format>,
+    side: Option<ScoreSide>,
     pub progress: ProgressBar,
 }
 
 impl<'a> Sources<'a> {
     /// The bar draws only on a terminal, and only if `shows_progress`.
     pub fn new(paths: &'a [PathBuf], format: Option<Format>, shows_progress: bool) -> Self {
-        let size = |path: &PathBuf| {
-            fs::metadata(path).ok().filter(|file| file.is_file() && !is_standard(path)).map(|file| file.len())
+        let size = |path: PathBuf| {
+            fs::metadata(&path).ok().filter(|file| file.is_file() && !is_standard(&path)).map(|file| file.len())
         };
-        let (progress, template) = match paths.iter().map(size).sum() {
-            _ if !shows_progress => (ProgressBar::hidden(), ""),
-            Some(total) => {
+        let total = shows_progress.then(|| paths.iter().flat_map(|path| files_at(path)).map(size).sum());
+        let (progress, template) = match total {
+            None => (ProgressBar::hidden(), ""),
+            Some(Some(total)) => {
                 (ProgressBar::new(total), "{wide_bar} {bytes} of {total_bytes}, {bytes_per_sec}, {eta} left")
             }
-            None => (ProgressBar::no_length(), "{spinner} {bytes}, {bytes_per_sec}"),
+            Some(None) => (ProgressBar::no_length(), "{spinner} {bytes}, {bytes_per_sec}"),
         };
         if let Ok(style) = ProgressStyle::with_template(template) {
             progress.set_style(style);
         }
-        Self { paths, format, progress }
+        Self { paths, format, side: None, progress }
+    }
+
+    pub fn of(inputs: &'a Inputs, shows_progress: bool) -> Self {
+        let mut sources = Self::new(&inputs.paths, inputs.from, shows_progress);
+        sources.side = inputs.score_side.map(|side| match side {
+            Side::White => ScoreSide::White,
+            Side::Mover => ScoreSide::Mover,
+        });
+        sources
     }
 
     /// Opens each input when it is asked for.
@@ -46,10 +59,13 @@ impl<'a> Sources<'a> {
     }
 
     pub fn open(&self, path: &Path) -> Result<Reader<'static>, formats::Error> {
-        if is_standard(path) {
-            return Reader::new("standard input", self.progress.wrap_read(io::stdin()), self.format);
-        }
-        Reader::new(path, self.progress.wrap_read(File::open(path).map_err(|cause| named(path, cause))?), self.format)
+        let progress = self.progress.clone();
+        let reader = if is_standard(path) {
+            Reader::new("standard input", progress.wrap_read(io::stdin()), self.format)?
+        } else {
+            Reader::open_with(path, self.format, move |bytes| progress.inc(bytes))?
+        };
+        Ok(self.side.into_iter().fold(reader, Reader::score_side))
     }
 
     /// Finds a misspelt name now, and not after hours of work on the files before it.
@@ -59,7 +75,9 @@ impl<'a> Sources<'a> {
     }
 
     pub fn writer(&self, path: &Path, format: Format, force: bool) -> Result<Writer<'static>, Failure> {
-        if let Some(input) = self.paths.iter().find(|input| would_overwrite(path, input)) {
+        if let Some(input) =
+            self.paths.iter().flat_map(|path| files_at(path)).find(|input| would_overwrite(path, input))
+        {
             return Err(Failure::Usage(format!("{} is an input, so it cannot be the output too", input.display())));
         }
         if !is_standard(path) {
@@ -78,6 +96,15 @@ impl Drop for Sources<'_> {
     fn drop(&mut self) {
         self.progress.finish_and_clear();
     }
+}
+
+/// The path itself, or for a directory the files under it.
+fn files_at(path: &Path) -> Vec<PathBuf> {
+    if is_standard(path) || !path.is_dir() {
+        return vec![path.into()];
+    }
+    let entries = WalkDir::new(path).follow_links(true).into_iter().flatten();
+    entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path).collect()
 }
 
 fn named(path: &Path, cause: io::Error) -> io::Error {

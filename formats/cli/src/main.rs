@@ -30,12 +30,12 @@ impl<E: Into<formats::Error>> From<E> for Failure {
 
 impl Failure {
     /// Prints the message, and returns the exit code.
-    fn report(self) -> u8 {
+    fn report(self, can_skip_bad: bool) -> u8 {
         let (code, message) = match self {
             Self::Reported(code) => return code,
             Self::Tool(error) if error.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe) => return 0,
-            Self::Tool(error) if error.kind() != ErrorKind::Usage => (BAD_DATA, with_flag(&error)),
-            Self::Tool(error) => (BAD_USAGE, with_flag(&error)),
+            Self::Tool(error) if error.kind() != ErrorKind::Usage => (BAD_DATA, with_flag(&error, can_skip_bad)),
+            Self::Tool(error) => (BAD_USAGE, with_flag(&error, can_skip_bad)),
             Self::Usage(message) => (BAD_USAGE, message),
         };
         say(format_args!("error: {message}"));
@@ -44,14 +44,29 @@ impl Failure {
 }
 
 /// The message, and the flag that gets past it.
-fn with_flag(error: &formats::Error) -> String {
+fn with_flag(error: &formats::Error, can_skip_bad: bool) -> String {
     let advice = match error.remedy() {
         Some(Remedy::NameFormat) => " with --from",
         Some(Remedy::Overwrite) => "; pass --force to replace it",
         Some(Remedy::WriteOne) => ", or use --limit 1",
+        Some(Remedy::SkipBad) if can_skip_bad => "\nhint: --skip-bad goes on past it, and counts it",
         _ => "",
     };
     format!("{error}{advice}")
+}
+
+/// The flags that would help with some warnings.
+fn hint(remedies: &[Remedy]) {
+    for remedy in remedies {
+        say(match remedy {
+            Remedy::FillScore => "hint: --fill-score gives one score to all that have none; --to fen needs none",
+            Remedy::FillResult => "hint: --fill-result gives one result to all that have none; --to fen needs none",
+            Remedy::NameScoreSide => {
+                "hint: --score-side says whose side a file's scores are from; split one that has both"
+            }
+            _ => continue,
+        });
+    }
 }
 
 /// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
@@ -62,5 +77,6 @@ fn say(message: impl Display) {
 fn main() -> ExitCode {
     let cli = args::Cli::parse();
     interrupt::clean_up_on_signals();
-    commands::run(cli).map_or_else(|failure| ExitCode::from(failure.report()), |()| ExitCode::SUCCESS)
+    let can_skip_bad = cli.command.can_skip_bad();
+    commands::run(cli).map_or_else(|failure| ExitCode::from(failure.report(can_skip_bad)), |()| ExitCode::SUCCESS)
 }

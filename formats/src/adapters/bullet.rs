@@ -65,13 +65,13 @@ impl Codec for Adapter {
         features: Features::LABELS,
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<ChessBoard>()),
-        resync: |bytes| binary::find_next(bytes, ChessBoard::is_sound),
-        wire: Some(Wire::of::<ChessBoard>()),
+        resync: |bytes| FIELDS.find_next(bytes, ChessBoard::is_sound),
+        wire: Some(Wire { tidy: |bytes| FIELDS.clear_unused(bytes), ..Wire::of::<ChessBoard>() }),
     };
 
     #[inline(always)]
     fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let packed: ChessBoard = binary::read(bytes)?;
+        let packed: ChessBoard = FIELDS.read(bytes)?;
         let position = packed.unpack(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
         if let Some(field) = packed.misplaced_king(&position) {
             return Err(Fault::invalid("the king stands on another square").at(field));

@@ -68,12 +68,16 @@ impl PackedBoard {
     /// Decodes and checks the board at the start of `bytes`.
     #[inline(always)]
     pub(crate) fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<(Self, Position), Fault> {
-        let packed: Self = binary::read(bytes)?;
+        let packed: Self = FIELDS.read(bytes)?;
         Ok((packed, packed.unpack(kernel).map_err(|flaw| FIELDS.blame(flaw))?))
     }
 
+    pub(crate) fn tidy(bytes: &mut [u8]) {
+        FIELDS.clear_unused(bytes);
+    }
+
     pub(crate) fn find_next(bytes: &[u8]) -> usize {
-        binary::find_next(bytes, |packed: &Self| packed.occupancy != 0 && packed.unpack(Portable).is_ok())
+        FIELDS.find_next(bytes, |packed: &Self| packed.occupancy != 0 && packed.unpack(Portable).is_ok())
     }
 }
 
@@ -89,7 +93,7 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<PackedBoard>()),
         resync: PackedBoard::find_next,
-        wire: Some(Wire::of::<PackedBoard>()),
+        wire: Some(Wire { tidy: PackedBoard::tidy, ..Wire::of::<PackedBoard>() }),
     };
 
     #[inline(always)]

@@ -18,3 +18,4 @@ mod text;
 mod viri;
 
 pub use format::Format;
+pub(crate) use hoover::Key;

@@ -141,6 +141,7 @@ impl Codec for Adapter {
             filler_len: lines::filler_len,
             title_len,
             separator: lines::separator,
+            may_have_scores: |_| true,
         }),
         resync,
         wire: None,

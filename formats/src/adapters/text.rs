@@ -1,9 +1,22 @@
 //! `FEN | score | result` on each line, both labels from White's side.
 
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
-use crate::chess::{fen, labels, words};
+use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
+use crate::chess::{ScoreSide, fen, labels, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
+
+/// A field may have one of the later ones in it: a tab as space, or a decimal comma.
+const SEPARATORS: [u8; 4] = *b"|;\t,";
+
+/// The line in three parts, by the first separator that gives so many.
+fn fields(line: &[u8]) -> Option<[&[u8]; 3]> {
+    let separators = if line.contains(&SEPARATORS[0]) { &SEPARATORS[..1] } else { &SEPARATORS[1..] };
+    separators.iter().find_map(|&separator| {
+        let mut fields = line.strip_suffix(&[separator]).unwrap_or(line).split(|&byte| byte == separator);
+        let three = [fields.next()?, fields.next()?, fields.next()?];
+        fields.next().is_none().then_some(three)
+    })
+}
 
 pub(crate) struct Adapter;
 
@@ -13,7 +26,7 @@ impl Codec for Adapter {
         extensions: &["txt"],
         shares_extensions: true,
         unit: Unit::Position,
-        features: Features::LABELLED_POSITION,
+        features: Features::LABELLED_POSITION.and(Feature::EitherSide),
         needs: Needs::Labels,
         framing: Framing::Lines,
         resync: lines::resync_fen,
@@ -24,15 +37,14 @@ impl Codec for Adapter {
         let (line, len) = lines::first(bytes);
         // A spreadsheet quotes either the whole line or single fields.
         let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { words::unwrap(line) } else { line };
-        let mut fields = line.strip_suffix(b"|").unwrap_or(line).split(|&byte| byte == b'|');
-        let [Some(position), Some(score), Some(result), None] = [(); 4].map(|()| fields.next()) else {
-            return Err(Fault::unexpected(line, "`FEN | score | result`"));
-        };
+        let [position, score, result] =
+            fields(line).ok_or_else(|| Fault::unexpected(line, "`FEN | score | result`"))?;
         let position = fen::parse(words::unwrap(position))?;
         let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
         let result = labels::parse_result(result).map_err(|fault| fault.in_field("result"))?;
+        let score = batch.reading.side_or(ScoreSide::White).read(score.centipawns().into(), position.side_to_move());
         batch.push_position(position, Some(score), Some(result));
-        if len == bytes.len() && matches!(bytes, [.., b' ' | b'|', b'0']) {
+        if len == bytes.len() && matches!(bytes, [.., before, b'0'] if *before == b' ' || SEPARATORS.contains(before)) {
             batch.notes.count(Note::BareResult);
         }
         Ok(len)

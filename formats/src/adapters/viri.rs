@@ -48,7 +48,7 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Scanned(games::len::<Self>),
         resync: PackedBoard::find_next,
-        wire: Some(Wire::of::<Game>()),
+        wire: Some(Wire { tidy: PackedBoard::tidy, ..Wire::of::<Game>() }),
     };
 
     #[inline(always)]
@@ -72,6 +72,10 @@ impl Plies for Adapter {
     type Game<'a> = GameView<'a>;
     type Start = <PackedBoard as FixedLayout>::Bytes;
     type Ply<'a> = Ply;
+
+    fn tidy(bytes: &mut [u8]) {
+        PackedBoard::tidy(bytes);
+    }
 
     #[inline(always)]
     fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Ply>) {

@@ -34,10 +34,14 @@ pub(crate) fn parse_marker(text: &[u8]) -> Option<Outcome> {
 
 pub(crate) fn parse_result(text: &[u8]) -> Result<Outcome, Fault> {
     let text = words::unwrap(text);
-    match parse_decimal(text) {
+    match parse_decimal(text).or_else(|| with_decimal_comma(text)) {
         Some(1.0) => Ok(Outcome::WhiteWins),
         Some(0.5) => Ok(Outcome::Draw),
         Some(0.0) => Ok(Outcome::BlackWins),
         _ => parse_marker(text).ok_or_else(|| Fault::unexpected(text, "1.0, 0.5 or 0.0, or 1-0, 1/2-1/2 or 0-1")),
     }
+}
+
+fn with_decimal_comma(text: &[u8]) -> Option<f64> {
+    if let [whole, b',', tenths] = *text { parse_decimal(&[whole, b'.', tenths]) } else { None }
 }

@@ -32,7 +32,7 @@ pub use moves::Move;
 pub(crate) use moves::{MoveKind, PROMOTIONS, Wing};
 pub(crate) use piece_codes::PieceCodes;
 pub use position::Position;
-pub use score::Score;
+pub use score::{Score, ScoreSide};
 pub(crate) use setup::{Flaw, Setup, back_rank};
 pub(crate) use squares::{below, first, only_if, square};
 

@@ -49,10 +49,16 @@ fn split(position: &Position, mut text: &[u8]) -> Option<(BitBoard, cozy_chess::
     Some((origins & position.side(position.side_to_move()), to, promotion))
 }
 
+fn without_marks(text: &[u8]) -> &[u8] {
+    &text[..text.len() - text.iter().rev().take_while(|byte| b"+#!?".contains(byte)).count()]
+}
+
 /// The move that is meant. Only castling may still be illegal.
 pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, Fault> {
-    let marks = written.iter().rev().take_while(|byte| b"+#!?".contains(byte)).count();
-    let text = &written[..written.len() - marks];
+    let mut text = without_marks(written);
+    if let Some(capture) = [&b"ep"[..], b"e.p.", b"e.p"].into_iter().find_map(|suffix| text.strip_suffix(suffix)) {
+        text = without_marks(capture);
+    }
     if let Some(wing) = parse_castling(text) {
         return position.castling_or_fault(wing);
     }

@@ -12,12 +12,48 @@ pub enum Score {
     WinChance(u16),
 }
 
+/// Whose side the scores in a file are from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ScoreSide {
+    /// A positive score is good for White.
+    White,
+    /// A positive score is good for the side to move.
+    Mover,
+}
+
+impl ScoreSide {
+    /// The score that a file means by `centipawns`, where `mover` is to move.
+    #[inline(always)]
+    pub(crate) fn read(self, centipawns: i32, mover: Color) -> Score {
+        let for_white = if self == Self::Mover && mover == Color::Black { -centipawns } else { centipawns };
+        Score::Centipawns(for_white.clamp(i16::MIN.into(), i16::MAX.into()) as i16)
+    }
+}
+
 /// The centipawns at which the odds of winning are e to 1.
 const LOGISTIC_SCALE: f64 = 400.0;
 
 impl Score {
     /// The centipawns of a forced mate.
     pub(crate) const MATE: i16 = 32000;
+
+    /// Engines count a mate's distance down from that. From here on, the default filter too takes a score for one.
+    pub(crate) const LEAST_MATE: i16 = 31339;
+
+    /// Past this many centipawns, a chance of 16 bits has run out.
+    const MOST_AS_CHANCE: i16 = 4436;
+
+    /// For a file in which a larger number stands for a mate, with its distance.
+    pub(crate) fn within_mate(centipawns: i32) -> i32 {
+        centipawns.clamp((-Self::MATE).into(), Self::MATE.into())
+    }
+
+    /// Whether it is no mate, and yet too large to be told from one as a chance.
+    pub(crate) fn saturates_a_chance(self) -> bool {
+        let sizes = Self::MOST_AS_CHANCE as u16 + 1..Self::LEAST_MATE as u16;
+        matches!(self, Self::Centipawns(centipawns) if sizes.contains(&centipawns.unsigned_abs()))
+    }
 
     /// The score in centipawns. For a chance p that is `400 ln(p / (1 - p))`, within 32,000 of zero.
     #[inline(always)]

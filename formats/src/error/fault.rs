@@ -20,6 +20,9 @@ struct Details {
 /// The most bytes of the input that a message quotes.
 const QUOTED_BYTES: usize = 80;
 
+/// It cannot be quoted, and is what a crash most often leaves in a file.
+const ZERO_BYTE: &str = "a zero byte";
+
 impl Fault {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, reason: impl fmt::Display) -> Self {
@@ -38,6 +41,9 @@ impl Fault {
 
     #[cold]
     pub(crate) fn unexpected(found: &[u8], expected: &str) -> Self {
+        if found.first() == Some(&0) {
+            return Self::invalid(format_args!("expected {expected}, but found {ZERO_BYTE}"));
+        }
         let shown = String::from_utf8_lossy(&found[..found.len().min(QUOTED_BYTES)]);
         let shown: String = shown.chars().map(|letter| if letter.is_control() { '\u{fffd}' } else { letter }).collect();
         match found.len() {
@@ -91,9 +97,23 @@ impl Fault {
         self
     }
 
+    /// Says that the line of the fault has a zero byte, unless that is known.
+    pub(crate) fn beside_zero_byte(self) -> Self {
+        if self.reason().contains(ZERO_BYTE) {
+            self
+        } else {
+            self.with_advice(format_args!("the line has {ZERO_BYTE}"))
+        }
+    }
+
     pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
         self.0.remedy = Some(remedy);
         self
+    }
+
+    /// Whether a stream failed with one.
+    pub(crate) fn is_in(error: &io::Error) -> bool {
+        error.get_ref().is_some_and(|inner| inner.is::<Self>())
     }
 
     pub(crate) fn remedy(&self) -> Option<Remedy> {
@@ -139,6 +159,15 @@ impl From<bitlayout::Error> for Fault {
 impl From<io::Error> for Fault {
     #[cold]
     fn from(cause: io::Error) -> Self {
-        Self::new(ErrorKind::Io(cause.kind()), cause)
+        cause.downcast().unwrap_or_else(|cause| Self::new(ErrorKind::Io(cause.kind()), cause))
     }
 }
+
+/// So that a stream can fail with one, and keep its kind.
+impl From<Fault> for io::Error {
+    fn from(fault: Fault) -> Self {
+        Self::other(fault)
+    }
+}
+
+impl std::error::Error for Fault {}

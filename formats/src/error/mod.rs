@@ -50,7 +50,8 @@ pub enum ErrorKind {
     Usage,
 }
 
-/// A change to the request that would get past an [`Error`], for a program to put in terms of its own options.
+/// A change to the request that would get past an [`Error`] or a warning, for a program to put in terms of its own
+/// options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Remedy {
@@ -60,6 +61,14 @@ pub enum Remedy {
     Overwrite,
     /// Write only one record.
     WriteOne,
+    /// Give a score for the positions that have none.
+    FillScore,
+    /// Give a result for the positions that have none.
+    FillResult,
+    /// Say whose side the scores are from.
+    NameScoreSide,
+    /// Go on past bad records.
+    SkipBad,
 }
 
 impl Error {
@@ -79,6 +88,10 @@ impl Error {
     pub(crate) fn at(mut self, location: Location) -> Self {
         self.0.location = Some(location);
         self
+    }
+
+    pub(crate) fn file(&self) -> &str {
+        self.0.file.as_deref().unwrap_or_default()
     }
 
     /// The kind of failure.

@@ -1,45 +1,37 @@
 //! A stream cut into runs of whole records, which threads can decode apart.
 
-use super::{Source, joining};
+use super::salvage::{Salvage, Salvaged};
+use super::{Chunk, Source, joining};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Blocks, Framing, MAX_RECORD_BYTES, Note, lines, too_large};
-use crate::error::{Error, ErrorKind, Fault, Location};
+use crate::adapters::codec::{Blocks, Framing, MAX_RECORD_BYTES, Reading, too_large};
+use crate::error::{ErrorKind, Fault};
 
 /// It never depends on the number of threads or the size of a read, so neither does any result.
 const CHUNK_BYTES: usize = 128 << 10;
 
-/// With the game that passes it, about what fits the first-level cache.
-const BATCH_ROWS: u16 = 256;
-
 pub(crate) struct Chunks<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) format: Format,
-    /// Whether positions are made into games. Then no chunk or batch ends inside one.
-    pub(crate) joins: bool,
+    pub(crate) reading: Reading,
+    /// Has the source instead, where the end of a bad record can be found only by looking for the next sound one.
+    salvage: Option<Salvage<'a>>,
     /// Read, and the start of the next chunk.
     carry: Vec<u8>,
     offset: u64,
     pub(crate) is_over: bool,
 }
 
-#[derive(Default)]
-pub(crate) struct Chunk {
-    pub(crate) bytes: Vec<u8>,
-    /// Of `bytes` in the stream.
-    pub(crate) offset: u64,
-    /// Where decoding goes on.
-    pub(crate) at: usize,
-    /// How many records lie before `at`.
-    pub(crate) records: u64,
-    /// What is wrong after those records.
-    pub(crate) fault: Option<Fault>,
-    has_title: bool,
-    joins: bool,
-}
-
 impl<'a> Chunks<'a> {
     pub(crate) fn new(source: Source<'a>, format: Format) -> Self {
-        Self { source, format, joins: false, carry: Vec::new(), offset: 0, is_over: false }
+        Self {
+            source,
+            format,
+            reading: Reading::default(),
+            salvage: None,
+            carry: Vec::new(),
+            offset: 0,
+            is_over: false,
+        }
     }
 
     /// Overwrites `chunk` with the next one, if there is one.
@@ -50,13 +42,20 @@ impl<'a> Chunks<'a> {
         let mut bytes = std::mem::take(&mut chunk.bytes);
         bytes.clear();
         bytes.append(&mut self.carry);
-        *chunk = Chunk { bytes, offset: self.offset, joins: self.joins, ..Chunk::default() };
+        *chunk = Chunk { bytes, offset: self.offset, reading: self.reading, ..Chunk::default() };
         let framing = self.format.spec().framing;
+        let is_single = matches!(framing, Framing::WholeFile);
+        if self.reading.skips_bad && !self.format.is_text() && !is_single {
+            self.fill_intact(chunk);
+            return true;
+        }
         let filled = match framing {
             Framing::Blocks(blocks) => self.fill_block(blocks, chunk),
             _ => self.fill(framing, &mut chunk.bytes),
         };
         chunk.fault = filled.err();
+        let is_empty = |fault: &Fault| is_single && fault.kind() == ErrorKind::Truncated;
+        chunk.skipped_after = (self.reading.skips_bad && chunk.fault.as_ref().is_some_and(is_empty)).into();
         self.is_over |= chunk.fault.is_some();
         if self.offset == 0 && self.format.is_text() {
             chunk.at = framing.title_len(&chunk.bytes);
@@ -81,7 +80,7 @@ impl<'a> Chunks<'a> {
                 bytes.truncate(len);
                 return Err(Fault::from(cause).after(len));
             }
-            let may_grow = self.joins && bytes.len() <= MAX_RECORD_BYTES;
+            let may_grow = self.reading.joins && bytes.len() <= MAX_RECORD_BYTES;
             let len = if may_grow { joining::last_game_start(self.format, &bytes[..len]) } else { len };
             if len > 0 {
                 self.carry.extend(bytes.drain(len..));
@@ -93,6 +92,47 @@ impl<'a> Chunks<'a> {
                 return Err(too_large());
             }
             wanted *= 2;
+        }
+    }
+
+    /// A chunk is sound records that lie side by side, and the damage after them is its fault.
+    fn fill_intact(&mut self, chunk: &mut Chunk) {
+        let (format, source) = (self.format, &mut self.source);
+        let salvage = self
+            .salvage
+            .get_or_insert_with(|| Salvage::new(std::mem::replace(source, Box::new(std::io::empty())), format));
+        let mut wanted = chunk.bytes.len() + CHUNK_BYTES;
+        while chunk.fault.is_none() && !self.is_over {
+            let len = chunk.bytes.len();
+            match salvage.next() {
+                Ok(Some(Salvaged::Record(bytes, _))) => chunk.bytes.extend_from_slice(bytes),
+                Ok(Some(Salvaged::Filler(header))) if len == 0 => chunk.offset += header.len() as u64,
+                Ok(Some(Salvaged::Filler(header))) => {
+                    self.offset = chunk.offset + (len + header.len()) as u64;
+                    return;
+                }
+                Ok(Some(Salvaged::Damage(bytes, fault))) => {
+                    let whole = |size: usize| (bytes.end - bytes.start).div_ceil(size as u64);
+                    chunk.skipped_after =
+                        if let Framing::Fixed(size) = format.spec().framing { whole(size) } else { 1 };
+                    (chunk.fault, self.offset) = (Some(fault.after(len)), bytes.end);
+                }
+                // Records of a bad frame may be altered, so that is no fault to go past.
+                Ok(Some(Salvaged::BadFrame(_, cause))) | Err(cause) => {
+                    (chunk.fault, self.is_over) = (Some(Fault::from(cause).after(len)), true);
+                }
+                Ok(None) => self.is_over = true,
+            }
+            if chunk.bytes.len() >= wanted {
+                let may_grow = self.reading.joins && len <= MAX_RECORD_BYTES;
+                let len = if may_grow { joining::last_game_start(format, &chunk.bytes) } else { chunk.bytes.len() };
+                if len > 0 {
+                    self.carry.extend(chunk.bytes.drain(len..));
+                    self.offset = chunk.offset + len as u64;
+                    return;
+                }
+                wanted *= 2;
+            }
         }
     }
 
@@ -113,89 +153,5 @@ impl<'a> Chunks<'a> {
             return Err(Fault::new(ErrorKind::Truncated, reason).after(end));
         }
         Ok(())
-    }
-}
-
-impl Chunk {
-    /// Overwrites `batch` with the next records. Returns whether there may be more.
-    pub(crate) fn decode(&mut self, format: Format, batch: &mut Batch) -> bool {
-        batch.clear();
-        if std::mem::take(&mut self.has_title) {
-            batch.notes.count(Note::Title);
-        }
-        batch.joins = self.joins;
-        let mut decoded = format.driver().decode(&self.bytes, &mut self.at, batch, BATCH_ROWS);
-        if self.joins && decoded.is_ok() {
-            decoded = joining::finish_game(format, &self.bytes, &mut self.at, batch);
-        }
-        self.records += batch.spans.len() as u64;
-        if let Err(fault) = decoded {
-            batch.drop_unfinished();
-            self.fail(fault);
-        }
-        self.at < self.bytes.len()
-    }
-
-    /// Ends the chunk at the record that starts at `at`.
-    pub(crate) fn fail(&mut self, fault: Fault) {
-        // That the bytes run out is better explained by what cut them short.
-        if self.fault.is_none() || fault.kind() != ErrorKind::Truncated {
-            self.fault = Some(fault);
-        }
-        self.at = self.bytes.len();
-    }
-
-    /// Ends the chunk at record `source` of the last batch, which could not be written.
-    pub(crate) fn refuse(&mut self, batch: &Batch, source: usize, fault: Fault) {
-        self.records -= (batch.spans.len() - source) as u64;
-        self.fail(fault.unplaced().after(batch.spans[source].start));
-    }
-
-    pub(crate) fn end(&mut self, format: Format) -> ChunkEnd {
-        let len = self.fault.as_ref().map_or(self.bytes.len(), |fault| fault.byte().min(self.bytes.len()));
-        let lines = if format.is_text() { lines::count(&self.bytes[..len]) } else { 0 };
-        ChunkEnd { offset: self.offset, records: self.records, lines, fault: self.fault.take() }
-    }
-}
-
-/// How a chunk went. The counts stop at the fault, if there is one.
-pub(crate) struct ChunkEnd {
-    offset: u64,
-    records: u64,
-    lines: u64,
-    fault: Option<Fault>,
-}
-
-/// How far into a file its chunks have got, so that a fault in one can be placed.
-pub(crate) struct Place {
-    pub(crate) name: String,
-    pub(crate) format: Format,
-    /// The format that the data looks like, if that is not the one it is read as.
-    likelier: Option<Format>,
-    pub(crate) records: u64,
-    lines: u64,
-}
-
-impl Place {
-    pub(crate) fn new(name: String, format: Format, likelier: Option<Format>) -> Self {
-        Self { name, format, likelier, records: 0, lines: 0 }
-    }
-
-    pub(crate) fn advance(&mut self, end: ChunkEnd) -> Result<(), Error> {
-        self.records += end.records;
-        self.lines += end.lines;
-        let Some(mut fault) = end.fault else { return Ok(()) };
-        let location = Location {
-            noun: self.format.spec().unit.noun(),
-            record: self.records + 1,
-            byte: end.offset + fault.byte() as u64,
-            line: self.format.is_text().then_some(self.lines + 1),
-        };
-        if let Some(other) = self.likelier.filter(|_| matches!(fault.kind(), ErrorKind::Invalid | ErrorKind::Truncated))
-        {
-            fault = fault
-                .with_advice(format_args!("the data looks like {other} and not {}; try --from {other}", self.format));
-        }
-        Err(Error::from(fault).at(location).in_file(&self.name))
     }
 }

@@ -1,4 +1,4 @@
-//! Zstandard and gzip, as streams.
+//! Zstandard, gzip, bzip2 and xz, as streams.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -7,6 +7,8 @@ use std::path::Path;
 pub(crate) enum Compression {
     Zstd,
     Gzip,
+    Bzip2,
+    Xz,
 }
 
 /// A writer that must be told when the data ends.
@@ -22,21 +24,38 @@ impl<W: Write + Send> Finish for io::BufWriter<W> {
 
 impl<W: Write + Send> Finish for zstd::Encoder<'static, W> {
     fn finish(&mut self) -> io::Result<()> {
-        self.do_finish()
+        self.do_finish().and_then(|()| self.get_mut().flush())
     }
 }
 
 impl<W: Write + Send> Finish for flate2::write::GzEncoder<W> {
     fn finish(&mut self) -> io::Result<()> {
-        self.try_finish()
+        self.try_finish().and_then(|()| self.get_mut().flush())
     }
 }
+
+impl<W: Write + Send> Finish for bzip2::write::BzEncoder<W> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.try_finish().and_then(|()| self.get_mut().flush())
+    }
+}
+
+impl<W: Write + Send> Finish for liblzma::write::XzEncoder<W> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.try_finish().and_then(|()| self.get_mut().flush())
+    }
+}
+
+/// The default of `xz`.
+const XZ_LEVEL: u32 = 6;
 
 impl Compression {
     pub(crate) fn from_path(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "zst" | "zstd" => Some(Self::Zstd),
             "gz" => Some(Self::Gzip),
+            "bz2" => Some(Self::Bzip2),
+            "xz" => Some(Self::Xz),
             _ => None,
         }
     }
@@ -46,18 +65,22 @@ impl Compression {
             // The second is a skippable frame, with which pzstd starts.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [0x1f, 0x8b, 0x08, ..] => Some(Self::Gzip),
+            [b'B', b'Z', b'h', b'1'..=b'9', ..] => Some(Self::Bzip2),
+            [0xfd, b'7', b'z', b'X', ..] => Some(Self::Xz),
             _ => None,
         }
     }
 
-    pub(super) fn encoder(self, file: std::fs::File) -> io::Result<Box<dyn Finish>> {
+    pub(super) fn encoder(self, out: Box<dyn Write + Send>) -> io::Result<Box<dyn Finish>> {
         Ok(match self {
             Self::Zstd => {
-                let mut encoder = zstd::Encoder::new(file, zstd::DEFAULT_COMPRESSION_LEVEL)?;
+                let mut encoder = zstd::Encoder::new(out, zstd::DEFAULT_COMPRESSION_LEVEL)?;
                 encoder.include_checksum(true)?;
                 Box::new(encoder)
             }
-            Self::Gzip => Box::new(flate2::write::GzEncoder::new(file, flate2::Compression::default())),
+            Self::Gzip => Box::new(flate2::write::GzEncoder::new(out, flate2::Compression::default())),
+            Self::Bzip2 => Box::new(bzip2::write::BzEncoder::new(out, bzip2::Compression::best())),
+            Self::Xz => Box::new(liblzma::write::XzEncoder::new(out, XZ_LEVEL)),
         })
     }
 }

@@ -5,8 +5,11 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::compression::Finish;
-use super::{Compression, Overwrite, Temporary};
+use super::target::{Target, is_disk, names_directory, parent_of};
+use super::{Compression, Overwrite, Temporary, archives};
 use crate::error::{ErrorKind, Fault, Remedy};
+
+const BUFFER_BYTES: usize = 64 << 10;
 
 pub(super) enum Destination<'a> {
     Stream(Box<dyn Finish + 'a>),
@@ -30,10 +33,6 @@ pub(super) struct Staged {
     overwrite: Overwrite,
 }
 
-fn parent_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 fn check_free(target: &Path, overwrite: Overwrite) -> Result<(), Fault> {
     if overwrite == Overwrite::Refuse && target.symlink_metadata().is_ok() {
         let name = target.file_name().unwrap_or_default().display();
@@ -44,7 +43,7 @@ fn check_free(target: &Path, overwrite: Overwrite) -> Result<(), Fault> {
 
 impl<'a> Destination<'a> {
     pub(super) fn stream(out: impl Write + Send + 'a) -> Self {
-        Self::Stream(Box::new(BufWriter::with_capacity(64 << 10, out)))
+        Self::Stream(Box::new(BufWriter::with_capacity(BUFFER_BYTES, out)))
     }
 
     pub(super) fn file(path: &Path, overwrite: Overwrite) -> Result<Self, Fault> {
@@ -52,24 +51,42 @@ impl<'a> Destination<'a> {
         if names_directory(path) {
             return Err(Fault::new(ErrorKind::Usage, "this is a directory; name a file"));
         }
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            // A pipe or a device cannot be replaced, and holds nothing to lose.
-            return Ok(Self::stream(File::options().write(true).open(path)?));
+        if archives::is_named_so(path) {
+            let reason = "archives are read, but not written; to compress, end the name in .zst, .gz, .bz2 or .xz";
+            return Err(Fault::new(ErrorKind::Usage, reason));
         }
+        if existing.as_ref().is_some_and(|existing| is_disk(existing.file_type())) {
+            check_free(path, overwrite)?;
+        }
+        let encoder = |file| match Compression::from_path(path) {
+            Some(compression) => compression.encoder(file),
+            None => Ok(Box::new(BufWriter::with_capacity(BUFFER_BYTES, file)) as Box<dyn Finish>),
+        };
+        let target = match Target::of(path)? {
+            // These share their offset with the shell's, which opening them again would not.
+            Target::Descriptor(1) => return Ok(Self::Stream(encoder(Box::new(io::stdout()))?)),
+            Target::Descriptor(2) => return Ok(Self::Stream(encoder(Box::new(io::stderr()))?)),
+            Target::Path(target) if existing.as_ref().is_none_or(fs::Metadata::is_file) => target,
+            // A pipe or a device cannot be replaced.
+            _ => {
+                let is_file = existing.is_some_and(|existing| existing.is_file());
+                return Ok(Self::Stream(encoder(Box::new(File::options().write(true).append(is_file).open(path)?))?));
+            }
+        };
         check_free(path, overwrite)?;
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let target = std::path::absolute(target)?;
         let (file, temporary) = Temporary::file(parent_of(&target))?;
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
-        let out = match Compression::from_path(path) {
-            Some(compression) => compression.encoder(file.try_clone()?)?,
-            None => Box::new(BufWriter::with_capacity(64 << 10, file.try_clone()?)),
-        };
+        let out = encoder(Box::new(file.try_clone()?))?;
         Ok(Self::File { out, file, staged: Staged { temporary, target, overwrite } })
     }
 
     pub(super) fn directory(path: &Path, extension: &'static str, overwrite: Overwrite) -> Result<Self, Fault> {
+        // Without its last separator, so that a link to nothing is seen to be one.
+        let named: PathBuf = path.components().collect();
+        let path = &if let Target::Path(target) = Target::of(&named)? { target } else { named };
         let temporary = Temporary::directory(if path.is_dir() { path } else { parent_of(path) })?;
         Ok(Self::Directory { extension, files: 0, staged: Staged { temporary, target: path.into(), overwrite } })
     }
@@ -121,10 +138,6 @@ impl<'a> Destination<'a> {
         }
         Ok(())
     }
-}
-
-pub(super) fn names_directory(path: &Path) -> bool {
-    path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
 }
 
 fn numbered(number: u64, extension: &str) -> String {

@@ -8,7 +8,7 @@ use crate::error::Fault;
 pub(super) fn last_game_start(format: Format, records: &[u8]) -> usize {
     let start_before = |end: usize| format.spec().framing.whole_len(&records[..end.saturating_sub(1)]);
     let (mut batch, mut start, mut end) = (Batch::default(), start_before(records.len()), records.len());
-    batch.joins = true;
+    batch.reading.joins = true;
     while start > 0 {
         let earlier = start_before(start);
         batch.clear();

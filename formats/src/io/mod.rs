@@ -1,25 +1,40 @@
 //! Files and streams of records.
 
+mod archives;
+mod chunk;
 mod chunks;
 mod compression;
 mod destination;
 mod detect;
 mod frames;
+mod incidents;
 mod joining;
 mod names;
+mod part;
+mod peeked;
+mod place;
 mod reader;
 mod records;
+mod salvage;
+mod scan;
 mod source;
+mod survey;
+mod target;
 mod temporary;
 mod writer;
 
-pub(crate) use chunks::{Chunk, ChunkEnd, Chunks, Place};
+pub(crate) use chunk::Chunk;
+pub(crate) use chunks::Chunks;
 use compression::Compression;
-pub(crate) use detect::read_small_text;
 pub(crate) use frames::BadFrame;
+pub(crate) use incidents::{Incident, Incidents};
+pub(crate) use part::Part;
+pub(crate) use peeked::read_small_text;
+pub(crate) use place::{ChunkEnd, Place, Sightings};
 pub use reader::Reader;
 pub use records::Records;
-pub(crate) use source::{Source, fill};
+pub(crate) use salvage::{Salvage, Salvaged};
+use source::{Source, fill};
 pub(crate) use temporary::Temporary;
 pub use temporary::remove_temporary_files;
 pub use writer::{Overwrite, Writer};

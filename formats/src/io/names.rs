@@ -6,7 +6,7 @@ use super::Compression;
 use crate::adapters::Format;
 
 impl Format {
-    /// The format that the extension stands for, in any case, before any `.zst` or `.gz`.
+    /// The format that the extension stands for, in any case, before any `.zst`, `.gz`, `.bz2` or `.xz`.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         let path = path.as_ref();
         let plain = if Compression::from_path(path).is_some() { Path::new(path.file_stem()?) } else { path };

@@ -4,9 +4,12 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::{Chunk, Reader};
+use super::{Chunk, Incidents, Part, Reader};
 use crate::adapters::codec::{Batch, Notes};
 use crate::error::Error;
+
+/// Gets a file ready, or refuses it.
+type Admit = fn(&mut Part<'_>) -> Result<(), Error>;
 
 /// Moves the items of a batch to the back of the queue.
 type Take<T> = fn(&Batch, &mut VecDeque<Result<T, Error>>);
@@ -14,25 +17,41 @@ type Take<T> = fn(&Batch, &mut VecDeque<Result<T, Error>>);
 /// The games or the positions of a [`Reader`]. It ends after an error.
 pub struct Records<'a, T> {
     reader: Reader<'a>,
+    admit: Admit,
     take: Take<T>,
+    part: Option<Part<'a>>,
+    is_over: bool,
     chunk: Chunk,
     /// Whether the chunk has records that are not decoded yet.
     has_more: bool,
     batch: Batch,
     ready: VecDeque<Result<T, Error>>,
     notes: Notes,
+    incidents: Incidents,
 }
 
 impl<'a, T> Records<'a, T> {
-    pub(super) fn new(reader: Reader<'a>, take: Take<T>) -> Self {
-        let (chunk, batch, ready, notes) = Default::default();
-        Self { reader, take, chunk, has_more: false, batch, ready, notes }
+    pub(super) fn new(reader: Reader<'a>, admit: Admit, take: Take<T>) -> Self {
+        let (chunk, batch, ready, notes, incidents) = Default::default();
+        Self { reader, admit, take, part: None, is_over: false, chunk, has_more: false, batch, ready, notes, incidents }
     }
 
-    /// Reads no further, and ends with `error`.
-    pub(super) fn fail(&mut self, error: Error) {
-        self.reader.chunks.is_over = true;
-        self.ready.push_back(Err(error));
+    /// Decodes a batch, or goes on to the next file.
+    fn advance(&mut self) -> Result<(), Error> {
+        let Some(part) = &mut self.part else {
+            self.part = self.reader.next_part(&mut self.incidents)?;
+            self.is_over = self.part.is_none();
+            return self.part.iter_mut().try_for_each(self.admit);
+        };
+        if !self.has_more && !part.chunks.next(&mut self.chunk) {
+            self.part = None;
+            return Ok(());
+        }
+        self.has_more = self.chunk.decode(part.format(), &mut self.batch);
+        self.notes.add(&self.batch.notes);
+        part.place.notice(std::mem::take(&mut self.chunk.sightings), &mut self.incidents);
+        (self.take)(&self.batch, &mut self.ready);
+        if self.has_more { Ok(()) } else { part.place.advance(self.chunk.end(part.format())) }
     }
 
     /// What was accepted so far, but deserves a look, such as a game that may be cut short.
@@ -46,7 +65,7 @@ impl<'a, T> Records<'a, T> {
     /// # Ok::<(), formats::Error>(())
     /// ```
     pub fn warnings(&self) -> Vec<String> {
-        self.notes.warnings()
+        self.notes.warnings().into_iter().chain(self.incidents.warnings()).collect()
     }
 }
 
@@ -54,15 +73,10 @@ impl<T> Iterator for Records<'_, T> {
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let format = self.reader.format();
-        while self.ready.is_empty() && (self.has_more || self.reader.chunks.next(&mut self.chunk)) {
-            self.has_more = self.chunk.decode(format, &mut self.batch);
-            self.notes.add(&self.batch.notes);
-            (self.take)(&self.batch, &mut self.ready);
-            if !self.has_more
-                && let Err(error) = self.reader.place.advance(self.chunk.end(format))
-            {
-                self.fail(error);
+        while self.ready.is_empty() && !self.is_over {
+            if let Err(error) = self.advance() {
+                self.ready.push_back(Err(error));
+                self.is_over = true;
             }
         }
         self.ready.pop_front()

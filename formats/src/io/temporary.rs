@@ -5,6 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+const PREFIX: &str = ".chessfmt-";
+const SUFFIX: &str = ".part";
+
 static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn live() -> MutexGuard<'static, Vec<PathBuf>> {
@@ -40,14 +43,17 @@ impl Temporary {
 
     fn create<T>(parent: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, Self)> {
         let mut live = live();
-        let made = tempfile::Builder::new()
-            .prefix(".chessfmt-")
-            .suffix(".part")
-            .disable_cleanup(true)
-            .make_in(parent, make)?;
+        let made =
+            tempfile::Builder::new().prefix(PREFIX).suffix(SUFFIX).disable_cleanup(true).make_in(parent, make)?;
         let (made, path) = made.into_parts();
         live.push(path.to_path_buf());
         Ok((made, Self(path.to_path_buf())))
+    }
+
+    pub(super) fn is_named_so(path: &Path) -> bool {
+        path.file_name()
+            .and_then(|name| name.to_str())
+            .is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX))
     }
 
     pub(crate) fn path(&self) -> &Path {

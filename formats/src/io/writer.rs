@@ -6,7 +6,8 @@ use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
 use super::Compression;
-use super::destination::{Destination, names_directory};
+use super::destination::Destination;
+use super::target::names_directory;
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Encoded, Framing};
 use crate::chess::{Entry, Game};
@@ -51,8 +52,10 @@ pub struct Writer<'a> {
 impl Writer<'static> {
     /// Writes beside `path`, and gives the file that name in `finish`. Without that, nothing remains.
     ///
-    /// A name that ends in `.zst` or `.gz` is compressed. For a format of one position in a file, a directory, or a path that
-    /// ends in a separator, gets a numbered file for each position.
+    /// A name that ends in `.zst`, `.gz`, `.bz2` or `.xz` is compressed. For a format of one position in a file, a
+    /// directory, or a path that ends in a separator, gets a numbered file for each position.
+    ///
+    /// A link is followed. A pipe, a device or an open descriptor, such as `/dev/stdout`, is written in place.
     pub fn create(path: impl AsRef<Path>, format: Format, overwrite: Overwrite) -> Result<Self, Error> {
         let (path, spec) = (path.as_ref(), format.spec());
         let destination = match spec.framing {
@@ -203,7 +206,7 @@ impl<'a> Writer<'a> {
         matches!(self.destination, Destination::Directory { .. })
     }
 
-    fn failure(&self, fault: impl Into<Fault>) -> Error {
+    pub(crate) fn failure(&self, fault: impl Into<Fault>) -> Error {
         Error::from(fault.into()).in_file(&self.name)
     }
 }

@@ -10,7 +10,7 @@ use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Link, Row};
 use crate::chess::{Position, picture};
 use crate::error::{Error, Fault};
-use crate::io::{Chunk, Reader};
+use crate::io::{Chunk, Incidents, Part, Reader};
 
 /// How far past a fault a dump goes in a record that has no end.
 const BYTES_PAST_FAULT: usize = 64 << 10;
@@ -36,9 +36,25 @@ impl fmt::Display for Explanation {
 }
 
 /// Explains a game or position, counted from 1. Where records can be told apart without decoding
-/// them, those before it are not checked.
+/// them, those before it are not checked. In a directory or an archive, the count goes on from file to file.
 pub fn explain(mut input: Reader<'_>, record: NonZeroU64) -> Result<Explanation, Error> {
+    let mut before = 0;
+    while let Some(mut part) = input.next_part(&mut Incidents::default())? {
+        if let Some(explanation) = find(&mut part, record.get() - before)? {
+            return Ok(explanation);
+        }
+        before += part.place.records;
+    }
+    let noun = input.format().spec().unit.noun();
+    let count = counted(before, noun);
+    Err(Error::usage(format_args!("there is no {noun} {record}, as the file has {count}")).in_file(input.name()))
+}
+
+fn find(input: &mut Part<'_>, record: u64) -> Result<Option<Explanation>, Error> {
     let (format, mut chunk, mut batch) = (input.format(), Chunk::default(), Batch::default());
+    // A bad record is what is most worth explaining.
+    input.chunks.reading.skips_bad = false;
+    batch.reading = input.chunks.reading;
     let (framing, noun) = (format.spec().framing, format.spec().unit.noun());
     while input.chunks.next(&mut chunk) {
         loop {
@@ -47,7 +63,7 @@ pub fn explain(mut input: Reader<'_>, record: NonZeroU64) -> Result<Explanation,
             if rest.is_empty() {
                 break;
             }
-            if input.place.records + chunk.records + 1 == record.get() {
+            if input.place.records + chunk.records + 1 == record {
                 let offset = chunk.offset + start as u64;
                 let (body, fault) = describe(format, rest, offset, &mut batch);
                 let text = format!("{}: {format} {noun} {record}, at byte {offset}\n\n{body}", input.place.name);
@@ -55,7 +71,7 @@ pub fn explain(mut input: Reader<'_>, record: NonZeroU64) -> Result<Explanation,
                     chunk.fail(fault.after(start));
                     input.place.advance(chunk.end(format)).err()
                 });
-                return Ok(Explanation { text, damage });
+                return Ok(Some(Explanation { text, damage }));
             }
             match framing.record_len(rest).map_or_else(|| format.driver().decode_one(rest, &mut batch), Ok) {
                 Ok(len) => (chunk.at, chunk.records) = (start + len, chunk.records + 1),
@@ -64,8 +80,7 @@ pub fn explain(mut input: Reader<'_>, record: NonZeroU64) -> Result<Explanation,
         }
         input.place.advance(chunk.end(format))?;
     }
-    let count = counted(input.place.records, noun);
-    Err(Error::usage(format_args!("there is no {noun} {record}, as the file has {count}")).in_file(input.place.name))
+    Ok(None)
 }
 
 fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (String, Option<Fault>) {
@@ -79,7 +94,11 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
     let (mut fault, rows) = (decoded.err(), &batch.rows);
     let mut text = match &format.spec().wire {
         Some(wire) => {
-            let mut dump = (wire.dump)(&bytes[..len]).offset_by(offset);
+            let mut tidied = bytes[..len].to_vec();
+            (wire.tidy)(&mut tidied);
+            let is_refused = |bytes| (wire.dump)(bytes).error().map(ToString::to_string);
+            let needs_tidying = is_refused(&tidied) != is_refused(&bytes[..len]);
+            let mut dump = (wire.dump)(if needs_tidying { &tidied } else { &bytes[..len] }).offset_by(offset);
             for (index, note) in rows.iter().map(ply_note).enumerate().filter_map(|(index, note)| Some((index, note?)))
             {
                 dump.annotate(&(wire.move_path)(index), &note);
@@ -89,7 +108,7 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
             {
                 dump.mark(fault.field(), fault.reason());
             }
-            dump.to_string()
+            dump.to_string() + if needs_tidying { "\nBits that mean nothing are shown as zeros.\n" } else { "" }
         }
         None => {
             let lines = String::from_utf8_lossy(&bytes[..len])

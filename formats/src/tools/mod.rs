@@ -16,19 +16,25 @@
 //! ```
 
 mod convert;
+mod dedup;
 mod explain;
 mod filter;
+mod pile;
 mod pipeline;
+mod plan;
 mod repair;
-mod scan;
+mod scratch;
 mod shuffle;
+mod sieve;
 mod stats;
 mod summary;
 
 pub use convert::{Options, convert, validate};
+pub use dedup::dedup;
 pub use explain::{Explanation, explain};
 pub use filter::Filter;
 pub use repair::{Damage, repair};
-pub use shuffle::{Scratch, shuffle};
+pub use scratch::Scratch;
+pub use shuffle::shuffle;
 pub use stats::{Stats, stats};
 pub use summary::Summary;

@@ -6,11 +6,10 @@ use std::sync::mpsc::sync_channel;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use super::summary::Tally;
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Encoded, Refusal};
+use crate::adapters::codec::{Batch, Encoded, Refusal, Tally};
 use crate::error::Error;
-use crate::io::{Chunk, ChunkEnd, Reader};
+use crate::io::{Chunk, ChunkEnd, Incidents, Part, Sightings};
 
 /// A piece is handed on once it has this many bytes of output.
 const PIECE_BYTES: usize = 256 << 10;
@@ -30,6 +29,7 @@ pub(super) struct Piece<T> {
     pub(super) read: Tally,
     pub(super) output: Encoded,
     pub(super) extra: T,
+    sightings: Sightings,
     /// On the last piece of a chunk.
     end: Option<ChunkEnd>,
 }
@@ -41,17 +41,19 @@ impl<T: Default> Piece<T> {
     }
 }
 
-/// Gives each batch of `reader` to `work`, on any thread, and each piece to `consume`, in order.
+/// Gives each batch of `part` to `work`, on any thread, and each piece to `consume`, in order.
 pub(super) fn run<T: Default + Send>(
-    reader: Reader<'_>,
+    part: Part<'_>,
+    incidents: &mut Incidents,
     threads: Option<NonZeroUsize>,
     work: impl Fn(&Chunk, &mut Batch, &mut Piece<T>) -> Result<(), Refusal> + Sync,
     mut consume: impl FnMut(&mut Piece<T>) -> Result<ControlFlow<()>, Error>,
 ) -> Result<(), Error> {
-    let Reader { mut chunks, mut place } = reader;
+    let Part { mut chunks, mut place, .. } = part;
     let format = place.format;
     // Breaks with the outcome of the whole run.
     let mut deliver = |piece: &mut Piece<T>| {
+        place.notice(std::mem::take(&mut piece.sightings), incidents);
         let flow = match consume(piece) {
             Ok(ControlFlow::Continue(())) => piece.end.take().and_then(|end| place.advance(end).err()).map(Err),
             stopped => Some(stopped.map(drop)),
@@ -136,12 +138,15 @@ impl<'a, T: Default, W: Fn(&Chunk, &mut Batch, &mut Piece<T>) -> Result<(), Refu
         let Self { format, work, chunk, batch, piece } = self;
         loop {
             let mut has_more = chunk.decode(*format, batch);
-            piece.read.count_records(batch);
+            piece.read.count_records(batch, format.spec());
             if let Err((source, fault)) = work(chunk, batch, piece) {
                 chunk.refuse(batch, source.into(), fault);
                 has_more = false;
             }
             piece.read.notes.add(&batch.notes);
+            if !has_more || piece.output.bytes.len() >= PIECE_BYTES {
+                piece.sightings = std::mem::take(&mut chunk.sightings);
+            }
             if !has_more {
                 piece.end = Some(chunk.end(*format));
                 return hand_on(piece);

@@ -1,130 +1,109 @@
 //! Keeping the intact records of a damaged file.
 
+use std::fmt;
 use std::ops::Range;
-use std::{fmt, io};
 
 use super::Summary;
-use super::scan::{Found, MOST_ZEROS, Scan};
-use super::summary::{Tally, counted};
-use crate::adapters::codec::{Framing, MAX_RECORD_BYTES, Note};
+use super::summary::counted;
+use crate::adapters::codec::{Framing, MAX_RECORD_BYTES, Note, Tally};
 use crate::error::{Error, Fault};
-use crate::io::{Reader, Writer};
+use crate::io::{BadFrame, Part, Reader, Salvage, Salvaged, Writer};
 
 /// Bytes that [`repair`] left out. It displays as a line that says which, and why.
 #[derive(Clone, Debug)]
 pub struct Damage {
+    /// The file, if it is one in a directory or an archive.
+    member: Option<String>,
     bytes: Range<u64>,
+    /// How many bytes before those came from a bad compressed frame.
+    unchecked: u64,
     reason: String,
 }
 
 impl Damage {
-    /// Where they lie in the input, after any decompression. It is empty for what could not be decompressed.
+    /// Where they lie in their file, after any decompression. It is empty for what could not be decompressed.
     pub fn bytes(&self) -> Range<u64> {
         self.bytes.clone()
+    }
+
+    /// What a bad compressed frame gave before it failed. Its sound records were kept, but may be altered.
+    pub fn unchecked(&self) -> Range<u64> {
+        self.bytes.start.saturating_sub(self.unchecked)..self.bytes.start
     }
 }
 
 impl fmt::Display for Damage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.member.as_ref().map_or(Ok(()), |member| write!(f, "{member}: "))?;
         let Range { start, end } = self.bytes;
-        if start == end {
-            return write!(f, "lost data at byte {start}: {}", self.reason);
+        if start < end {
+            return write!(f, "dropped bytes {start}..{end} ({}): {}", counted(end - start, "byte"), self.reason);
         }
-        write!(f, "dropped bytes {start}..{end} ({}): {}", counted(end - start, "byte"), self.reason)
+        write!(f, "lost data at byte {start}: {}", self.reason)?;
+        if self.unchecked > 0 {
+            write!(f, "; bytes {:?} may be altered, as no checksum vouches for them", self.unchecked())?;
+        }
+        Ok(())
     }
 }
 
 /// Copies each intact record, byte for byte, tells `report` of the rest, and finishes the output.
 ///
 /// The output must have the input's format. An input with damage and no intact record is an error.
-pub fn repair(input: Reader<'_>, output: Writer<'_>, mut report: impl FnMut(&Damage)) -> Result<Summary, Error> {
-    let (format, name) = (input.format(), input.place.name);
-    if output.format() != format {
-        return Err(Error::usage(format_args!(
-            "repair keeps the format, so {format} cannot become {}",
-            output.format()
-        )));
-    }
-    if let Framing::WholeFile = format.spec().framing {
-        return Err(
-            Error::usage(format_args!("a {format} file is one record, so there is no other to keep")).in_file(name)
-        );
-    }
-    let mut scan = Scan::new(input.chunks.source, format);
+pub fn repair(mut input: Reader<'_>, output: Writer<'_>, mut report: impl FnMut(&Damage)) -> Result<Summary, Error> {
+    let format = output.format();
+    let mut summary = Summary { sources: vec![format], target: Some(format), ..Summary::default() };
     let (mut kept, mut is_damaged) = (Kept::new(output), false);
-    let mut drop_bytes = |damage| {
-        is_damaged = true;
-        report(&damage);
-    };
-    let failed = |cause| Error::io(&name, cause);
-
-    // The last record is held back: it may be the stump of a cut one that, with the first bytes of
-    // the next, only looks whole.
-    let mut held: Option<(Range<u64>, Tally)> = None;
-    let mut at = 0;
-    loop {
-        scan.keep_from = held.as_ref().map_or(at, |(range, _)| range.start);
-        let found = scan.look(at).map_err(failed)?;
-        if let Some((range, mut tally)) = held.take() {
-            if matches!(found, Found::Damage(_))
-                && !format.is_text()
-                && let Some(damage) = as_stump(&mut scan, range.clone(), &mut tally).map_err(failed)?
-            {
-                at = damage.bytes.end;
-                drop_bytes(damage);
-                continue;
-            }
-            kept.record(scan.slice(range), &tally)?;
+    while let Some(part) = input.next_part(&mut summary.incidents)? {
+        let refusal = |reason: fmt::Arguments<'_>| Err(Error::usage(reason).in_file(&part.place.name));
+        if part.format() != format {
+            return refusal(format_args!("repair keeps the format, so {} cannot become {format}", part.format()));
+        } else if let Framing::WholeFile = format.spec().framing {
+            return refusal(format_args!("a {format} file is one record, so there is no other to keep"));
         }
-        at = match found {
-            Found::Record(end, tally) => {
-                kept.flush_filler()?;
-                held.insert((at..end, tally)).0.end
-            }
-            Found::Filler(end) => {
-                kept.filler(scan.slice(at..end))?;
-                end
-            }
-            Found::Damage(fault) => {
-                kept.gap()?;
-                let next = scan.next_intact(at, None).map_err(failed)?.unwrap_or(at);
-                drop_bytes(Damage { bytes: at..next, reason: fault.to_string() });
-                next
-            }
-            Found::End => {
-                let Some(cause) = scan.resume() else { break };
-                kept.gap()?;
-                drop_bytes(Damage { bytes: at..at, reason: cause.to_string() });
-                at
-            }
-        };
+        let member = Some(part.place.name.clone()).filter(|name| name != input.name());
+        if member.is_some() {
+            // A title or a comment is none in the middle of the output.
+            kept.gap()?;
+        }
+        keep_intact(part, &mut kept, |bytes, unchecked, reason| {
+            is_damaged = true;
+            report(&Damage { member: member.clone(), bytes, unchecked, reason });
+        })?;
     }
     let tally = kept.tally;
     if is_damaged && tally.games + tally.positions == 0 {
-        return Err(
-            Error::from(Fault::invalid(format_args!("no record is intact; is the data {format}?"))).in_file(name)
-        );
+        let fault = Fault::invalid(format_args!("no record is intact; is the data {format}?"));
+        return Err(Error::from(fault).in_file(input.name()));
     }
     kept.finish()?;
-    Ok(Summary { sources: vec![format], target: Some(format), read: tally, written: tally, reached_limit: false })
+    Ok(Summary { read: tally, written: tally, ..summary })
 }
 
-/// The bytes to drop if `record`, which damage follows, only looks whole. A doubt goes in `tally`.
-fn as_stump(scan: &mut Scan<'_>, record: Range<u64>, tally: &mut Tally) -> io::Result<Option<Damage>> {
-    let zeros = scan.zeros_shared(record.clone());
-    let (next, cause) = match scan.next_intact(record.start, Some(record.end))? {
-        Some(inside) => (inside, "another starts inside it"),
-        None if zeros >= MOST_ZEROS => {
-            (scan.next_intact(record.end, None)?.unwrap_or(record.end), "zeros fill the rest")
-        }
-        None => {
-            if zeros > 0 {
-                tally.notes.count(Note::BeforeZeros);
+/// `report` gets the bytes that are dropped, how many before them are unchecked, and why.
+fn keep_intact(
+    part: Part<'_>,
+    kept: &mut Kept<'_>,
+    mut report: impl FnMut(Range<u64>, u64, String),
+) -> Result<(), Error> {
+    let mut salvage = Salvage::new(part.chunks.source, part.place.format);
+    while let Some(found) = salvage.next().map_err(|cause| Error::io(&part.place.name, cause))? {
+        match found {
+            Salvaged::Record(bytes, tally) => kept.record(bytes, tally)?,
+            Salvaged::Filler(bytes) => kept.filler(bytes)?,
+            Salvaged::Damage(bytes, fault) => {
+                kept.gap()?;
+                report(bytes, 0, fault.to_string());
             }
-            return Ok(None);
+            Salvaged::BadFrame(at, cause) => {
+                kept.gap()?;
+                let unchecked = BadFrame::of(&cause).map_or(0, |bad| bad.unchecked);
+                kept.tally.notes.count_many(Note::Unchecked, (unchecked > 0).into());
+                report(at..at, unchecked, cause.to_string());
+            }
         }
-    };
-    Ok(Some(Damage { bytes: record.start..next, reason: format!("the record was cut short, and {cause}") }))
+    }
+    Ok(())
 }
 
 /// The output, and what stands between the records of a text format.
@@ -145,6 +124,7 @@ impl<'a> Kept<'a> {
     }
 
     fn record(&mut self, bytes: &[u8], tally: &Tally) -> Result<(), Error> {
+        self.flush_filler()?;
         self.tally.add(tally);
         (self.separator, self.is_after_gap) = (self.output.format().spec().framing.separator(bytes), false);
         self.output.put_record(bytes)

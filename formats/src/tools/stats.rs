@@ -8,11 +8,11 @@ use cozy_chess::Color;
 use serde_json::{Value, json};
 
 use super::pipeline;
-use super::summary::{Tally, grouped};
-use crate::adapters::codec::{Batch, Link};
+use super::summary::grouped;
+use crate::adapters::codec::{Batch, Link, Tally};
 use crate::chess::Outcome;
-use crate::error::Error;
-use crate::io::Reader;
+use crate::error::{Error, Remedy};
+use crate::io::{Incident, Incidents, Reader};
 
 /// The lowest value of each bin but the first.
 const SCORE_EDGES: [i32; 16] =
@@ -32,6 +32,7 @@ const BAR_WIDTH: u128 = 40;
 #[derive(Clone, Debug, Default)]
 pub struct Stats {
     read: Tally,
+    incidents: Incidents,
     /// By `Outcome`, and last those with none.
     game_results: [u64; 4],
     position_results: [u64; 4],
@@ -42,28 +43,32 @@ pub struct Stats {
     verdicts: [[u64; 2]; 2],
 }
 
-/// Reads and counts all of the inputs.
+/// Reads and counts all of the inputs. To go on past bad records, see [`Reader::skip_bad`].
 pub fn stats<'a>(
     inputs: impl IntoIterator<Item = Result<Reader<'a>, Error>>,
     threads: Option<NonZeroUsize>,
 ) -> Result<Stats, Error> {
-    let mut total = Stats::default();
+    let (mut total, mut incidents) = (Stats::default(), Incidents::default());
     for input in inputs {
-        pipeline::run::<Stats>(
-            input?,
-            threads,
-            |_, batch, piece| {
-                piece.extra.count(batch);
-                Ok(())
-            },
-            |piece| {
-                total.read.add(&piece.read);
-                total.add(&piece.extra);
-                Ok(ControlFlow::Continue(()))
-            },
-        )?;
+        let mut input = input?;
+        while let Some(part) = input.next_part(&mut incidents)? {
+            pipeline::run::<Stats>(
+                part,
+                &mut incidents,
+                threads,
+                |_, batch, piece| {
+                    piece.extra.count(batch);
+                    Ok(())
+                },
+                |piece| {
+                    total.read.add(&piece.read);
+                    total.add(&piece.extra);
+                    Ok(ControlFlow::Continue(()))
+                },
+            )?;
+        }
     }
-    Ok(total)
+    Ok(Stats { incidents, ..total })
 }
 
 fn bin(edges: &[i32], value: i32) -> usize {
@@ -103,6 +108,7 @@ impl Stats {
     /// What deserves a look, such as scores that seem to be the mover's and not White's.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.read.notes.warnings();
+        warnings.extend(self.incidents.warnings());
         let agreement = |side: Color| {
             let [against, with] = self.verdicts[side as usize];
             (against + with >= LEAST_EVIDENCE).then(|| with * 100 / (against + with))
@@ -118,6 +124,11 @@ impl Stats {
         warnings
     }
 
+    /// What the caller could change about the warnings.
+    pub fn remedies(&self) -> Vec<Remedy> {
+        self.incidents.remedy().into_iter().collect()
+    }
+
     /// The same as one line of JSON. Later releases may add keys.
     pub fn to_json(&self) -> String {
         let results =
@@ -126,6 +137,7 @@ impl Stats {
             "version": 1,
             "games": self.games(),
             "positions": self.positions(),
+            "skipped": self.incidents.get(Incident::BadRecord),
             "game_results": results(self.game_results),
             "position_results": results(self.position_results),
             "warnings": self.warnings(),
@@ -215,6 +227,7 @@ fn chart(f: &mut fmt::Formatter<'_>, title: &str, rows: &[(String, u64)]) -> fmt
 impl fmt::Display for Stats {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.read)?;
+        self.incidents.whites_side().map_or(Ok(()), |line| writeln!(f, "{line}"))?;
         for (title, counts) in
             [("Results, by game", self.game_results), ("Results, by position", self.position_results)]
         {

@@ -3,39 +3,9 @@
 use std::fmt;
 
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Feature, Notes, Unit};
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
-    pub(super) games: u64,
-    pub(super) positions: u64,
-    pub(super) notes: Notes,
-    pub(super) has_visits: bool,
-    pub(super) has_odd_plies: bool,
-}
-
-impl Tally {
-    pub(super) fn count_records(&mut self, batch: &Batch) {
-        self.games += batch.games;
-        self.positions += batch.positions();
-        self.has_visits |= batch.has_shares();
-        self.has_odd_plies |= batch.has_odd_plies();
-    }
-
-    pub(super) fn add(&mut self, other: &Self) {
-        self.games += other.games;
-        self.positions += other.positions;
-        self.notes.add(&other.notes);
-        self.has_visits |= other.has_visits;
-        self.has_odd_plies |= other.has_odd_plies;
-    }
-
-    /// Counts a record of `format` that was written.
-    pub(super) fn count_written(&mut self, format: Format, positions: u64) {
-        self.games += u64::from(format.spec().unit == Unit::Game);
-        self.positions += positions;
-    }
-}
+use crate::adapters::codec::{Feature, Note, Tally};
+use crate::error::Remedy;
+use crate::io::{Incident, Incidents};
 
 /// What a command read, wrote and left behind. It displays as a few lines for people.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +15,10 @@ pub struct Summary {
     pub(super) read: Tally,
     pub(super) written: Tally,
     pub(super) reached_limit: bool,
+    pub(super) fills_scores: bool,
+    /// For a count of them that writes nothing.
+    pub(super) distinct: Option<u64>,
+    pub(super) incidents: Incidents,
 }
 
 impl Summary {
@@ -68,14 +42,42 @@ impl Summary {
         self.written.positions
     }
 
-    /// How many positions were left out for each reason: `no score`, `no result`, or a filter's key.
+    /// How many positions were left out for each reason: `no score`, `no result`, `duplicate`, or a filter's key.
     pub fn dropped(&self) -> Vec<(&'static str, u64)> {
         self.read.notes.drops()
     }
 
     /// What was accepted, but deserves a look.
     pub fn warnings(&self) -> Vec<String> {
-        self.read.notes.warnings()
+        let lacking = match self.wanted_labels() {
+            [] => None,
+            [Remedy::FillScore] => Some("a score"),
+            [Remedy::FillResult] => Some("a result"),
+            _ => Some("a score and a result"),
+        };
+        let all_dropped = lacking.map(|labels| format!("every position was dropped for want of {labels}"));
+        self.read.notes.warnings().into_iter().chain(self.incidents.warnings()).chain(all_dropped).collect()
+    }
+
+    /// What the caller could change about the warnings.
+    pub fn remedies(&self) -> Vec<Remedy> {
+        self.incidents.remedy().into_iter().chain(self.wanted_labels().iter().copied()).collect()
+    }
+
+    /// How many bad records were skipped.
+    pub fn skipped(&self) -> u64 {
+        self.incidents.get(Incident::BadRecord)
+    }
+
+    /// The fills that would help, if every position lacked a label.
+    fn wanted_labels(&self) -> &'static [Remedy] {
+        let [no_score, no_result] = [Note::NoScore, Note::NoResult].map(|note| self.read.notes.get(note));
+        match (no_score > 0 || !self.read.has_scores && !self.fills_scores, no_result > 0) {
+            _ if self.read.positions == 0 || no_score + no_result < self.read.positions => &[],
+            (true, true) => &[Remedy::FillScore, Remedy::FillResult],
+            (true, false) => &[Remedy::FillScore],
+            (false, _) => &[Remedy::FillResult],
+        }
     }
 
     pub(super) fn add_source(&mut self, format: Format) {
@@ -88,6 +90,8 @@ impl Summary {
         let was_read = |feature| {
             let is_possible = self.read.positions > 0 && self.sources.iter().any(|source| source.spec().holds(feature));
             match feature {
+                Feature::Scores => self.read.has_scores,
+                Feature::Results => self.read.has_results,
                 Feature::Visits => self.read.has_visits,
                 Feature::Plies => self.read.has_odd_plies,
                 _ => is_possible,
@@ -119,6 +123,8 @@ impl fmt::Display for Tally {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "read {} ({})", self.read, Format::list(&self.sources))?;
+        self.incidents.whites_side().map_or(Ok(()), |line| write!(f, "\n{line}"))?;
+        self.distinct.map_or(Ok(()), |count| write!(f, "\nfound {}", counted(count, "distinct position")))?;
         if let Some(target) = self.target {
             let limit = if self.reached_limit { ", and stopped at the limit" } else { "" };
             write!(f, "\nwrote {} ({target}){limit}", self.written)?;

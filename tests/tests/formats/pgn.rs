@@ -28,7 +28,7 @@ fn an_engine_comment_is_the_mover_s_view_before_the_move() {
 #[test]
 fn a_comma_is_a_decimal_point_only_where_that_is_sure() {
     let pgn = "e4 {+1,31/12 5s} e5 {0,45/12} d4 {+0.50, White wins} d5 {12,13} c4 {[%eval 25,18]} c5 *";
-    assert_eq!(scores(pgn), [Some(131), Some(-45), Some(50), None, None, None]);
+    assert_eq!(scores(pgn), [Some(131), Some(-45), Some(50), None, Some(25), None]);
 }
 
 #[test]

@@ -7,7 +7,9 @@ mod write;
 
 use bitlayout::{BitLayout, Diagram};
 
-use crate::adapters::codec::{Batch, Blocks, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire, binary};
+use crate::adapters::codec::{
+    Batch, Blocks, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit, Wire, binary,
+};
 use crate::error::Fault;
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{Chain, ChunkHeader, Stem};
@@ -29,7 +31,7 @@ impl Codec for Adapter {
         extensions: &["binpack"],
         shares_extensions: true,
         unit: Unit::Game,
-        features: Features::GAME,
+        features: Features::GAME.and(Feature::NoScoreMarker),
         needs: Needs::Labels,
         framing: Framing::Blocks(&CHUNKS),
         resync,

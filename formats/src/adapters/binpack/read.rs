@@ -7,8 +7,8 @@ use cozy_chess::BitBoard;
 
 use super::choices::Choices;
 use super::stem::FIELDS;
-use crate::adapters::codec::{Batch, Replay, binary};
-use crate::chess::{Outcome, Position, Score};
+use crate::adapters::codec::{Batch, Replay, binary, marker};
+use crate::chess::{Outcome, Position};
 use crate::error::{Fault, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{Chain, Index, Padding, ScoreChange, Stem, Turn};
@@ -48,9 +48,9 @@ impl<K: Kernel> Playing<'_, '_, K> {
             return Err(fault.in_field("destination").after_bits(index_bits(self.pieces())));
         };
         let score = change.wrapping_sub(self.last_score);
-        let for_white = Score::Centipawns(Score::turn(score, self.position.side_to_move()));
+        let for_white = marker::read(score, self.position.side_to_move());
         // A decoder that fails starts over to find out why, and then comes by here again.
-        self.log.replay.borrow_mut().set_move(self.plies, self.position, mv, Some(for_white));
+        self.log.replay.borrow_mut().set_move(self.plies, self.position, mv, for_white);
         let Some(position) = self.position.after_vouched::<true>(self.kernel, mv) else {
             return Err(self.position.illegal(mv));
         };
@@ -101,8 +101,8 @@ impl<'b> Log<'b> {
         let start = stem.position(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
         let side = start.side_to_move();
         let mut replay = batch.replay(start, Some(Outcome::from_sign(side, stem.result)));
-        let score = Score::Centipawns(Score::turn(stem.score, side));
-        replay.play(kernel, stem.mv.unpack(), Some(score)).map_err(|fault| fault.at(field!(Stem.mv)))?;
+        let score = marker::read(stem.score, side);
+        replay.play(kernel, stem.mv.unpack(), score).map_err(|fault| fault.at(field!(Stem.mv)))?;
         Ok((Self { replay: RefCell::new(replay), choices: Cell::new(None), fault: Cell::new(None) }, stem.score))
     }
 

@@ -4,7 +4,8 @@ use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::chess::{self, Coded, Entry, Flaw, PROMOTIONS, PieceCodes, Position, Score, Setup, only_if, square};
+use crate::adapters::codec::marker;
+use crate::chess::{self, Coded, Entry, Flaw, PROMOTIONS, PieceCodes, Position, Setup, only_if, square};
 use crate::error::{Fault, field};
 use crate::kernel::Kernel;
 use crate::wire::binpack::{Code, Move, MoveKind, Stem};
@@ -50,7 +51,7 @@ impl Stem {
             occupancy: board.occupied().0,
             pieces: coded.to_nibbles(kernel, board.occupied())?,
             mv: Move::pack(mv),
-            score: Score::turn(entry.needed_score()?.centipawns(), side),
+            score: marker::write(entry.score, side),
             result: entry.needed_result()?.sign(side),
             ply: position.ply() as u16,
             halfmove_clock: position.halfmove_clock(),

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use bitlayout::{BitWriter, Order};
 
 use super::choices::Choices;
-use crate::adapters::codec::Record;
-use crate::chess::{Score, below};
+use crate::adapters::codec::{Record, marker};
+use crate::chess::below;
 use crate::error::Fault;
 use crate::kernel::Kernel;
 use crate::wire::binpack::{Chain, Index, Ply, ScoreChange, Stem, Turn};
@@ -41,7 +41,7 @@ pub(super) fn chain(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) 
     for (mv, row) in record.plies().skip(1) {
         let position = &row.entry.position;
         let (pieces, choices) = (position.side(position.side_to_move()), Choices::of(kernel, position, mv.from()));
-        let score = Score::turn(row.entry.needed_score()?.centipawns(), position.side_to_move());
+        let score = marker::write(row.entry.score, position.side_to_move());
         counts.push((pieces.len() as u8, choices.len()));
         plies.push(Ply {
             piece: Index((pieces & below(mv.from())).len() as u8),

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::played::PlayedRows;
-use super::{Note, Notes, Record, Replay};
+use super::{Evidence, Note, Notes, Reading, Record, Replay};
 use crate::chess::{Entry, Game, Outcome, Position, Score};
 use crate::error::Fault;
 use crate::kernel::Portable;
@@ -50,8 +50,10 @@ pub(crate) struct Batch {
     pub(crate) games: u64,
     pub(crate) empty_games: u64,
     pub(crate) notes: Notes,
-    /// Whether positions that come with their moves are made into games.
-    pub(crate) joins: bool,
+    pub(crate) reading: Reading,
+    pub(crate) evidence: Evidence,
+    /// The indexes in `spans` of the games whose scores seem to be from the other side than they were read from.
+    pub(crate) contrary: Vec<usize>,
     pub(super) played: PlayedRows,
     pub(super) shares: Vec<u8>,
 }
@@ -62,7 +64,8 @@ impl Batch {
         self.spans.clear();
         self.shares.clear();
         self.played.clear();
-        (self.games, self.empty_games, self.notes) = Default::default();
+        self.contrary.clear();
+        (self.games, self.empty_games, self.notes, self.evidence) = Default::default();
     }
 
     /// Removes what a decoder added of a record that then failed.

@@ -18,8 +18,17 @@ pub(crate) fn read<T: BitLayout>(bytes: &[u8]) -> Result<T, Fault> {
 
 /// The first offset after 0 with a `T` that passes `is_sound`, or else with too few bytes for one.
 pub(crate) fn find_next<T: BitLayout>(bytes: &[u8], is_sound: impl Fn(&T) -> bool) -> usize {
+    find_next_by(bytes, T::peek, is_sound)
+}
+
+/// The same for a `T` that `peek` decodes.
+pub(super) fn find_next_by<T: BitLayout>(
+    bytes: &[u8],
+    peek: impl Fn(&[u8]) -> Option<T>,
+    is_sound: impl Fn(&T) -> bool,
+) -> usize {
     let end = (bytes.len() + 1).saturating_sub(size_of::<T>()).max(1);
-    (1..end).find(|&at| T::peek(&bytes[at..]).is_some_and(|header| is_sound(&header))).unwrap_or(end)
+    (1..end).find(|&at| peek(&bytes[at..]).is_some_and(|header| is_sound(&header))).unwrap_or(end)
 }
 
 /// Where a layout keeps each part of a position.

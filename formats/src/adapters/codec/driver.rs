@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Batch, Codec, Link, MAX_RECORD_BYTES, Record, Spec, Unit, too_large};
+use super::{Batch, Codec, Link, MAX_RECORD_BYTES, Record, Spec, Unit, lines, too_large};
 use crate::error::Fault;
 use crate::kernel::{Job, Kernel, dispatch};
 
@@ -59,7 +59,8 @@ impl Driver {
     /// Decodes records from `bytes[*at..]` until `batch` has `rows` rows or the bytes end. After a
     /// fault, `at` is the start of the bad record, and `batch` has as much of it as was read.
     pub(crate) fn decode(&self, bytes: &[u8], at: &mut usize, batch: &mut Batch, rows: u16) -> Result<(), Fault> {
-        (self.decode)(Decoding { bytes, at, batch, rows: rows.into() })
+        let decoded = (self.decode)(Decoding { bytes, at, batch, rows: rows.into() });
+        decoded.map_err(|fault| if self.spec.wire.is_none() { lines::name_zero_byte(fault, bytes) } else { fault })
     }
 
     /// Decodes the one record at the start of `bytes` into a cleared `batch`, and returns its length.

@@ -34,6 +34,8 @@ pub(crate) struct Paragraphs {
     pub(crate) filler_len: Measure,
     pub(crate) title_len: Measure,
     pub(crate) separator: fn(&[u8]) -> &'static [u8],
+    /// False if some records surely have no score, which is quicker to tell than to decode them.
+    pub(crate) may_have_scores: fn(&[u8]) -> bool,
 }
 
 /// Runs of whole records, each after a header that has its length.

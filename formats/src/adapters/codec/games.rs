@@ -20,6 +20,9 @@ pub(crate) trait Plies {
     type Start: BitLayout;
     type Ply<'a>: BorrowedLayout<'a> + Listable<'a> + Clone;
 
+    /// As `Wire::tidy`.
+    fn tidy(_: &mut [u8]) {}
+
     fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Self::Ply<'a>>);
 
     fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault>;
@@ -98,6 +101,8 @@ fn first_fault<P: Plies>(bytes: &[u8], batch: &mut Batch) -> Fault {
             return fault.in_field(format_args!("plies[{index}]"));
         }
     }
-    let error = P::Owned::decode_prefix(bytes).err();
+    let mut bytes = bytes.to_vec();
+    P::tidy(&mut bytes);
+    let error = P::Owned::decode_prefix(&bytes).err();
     error.map_or_else(|| Fault::new(ErrorKind::Truncated, "the input ends inside the game"), Fault::from)
 }

@@ -3,6 +3,7 @@
 use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
 
 use crate::chess::words::trim;
+use crate::error::Fault;
 
 /// The first line without the space around it, and its whole length.
 pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
@@ -33,6 +34,14 @@ pub(crate) fn separator(text: &[u8]) -> &'static [u8] {
 pub(crate) fn count(bytes: &[u8]) -> u64 {
     let bare_returns = memchr_iter(b'\r', bytes).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));
     (memchr_iter(b'\n', bytes).count() + bare_returns.count()) as u64
+}
+
+/// Adds to a fault in `text` that its line has a zero byte, if one follows soon.
+#[cold]
+pub(crate) fn name_zero_byte(fault: Fault, text: &[u8]) -> Fault {
+    const NEAR_BYTES: usize = 4096;
+    let rest = text.get(fault.byte()..).unwrap_or_default();
+    if first(&rest[..rest.len().min(NEAR_BYTES)]).0.contains(&0) { fault.beside_zero_byte() } else { fault }
 }
 
 fn is_filler(line: &[u8]) -> bool {

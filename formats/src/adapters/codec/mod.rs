@@ -6,23 +6,31 @@
 mod batch;
 pub(crate) mod binary;
 mod driver;
+mod evidence;
 mod framing;
 pub(crate) mod games;
 pub(crate) mod lines;
+pub(crate) mod marker;
 mod notes;
 mod played;
+mod reading;
 mod record;
 mod replay;
 mod spec;
+mod tally;
+mod unused;
 
 pub(crate) use batch::{Batch, Link, Row};
 pub(crate) use driver::{Driver, Encoded, Refusal};
+pub(crate) use evidence::{Evidence, GameEvidence};
 pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, Paragraphs, too_large};
 pub(crate) use notes::{Note, Notes};
 pub(crate) use played::Played;
+pub(crate) use reading::Reading;
 pub(crate) use record::Record;
 pub(crate) use replay::Replay;
 pub(crate) use spec::{Feature, Features, Needs, Spec, Unit, Wire};
+pub(crate) use tally::Tally;
 
 use crate::error::Fault;
 use crate::kernel::Kernel;

@@ -23,14 +23,19 @@ notes! {
     UnlikelyResult = "wdl_filtered",
     Material = "material_count_filtered",
     WrongScore = "max_eval_incorrectness",
+    Duplicate = "duplicate",
     Title = "titles skipped at the top of a file",
     EmptyGame = "games with no moves, left out",
     RightsDropped = "positions whose board cannot support a castling or en passant right, which was dropped",
     Operations = "positions whose EPD operations were not kept",
     BeforeZeros = "records kept although a run of zeros follows, which may have overwritten their last bytes",
+    Unchecked = "bad compressed frames, whose sound records were kept but may be altered",
     BareResult = "files that end in a result of 0 with no line ending, which may be a cut 0.5",
     Renumbered = "games whose move numbers do not count on, and were taken from their plies",
     NoEndMarker = "games that end without a result marker, and may be cut short",
+    SaturatedChance = "scores beyond 4,436 centipawns, which saturate a win chance",
+    CertainChance = "win chances of 0 or 1, which saturate at a mate's 32,000 centipawns",
+    ScaledToMate = "scores that scaling would have made mates, and that stop short of one",
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,7 +44,16 @@ pub(crate) struct Notes([u64; ALL.len()]);
 impl Notes {
     #[inline(always)]
     pub(crate) fn count(&mut self, note: Note) {
-        self.0[note as usize] += 1;
+        self.count_many(note, 1);
+    }
+
+    #[inline(always)]
+    pub(crate) fn count_many(&mut self, note: Note, times: u64) {
+        self.0[note as usize] += times;
+    }
+
+    pub(crate) fn get(&self, note: Note) -> u64 {
+        self.0[note as usize]
     }
 
     pub(crate) fn add(&mut self, other: &Self) {

@@ -2,8 +2,8 @@
 
 use cozy_chess::Color;
 
-use super::{Batch, Link, Note, Record};
-use crate::chess::{Entry, Move, Outcome, Position, Score};
+use super::{Batch, Link, Note, Record, marker};
+use crate::chess::{Entry, Move, Outcome, Position};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -53,13 +53,13 @@ impl Batch {
     pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: Played) -> Result<(), Fault> {
         let Played { position, mv, score, result, ply } = played;
         let side = position.side_to_move();
-        let (score, result) = (Score::turn(score, side), Outcome::from_sign(side, result));
-        let link = match self.joins {
+        let (score, result) = (marker::read(score, side), Outcome::from_sign(side, result));
+        let link = match self.reading.joins {
             false => Link::Lone,
             true if self.played.is_continued_by(position, result, ply) => Link::Next,
             true => Link::First,
         };
-        self.push(Entry { position, mv: Some(mv), score: Some(Score::Centipawns(score)), result: Some(result) }, link);
+        self.push(Entry { position, mv: Some(mv), score, result: Some(result) }, link);
         let after = position.after_vouched::<false>(kernel, mv).ok_or_else(|| position.illegal(mv))?;
         self.played.sequel = Some((after, result));
         self.played.stated_plies.push(ply);
@@ -118,7 +118,7 @@ impl Record<'_> {
         Ok(Played {
             position: entry.position,
             mv: entry.mv.ok_or_else(|| Fault::cannot_hold("the output needs a move, and the position has none"))?,
-            score: Score::turn(entry.needed_score()?.centipawns(), side),
+            score: marker::write(entry.score, side),
             result: entry.needed_result()?.sign(side),
             ply: stated.copied().unwrap_or(entry.position.ply()),
         })

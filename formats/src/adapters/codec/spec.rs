@@ -26,6 +26,10 @@ impl Spec {
         self.features.0 >> feature as u16 & 1 == 1
     }
 
+    pub(crate) fn reads_labels(&self) -> bool {
+        self.holds(Feature::Scores) || self.holds(Feature::UnwrittenLabels)
+    }
+
     /// Whether each record is a position with its move, so that games can be made of them.
     pub(crate) fn has_played_positions(&self) -> bool {
         self.unit == Unit::Position && self.holds(Feature::Moves)
@@ -44,6 +48,8 @@ pub(crate) struct Wire {
     /// Whether damaged bytes pass for a record often enough that one found after damage counts
     /// only if another follows it.
     pub(crate) easily_mistaken: bool,
+    /// Clears the bits of a record that mean nothing, but that its layout may refuse.
+    pub(crate) tidy: fn(&mut [u8]),
     /// The field of the dump beside which a record's move of that index is shown.
     pub(crate) move_path: fn(usize) -> String,
     /// The board of a record that is sound although it is no chess position.
@@ -57,6 +63,7 @@ impl Wire {
             diagram: Diagram::of::<T>,
             dump: |bytes| Dump::of::<T>(bytes),
             easily_mistaken: false,
+            tidy: |_| {},
             move_path: |index| format!("plies[{index}]"),
             other_board: |_| None,
         }
@@ -95,6 +102,14 @@ pub(crate) enum Feature {
     EmptyGames,
     /// A ply beside the move number, with which it need not agree.
     Plies,
+    /// A number that stands for no score.
+    NoScoreMarker,
+    /// Labels that are read where a file has them, but never written.
+    UnwrittenLabels,
+    /// Scores that some writers give from the other side.
+    EitherSide,
+    /// Scores whose side only the games themselves can show.
+    OpenSide,
 }
 
 /// A set of them.
@@ -107,7 +122,7 @@ impl Features {
     pub(crate) const LABELS: Self = Self::NONE.and(Feature::Scores).and(Feature::Results);
     pub(crate) const LABELLED_POSITION: Self = Self(Self::BOARD.0 | Self::LABELS.0).and(Feature::Clocks);
     pub(crate) const GAME: Self = Self::LABELLED_POSITION.and(Feature::Moves);
-    pub(crate) const PLAYED_POSITION: Self = Self::GAME.and(Feature::Plies);
+    pub(crate) const PLAYED_POSITION: Self = Self::GAME.and(Feature::Plies).and(Feature::NoScoreMarker);
 
     pub(crate) const fn and(self, feature: Feature) -> Self {
         Self(self.0 | 1 << feature as u16)
@@ -136,6 +151,4 @@ pub(crate) enum Needs {
     Nothing,
     /// A score and a result.
     Labels,
-    /// The same, unless the position is on its own.
-    LabelsInGames,
 }

@@ -1,22 +1,75 @@
 //! The scores in comments.
 
-use memchr::memmem;
+use memchr::{memchr2, memmem};
 
 use crate::chess::Score;
 use crate::chess::labels::parse_decimal;
 
-/// Centipawns of `+1.31`, `-M5` or `#-3`. A number too large to store counts as a mate.
-fn parse_pawns(text: &[u8]) -> Option<i32> {
-    let mate = i32::from(Score::MATE);
-    let (is_negative, moves) = match text {
-        [b'-', b'M' | b'#', moves @ ..] | [b'M' | b'#', b'-', moves @ ..] => (true, moves),
-        [b'+', b'M' | b'#', moves @ ..] | [b'M' | b'#', b'+', moves @ ..] | [b'M' | b'#', moves @ ..] => (false, moves),
-        _ => {
-            let centipawns = (parse_decimal(text)? * 100.0).round() as i32;
-            return Some(if centipawns.unsigned_abs() <= 1 << 15 { centipawns } else { mate * centipawns.signum() });
-        }
+/// Whose side a score is from, as far as its form tells.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum View {
+    /// Writers differ.
+    Open,
+    /// Our own form is the mover's.
+    Own,
+    Whites,
+}
+
+/// The centipawns of an `[%eval]`.
+#[derive(Clone, Copy)]
+pub(super) struct Eval {
+    pub(super) centipawns: i32,
+    /// Whether it is White's view after the move, and not an open one before it.
+    pub(super) is_after_move: bool,
+    /// A mate with a depth is written alike in both ways, so the game's other evals know better.
+    pub(super) is_sure: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Scores {
+    /// An engine's report on the position before the move.
+    pub(super) report: Option<(i32, View)>,
+    pub(super) eval: Option<Eval>,
+}
+
+pub(super) fn scores(comment: &[u8]) -> Scores {
+    let comment = comment.trim_ascii();
+    let read = |text| Scores { report: engine_score(text).or_else(|| white_value(text)), eval: eval_command(text) };
+    if memchr2(b'\n', b'\r', comment).is_none() {
+        return read(comment);
+    }
+    // A line may be wrapped in place of a space, or at any point of a number.
+    let lines = comment.split(|byte| b"\r\n".contains(byte));
+    let joined: Vec<u8> = lines.flat_map(<[u8]>::trim_ascii).copied().collect();
+    let (spaced, joined) = (read(comment), read(&joined));
+    let (first, rest) = leading_word(comment, b"/");
+    let is_whole = matches!(first, [.., b'.', _, _]) && rest.trim_ascii().first().is_some_and(u8::is_ascii_digit);
+    Scores {
+        report: if is_whole { spaced.report } else { joined.report.or(spaced.report) },
+        eval: joined.eval.or(spaced.eval),
+    }
+}
+
+/// Centipawns of `-M5` or `#-3`.
+fn parse_mate(text: &[u8]) -> Option<i32> {
+    let (sign, moves) = match text {
+        [b'-', b'M' | b'#', moves @ ..] | [b'M' | b'#', b'-', moves @ ..] => (-1, moves),
+        [b'+', b'M' | b'#', moves @ ..] | [b'M' | b'#', b'+', moves @ ..] | [b'M' | b'#', moves @ ..] => (1, moves),
+        _ => return None,
     };
-    (!moves.is_empty() && moves.iter().all(u8::is_ascii_digit)).then_some(if is_negative { -mate } else { mate })
+    (!moves.is_empty() && moves.iter().all(u8::is_ascii_digit)).then_some(sign * i32::from(Score::MATE))
+}
+
+/// Centipawns of `+1.31` or a mate. A number too large to store counts as a mate.
+fn parse_pawns(text: &[u8]) -> Option<i32> {
+    let Some(pawns) = parse_decimal(text) else { return parse_mate(text) };
+    let centipawns = (pawns * 100.0).round() as i32;
+    Some(if centipawns.unsigned_abs() <= 1 << 15 { centipawns } else { Score::within_mate(centipawns) })
+}
+
+/// Centipawns of `-30`, which has no decimal point.
+fn parse_centipawns(text: &[u8]) -> Option<i32> {
+    (!text.contains(&b'.')).then(|| parse_decimal(text))?.map(|whole| Score::within_mate(whole as i32))
 }
 
 /// The text up to a space or one of `stops`, and the rest.
@@ -25,24 +78,63 @@ fn leading_word<'a>(text: &'a [u8], stops: &[u8]) -> (&'a [u8], &'a [u8]) {
     text.split_at(text.iter().take_while(|&&byte| !byte.is_ascii_whitespace() && !stops.contains(&byte)).count())
 }
 
-/// The mover's centipawns in `+1.31/12 0.3s`, `+1.31 14/40 159 377044` or `+1.31`, or with a decimal comma.
-pub(super) fn engine_score(comment: &[u8]) -> Option<i32> {
-    let (word, rest) = leading_word(comment, b"/");
-    let (score, is_alone) = word.strip_suffix(b",").map_or((word, rest.is_empty()), |score| (score, true));
-    let has_depth = |text: &[u8]| matches!(text, [b'/', b'0'..=b'9', ..]);
-    // A bare integer may be anything, such as half of `1/2` or a count of seconds.
-    let is_marked =
-        score.iter().any(|byte| !byte.is_ascii_digit() && *byte != b',') || score.contains(&b',') && has_depth(rest);
-    let is_score = is_marked && (is_alone || has_depth(rest) || has_depth(leading_word(rest, b"/").1));
-    is_score
-        .then(|| parse_pawns(&score.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect::<Vec<_>>()))?
+/// What follows the `/12` at the start of `text`.
+fn after_depth(text: &[u8]) -> Option<&[u8]> {
+    let text = text.strip_prefix(b"/")?;
+    let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    (digits > 0).then_some(&text[digits..])
 }
 
-/// White's centipawns in `[%eval 0.17]` or `[%eval #-3]`, which may have a comma and a depth.
-pub(super) fn eval_command(comment: &[u8]) -> Option<i32> {
+/// `+1.31/12 0.3s`, `+1.31 14/40 159 377044`, `+1.31`, `-30/8 2ms` or `(e4) -0.25/11 2s`, or with a decimal comma.
+fn engine_score(comment: &[u8]) -> Option<(i32, View)> {
+    let line_len = if comment.starts_with(b"(") { memchr::memchr(b')', comment)? + 1 } else { 0 };
+    let (word, rest) = leading_word(&comment[line_len..], b"/");
+    let (score, is_alone) = word.strip_suffix(b",").map_or((word, rest.is_empty()), |score| (score, true));
+    let has_depth = after_depth(rest).is_some() || after_depth(leading_word(rest, b"/").1).is_some();
+    let centipawns = if let Some(centipawns) = parse_centipawns(score) {
+        let is_signed = !score[0].is_ascii_digit();
+        (is_signed && has_depth || is_search_report(score, rest)).then_some(centipawns)
+    } else if score.contains(&b',') {
+        let pointed: Vec<u8> = score.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect();
+        let is_signed = !score[0].is_ascii_digit();
+        parse_pawns(&pointed).filter(|_| after_depth(rest).is_some() || is_signed && (has_depth || is_alone))
+    } else {
+        parse_pawns(score).filter(|_| has_depth || is_alone && line_len == 0)
+    };
+    let is_own = line_len == 0 && rest == b"/0" && matches!(score, [b'+' | b'-', .., b'.', _, _]);
+    Some((centipawns?, if is_own { View::Own } else { View::Open }))
+}
+
+/// Whether a bare integer is a score, and not a part of a draw's `1/2`, of a date or of a sentence.
+fn is_search_report(score: &[u8], rest: &[u8]) -> bool {
+    let Some(tail) = after_depth(rest) else { return false };
+    let time = leading_word(tail, b",").0;
+    let number = time.strip_suffix(b"ms").or(time.strip_suffix(b"s")).unwrap_or(time);
+    let is_timed = tail.first().is_some_and(u8::is_ascii_whitespace) && parse_decimal(number).is_some();
+    is_timed || tail.is_empty() && (score, rest) != (b"1", b"/2")
+}
+
+/// `wv=0.31` or `wv=-M12`, among other keys and values.
+fn white_value(comment: &[u8]) -> Option<(i32, View)> {
+    const KEY: &[u8] = b"wv=";
+    let is_key = |&at: &usize| at == 0 || !comment[at - 1].is_ascii_alphanumeric();
+    let value = &comment[memmem::find_iter(comment, KEY).find(is_key)? + KEY.len()..];
+    Some((parse_pawns(leading_word(value, b",").0)?, View::Whites))
+}
+
+/// `[%eval 0.17]`, `[%eval #-3]` or `[%eval -1.5,22]` after the move; `[%eval 950,20]` or `[%eval -#12,20]` before it.
+fn eval_command(comment: &[u8]) -> Option<Eval> {
     const COMMAND: &[u8] = b"[%eval";
     let (score, rest) = leading_word(&comment[memmem::find(comment, COMMAND)? + COMMAND.len()..], b",]");
-    // In `25,18` the first number may be pawns, centipawns, or only the whole part.
-    let is_ambiguous = rest.starts_with(b",") && !score.iter().any(|byte| b".#".contains(byte));
-    parse_pawns(score).filter(|_| !is_ambiguous)
+    let eval = |centipawns, is_after_move, is_sure| Eval { centipawns, is_after_move, is_sure };
+    let Some(depth) = rest.trim_ascii().strip_prefix(b",") else { return Some(eval(parse_pawns(score)?, true, true)) };
+    if let Some(centipawns) = parse_centipawns(score) {
+        // ChessGUI writes this for a move from the book.
+        let is_unsearched = centipawns == 0 && matches!(leading_word(depth, b"]").0, b"0" | b"1");
+        return (!is_unsearched).then_some(eval(centipawns, false, true));
+    }
+    Some(match parse_mate(score) {
+        Some(mate) => eval(mate, score.starts_with(b"#-"), score.starts_with(b"-")),
+        None => eval(parse_pawns(score)?, true, true),
+    })
 }

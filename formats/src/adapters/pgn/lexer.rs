@@ -8,6 +8,9 @@ use crate::chess::{Outcome, labels, words};
 /// What starts a game. Inside a tag or a comment, it shows that a file was cut there and appended to.
 const GAME_START: &[u8] = b"[Event \"";
 
+/// How far the end of a comment is looked for after that.
+const MENTION_BYTES: usize = 4096;
+
 #[derive(Clone, Copy)]
 pub(super) enum Token<'a> {
     Tag {
@@ -31,11 +34,21 @@ pub(super) struct Lexer<'a> {
     first_tag: Option<&'a [u8]>,
     in_moves: bool,
     is_over: bool,
+    is_cut_in_comment: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, at: 0, end: 0, depth: 0, first_tag: None, in_moves: false, is_over: false }
+        Self {
+            bytes,
+            at: 0,
+            end: 0,
+            depth: 0,
+            first_tag: None,
+            in_moves: false,
+            is_over: false,
+            is_cut_in_comment: false,
+        }
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -93,11 +106,12 @@ impl<'a> Lexer<'a> {
 
     fn comment(&mut self) -> Token<'a> {
         let rest = self.rest();
-        let stop = memchr2_iter(b'}', b'[', rest).find(|&at| rest[at] == b'}' || rest[at..].starts_with(GAME_START));
+        let starts_game = |text: &[u8]| text.starts_with(GAME_START) && !is_mention(text);
+        let stop = memchr2_iter(b'}', b'[', rest).find(|&at| rest[at] == b'}' || starts_game(&rest[at..]));
         let len = stop.unwrap_or(rest.len());
         self.at += len;
         if rest.get(len) != Some(&b'}') {
-            self.is_over = true;
+            (self.is_over, self.is_cut_in_comment) = (true, true);
             return Token::Broken("the comment has no closing }");
         }
         self.at += 1;
@@ -117,7 +131,7 @@ impl<'a> Lexer<'a> {
             return Some(Token::End(Some(result)));
         }
         let word = without_number(word);
-        let word = word.strip_suffix(b"e.p.").unwrap_or(word);
+        let word = if matches!(word, b"e.p." | b"e.p" | b"ep") { &[] } else { word };
         let is_glyph = |byte: &u8| b"+-=!?/~<>#".contains(byte) || !byte.is_ascii();
         let is_annotation = word.starts_with(b"$") || word.iter().all(is_glyph) && word != b"--";
         (!is_annotation).then_some(Token::Move(word))
@@ -177,6 +191,13 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
+/// Whether the `GAME_START` at the start of `text`, inside a comment, is only quoted there: the comment closes soon
+/// after it, and before another opens.
+fn is_mention(text: &[u8]) -> bool {
+    let near = &text[..text.len().min(MENTION_BYTES)];
+    memchr2(b'{', b'}', near).is_some_and(|at| near[at] == b'}')
+}
+
 /// `e4` of `1.e4` or `1...e4`, and nothing of `12`.
 fn without_number(word: &[u8]) -> &[u8] {
     let after = &word[word.iter().take_while(|byte| byte.is_ascii_digit()).count()..];
@@ -191,7 +212,16 @@ fn without_number(word: &[u8]) -> &[u8] {
 pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
     let mut lexer = Lexer::new(bytes);
     lexer.by_ref().for_each(drop);
-    (lexer.at < bytes.len()).then_some(lexer.end)
+    // Bytes that are still to come may close a comment that seems cut.
+    let unsettled = if lexer.is_cut_in_comment { MENTION_BYTES } else { 0 };
+    (lexer.at + unsettled < bytes.len()).then_some(lexer.end)
+}
+
+/// Where the next game starts, or else the end.
+pub(super) fn resync(bytes: &[u8]) -> usize {
+    let mut lexer = Lexer::new(bytes);
+    lexer.by_ref().for_each(drop);
+    if lexer.at < bytes.len() { lexer.end } else { bytes.len() }
 }
 
 /// What must follow a game so that the next one cannot be taken for more of it.

@@ -3,9 +3,10 @@
 mod comment;
 mod lexer;
 mod read;
+mod scoring;
 mod write;
 
-use self::lexer::{filler_len, game_len, separator, title_len};
+use self::lexer::{filler_len, game_len, resync, separator, title_len};
 use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Paragraphs, Record, Spec, Unit};
 use crate::error::Fault;
 use crate::kernel::Kernel;
@@ -18,7 +19,11 @@ impl Codec for Adapter {
         extensions: &["pgn"],
         shares_extensions: false,
         unit: Unit::Game,
-        features: Features::GAME.and(Feature::EmptyGames).and(Feature::Remarks),
+        features: Features::GAME
+            .and(Feature::EmptyGames)
+            .and(Feature::Remarks)
+            .and(Feature::EitherSide)
+            .and(Feature::OpenSide),
         needs: Needs::Nothing,
         framing: Framing::Paragraphs(&Paragraphs {
             record_len: game_len,
@@ -26,8 +31,9 @@ impl Codec for Adapter {
             filler_len,
             title_len,
             separator,
+            may_have_scores: |bytes| memchr::memchr(b'{', bytes).is_some(),
         }),
-        resync: |bytes| game_len(bytes).unwrap_or(bytes.len()),
+        resync,
         wire: None,
     };
 

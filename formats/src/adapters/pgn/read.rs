@@ -1,11 +1,9 @@
 //! From tokens to a game.
 
-use cozy_chess::Color;
-
-use super::comment::{engine_score, eval_command};
 use super::lexer::{Lexer, Token};
+use super::scoring::Scoring;
 use crate::adapters::codec::{Batch, Note, Replay};
-use crate::chess::{Outcome, Position, Score, fen, labels, san};
+use crate::chess::{Outcome, Position, fen, labels, san};
 use crate::error::Fault;
 use crate::kernel::Portable;
 
@@ -60,61 +58,51 @@ impl Tags {
 pub(super) fn game(bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
     let mut lexer = Lexer::new(bytes);
     let mut tags = Tags::default();
-    // An `[%eval]` scores the position after its move, and so waits for the next one.
-    let mut eval = None;
+    let mut scoring = Scoring::new(bytes, batch.reading);
     let mut next = lexer.next();
     while let Some((at, token)) = next {
         match token {
             Token::Tag { name, value } => tags.add(name, value).map_err(|fault| fault.after(at))?,
-            Token::Comment(text) => eval = eval_command(text).or(eval),
+            Token::Comment(text) => scoring.read(text, None),
             _ => break,
         }
         next = lexer.next();
     }
+    let is_position = tags.start.is_some() && !batch.reading.keeps_empty_games;
     let mut replay = batch.replay(tags.start.unwrap_or_else(Position::start), tags.result);
     let mut has_marker = false;
     for (at, token) in next.into_iter().chain(&mut lexer) {
         has_marker |= matches!(token, Token::End(_));
-        follow(token, &mut replay, &mut eval, tags.result).map_err(|fault| fault.after(at))?;
+        follow(token, &mut replay, &mut scoring, tags.result).map_err(|fault| fault.after(at))?;
     }
     let (position, plies, result) = (replay.position, replay.plies, replay.result);
-    match eval {
+    match scoring.take() {
         _ if plies == 0 && !tags.is_plausible => {
             return Err(Fault::unexpected(&bytes[..lexer.end], "a game's tags or moves"));
         }
-        Some(centipawns) if plies == 0 => batch.push_position(position, Some(score(centipawns)), result),
+        score if plies == 0 && (is_position || score.is_some()) => batch.push_position(position, score, result),
         _ => replay.finish(),
     }
+    scoring.finish(result, batch);
     if plies > 0 && !has_marker {
         batch.notes.count(Note::NoEndMarker);
     }
     Ok(lexer.end)
 }
 
-fn score(centipawns: i32) -> Score {
-    Score::Centipawns(centipawns.clamp(i16::MIN.into(), i16::MAX.into()) as i16)
-}
-
 fn follow(
     token: Token<'_>,
     replay: &mut Replay<'_>,
-    eval: &mut Option<i32>,
+    scoring: &mut Scoring<'_>,
     tagged: Option<Outcome>,
 ) -> Result<(), Fault> {
     match token {
         Token::Move(text) => {
             let number = replay.position.fullmove_number();
-            let played =
-                san::parse(&replay.position, text).and_then(|mv| replay.play(Portable, mv, eval.take().map(score)));
+            let played = san::parse(&replay.position, text).and_then(|mv| replay.play(Portable, mv, scoring.take()));
             played.map_err(|fault| fault.in_field(format_args!("move {number}")))?;
         }
-        Token::Comment(text) => {
-            *eval = eval_command(text).or(*eval);
-            if let (Some(row), Some(centipawns)) = (replay.rows_mut().last_mut(), engine_score(text)) {
-                let is_white = row.entry.position.side_to_move() == Color::White;
-                row.entry.score = Some(score(if is_white { centipawns } else { -centipawns }));
-            }
-        }
+        Token::Comment(text) => scoring.read(text, Some(replay)),
         Token::End(Some(marked)) => match tagged {
             Some(tagged) if tagged != marked => {
                 return Err(Fault::invalid(format_args!(

@@ -40,7 +40,8 @@ pub(super) fn game(record: Record<'_>, out: &mut Vec<u8>) {
     if first.position.is_chess960() {
         out.extend(b"[Variant \"Chess960\"]\n");
     }
-    if first.position != Position::start() {
+    // With no moves, no score and no FEN, it would read back as no position.
+    if first.position != Position::start() || record.link() == Link::Lone && first.score.is_none() {
         out.extend(b"[SetUp \"1\"]\n[FEN \"");
         fen::write_x_fen(&first.position, out);
         out.extend(b"\"]\n");

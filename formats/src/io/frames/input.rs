@@ -1,44 +1,63 @@
-//! Decompression that can go on after damage, from the next frame.
+//! Compressed bytes, and where their frames start.
 
 use std::io::{self, BufRead, Read};
 
-use super::{Compression, Source};
+use crate::io::{Compression, Source, fill};
 
 const READ_BYTES: usize = 64 << 10;
 
-/// Zstandard takes up to 128 KiB of the next frame for the rest of a cut one before it fails.
-const HISTORY_BYTES: usize = 256 << 10;
+/// A decoder takes up to a block of the next frame for the rest of a cut one before it fails. Bzip2's are the longest.
+const HISTORY_BYTES: usize = 1 << 20;
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b, 0x08];
 
 /// Enough input for more output than one stored block, which chance could supply.
 const PROOF_BYTES: usize = 256 << 10;
 
-/// The error for a frame that is cut or damaged. Reading again gives the next frame's data.
-#[derive(Debug, thiserror::Error)]
-#[error("the compressed data is damaged or cut short: {0}")]
-pub(crate) struct BadFrame(io::Error);
-
-impl BadFrame {
-    pub(crate) fn is(error: &io::Error) -> bool {
-        error.get_ref().is_some_and(|inner| inner.is::<Self>())
-    }
-}
-
 /// Compressed bytes, of which the last few can be read again.
-struct Input<'a> {
+pub(super) struct Input<'a> {
     source: Source<'a>,
     bytes: Vec<u8>,
     at: usize,
-    compression: Compression,
+    pub(super) compression: Compression,
     /// How many bytes from `at` surely belong to the current frame.
     clear: usize,
     /// Where to look for a frame if the current one is bad.
     retry_from: usize,
-    has_failed: bool,
+    /// Whether the source has, which is no fault of a frame.
+    pub(super) has_failed: bool,
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    pub(super) fn new(compression: Compression, source: Source<'a>) -> Self {
+        Self { source, bytes: Vec::new(), at: 0, compression, clear: 0, retry_from: 0, has_failed: false }
+    }
+
+    /// Goes to the start of the next frame, and returns whether there is one.
+    pub(super) fn start_frame(&mut self, after_damage: bool) -> io::Result<bool> {
+        if after_damage {
+            self.skip_to_frame()?;
+        }
+        self.retry_from = self.at + 1;
+        Ok(!self.fill_buf()?.is_empty())
+    }
+
+    /// Passes over the zeros after a frame, and returns their number.
+    pub(super) fn skip_zeros(&mut self) -> io::Result<u64> {
+        let mut total = 0;
+        loop {
+            self.retry_from = self.at + 1;
+            let zeros = self.fill_buf()?.iter().take_while(|&&byte| byte == 0).count();
+            if zeros == 0 {
+                // If they are damage, the next frame may be right here.
+                self.retry_from = self.at;
+                return Ok(total);
+            }
+            self.consume(zeros);
+            total += zeros as u64;
+        }
+    }
+
     /// Returns whether there were more bytes.
     fn extend(&mut self) -> io::Result<bool> {
         if self.at > 2 * HISTORY_BYTES {
@@ -47,7 +66,7 @@ impl Input<'_> {
             (self.at, self.retry_from) = (self.at - old, self.retry_from.saturating_sub(old));
         }
         let len = self.bytes.len();
-        super::fill(&mut self.source, &mut self.bytes, len + READ_BYTES).inspect_err(|_| self.has_failed = true)?;
+        fill(&mut self.source, &mut self.bytes, len + READ_BYTES).inspect_err(|_| self.has_failed = true)?;
         Ok(self.bytes.len() > len)
     }
 
@@ -109,66 +128,5 @@ impl Read for Input<'_> {
         let len = self.fill_buf()?.read(buffer)?;
         self.consume(len);
         Ok(len)
-    }
-}
-
-enum State<'a> {
-    Between { input: Input<'a>, after_damage: bool },
-    Zstd(zstd::Decoder<'static, Input<'a>>),
-    Gzip(flate2::bufread::GzDecoder<Input<'a>>),
-    Over,
-}
-
-/// The data of one frame after another.
-pub(super) struct Frames<'a>(State<'a>);
-
-impl<'a> Frames<'a> {
-    pub(super) fn new(compression: Compression, source: Source<'a>) -> Self {
-        let input = Input { source, bytes: Vec::new(), at: 0, compression, clear: 0, retry_from: 0, has_failed: false };
-        Self(State::Between { input, after_damage: false })
-    }
-
-    fn open(mut input: Input<'a>, after_damage: bool) -> io::Result<State<'a>> {
-        if after_damage {
-            input.skip_to_frame()?;
-        }
-        input.retry_from = input.at + 1;
-        if input.fill_buf()?.is_empty() {
-            return Ok(State::Over);
-        }
-        Ok(match input.compression {
-            Compression::Zstd => State::Zstd(zstd::Decoder::with_buffer(input)?.single_frame()),
-            Compression::Gzip => State::Gzip(flate2::bufread::GzDecoder::new(input)),
-        })
-    }
-}
-
-impl Read for Frames<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let read = match &mut self.0 {
-                State::Over => return Ok(0),
-                State::Between { .. } => Ok(0),
-                State::Zstd(decoder) => decoder.read(buffer),
-                State::Gzip(decoder) => decoder.read(buffer),
-            };
-            if buffer.is_empty() || read.as_ref().is_ok_and(|&len| len > 0) {
-                return read;
-            }
-            let input = match std::mem::replace(&mut self.0, State::Over) {
-                State::Over => continue,
-                State::Between { input, after_damage } => {
-                    self.0 = Self::open(input, after_damage)?;
-                    continue;
-                }
-                State::Zstd(decoder) => decoder.finish(),
-                State::Gzip(decoder) => decoder.into_inner(),
-            };
-            let has_failed = input.has_failed;
-            self.0 = State::Between { input, after_damage: read.is_err() };
-            read.map_err(
-                |cause| if has_failed { cause } else { io::Error::new(io::ErrorKind::InvalidData, BadFrame(cause)) },
-            )?;
-        }
     }
 }

@@ -1,5 +1,7 @@
 //! A game or a position on each line, as a JSON object.
 
+mod evals;
+
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
@@ -25,6 +27,7 @@ struct Line<'a> {
     /// Only a position on its own has this key, which tells it from a game with no moves.
     #[serde(default, deserialize_with = "even_if_null")]
     score: Option<&'a RawValue>,
+    evals: Option<&'a RawValue>,
 }
 
 fn even_if_null<'de, D: Deserializer<'de>>(value: D) -> Result<Option<&'de RawValue>, D::Error> {
@@ -40,7 +43,7 @@ impl Codec for Adapter {
         shares_extensions: false,
         unit: Unit::Game,
         features: Features::GAME.and(Feature::EmptyGames).and(Feature::Visits),
-        needs: Needs::LabelsInGames,
+        needs: Needs::Nothing,
         framing: Framing::Lines,
         resync,
         wire: None,
@@ -65,7 +68,7 @@ impl Codec for Adapter {
         }
         if line.moves.is_none() || moves.is_empty() && line.score.is_some() {
             let score = line.score.map_or(Ok(None), read_score).map_err(|fault| fault.in_field("score"))?;
-            batch.push_position(start, score, result);
+            batch.push_position(start, score.or_else(|| evals::deepest(line.evals?)), result);
         } else {
             let mut replay = batch.replay(start, result);
             moves.iter().try_for_each(|mv| play(&line, mv, &mut replay))?;

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::summary::Tally;
+use super::{BadFrame, Source, fill};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES};
+use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES, Tally};
 use crate::error::Fault;
-use crate::io::{BadFrame, Source, fill};
 
 /// A crash can leave zeros in place of data, and zeros can complete a cut record. A sound one hardly
 /// ever ends in this many.
@@ -14,7 +13,7 @@ pub(super) const MOST_ZEROS: usize = 8;
 
 /// What starts at an offset, and where it ends.
 pub(super) enum Found {
-    Record(u64, Tally),
+    Record(u64),
     /// Comments in text, or the header of a block, which the writer makes anew.
     Filler(u64),
     Damage(Fault),
@@ -71,7 +70,7 @@ impl<'a> Scan<'a> {
             self.base = self.keep_from;
             match fill(&mut self.source, &mut self.bytes, (at - self.base) as usize + 2 * MAX_RECORD_BYTES) {
                 Ok(lasted) => self.is_over = !lasted,
-                Err(cause) if BadFrame::is(&cause) => (self.is_over, self.cut) = (true, Some(cause)),
+                Err(cause) if BadFrame::of(&cause).is_some() => (self.is_over, self.cut) = (true, Some(cause)),
                 Err(cause) => return Err(cause),
             }
         }
@@ -101,13 +100,16 @@ impl<'a> Scan<'a> {
                 "the record was cut short, and a {} starts inside it",
                 blocks.noun
             ))),
-            Ok(len) => {
-                let mut tally = Tally { notes: self.batch.notes, ..Tally::default() };
-                tally.count_records(&self.batch);
-                Found::Record(at + len as u64, tally)
-            }
+            Ok(len) => Found::Record(at + len as u64),
             Err(fault) => Found::Damage(fault),
         })
+    }
+
+    /// The counts of the record that was last looked at.
+    pub(super) fn tally(&self) -> Tally {
+        let mut tally = Tally { notes: self.batch.notes, ..Tally::default() };
+        tally.count_records(&self.batch, self.format.spec());
+        tally
     }
 
     /// If a run of zeros follows `record`, how many of them the record itself ends in.
@@ -133,7 +135,7 @@ impl<'a> Scan<'a> {
             let is_sure = is_in_step || !spec.wire.as_ref().is_some_and(|wire| wire.easily_mistaken);
             match self.look(at)? {
                 Found::Damage(_) => {}
-                Found::Record(end, _) if !is_sure && matches!(self.look(end)?, Found::Damage(_)) => {}
+                Found::Record(end) if !is_sure && matches!(self.look(end)?, Found::Damage(_)) => {}
                 _ => return Ok(Some(at)),
             }
         }

@@ -1,0 +1,120 @@
+//! Telling whose side scores are from.
+//!
+//! When one side is clearly ahead, the mover's scores change sign from ply to ply, and White's do not.
+
+use cozy_chess::Color;
+
+use crate::chess::{Outcome, ScoreSide};
+
+/// Two engines may each think that they are a little ahead, but hardly by this many centipawns.
+const CLEAR: i32 = 100;
+
+/// Less than this is noise.
+const FAINT: i32 = 20;
+
+/// A side that thinks itself this far ahead at the end of a game has not lost it.
+const DECISIVE: i32 = 300;
+
+/// Signs for each side, by `ScoreSide`.
+#[derive(Clone, Copy, Default)]
+struct Votes([u64; 2]);
+
+impl Votes {
+    fn cast(&mut self, is_whites: bool) {
+        self.0[if is_whites { ScoreSide::White } else { ScoreSide::Mover } as usize] += 1;
+    }
+
+    fn total(self) -> u64 {
+        self.0.iter().sum()
+    }
+
+    fn add(&mut self, other: Self) {
+        self.0 = [self.0[0] + other.0[0], self.0[1] + other.0[1]];
+    }
+
+    /// The side with at `least` so many votes, and more than `ratio` times the other's.
+    fn winner(self, least: u64, ratio: u64) -> Option<ScoreSide> {
+        let wins = |votes: u64| votes >= least && votes > ratio * (self.total() - votes);
+        [ScoreSide::White, ScoreSide::Mover].into_iter().find(|&side| wins(self.0[side as usize]))
+    }
+}
+
+/// What the scores of one game show.
+#[derive(Default)]
+pub(crate) struct GameEvidence {
+    clear: Votes,
+    faint: Votes,
+    /// Scores whose form says whose they are.
+    settled: u64,
+    /// The last score as it is written, and its ply.
+    last: Option<(i32, usize)>,
+    last_of_black: i32,
+}
+
+impl GameEvidence {
+    /// Weighs a score as it is written.
+    pub(crate) fn weigh(&mut self, centipawns: i32, ply: usize, mover: Color) {
+        if let Some((before, _)) = self.last.filter(|&(_, at)| at + 1 == ply) {
+            match before.abs().min(centipawns.abs()) {
+                CLEAR.. => self.clear.cast((before > 0) == (centipawns > 0)),
+                FAINT.. => self.faint.cast((before > 0) == (centipawns > 0)),
+                _ => {}
+            }
+        }
+        self.last = Some((centipawns, ply));
+        if mover == Color::Black {
+            self.last_of_black = centipawns;
+        }
+    }
+
+    pub(crate) fn count_settled(&mut self) {
+        self.settled += 1;
+    }
+}
+
+/// What the scores of some games show.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Evidence {
+    clear: Votes,
+    faint: Votes,
+    settled: u64,
+    /// Of the first game that has clear scores.
+    first: Votes,
+}
+
+impl Evidence {
+    /// Adds a game, and returns the side that it shows on its own, if it does.
+    pub(crate) fn add_game(&mut self, game: GameEvidence, result: Option<Outcome>) -> Option<ScoreSide> {
+        let GameEvidence { mut clear, faint, settled, last_of_black, .. } = game;
+        // Where only one player reports scores, the result is all that there is to go by.
+        if clear.total() == 0 && last_of_black.abs() >= DECISIVE && result.is_some_and(|won| won != Outcome::Draw) {
+            clear.cast((last_of_black > 0) == (result == Some(Outcome::WhiteWins)));
+        }
+        self.add(Self { clear, faint, settled, first: clear });
+        clear.winner(6, 4)
+    }
+
+    pub(crate) fn add(&mut self, later: Self) {
+        if self.clear.total() == 0 {
+            self.first = later.first;
+        }
+        self.clear.add(later.clear);
+        self.faint.add(later.faint);
+        self.settled += later.settled;
+    }
+
+    /// Whether more games would add nothing.
+    pub(crate) fn is_ample(&self) -> bool {
+        self.clear.total().max(self.settled) >= 1024
+    }
+
+    /// Where the games disagree, the first decides.
+    pub(crate) fn side(&self) -> Option<ScoreSide> {
+        self.clear.winner(3, 2).or(self.first.winner(10, 10))
+    }
+
+    /// Whether small scores keep their sign, and nothing better decides.
+    pub(crate) fn hints_at_white(&self) -> bool {
+        self.side().is_none() && self.faint.winner(10, 4) == Some(ScoreSide::White)
+    }
+}

@@ -1,0 +1,32 @@
+//! What a decoder must know beside the bytes.
+
+use crate::chess::ScoreSide;
+
+/// It is the same for all of a file, so no result depends on which thread reads what.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reading {
+    /// Whether positions that come with their moves are made into games. Then no chunk or batch ends inside one.
+    pub(crate) joins: bool,
+    /// Whether a start with no moves and no score is a game, as the output has no place for a position on its own.
+    pub(crate) keeps_empty_games: bool,
+    /// Whether the output has no place for labels.
+    pub(crate) drops_labels: bool,
+    pub(crate) skips_bad: bool,
+    /// What the user says.
+    pub(crate) stated_side: Option<ScoreSide>,
+    /// What the start of the file shows.
+    pub(crate) evident_side: Option<ScoreSide>,
+}
+
+impl Reading {
+    /// For scores that writers usually give from the `usual` side.
+    #[inline(always)]
+    pub(crate) fn side_or(self, usual: ScoreSide) -> ScoreSide {
+        self.stated_side.unwrap_or(usual)
+    }
+
+    /// For scores that writers give from either side.
+    pub(crate) fn open_side(self) -> ScoreSide {
+        self.side_or(self.evident_side.unwrap_or(ScoreSide::Mover))
+    }
+}

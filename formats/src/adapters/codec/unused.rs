@@ -1,0 +1,48 @@
+//! Boards whose nibbles past the last piece may hold anything, also what is no piece.
+
+use bitlayout::FixedLayout;
+
+use super::binary::{self, BoardFields};
+use crate::error::Fault;
+
+impl BoardFields {
+    /// Zeroes those nibbles in a board whose occupancy and pieces are little-endian.
+    pub(crate) fn clear_unused(&self, board: &mut [u8]) {
+        let [occupancy, pieces] = [self.occupancy, self.pieces].map(|field| field.offset() as usize / 8);
+        let occupied = board.get(occupancy..).and_then(<[u8]>::first_chunk).map(|&bytes| u64::from_le_bytes(bytes));
+        if let (Some(occupied), Some(nibbles)) = (occupied, board.get_mut(pieces..).and_then(<[u8]>::first_chunk_mut)) {
+            let used = !u128::MAX.unbounded_shl(4 * occupied.count_ones());
+            *nibbles = (u128::from_le_bytes(*nibbles) & used).to_le_bytes();
+        }
+    }
+
+    /// Decodes the board at the start of `bytes`.
+    #[inline(always)]
+    pub(crate) fn read<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
+        match T::peek(bytes) {
+            Some(board) => Ok(board),
+            None => self.read_cleared(bytes),
+        }
+    }
+
+    /// As `binary::find_next`.
+    pub(crate) fn find_next<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(
+        &self,
+        bytes: &[u8],
+        is_sound: impl Fn(&T) -> bool,
+    ) -> usize {
+        binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)?), is_sound)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_cleared<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
+        self.cleared::<N>(bytes).map_or_else(|| binary::read(bytes), |cleared| binary::read(&cleared))
+    }
+
+    fn cleared<const N: usize>(&self, bytes: &[u8]) -> Option<[u8; N]> {
+        let mut board = *bytes.first_chunk()?;
+        self.clear_unused(&mut board);
+        Some(board)
+    }
+}

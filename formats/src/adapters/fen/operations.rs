@@ -1,0 +1,103 @@
+//! What follows a FEN on its line: EPD operations, labels in brackets, and remarks.
+
+use crate::adapters::codec::Reading;
+use crate::chess::{Entry, Outcome, Position, Score, ScoreSide, fen, labels, words};
+use crate::error::Fault;
+
+pub(super) struct Annotated {
+    pub(super) entry: Entry,
+    /// Whether the line has more than clocks and labels.
+    pub(super) has_others: bool,
+}
+
+pub(super) fn read(position: Position, text: &[u8], reading: Reading) -> Result<Annotated, Fault> {
+    if is_score_and_result(text) {
+        return Err(Fault::invalid("a score and a result follow the FEN, so the format is `text`"));
+    }
+    let mut line = Annotated { entry: Entry::new(position, None, None), has_others: false };
+    let mut is_quoted = false;
+    let is_end = |&byte: &u8| {
+        is_quoted ^= byte == b'"';
+        byte == b';' && !is_quoted
+    };
+    for (index, part) in text.split(is_end).map(words::trim).enumerate() {
+        if part.is_empty() || line.add(part, reading)? {
+            continue;
+        }
+        if !is_operation(part) && !is_remark(part, index > 0) {
+            return Err(Fault::unexpected(part, "an EPD operation such as `bm e4;`"));
+        }
+        line.has_others = true;
+    }
+    Ok(line)
+}
+
+impl Annotated {
+    /// Takes the clock or the labels from one part of the line. Returns whether that was all of it.
+    fn add(&mut self, part: &[u8], reading: Reading) -> Result<bool, Fault> {
+        let (opcode, operand) = part.split_at(part.iter().position(u8::is_ascii_whitespace).unwrap_or(part.len()));
+        let (operand, position) = (operand.trim_ascii(), &mut self.entry.position);
+        match opcode {
+            b"hmvc" if !operand.is_empty() => {
+                position.set_clocks(fen::parse_clock(operand)?, position.fullmove_number())
+            }
+            b"fmvn" if !operand.is_empty() => {
+                position.set_clocks(position.halfmove_clock(), fen::parse_clock(operand)?)
+            }
+            b"ce" => return self.set_score(operand, reading.side_or(ScoreSide::Mover)),
+            b"c9" => return self.set_result(labels::parse_result(operand).ok()),
+            [b'[', ..] => {
+                let (result, score) = part.split_at(part.iter().position(|&byte| byte == b']').map_or(0, |at| at + 1));
+                let side = reading.side_or(ScoreSide::White);
+                return Ok(self.set_result(labels::parse_result(result).ok())?
+                    && (score.is_empty() || self.set_score(score, side)?));
+            }
+            _ => return self.set_result(labels::parse_marker(words::unwrap(part))),
+        }
+        Ok(true)
+    }
+
+    fn set_score(&mut self, text: &[u8], side: ScoreSide) -> Result<bool, Fault> {
+        let mover = self.entry.position.side_to_move();
+        let centipawns = labels::parse_score(text).ok().map(|score| Score::within_mate(score.centipawns().into()));
+        set(&mut self.entry.score, centipawns.map(|centipawns| side.read(centipawns, mover)), "scores")
+    }
+
+    fn set_result(&mut self, result: Option<Outcome>) -> Result<bool, Fault> {
+        set(&mut self.entry.result, result, "results")
+    }
+}
+
+/// Returns whether there is a `new` label.
+fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str) -> Result<bool, Fault> {
+    match new {
+        Some(new) if *label.get_or_insert(new) != new => {
+            Err(Fault::invalid(format_args!("the line has two {plural} that differ")))
+        }
+        _ => Ok(new.is_some()),
+    }
+}
+
+/// Such labels must not pass for remarks, and so be lost.
+fn is_score_and_result(text: &[u8]) -> bool {
+    let [b';', fields @ ..] = text else { return text.starts_with(b"|") };
+    let mut fields = fields.split(|&byte| byte == b';').map(words::unwrap);
+    fields.next().and_then(labels::parse_decimal).is_some()
+        && fields.next().is_some_and(|result| labels::parse_result(result).is_ok())
+        && fields.all(<[u8]>::is_empty)
+}
+
+/// An opcode and its operands, or something in brackets or after a `#`. A second FEN is none of these.
+fn is_operation(text: &[u8]) -> bool {
+    let opcode = text.split(u8::is_ascii_whitespace).next().unwrap_or_default();
+    let is_opcode =
+        text[0].is_ascii_alphabetic() && opcode.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    is_opcode || matches!(text[0], b'[' | b'#')
+}
+
+/// Any words that are set apart, but not the FEN or the zeros that follow a cut line.
+fn is_remark(text: &[u8], follows_semicolon: bool) -> bool {
+    let is_apart = follows_semicolon || matches!(text, [b'"' | b'{' | b'(' | b'%', ..] | [b'/', b'/', ..]);
+    let is_board = |word: &[u8]| word.iter().filter(|&&byte| byte == b'/').count() >= 7;
+    is_apart && !text.starts_with(b"|") && !text.contains(&0) && !text.split(u8::is_ascii_whitespace).any(is_board)
+}

@@ -1,0 +1,80 @@
+//! Files on a disk.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use walkdir::WalkDir;
+
+use super::members::is_hidden;
+use super::{Content, Listed, Listing, Window};
+use crate::io::Temporary;
+
+/// Is told how many bytes each read from a file gave.
+pub(crate) type OnRead = Arc<dyn Fn(u64) + Send + Sync>;
+
+#[derive(Clone)]
+struct Watched(Arc<File>, OnRead);
+
+impl Read for Watched {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&len| (self.1)(len as u64))
+    }
+}
+
+impl Seek for Watched {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.0.seek(to)
+    }
+}
+
+pub(super) fn open<'a>(path: &Path, on_read: &OnRead) -> io::Result<Content<'a>> {
+    let file = Watched(Arc::new(File::open(path)?), on_read.clone());
+    let facts = file.0.metadata()?;
+    Ok(Content { window: facts.is_file().then(|| Window::new(file.clone(), facts.len())), stream: Box::new(file) })
+}
+
+/// All that lies under a directory, in name order. It is listed at once, so what is written there later is not read.
+pub(super) struct Directory {
+    root: PathBuf,
+    /// Each with whether it is a regular file.
+    paths: std::vec::IntoIter<(PathBuf, io::Result<bool>)>,
+    on_read: OnRead,
+}
+
+impl Directory {
+    pub(super) fn list(root: &Path, on_read: OnRead) -> Self {
+        let (mut walk, mut paths) =
+            (WalkDir::new(root).min_depth(1).follow_links(true).sort_by_file_name().into_iter(), Vec::new());
+        while let Some(found) = walk.next() {
+            match found {
+                Ok(entry) => {
+                    let is_directory = entry.file_type().is_dir();
+                    if is_directory && !is_hidden(&entry.file_name().to_string_lossy()) {
+                        continue;
+                    } else if is_directory {
+                        walk.skip_current_dir();
+                    }
+                    if !Temporary::is_named_so(entry.path()) {
+                        paths.push((entry.path().into(), Ok(entry.file_type().is_file())));
+                    }
+                }
+                Err(error) => {
+                    let path = error.path().unwrap_or(root).into();
+                    let circle = || io::Error::other("the link leads to a directory above it");
+                    paths.push((path, Err(error.into_io_error().unwrap_or_else(circle))));
+                }
+            }
+        }
+        Self { root: root.into(), paths: paths.into_iter(), on_read }
+    }
+}
+
+impl<'a> Listing<'a> for Directory {
+    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
+        let Some((path, is_file)) = self.paths.next() else { return Ok(None) };
+        let content = is_file.and_then(|is_file| is_file.then(|| open(&path, &self.on_read)).transpose());
+        Ok(Some(Listed::File(path.strip_prefix(&self.root).unwrap_or(&path).display().to_string(), content)))
+    }
+}

@@ -1,0 +1,41 @@
+//! The files in directories, tars and zips, as streams.
+
+mod directory;
+mod members;
+mod tar;
+mod window;
+mod zip;
+
+use std::io;
+use std::path::Path;
+
+pub(super) use self::directory::OnRead;
+pub(super) use self::members::Members;
+use self::window::Window;
+use super::{Compression, Source};
+
+/// The files of one directory or archive.
+trait Listing<'a>: Send {
+    fn next(&mut self) -> io::Result<Option<Listed<'a>>>;
+}
+
+enum Listed<'a> {
+    /// With its path inside the listing, and its content unless it is no regular file.
+    File(String, io::Result<Option<Content<'a>>>),
+    /// The listing ends without the marker that it should have.
+    OpenEnd,
+}
+
+struct Content<'a> {
+    stream: Source<'a>,
+    /// The same bytes, if they can be read in any order.
+    window: Option<Window>,
+}
+
+/// Whether the name is an archive's, before any compression.
+pub(super) fn is_named_so(path: &Path) -> bool {
+    let plain = path.file_stem().filter(|_| Compression::from_path(path).is_some()).map_or(path, Path::new);
+    plain
+        .extension()
+        .is_some_and(|extension| ["tar", "tgz", "zip"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}

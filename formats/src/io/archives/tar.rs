@@ -1,0 +1,190 @@
+//! The members of a tar: in name order if it can be read in any order, and else as they come.
+
+use std::io::{self, Read, Seek, SeekFrom, Take};
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use tar::{Archive, EntryType, Header};
+
+use super::window::cut_short;
+use super::{Content, Listed, Listing, Window};
+use crate::error::{ErrorKind, Fault};
+use crate::io::{BadFrame, Source};
+
+const BLOCK_BYTES: u64 = 512;
+
+/// For the headers of one member, with its long name and its attributes.
+const MOST_HEADER_BYTES: u64 = 1 << 20;
+
+/// By the header's checksum, as the oldest tars have no magic.
+pub(super) fn starts(head: &[u8]) -> bool {
+    head.get(..BLOCK_BYTES as usize).map(Header::from_byte_slice).is_some_and(|header| {
+        let mut summed = header.clone();
+        summed.set_cksum();
+        header.cksum().is_ok_and(|stated| Some(stated) == summed.cksum().ok())
+    })
+}
+
+struct Member {
+    name: String,
+    len: u64,
+    kind: EntryType,
+}
+
+impl Member {
+    fn padded_len(&self) -> u64 {
+        self.len.checked_next_multiple_of(BLOCK_BYTES).unwrap_or(u64::MAX)
+    }
+
+    /// `None` for what is not even worth a mention.
+    fn listed<'a>(self, content: impl FnOnce() -> io::Result<Content<'a>>) -> Option<Listed<'a>> {
+        let content = match self.kind {
+            EntryType::Directory | EntryType::XGlobalHeader => return None,
+            EntryType::Regular if self.len == 0 && self.name.ends_with('/') => return None,
+            EntryType::Regular | EntryType::Continuous => content().map(Some),
+            EntryType::GNUSparse => Err(io::Error::other("the file is stored as a sparse one; unpack it first")),
+            _ => Ok(None),
+        };
+        Some(Listed::File(self.name, content))
+    }
+}
+
+/// Reads up to the data of the next member, or else returns whether zeros marked the end. Joined tars have more after
+/// those, and a compressed one has its checksum.
+fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
+    let mut is_marked = false;
+    loop {
+        let mut headers = source.by_ref().take(MOST_HEADER_BYTES);
+        let member = Archive::new(&mut headers).entries()?.next().map(|entry| {
+            let mut entry = entry?;
+            let is_sparse = entry.header().entry_type().is_file()
+                && entry
+                    .pax_extensions()?
+                    .into_iter()
+                    .flatten()
+                    .flatten()
+                    .any(|pair| pair.key_bytes().starts_with(b"GNU.sparse"));
+            let kind = if is_sparse { EntryType::GNUSparse } else { entry.header().entry_type() };
+            io::Result::Ok(Member {
+                name: String::from_utf8_lossy(&entry.path_bytes()).into(),
+                len: entry.size(),
+                kind,
+            })
+        });
+        return match member {
+            _ if headers.limit() == 0 => {
+                let reason =
+                    format_args!("a member's header is longer than the limit of {} MiB", MOST_HEADER_BYTES >> 20);
+                Err(Fault::new(ErrorKind::TooLarge, reason).into())
+            }
+            Some(Ok(member)) => Ok(Ok(member)),
+            // The crate's own errors quote the header's bytes.
+            Some(Err(cause)) if cause.kind() == io::ErrorKind::Other && !Fault::is_in(&cause) => {
+                Err(io::Error::new(io::ErrorKind::InvalidData, "a header of the archive is damaged or cut short"))
+            }
+            Some(Err(cause)) => Err(cause),
+            None if headers.limit() == MOST_HEADER_BYTES => Ok(Err(is_marked)),
+            None => {
+                is_marked = true;
+                continue;
+            }
+        };
+    }
+}
+
+pub(super) struct Sorted {
+    window: Window,
+    /// Each with the offset of its data.
+    members: std::vec::IntoIter<(u64, Member)>,
+    /// Whether the end was marked, until that has been said.
+    end: io::Result<bool>,
+}
+
+impl Sorted {
+    pub(super) fn list(mut window: Window) -> Self {
+        let mut members = Vec::new();
+        let mut list = || loop {
+            let member = match next_member(&mut window)? {
+                Ok(member) => member,
+                Err(is_marked) => return Ok(is_marked),
+            };
+            let start = window.stream_position()?;
+            window.seek(SeekFrom::Start(start.saturating_add(member.padded_len())))?;
+            members.push((start, member));
+        };
+        let end = list();
+        members.sort_by(|(_, one), (_, other)| Path::new(&one.name).cmp(Path::new(&other.name)));
+        Self { window, members: members.into_iter(), end }
+    }
+}
+
+impl<'a> Listing<'a> for Sorted {
+    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
+        let listed = self.members.find_map(|(start, member)| {
+            let len = member.len;
+            member.listed(|| self.window.part(start, len).map(Window::into_content))
+        });
+        match listed {
+            Some(listed) => Ok(Some(listed)),
+            None => Ok((!std::mem::replace(&mut self.end, Ok(true))?).then_some(Listed::OpenEnd)),
+        }
+    }
+}
+
+/// The rest of the current member.
+#[derive(Clone)]
+struct Shared<'a>(Arc<Mutex<Take<Source<'a>>>>);
+
+impl<'a> Shared<'a> {
+    fn lock(&self) -> MutexGuard<'_, Take<Source<'a>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Read for Shared<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut member = self.lock();
+        match member.read(buffer) {
+            Ok(0) if member.limit() > 0 && !buffer.is_empty() => Err(cut_short()),
+            // After a gap nothing shows where the member ends, so no one may read on.
+            Err(cause) if BadFrame::of(&cause).is_some() => Err(io::Error::new(cause.kind(), cause.to_string())),
+            read => read,
+        }
+    }
+}
+
+pub(super) struct Streamed<'a> {
+    member: Shared<'a>,
+    padding: u64,
+    is_over: bool,
+}
+
+impl<'a> Streamed<'a> {
+    pub(super) fn new(source: Source<'a>) -> Self {
+        Self { member: Shared(Arc::new(Mutex::new(source.take(0)))), padding: 0, is_over: false }
+    }
+}
+
+impl<'a> Listing<'a> for Streamed<'a> {
+    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
+        while !self.is_over {
+            io::copy(&mut self.member, &mut io::sink())?;
+            let mut rest = self.member.lock();
+            io::copy(&mut rest.get_mut().take(self.padding), &mut io::sink())?;
+            let member = match next_member(rest.get_mut())? {
+                Ok(member) => member,
+                Err(is_marked) => {
+                    self.is_over = true;
+                    return Ok((!is_marked).then_some(Listed::OpenEnd));
+                }
+            };
+            rest.set_limit(member.len);
+            self.padding = member.padded_len() - member.len;
+            if let Some(listed) = member.listed(|| Ok(Content { stream: Box::new(self.member.clone()), window: None }))
+            {
+                return Ok(Some(listed));
+            }
+        }
+        Ok(None)
+    }
+}

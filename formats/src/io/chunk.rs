@@ -1,0 +1,102 @@
+//! A run of whole records, being decoded.
+
+use super::joining;
+use super::place::{ChunkEnd, Sightings};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Note, Reading, lines};
+use crate::error::{ErrorKind, Fault};
+
+/// With the game that passes it, about what fits the first-level cache.
+const BATCH_ROWS: u16 = 256;
+
+#[derive(Default)]
+pub(crate) struct Chunk {
+    pub(crate) bytes: Vec<u8>,
+    /// Of `bytes` in the stream.
+    pub(crate) offset: u64,
+    /// Where decoding goes on.
+    pub(crate) at: usize,
+    /// How many records lie before `at`.
+    pub(crate) records: u64,
+    /// What is wrong after those records.
+    pub(crate) fault: Option<Fault>,
+    /// How many bad records that fault stands for, if they were skipped.
+    pub(super) skipped_after: u64,
+    /// What was seen since this was last taken.
+    pub(crate) sightings: Sightings,
+    pub(super) has_title: bool,
+    pub(super) reading: Reading,
+    /// How many records lie before the last batch.
+    pub(super) batch_start: u64,
+    pub(super) has_skipped: bool,
+}
+
+impl Chunk {
+    /// Overwrites `batch` with the next records. Returns whether there may be more.
+    pub(crate) fn decode(&mut self, format: Format, batch: &mut Batch) -> bool {
+        batch.clear();
+        if std::mem::take(&mut self.has_title) {
+            batch.notes.count(Note::Title);
+        }
+        (batch.reading, self.batch_start) = (self.reading, self.records);
+        let mut decoded = format.driver().decode(&self.bytes, &mut self.at, batch, BATCH_ROWS);
+        if self.reading.joins && decoded.is_ok() {
+            decoded = joining::finish_game(format, &self.bytes, &mut self.at, batch);
+        }
+        self.records += batch.spans.len() as u64;
+        if let Some(&first) = batch.contrary.first() {
+            self.sightings.contrary += batch.contrary.len() as u64;
+            self.sightings.first_contrary.get_or_insert(self.batch_start + first as u64);
+        }
+        if let Err(fault) = decoded {
+            batch.drop_unfinished();
+            if self.reading.skips_bad {
+                self.skip(format, fault, 1);
+                self.at += (format.spec().resync)(&self.bytes[self.at..]).max(1);
+            } else {
+                self.fail(fault);
+            }
+        }
+        if self.at >= self.bytes.len()
+            && let Some(fault) = self.fault.take_if(|_| self.skipped_after > 0)
+        {
+            self.skip(format, fault, self.skipped_after);
+        }
+        self.at < self.bytes.len()
+    }
+
+    /// Counts bad records. Only the first is placed, as that counts all the lines before it.
+    fn skip(&mut self, format: Format, fault: Fault, records: u64) {
+        if !std::mem::replace(&mut self.has_skipped, true) {
+            self.sightings.first_bad = Some(self.up_to(format, Some(fault)));
+        }
+        self.sightings.bad += records;
+        self.records += records;
+    }
+
+    /// Ends the chunk at the record that starts at `at`.
+    pub(crate) fn fail(&mut self, fault: Fault) {
+        // That the bytes run out is better explained by what cut them short.
+        if self.fault.is_none() || fault.kind() != ErrorKind::Truncated {
+            self.fault = Some(fault);
+        }
+        self.at = self.bytes.len();
+    }
+
+    /// Ends the chunk at record `source` of the last batch, which could not be written.
+    pub(crate) fn refuse(&mut self, batch: &Batch, source: usize, fault: Fault) {
+        self.records = self.batch_start + source as u64;
+        self.fail(fault.unplaced().after(batch.spans[source].start));
+    }
+
+    pub(crate) fn end(&mut self, format: Format) -> ChunkEnd {
+        let fault = self.fault.take();
+        self.up_to(format, fault)
+    }
+
+    fn up_to(&self, format: Format, fault: Option<Fault>) -> ChunkEnd {
+        let len = fault.as_ref().map_or(self.bytes.len(), |fault| fault.byte().min(self.bytes.len()));
+        let lines = if format.is_text() { lines::count(&self.bytes[..len]) } else { 0 };
+        ChunkEnd { offset: self.offset, records: self.records, lines, fault }
+    }
+}

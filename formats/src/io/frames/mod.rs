@@ -1,0 +1,139 @@
+//! Decompression that can go on after damage, from the next frame.
+
+mod input;
+
+use std::io::{self, Read};
+
+use liblzma::stream::{Error as XzError, Stream};
+
+use self::input::Input;
+use super::{Compression, Source};
+use crate::error::{ErrorKind, Fault};
+
+/// The most memory for a decoder's window. It is Zstandard's own limit, and twice what `xz -9` takes.
+const WINDOW_BYTES: u64 = 128 << 20;
+
+/// What xz needs beside its window.
+const XZ_STATE_BYTES: u64 = 1 << 20;
+
+/// The error for a frame that is cut or damaged. Reading again gives the next frame's data.
+#[derive(Debug, thiserror::Error)]
+#[error("the compressed data is damaged or cut short: {cause}")]
+pub(crate) struct BadFrame {
+    pub(super) cause: io::Error,
+    /// How many bytes the frame gave, for which no checksum vouches.
+    pub(crate) unchecked: u64,
+}
+
+impl BadFrame {
+    pub(crate) fn of(error: &io::Error) -> Option<&Self> {
+        error.get_ref()?.downcast_ref()
+    }
+}
+
+impl From<BadFrame> for io::Error {
+    fn from(bad: BadFrame) -> Self {
+        Self::new(io::ErrorKind::InvalidData, bad)
+    }
+}
+
+enum State<'a> {
+    Between { input: Input<'a>, after_damage: bool },
+    Zstd(zstd::Decoder<'static, Input<'a>>),
+    Gzip(flate2::bufread::GzDecoder<Input<'a>>),
+    Bzip2(bzip2::bufread::BzDecoder<Input<'a>>),
+    Xz(liblzma::bufread::XzDecoder<Input<'a>>),
+    Over,
+}
+
+/// The data of one frame after another.
+pub(super) struct Frames<'a> {
+    state: State<'a>,
+    /// By the current frame.
+    given: u64,
+}
+
+impl<'a> Frames<'a> {
+    pub(super) fn new(compression: Compression, source: Source<'a>) -> Self {
+        Self { state: State::Between { input: Input::new(compression, source), after_damage: false }, given: 0 }
+    }
+
+    fn open(&mut self, mut input: Input<'a>, after_damage: bool) -> io::Result<()> {
+        self.given = 0;
+        // Tapes and tar pad a file with zeros. Before more data they are what a crash leaves, unless xz allows them.
+        let zeros = if after_damage || input.compression == Compression::Zstd { 0 } else { input.skip_zeros()? };
+        let is_gap = zeros > 0 && (input.compression != Compression::Xz || zeros % 4 != 0);
+        if !input.start_frame(after_damage)? {
+            return Ok(());
+        }
+        if is_gap {
+            self.state = State::Between { input, after_damage: false };
+            let cause = io::Error::other(format!("{zeros} zero bytes stand before more data"));
+            return Err(BadFrame { cause, unchecked: 0 }.into());
+        }
+        self.state = match input.compression {
+            Compression::Zstd => State::Zstd(zstd::Decoder::with_buffer(input)?.single_frame()),
+            Compression::Gzip => State::Gzip(flate2::bufread::GzDecoder::new(input)),
+            Compression::Bzip2 => State::Bzip2(bzip2::bufread::BzDecoder::new(input)),
+            Compression::Xz => {
+                let stream = Stream::new_stream_decoder(WINDOW_BYTES + XZ_STATE_BYTES, 0)?;
+                State::Xz(liblzma::bufread::XzDecoder::new_stream(input, stream))
+            }
+        };
+        Ok(())
+    }
+}
+
+/// The error, if it says that a frame needs more memory than there is for it, and so not that it is damaged.
+fn lack_of_memory(cause: &io::Error) -> Option<io::Error> {
+    let beyond = |pipe| {
+        let mebibytes = WINDOW_BYTES >> 20;
+        let reason =
+            format_args!("the compression's window is larger than the limit of {mebibytes} MiB; pipe from `{pipe}`");
+        Some(Fault::new(ErrorKind::TooLarge, reason).into())
+    };
+    // Zstandard's errors are only text.
+    match (cause.get_ref()?.downcast_ref(), cause.to_string()) {
+        (Some(XzError::MemLimit), _) => beyond("xz -dc"),
+        (Some(XzError::Mem), _) => Some(io::ErrorKind::OutOfMemory.into()),
+        (_, text) if text.contains("requires too much memory") => beyond("zstd -dc --long=31"),
+        (_, text) if text.contains("not enough memory") => Some(io::ErrorKind::OutOfMemory.into()),
+        _ => None,
+    }
+}
+
+impl Read for Frames<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let read = match &mut self.state {
+                State::Over => return Ok(0),
+                State::Between { .. } => Ok(0),
+                State::Zstd(decoder) => decoder.read(buffer),
+                State::Gzip(decoder) => decoder.read(buffer),
+                State::Bzip2(decoder) => decoder.read(buffer),
+                State::Xz(decoder) => decoder.read(buffer),
+            };
+            if buffer.is_empty() || read.as_ref().is_ok_and(|&len| len > 0) {
+                return read.inspect(|&len| self.given += len as u64);
+            }
+            let input = match std::mem::replace(&mut self.state, State::Over) {
+                State::Over => continue,
+                State::Between { input, after_damage } => {
+                    self.open(input, after_damage)?;
+                    continue;
+                }
+                State::Zstd(decoder) => decoder.finish(),
+                State::Gzip(decoder) => decoder.into_inner(),
+                State::Bzip2(decoder) => decoder.into_inner(),
+                State::Xz(decoder) => decoder.into_inner(),
+            };
+            let has_failed = input.has_failed;
+            self.state = State::Between { input, after_damage: read.is_err() };
+            read.map_err(|cause| match lack_of_memory(&cause) {
+                _ if has_failed => cause,
+                Some(lack) => lack,
+                None => BadFrame { cause, unchecked: self.given }.into(),
+            })?;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The start of a stream, and the compression and text encoding that it shows.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::frames::{BadFrame, Frames};
+use super::{Compression, Source};
+use crate::adapters::Format;
+use crate::error::{ErrorKind, Fault};
+
+pub(super) const HEAD_BYTES: usize = 256 << 10;
+
+/// A source whose start has been read.
+pub(super) struct Peeked<'a> {
+    pub(super) head: Vec<u8>,
+    /// Why the head is short, if not because the data is. It is reported after the head has been used.
+    pub(super) failure: Option<io::Error>,
+    /// Whether the head is all that there is.
+    pub(super) is_whole: bool,
+    rest: Source<'a>,
+}
+
+struct Failing(Option<io::Error>);
+
+impl Read for Failing {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), Err)
+    }
+}
+
+impl<'a> Peeked<'a> {
+    pub(super) fn new(mut rest: Source<'a>, len: usize) -> Self {
+        let mut head = Vec::new();
+        let lasted = super::fill(&mut rest, &mut head, len);
+        Self { head, is_whole: matches!(lasted, Ok(false)), failure: lasted.err(), rest }
+    }
+
+    /// The data without its compression, and whether it had one.
+    pub(super) fn decompressed(source: Source<'a>) -> (Self, bool) {
+        let peeked = Self::new(source, HEAD_BYTES);
+        match Compression::from_magic(&peeked.head).filter(|_| !peeked.starts_with_record()) {
+            Some(compression) => {
+                (Self::new(Box::new(Frames::new(compression, peeked.into_source())), HEAD_BYTES), true)
+            }
+            None => (peeked, false),
+        }
+    }
+
+    /// The data as UTF-8 if it was UTF-16. It fails if nothing could be read.
+    pub(super) fn decoded(mut self, named: Option<Format>) -> io::Result<Self> {
+        if let Some(encoding) = utf16_of(&self.head).filter(|_| named.is_none_or(Format::is_text)) {
+            let decoder = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(self.into_source());
+            self = Self::new(Box::new(decoder), HEAD_BYTES);
+        }
+        let may_recover = |cause: &io::Error| named.is_some() && BadFrame::of(cause).is_some();
+        match self.failure.take_if(|cause| self.head.is_empty() && !may_recover(cause)) {
+            Some(cause) => Err(cause),
+            None => Ok(self),
+        }
+    }
+
+    pub(super) fn into_source(self) -> Source<'a> {
+        // A terminal that has ended once would wait for more.
+        let rest = if self.is_whole { Box::new(io::empty()) } else { self.rest };
+        Box::new(Cursor::new(self.head).chain(Failing(self.failure)).chain(rest))
+    }
+}
+
+/// All of a file of settings, whatever its encoding.
+pub(crate) fn read_small_text(path: &Path) -> Result<String, Fault> {
+    let peeked = Peeked::decompressed(Box::new(File::open(path)?)).0.decoded(None)?;
+    match peeked.failure {
+        Some(cause) => Err(cause.into()),
+        None if peeked.is_whole => Ok(String::from_utf8_lossy(&peeked.head).into_owned()),
+        None => Err(Fault::new(
+            ErrorKind::TooLarge,
+            format_args!("the file is longer than the limit of {} KiB", HEAD_BYTES >> 10),
+        )),
+    }
+}
+
+/// By content and not by the byte-order mark alone, as `ff fe` is also a common occupancy.
+fn utf16_of(head: &[u8]) -> Option<&'static Encoding> {
+    let (units, _) = head[..head.len().min(4096)].as_chunks::<2>();
+    let is_mostly_ascii = |decode: fn([u8; 2]) -> u16| {
+        let ascii = units.iter().filter(|&&unit| matches!(decode(unit), 0x09..=0x0d | 0x20..=0x7e | 0xfeff));
+        ascii.count() * 4 > units.len() * 3
+    };
+    if is_mostly_ascii(u16::from_le_bytes) {
+        Some(UTF_16LE)
+    } else {
+        is_mostly_ascii(u16::from_be_bytes).then_some(UTF_16BE)
+    }
+}

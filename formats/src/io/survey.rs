@@ -1,0 +1,43 @@
+//! What the start of a file shows of its labels.
+
+use super::{Chunk, Chunks};
+use crate::adapters::Format;
+use crate::adapters::codec::{Batch, Evidence, Feature, Framing, Tally};
+
+/// The most of a file that is looked at.
+pub(super) const SURVEY_BYTES: usize = 4 << 20;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Survey {
+    pub(crate) tally: Tally,
+    pub(super) evidence: Evidence,
+}
+
+impl Survey {
+    /// Reads no more of `head` than it needs. Bad records are for the reading proper to report.
+    pub(super) fn of(format: Format, head: &[u8]) -> Self {
+        let (mut survey, spec) = (Self::default(), format.spec());
+        let (mut chunks, mut chunk, mut batch) =
+            (Chunks::new(Box::new(head), format), Chunk::default(), Batch::default());
+        chunks.reading.skips_bad = true;
+        while !survey.is_enough(format) && chunks.next(&mut chunk) {
+            let mut has_more =
+                !matches!(spec.framing, Framing::Paragraphs(text) if !(text.may_have_scores)(&chunk.bytes));
+            while has_more && !survey.is_enough(format) {
+                has_more = chunk.decode(format, &mut batch);
+                survey.tally.count_records(&batch, spec);
+                survey.evidence.add(batch.evidence);
+            }
+        }
+        survey
+    }
+
+    /// Whether more of the file would add nothing.
+    pub(super) fn is_enough(&self, format: Format) -> bool {
+        if format.spec().holds(Feature::OpenSide) {
+            self.evidence.is_ample()
+        } else {
+            self.tally.has_scores && self.tally.has_results
+        }
+    }
+}

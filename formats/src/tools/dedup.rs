@@ -1,0 +1,160 @@
+//! Keeping the first of each position.
+
+use super::pile::Pile;
+use super::plan::Purpose;
+use super::scratch::{Room, Spool, Unspool};
+use super::sieve::{Sieve, Verdict};
+use super::{Options, Scratch, Summary};
+use crate::adapters::codec::{Batch, Encoded, Link, Note, Tally};
+use crate::error::Error;
+use crate::io::{Reader, Writer};
+
+/// Like [`convert`](super::convert), but leaves out each position that has come before. With no output it only counts.
+///
+/// Positions are the same if they are as a [`hoover::PackedPosition`](crate::hoover::PackedPosition): clocks and labels
+/// do not count. In a format of games, a gap splits the game. A limit applies before positions are left out.
+///
+/// ```
+/// use formats::Reader;
+/// use formats::tools::{self, Options, Scratch};
+///
+/// let input = Reader::new("a.pgn", &b"1. e4 e5 2. Nf3 * 1. e4 c5 2. Nf3 *"[..], None);
+/// let summary = tools::dedup([input], None, &Options::default(), &Scratch::default())?;
+/// assert_eq!(summary.dropped(), [("duplicate", 2)]);
+/// # Ok::<(), formats::Error>(())
+/// ```
+pub fn dedup<'a>(
+    inputs: impl IntoIterator<Item = Result<Reader<'a>, Error>>,
+    output: Option<Writer<'_>>,
+    options: &Options,
+    scratch: &Scratch,
+) -> Result<Summary, Error> {
+    let (mut room, target) = (Room::new(scratch, output.as_ref())?, output.as_ref().map(Writer::format));
+    let mut kept = Kept { output, tally: Tally::default(), batch: Batch::default(), encoded: Encoded::default() };
+    let (mut sieve, mut waiting) = (Sieve::new(scratch.memory / 4 * 3), Waiting::default());
+    let (mut positions, mut repeats, mut are_repeats) = (0, 0, Vec::new());
+    let mut summary = super::convert::stream(inputs, target, options, Purpose::Dedup, |_, records, keys| {
+        let mut keys = keys.iter();
+        for (record, &(_, len)) in records.records().zip(&records.ends) {
+            are_repeats.clear();
+            for (number, &key) in (waiting.positions..).zip(keys.by_ref().take(len as usize)) {
+                are_repeats.push(sieve.add(key, number, &mut room)? == Verdict::Repeat);
+            }
+            positions += u64::from(len);
+            repeats += are_repeats.iter().filter(|&&is_repeat| is_repeat).count() as u64;
+            if sieve.has_overflowed() && target.is_some() {
+                waiting.add(record, &are_repeats, &mut room)?;
+            } else {
+                kept.put(record, &are_repeats)?;
+            }
+        }
+        Ok(())
+    })?;
+
+    // The leading bits of all the numbers are zeros, and would spread none of them.
+    let mut late = Pile::new(waiting.positions.leading_zeros().min(u64::BITS - 1), scratch.memory / 4);
+    sieve.settle(&mut room, &mut |number, room| {
+        repeats += 1;
+        if target.is_some() { late.add(number, &[], room) } else { Ok(()) }
+    })?;
+    waiting.release(late, &mut kept, &mut room)?;
+    kept.output.map_or(Ok(()), Writer::finish)?;
+
+    summary.read.notes.count_many(Note::Duplicate, repeats);
+    Ok(Summary { written: kept.tally, distinct: target.is_none().then_some(positions - repeats), ..summary })
+}
+
+/// The output, and what it takes to split a game.
+struct Kept<'a> {
+    output: Option<Writer<'a>>,
+    tally: Tally,
+    batch: Batch,
+    encoded: Encoded,
+}
+
+impl Kept<'_> {
+    /// Writes a record without those of its positions that are repeats.
+    fn put(&mut self, record: &[u8], are_repeats: &[bool]) -> Result<(), Error> {
+        let Some(output) = self.output.as_mut().filter(|_| !are_all_repeats(are_repeats)) else { return Ok(()) };
+        let driver = output.format().driver();
+        if !are_repeats.contains(&true) {
+            self.tally.count_written(&driver.spec, are_repeats.len() as u32);
+            return output.put_record(record);
+        }
+        driver.decode_one(record, &mut self.batch)?;
+        let mut are_repeats = are_repeats.iter();
+        self.batch
+            .sift(|row| (row.link != Link::Empty && are_repeats.next() == Some(&true)).then_some(Note::Duplicate));
+        self.encoded.clear();
+        driver.encode(&self.batch, &mut self.encoded).map_err(|(_, fault)| output.failure(fault))?;
+        self.encoded.ends.iter().for_each(|&(_, positions)| self.tally.count_written(&driver.spec, positions));
+        output.put(&self.encoded)
+    }
+}
+
+fn are_all_repeats(are_repeats: &[bool]) -> bool {
+    !are_repeats.is_empty() && !are_repeats.contains(&false)
+}
+
+/// The records that came after the memory was full. Their positions are numbered from 0.
+#[derive(Default)]
+struct Waiting {
+    /// Each record after a byte for each of its positions, which says if that is known to be a repeat.
+    file: Option<Spool>,
+    positions: u64,
+    entry: Vec<u8>,
+}
+
+impl Waiting {
+    fn add(&mut self, record: &[u8], are_repeats: &[bool], room: &mut Room) -> Result<(), Error> {
+        if are_all_repeats(are_repeats) {
+            return Ok(());
+        }
+        let file = match &mut self.file {
+            Some(file) => file,
+            none => none.insert(room.spool()?),
+        };
+        self.entry.clear();
+        self.entry.extend(are_repeats.iter().map(|&is_repeat| u8::from(is_repeat)));
+        self.entry.extend_from_slice(record);
+        self.positions += are_repeats.len() as u64;
+        file.add(are_repeats.len() as u64, &self.entry, room)
+    }
+
+    /// Writes them, without also the positions whose numbers are in `late`.
+    fn release(self, late: Pile, kept: &mut Kept<'_>, room: &mut Room) -> Result<(), Error> {
+        let Some(file) = self.file else { return Ok(()) };
+        let mut queue = Queue { file: file.rewind(room)?, record: None, are_repeats: Vec::new(), first: 0 };
+        late.drain(room, &mut |number, _, room| {
+            queue.write_before(number, kept, room)?;
+            queue.are_repeats[(number - queue.first) as usize] = true;
+            Ok(())
+        })?;
+        queue.write_before(u64::MAX, kept, room)
+    }
+}
+
+/// The waiting records, of which the front one is at hand.
+struct Queue {
+    file: Unspool,
+    record: Option<Vec<u8>>,
+    are_repeats: Vec<bool>,
+    /// The number of its first position.
+    first: u64,
+}
+
+impl Queue {
+    /// Writes the records that lie wholly before the position of that `number`.
+    fn write_before(&mut self, number: u64, kept: &mut Kept<'_>, room: &Room) -> Result<(), Error> {
+        while self.first + self.are_repeats.len() as u64 <= number {
+            self.record.as_ref().map_or(Ok(()), |record| kept.put(record, &self.are_repeats))?;
+            self.first += self.are_repeats.len() as u64;
+            let Some((positions, entry)) = self.file.next(room)? else { break };
+            let (flags, bytes) = entry.split_at(positions as usize);
+            self.are_repeats.clear();
+            self.are_repeats.extend(flags.iter().map(|&flag| flag != 0));
+            bytes.clone_into(self.record.get_or_insert_default());
+        }
+        Ok(())
+    }
+}

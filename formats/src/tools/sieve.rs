@@ -1,0 +1,86 @@
+//! Telling which keys have come before, among more than fit in memory.
+//!
+//! A set takes keys until it is full. Later keys that it lacks are dealt into files by a hash, so that equal ones meet,
+//! and each file is then sifted in the same way. However often one key comes, each round settles a set full of them.
+
+use std::collections::HashSet;
+use std::hash::BuildHasher;
+use std::io;
+
+use bitlayout::{BitLayout, FixedLayout};
+use foldhash::quality::RandomState;
+
+use super::scratch::{DEAL_BITS, Room, Spool};
+use crate::adapters::Key;
+use crate::error::Error;
+
+/// For each key that a set has room for, it takes the key, a byte more, and a seventh again. While it grows, it takes
+/// that three times.
+const GROWING_BYTES_PER_KEY: usize = 3 * ((size_of::<Key>() + 1) * 8).div_ceil(7);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    First,
+    Repeat,
+    /// `Sieve::settle` will tell.
+    Open,
+}
+
+pub(super) struct Sieve {
+    memory: usize,
+    seen: HashSet<Key, RandomState>,
+    dealer: RandomState,
+    /// There are none until the set is full, and each is made when it is needed.
+    files: Vec<Option<Spool>>,
+}
+
+impl Sieve {
+    pub(super) fn new(memory: usize) -> Self {
+        Self { memory, seen: HashSet::default(), dealer: RandomState::default(), files: Vec::new() }
+    }
+
+    /// Whether some verdict has been open.
+    pub(super) fn has_overflowed(&self) -> bool {
+        !self.files.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, key: Key, number: u64, room: &mut Room) -> Result<Verdict, Error> {
+        let is_full = self.seen.len() == self.seen.capacity();
+        if !is_full || self.seen.capacity() * GROWING_BYTES_PER_KEY <= self.memory {
+            self.seen.try_reserve(1).map_err(|cause| room.failure(cause))?;
+            return Ok(if self.seen.insert(key) { Verdict::First } else { Verdict::Repeat });
+        }
+        if self.seen.contains(&key) {
+            return Ok(Verdict::Repeat);
+        }
+        self.files.resize_with(1 << DEAL_BITS, || None);
+        let file = match &mut self.files[(self.dealer.hash_one(key) >> (u64::BITS - DEAL_BITS)) as usize] {
+            Some(file) => file,
+            none => none.insert(room.spool()?),
+        };
+        file.add(number, &key.to_bytes().map_err(|cause| room.failure(cause))?, room)?;
+        Ok(Verdict::Open)
+    }
+
+    /// Gives `repeat` the number of each key that was open and is one, in no order.
+    pub(super) fn settle(
+        self,
+        room: &mut Room,
+        repeat: &mut impl FnMut(u64, &mut Room) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        drop(self.seen);
+        for file in self.files.into_iter().flatten() {
+            let (mut sieve, mut file) = (Self::new(self.memory), file.rewind(room)?);
+            while let Some((number, bytes)) = file.next(room)? {
+                let key = Key::peek(bytes).ok_or_else(|| room.failure(io::ErrorKind::InvalidData))?;
+                if sieve.add(key, number, room)? == Verdict::Repeat {
+                    repeat(number, room)?;
+                }
+            }
+            drop(file);
+            sieve.settle(room, repeat)?;
+        }
+        Ok(())
+    }
+}
