@@ -109,17 +109,13 @@ impl Stats {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.read.notes.warnings();
         warnings.extend(self.incidents.warnings());
-        let agreement = |side: Color| {
-            let [against, with] = self.verdicts[side as usize];
-            (against + with >= LEAST_EVIDENCE).then(|| with * 100 / (against + with))
-        };
-        if let (Some(white), Some(black @ ..40)) = (agreement(Color::White), agreement(Color::Black)) {
+        if let (Some(white), Some(black @ ..40)) = (self.agreement(Color::White), self.agreement(Color::Black)) {
             let cause = match white {
                 ..40 => "the scores or the results seem to be from the wrong side",
                 40..=60 => return warnings,
                 _ => "the writer seems to have stored the mover's score where White's belongs",
             };
-            warnings.push(format!("clear scores favour the winner in {white}% of positions with White to move, and in {black}% with Black to move; {cause}"));
+            warnings.push(format!("{}; {cause}", favour(white, black)));
         }
         warnings
     }
@@ -147,6 +143,12 @@ impl Stats {
             object[histogram.key] = bins.collect::<Value>();
         }
         object.to_string()
+    }
+
+    /// With `side` to move, the percentage of telling scores that favour the winner, if there are enough.
+    fn agreement(&self, side: Color) -> Option<u64> {
+        let [against, with] = self.verdicts[side as usize];
+        (against + with >= LEAST_EVIDENCE).then(|| with * 100 / (against + with))
     }
 
     fn histograms(&self) -> [Histogram<'_>; 3] {
@@ -211,6 +213,12 @@ impl Stats {
     }
 }
 
+fn favour(white: u64, black: u64) -> String {
+    format!(
+        "clear scores favour the winner in {white}% of positions with White to move, and in {black}% with Black to move"
+    )
+}
+
 fn chart(f: &mut fmt::Formatter<'_>, title: &str, rows: &[(String, u64)]) -> fmt::Result {
     let total: u64 = rows.iter().map(|row| row.1).sum();
     let Some(most) = rows.iter().map(|row| row.1).max().filter(|&most| most > 0) else { return Ok(()) };
@@ -228,6 +236,9 @@ impl fmt::Display for Stats {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.read)?;
         self.incidents.whites_side().map_or(Ok(()), |line| writeln!(f, "{line}"))?;
+        if let Some((white, black)) = self.agreement(Color::White).zip(self.agreement(Color::Black)) {
+            writeln!(f, "{}", favour(white, black))?;
+        }
         for (title, counts) in
             [("Results, by game", self.game_results), ("Results, by position", self.position_results)]
         {
