@@ -3,9 +3,9 @@
 use std::num::NonZeroU64;
 
 use formats::tools::{self, Filter, Options};
-use formats::{Entry, ErrorKind, Format, Outcome, Position, Reader, Score};
+use formats::{Entry, Error, ErrorKind, Format, Outcome, Position, Reader, Remedy, Score};
 
-use crate::files::{convert_with, entries, repair};
+use crate::files::{convert, convert_with, entries, repair};
 
 fn boards(entries: &[Entry]) -> Vec<[u64; 7]> {
     let board = |position: &Position| {
@@ -27,7 +27,13 @@ pub fn conversion(bytes: &[u8], format: Format, target: Format) -> bool {
             assert_eq!(summary.positions_read(), read.len() as u64);
             if target == Format::Bullet {
                 assert_eq!(again.len(), read.len());
-            } else if target != Format::Pgn || read.iter().all(|entry| entry.mv.is_some()) {
+            } else if target == Format::Pgn && read.iter().all(|entry| entry.mv.is_some()) {
+                // A game with no moves reads back as its position.
+                assert_eq!(
+                    boards(&again.into_iter().filter(|entry| entry.mv.is_some()).collect::<Vec<_>>()),
+                    boards(read)
+                );
+            } else if target != Format::Pgn && !(format == Format::Pgn && read.iter().any(|entry| entry.mv.is_none())) {
                 assert_eq!(boards(&again), boards(read));
             }
         }
@@ -57,6 +63,37 @@ pub fn recovery(bytes: &[u8], format: Format) {
     }
 }
 
+/// Skipping bad records changes nothing in a sound file, and in a damaged one counts some and writes sound ones.
+pub fn skipping(bytes: &[u8], format: Format) {
+    let mut options = Options::default();
+    options.skip_bad = true;
+    match (convert_with(bytes, format, Format::Jsonl, &options), convert(bytes, format, Format::Jsonl)) {
+        (Ok((kept, summary)), Ok(all)) => assert!(kept == all && summary.skipped() == 0),
+        (Ok((kept, summary)), Err(_)) => {
+            assert_eq!(entries(&kept, Format::Jsonl).unwrap().len() as u64, summary.positions_written());
+            assert!(summary.skipped() > 0 || summary.warnings().concat().contains("skipped"));
+        }
+        (Err(error), all) => assert!(all.is_err() && error.remedy() != Some(Remedy::SkipBad), "{error}"),
+    }
+}
+
+/// Whatever comments a game has, its moves are read, and its scores survive being written.
+pub fn comments(text: &[u8]) {
+    let moves = ["Nf3 {", "} Nf6 {", "} Ng1 {", "} Ng8 {"].into_iter().cycle();
+    let mut pgn = Vec::new();
+    for (index, (mv, comment)) in moves.zip(text.split(|byte| b"{}".contains(byte))).enumerate() {
+        pgn.extend([if index > 0 && index % 4 == 0 { &b"} "[..] } else { b"" }, mv.as_bytes(), comment].concat());
+    }
+    pgn.extend(b"} 1-0");
+    match entries(&pgn, Format::Pgn) {
+        Ok(read) => {
+            let written = convert(&convert(&pgn, Format::Pgn, Format::Jsonl).unwrap(), Format::Jsonl, Format::Pgn);
+            assert_eq!(entries(&written.unwrap(), Format::Pgn).unwrap(), read);
+        }
+        Err(error) => assert!(text.len() > 4096 || text.contains(&0), "{error}"),
+    }
+}
+
 /// Whatever format is detected, counting its positions agrees with reading them.
 pub fn detection(bytes: &[u8]) {
     if let Ok(input) = Reader::new("input", bytes, None) {
@@ -64,6 +101,16 @@ pub fn detection(bytes: &[u8]) {
         let counted = tools::stats([Ok(input)], None).map(|stats| stats.positions());
         assert_eq!(counted.ok(), read.ok().map(|read| read.len() as u64));
     }
+}
+
+/// A file on a disk, in which an archive can be read in any order, has the positions that it has as a stream.
+pub fn archive(bytes: &[u8]) {
+    let count = |input: Result<Reader<'_>, Error>| tools::stats([input], None).map(|stats| stats.positions()).ok();
+    let path = std::env::temp_dir().join(format!("bitlayout-{}-{:?}", std::process::id(), std::thread::current().id()));
+    std::fs::write(&path, bytes).unwrap();
+    let saved = count(Reader::open(&path));
+    std::fs::remove_file(path).unwrap();
+    assert_eq!(saved, count(Reader::new("input", bytes, None)));
 }
 
 /// A filter file that parses can be run.

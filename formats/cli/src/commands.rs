@@ -59,6 +59,7 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
             drop(sources);
             // The count is all that was asked for.
             conclude(&summary, false);
+            conversion.to.inspect(|format| say(format_args!("hint: to write them as {format}, give -o")));
             return Ok(());
         }
         Command::Repair { input, output, force } => {

@@ -5,8 +5,8 @@ use crate::chess::{ScoreSide, fen, labels, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
-/// A field may have one of the later ones in it: a tab as space, or a decimal comma.
-const SEPARATORS: [u8; 4] = *b"|;\t,";
+/// A field may have one of the later ones in it: a decimal comma, or a tab as space.
+const SEPARATORS: [u8; 4] = *b"|;,\t";
 
 /// The line in three parts, by the first separator that gives so many.
 fn fields(line: &[u8]) -> Option<[&[u8]; 3]> {
@@ -16,6 +16,17 @@ fn fields(line: &[u8]) -> Option<[&[u8]; 3]> {
         let three = [fields.next()?, fields.next()?, fields.next()?];
         fields.next().is_none().then_some(three)
     })
+}
+
+/// In c-chess-cli's samples the other lines look sound, and would turn each draw into a win for White.
+#[cold]
+fn with_dialect(fault: Fault, line: &[u8]) -> Fault {
+    if !line.ends_with(b",2") {
+        return fault;
+    }
+    fault
+        .with_advice("c-chess-cli's samples have 0, 1 and 2 for the mover, and are not read; convert its PGN")
+        .of_whole_file()
 }
 
 pub(crate) struct Adapter;
@@ -41,7 +52,7 @@ impl Codec for Adapter {
             fields(line).ok_or_else(|| Fault::unexpected(line, "`FEN | score | result`"))?;
         let position = fen::parse(words::unwrap(position))?;
         let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
-        let result = labels::parse_result(result).map_err(|fault| fault.in_field("result"))?;
+        let result = labels::parse_result(result).map_err(|fault| with_dialect(fault, line).in_field("result"))?;
         let score = batch.reading.side_or(ScoreSide::White).read(score.centipawns().into(), position.side_to_move());
         batch.push_position(position, Some(score), Some(result));
         if len == bytes.len() && matches!(bytes, [.., before, b'0'] if *before == b' ' || SEPARATORS.contains(before)) {

@@ -15,6 +15,7 @@ struct Details {
     field: String,
     reason: String,
     remedy: Option<Remedy>,
+    is_of_whole_file: bool,
 }
 
 /// The most bytes of the input that a message quotes.
@@ -26,7 +27,8 @@ const ZERO_BYTE: &str = "a zero byte";
 impl Fault {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, reason: impl fmt::Display) -> Self {
-        Self(Box::new(Details { kind, offset: 0, field: String::new(), reason: reason.to_string(), remedy: None }))
+        let (field, reason) = (String::new(), reason.to_string());
+        Self(Box::new(Details { kind, offset: 0, field, reason, remedy: None, is_of_whole_file: false }))
     }
 
     #[cold]
@@ -109,6 +111,16 @@ impl Fault {
     pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
         self.0.remedy = Some(remedy);
         self
+    }
+
+    /// Marks a fault that shows the other records to be misread too, so that no one may go past it.
+    pub(crate) fn of_whole_file(mut self) -> Self {
+        self.0.is_of_whole_file = true;
+        self
+    }
+
+    pub(crate) fn is_of_whole_file(&self) -> bool {
+        self.0.is_of_whole_file
     }
 
     /// Whether a stream failed with one.

@@ -50,7 +50,7 @@ impl Chunk {
         }
         if let Err(fault) = decoded {
             batch.drop_unfinished();
-            if self.reading.skips_bad {
+            if self.reading.skips_bad && !fault.is_of_whole_file() {
                 self.skip(format, fault, 1);
                 self.at += (format.spec().resync)(&self.bytes[self.at..]).max(1);
             } else {

@@ -36,7 +36,8 @@ pub(super) struct Staged {
 fn check_free(target: &Path, overwrite: Overwrite) -> Result<(), Fault> {
     if overwrite == Overwrite::Refuse && target.symlink_metadata().is_ok() {
         let name = target.file_name().unwrap_or_default().display();
-        return Err(Fault::new(ErrorKind::Usage, format_args!("{name} exists")).with_remedy(Remedy::Overwrite));
+        let link = if target.exists() { "" } else { ", as a link to a file that is still to be made" };
+        return Err(Fault::new(ErrorKind::Usage, format_args!("{name} exists{link}")).with_remedy(Remedy::Overwrite));
     }
     Ok(())
 }

@@ -23,7 +23,7 @@ impl Peeked<'_> {
             ([], None) if self.is_whole && Framing::Lines.filler_len(&self.head) == self.head.len() => {
                 return Ok(Format::OF_NO_RECORDS);
             }
-            ([], None) if let Some(cause) = self.failure.take() => return Err(cause.into()),
+            ([], None) if let Some(cause) = self.near_failure() => return Err(cause.into()),
             ([], None) => Fault::invalid(format_args!(
                 "the data starts like no known format; if it is damaged, name one of {}",
                 Format::list(Format::all())

@@ -63,6 +63,13 @@ impl<'a> Peeked<'a> {
         }
     }
 
+    /// Why the data is garbled, if a checksum soon after the head says so. It uses the data up.
+    pub(super) fn near_failure(&mut self) -> Option<io::Error> {
+        const NEAR_BYTES: u64 = 4 << 20;
+        let mut near = self.rest.by_ref().take(if self.is_whole { 0 } else { NEAR_BYTES });
+        self.failure.take().or_else(|| io::copy(&mut near, &mut io::sink()).err())
+    }
+
     pub(super) fn into_source(self) -> Source<'a> {
         // A terminal that has ended once would wait for more.
         let rest = if self.is_whole { Box::new(io::empty()) } else { self.rest };

@@ -63,7 +63,7 @@ impl Place {
             byte: end.offset + fault.byte() as u64,
             line: self.format.is_text().then_some(self.lines + end.lines + 1),
         };
-        if matches!(fault.kind(), ErrorKind::Invalid | ErrorKind::Truncated) {
+        if matches!(fault.kind(), ErrorKind::Invalid | ErrorKind::Truncated) && !fault.is_of_whole_file() {
             fault = match self.likelier {
                 Some(other) => fault.with_advice(format_args!(
                     "the data looks like {other} and not {}; try --from {other}",

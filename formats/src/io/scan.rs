@@ -101,6 +101,7 @@ impl<'a> Scan<'a> {
                 blocks.noun
             ))),
             Ok(len) => Found::Record(at + len as u64),
+            Err(fault) if fault.is_of_whole_file() => return Err(fault.into()),
             Err(fault) => Found::Damage(fault),
         })
     }

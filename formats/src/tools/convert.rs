@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::pipeline;
 use super::plan::{Plan, Purpose};
 use super::{Filter, Summary};
-use crate::adapters::codec::Encoded;
+use crate::adapters::codec::{Encoded, Feature};
 use crate::adapters::{Format, Key};
 use crate::chess::{Outcome, Score};
 use crate::error::Error;
@@ -97,6 +97,7 @@ pub(super) fn stream<'a>(
             let plan = Plan::new(&mut part, target, options, purpose, files)
                 .map_err(|error| error.in_file(&part.place.name))?;
             summary.add_source(part.format());
+            summary.loses_remarks |= !plan.copies && part.format().spec().holds(Feature::Remarks);
             pipeline::run(
                 part,
                 &mut summary.incidents,

@@ -23,7 +23,7 @@ pub(super) struct Plan<'a> {
     file: u64,
     needs_score: bool,
     needs_result: bool,
-    copies: bool,
+    pub(super) copies: bool,
     /// Whether the headers of blocks are copied too, before the records' bytes.
     pub(super) keeps_blocks: bool,
     /// Whether any row may need to be changed or left out.

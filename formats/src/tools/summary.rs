@@ -15,6 +15,8 @@ pub struct Summary {
     pub(super) read: Tally,
     pub(super) written: Tally,
     pub(super) reached_limit: bool,
+    /// Only a copy keeps them.
+    pub(super) loses_remarks: bool,
     pub(super) fills_scores: bool,
     /// For a count of them that writes nothing.
     pub(super) distinct: Option<u64>,
@@ -97,7 +99,8 @@ impl Summary {
                 _ => is_possible,
             }
         };
-        let lost = Feature::ALL.into_iter().filter(|&(feature, _)| was_read(feature) && !target.spec().holds(feature));
+        let is_kept = |feature| target.spec().holds(feature) && !(feature == Feature::Remarks && self.loses_remarks);
+        let lost = Feature::ALL.into_iter().filter(|&(feature, _)| was_read(feature) && !is_kept(feature));
         lost.map(|(_, name)| name).collect()
     }
 }

@@ -8,13 +8,14 @@ pub fn formats(is_text: bool) -> Vec<Format> {
     Format::all().iter().copied().filter(|format| format.is_text() == is_text).collect()
 }
 
-/// Holds a file to the laws of conversion, or to those of repair and explanation.
+/// Holds a file to the laws of conversion, or to those of skipping, or of repair and explanation.
 pub fn run(input: &[u8], is_text: bool) {
     let [format, action, file @ ..] = input else { return };
     let formats = formats(is_text);
     let format = formats[usize::from(*format) % formats.len()];
     match Format::all().get(usize::from(*action) % (Format::all().len() + 4)) {
         Some(&target) => _ = hostile::conversion(file, format, target),
+        None if action % 2 == 1 => hostile::skipping(file, format),
         None => hostile::recovery(file, format),
     }
 }

@@ -293,3 +293,27 @@ fn a_move_is_also_a_constant_integer() {
     assert_eq!(BINPACK.to_bits(), 2 << 14 | 4 << 8 | 7 << 2);
     assert_eq!((MONTY.from(), monty::MoveBits::from_bits(6).flag()), (12, None));
 }
+
+#[test]
+fn nibbles_past_the_last_piece_may_hold_anything() {
+    let line = br#"{"fen":"7k/8/8/8/8/8/8/KN6 w - - 0 1","result":"1-0","moves":["a1a2"],"scores":[5]}"#;
+    for format in [Format::Marlin, Format::Viri, Format::Bullet] {
+        let clean = convert(line, Format::Jsonl, format).unwrap();
+        for nibble in 0..16 {
+            let mut bytes = clean.clone();
+            bytes[9] |= nibble << 4;
+            bytes[10..24].fill(nibble * 0x11);
+            assert_eq!(entries(&bytes, format).unwrap(), entries(&clean, format).unwrap());
+            assert_eq!(convert(&bytes, format, format).unwrap(), bytes);
+            let repaired = bitlayout_tests::files::repair(&[&[0xff; 5], &bytes[..], &bytes].concat(), format);
+            assert_eq!(repaired.unwrap().0, bytes.repeat(2));
+            let explained =
+                formats::tools::explain(bitlayout_tests::files::reader(&bytes, format), 1.try_into().unwrap());
+            assert!(!explained.unwrap().to_string().contains("^^^"));
+            assert!(!error_of(&bytes[..bytes.len() - 1], format).contains("pieces["), "{format}");
+        }
+        let mut used = clean;
+        used[9] |= 7;
+        assert!(error_of(used, format).contains("pieces[2]"));
+    }
+}

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use bitlayout_tests::backends::Trickle;
 use bitlayout_tests::files::{convert, data, entries, random_games, write};
-use bitlayout_tests::hostile::{conversion, detection, recovery};
+use bitlayout_tests::hostile::{archive, comments, conversion, detection, recovery, skipping};
 use formats::{ErrorKind, Format, Reader};
 
 fn sample(format: Format) -> Vec<u8> {
@@ -33,6 +33,7 @@ fn mutated_files_keep_the_laws() {
             }
             refused += u32::from(!conversion(&bytes, format, *rng.choice(Format::all()).unwrap()));
             recovery(&bytes, format);
+            skipping(&bytes, format);
             detection(&bytes);
         }
         assert!(refused > 30, "{format}");
@@ -105,4 +106,24 @@ fn short_reads_change_nothing_and_a_failed_read_is_an_error() {
         .map(|entry| entry.err().map(|error| error.kind()))
         .collect();
     assert_eq!(read, [None, None, Some(ErrorKind::Io(io::ErrorKind::TimedOut))]);
+}
+
+#[test]
+fn mutated_comments_and_archives_keep_the_laws() {
+    let mut rng = fastrand::Rng::with_seed(52);
+    let mut mutated = |name: &str, len: usize| {
+        let mut bytes = data(name);
+        bytes.truncate(len);
+        let (at, other) = (rng.usize(..bytes.len()), rng.usize(..bytes.len()));
+        bytes[at] = bytes[other];
+        bytes
+    };
+    for _ in 0..100 {
+        for name in ["inputs/wrapped.pgn", "inputs/eval-centipawns-mover.pgn", "inputs/key-value.pgn"] {
+            comments(&mutated(name, 600));
+        }
+        for name in ["inputs/games.pgn.tar", "packed/methods.zip"] {
+            archive(&mutated(name, 3072));
+        }
+    }
 }

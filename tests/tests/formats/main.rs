@@ -1,16 +1,23 @@
 //! The chess formats, against their specs, their own code's output, and each other.
 
+mod archives;
 mod binary;
 mod cases;
+mod compression;
 mod corpus;
+mod dedup;
 mod docs;
 mod filters;
 mod hostile;
+mod labels;
 mod ordinary;
+mod packing;
 mod pgn;
 mod played;
 mod repair;
 mod round_trips;
 mod rules;
+mod scores;
 mod shape;
+mod skipping;
 mod tools;

@@ -152,3 +152,19 @@ fn a_binary_file_is_not_mistaken_for_utf16_or_gzip() {
         );
     }
 }
+
+#[test]
+fn a_zero_byte_is_named() {
+    for format in [Text, Fen, Jsonl, Pgn, Plain] {
+        let sound = write(&random_games(21, 1, false), format);
+        for at in 40..sound.len().min(200) {
+            let error =
+                entries(&[&sound[..at], &[0], &sound[at..]].concat(), format).err().map(|error| error.to_string());
+            // Tags and comments may hold anything.
+            assert!(
+                error.as_ref().map_or(format == Pgn, |error| error.contains("a zero byte")),
+                "{format}, {at}: {error:?}"
+            );
+        }
+    }
+}

@@ -125,3 +125,19 @@ fn a_copy_keeps_tags_and_comments() {
 fn a_comment_line_before_the_moves_may_be_indented() {
     assert_eq!(moves("  % escape\n[Event \"a\"] # note\ne4 *\t// note\n"), ["e2e4"]);
 }
+
+#[test]
+fn en_passant_may_be_marked_in_any_way() {
+    for capture in ["exd6ep", "exd6e.p.", "exd6 ep", "exd6 e.p.", "exd6ep!", "exd6+e.p."] {
+        assert_eq!(moves(&format!("e4 Nf6 e5 d5 {capture} *")), ["e2e4 g8f6 e4e5 d7d5 e5d6"], "{capture}");
+    }
+}
+
+/// The lengths of the padding put the end of the first 128 KiB at every byte of the comment.
+#[test]
+fn a_closed_comment_may_quote_a_tag() {
+    let game = "e4 {see\n[Event \"x\"] too} e5 *";
+    for padding in (128 << 10) - 40..128 << 10 {
+        assert_eq!(moves(&format!("d4 *{}{game}", " ".repeat(padding))), ["d2d4", "e2e4 e7e5"]);
+    }
+}

@@ -101,7 +101,9 @@ fn a_record_that_zeros_have_completed_is_dropped_or_gets_a_warning() {
 #[test]
 fn a_compressed_file_that_was_cut_and_appended_to_keeps_its_whole_frames() {
     let (directory, games) = (tempfile::tempdir().unwrap(), random_games(46, 12, false));
-    for (name, format) in [("a.vf.zst", Viri), ("a.vf.gz", Viri), ("a.txt.zst", Text), ("a.txt.gz", Text)] {
+    for (name, format) in
+        [("a.vf.zst", Viri), ("a.vf.gz", Viri), ("a.txt.zst", Text), ("a.txt.gz", Text), ("a.txt.bz2", Text)]
+    {
         let path = directory.path().join(name);
         let mut writer = Writer::create(&path, format, Overwrite::Refuse).unwrap();
         games.iter().for_each(|game| writer.write_game(game).unwrap());

@@ -198,3 +198,21 @@ fn an_appended_game_is_in_the_file_at_once() {
         );
     }
 }
+
+/// The orders are those of the first release.
+#[test]
+fn a_seed_keeps_its_order() {
+    let lines = |scores: &[i16]| {
+        scores.iter().map(|score| format!("7k/8/8/8/8/8/8/K7 w - - 0 1 | {score} | 0.5\n")).collect::<String>()
+    };
+    let text = lines(&(0..20).collect::<Vec<_>>());
+    for (seed, order) in [
+        (0, [3, 9, 16, 13, 17, 1, 12, 5, 18, 15, 2, 0, 14, 11, 8, 6, 4, 10, 19, 7]),
+        (7, [17, 6, 0, 1, 10, 19, 13, 16, 18, 5, 8, 11, 14, 12, 15, 4, 2, 3, 7, 9]),
+        (u64::MAX, [11, 17, 6, 14, 8, 2, 15, 1, 3, 18, 4, 0, 13, 19, 5, 10, 16, 12, 9, 7]),
+    ] {
+        for memory in [200, 1 << 20] {
+            assert_eq!(shuffle(&[text.as_bytes()], Text, seed, memory), lines(&order).as_bytes());
+        }
+    }
+}

@@ -29,7 +29,9 @@ fn the_pages_on_chessfmt_run() {
 
 #[test]
 fn the_examples_in_the_help_run() {
-    for command in ["", "convert", "validate", "explain", "layout", "stats", "repair", "shuffle", "completions"] {
+    for command in
+        ["", "convert", "validate", "explain", "layout", "stats", "repair", "shuffle", "dedup", "completions"]
+    {
         let folder = Folder::new();
         folder.write("book.epd", b"7k/8/8/8/8/8/8/K7 w - - id \"kings\";\n");
         let help = String::from_utf8(folder.expect(format!("{command} --help").trim(), 0, "")).unwrap();

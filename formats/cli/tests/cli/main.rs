@@ -2,8 +2,13 @@
 
 mod commands;
 mod docs;
+mod inputs;
 #[cfg(unix)]
 mod interruptions;
+#[cfg(target_os = "linux")]
+mod memory;
+#[cfg(unix)]
+mod outputs;
 
 use std::fs;
 use std::io::Write;
@@ -60,6 +65,14 @@ impl Folder {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         command
+    }
+
+    /// A shell that runs `script` in the folder, with the command as `$0`.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", script, CHESSFMT]).current_dir(&self.0);
+        shell
     }
 
     fn run_with(&self, arguments: &str, input: &[u8]) -> Output {

@@ -15,6 +15,9 @@ const FAINT: i32 = 20;
 /// A side that thinks itself this far ahead at the end of a game has not lost it.
 const DECISIVE: i32 = 300;
 
+/// A game with this many signs for a side speaks for itself.
+const GAME_VOTES: u64 = 6;
+
 /// Signs for each side, by `ScoreSide`.
 #[derive(Clone, Copy, Default)]
 struct Votes([u64; 2]);
@@ -48,7 +51,8 @@ pub(crate) struct GameEvidence {
     settled: u64,
     /// The last score as it is written, and its ply.
     last: Option<(i32, usize)>,
-    last_of_black: i32,
+    /// How many of Black's last scores were decisive, with their sign.
+    streak_of_black: i32,
 }
 
 impl GameEvidence {
@@ -63,8 +67,13 @@ impl GameEvidence {
         }
         self.last = Some((centipawns, ply));
         if mover == Color::Black {
-            self.last_of_black = centipawns;
+            let sign = if centipawns.abs() >= DECISIVE { centipawns.signum() } else { 0 };
+            self.streak_of_black = sign + if sign == self.streak_of_black.signum() { self.streak_of_black } else { 0 };
         }
+    }
+
+    pub(crate) fn has_weighed(&self) -> bool {
+        self.last.is_some()
     }
 
     pub(crate) fn count_settled(&mut self) {
@@ -85,13 +94,14 @@ pub(crate) struct Evidence {
 impl Evidence {
     /// Adds a game, and returns the side that it shows on its own, if it does.
     pub(crate) fn add_game(&mut self, game: GameEvidence, result: Option<Outcome>) -> Option<ScoreSide> {
-        let GameEvidence { mut clear, faint, settled, last_of_black, .. } = game;
+        let GameEvidence { mut clear, faint, settled, streak_of_black, .. } = game;
         // Where only one player reports scores, the result is all that there is to go by.
-        if clear.total() == 0 && last_of_black.abs() >= DECISIVE && result.is_some_and(|won| won != Outcome::Draw) {
-            clear.cast((last_of_black > 0) == (result == Some(Outcome::WhiteWins)));
+        if clear.total() == 0 && result.is_some_and(|won| won != Outcome::Draw) {
+            let is_whites = (streak_of_black > 0) == (result == Some(Outcome::WhiteWins));
+            (0..u64::from(streak_of_black.unsigned_abs()).min(GAME_VOTES)).for_each(|_| clear.cast(is_whites));
         }
         self.add(Self { clear, faint, settled, first: clear });
-        clear.winner(6, 4)
+        clear.winner(GAME_VOTES, 4)
     }
 
     pub(crate) fn add(&mut self, later: Self) {

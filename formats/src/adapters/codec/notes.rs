@@ -33,6 +33,8 @@ notes! {
     BareResult = "files that end in a result of 0 with no line ending, which may be a cut 0.5",
     Renumbered = "games whose move numbers do not count on, and were taken from their plies",
     NoEndMarker = "games that end without a result marker, and may be cut short",
+    UnclearUnit = "games whose evals are whole numbers that may be pawns or centipawns, and were not read",
+    GuessedMate = "games with an eval such as `#3,20`, whose side and position no other eval shows",
     SaturatedChance = "scores beyond 4,436 centipawns, which saturate a win chance",
     CertainChance = "win chances of 0 or 1, which saturate at a mate's 32,000 centipawns",
     ScaledToMate = "scores that scaling would have made mates, and that stop short of one",

@@ -31,18 +31,20 @@ impl BoardFields {
         bytes: &[u8],
         is_sound: impl Fn(&T) -> bool,
     ) -> usize {
-        binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)?), is_sound)
+        binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)), is_sound)
     }
 
     #[cold]
     #[inline(never)]
     fn read_cleared<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
-        self.cleared::<N>(bytes).map_or_else(|| binary::read(bytes), |cleared| binary::read(&cleared))
+        binary::read(&self.cleared::<N>(bytes)[..bytes.len().min(N)])
     }
 
-    fn cleared<const N: usize>(&self, bytes: &[u8]) -> Option<[u8; N]> {
-        let mut board = *bytes.first_chunk()?;
+    /// With zeros for any bytes that are missing.
+    fn cleared<const N: usize>(&self, bytes: &[u8]) -> [u8; N] {
+        let (mut board, len) = ([0; N], bytes.len().min(N));
+        board[..len].copy_from_slice(&bytes[..len]);
         self.clear_unused(&mut board);
-        Some(board)
+        board
     }
 }

@@ -15,14 +15,17 @@ pub(super) enum View {
     Whites,
 }
 
-/// The centipawns of an `[%eval]`.
+/// The centipawns of an `[%eval]`, by its form.
 #[derive(Clone, Copy)]
-pub(super) struct Eval {
-    pub(super) centipawns: i32,
-    /// Whether it is White's view after the move, and not an open one before it.
-    pub(super) is_after_move: bool,
-    /// A mate with a depth is written alike in both ways, so the game's other evals know better.
-    pub(super) is_sure: bool,
+pub(super) enum Eval {
+    /// White's view after the move: `0.17`, `#-3` or `-1.5,22`.
+    After { centipawns: i32, has_point: bool },
+    /// An open view before the move: `950,20` or `-#12,20`.
+    Before(i32),
+    /// `#12,20` or `#-12,20`, which is written alike in both ways.
+    Mate(i32),
+    /// `25`, read as pawns. Some programs mean centipawns.
+    Whole(i32),
 }
 
 #[derive(Default)]
@@ -45,7 +48,7 @@ pub(super) fn scores(comment: &[u8]) -> Scores {
     let (first, rest) = leading_word(comment, b"/");
     let is_whole = matches!(first, [.., b'.', _, _]) && rest.trim_ascii().first().is_some_and(u8::is_ascii_digit);
     Scores {
-        report: if is_whole { spaced.report } else { joined.report.or(spaced.report) },
+        report: if is_whole { spaced.report.or(joined.report) } else { joined.report.or(spaced.report) },
         eval: joined.eval.or(spaced.eval),
     }
 }
@@ -86,8 +89,13 @@ fn after_depth(text: &[u8]) -> Option<&[u8]> {
 }
 
 /// `+1.31/12 0.3s`, `+1.31 14/40 159 377044`, `+1.31`, `-30/8 2ms` or `(e4) -0.25/11 2s`, or with a decimal comma.
-fn engine_score(comment: &[u8]) -> Option<(i32, View)> {
+fn engine_score(mut comment: &[u8]) -> Option<(i32, View)> {
+    let mut needs_depth = comment.starts_with(b"[%");
+    while comment.starts_with(b"[%") {
+        comment = comment[memchr::memchr(b']', comment)? + 1..].trim_ascii_start();
+    }
     let line_len = if comment.starts_with(b"(") { memchr::memchr(b')', comment)? + 1 } else { 0 };
+    needs_depth |= line_len > 0;
     let (word, rest) = leading_word(&comment[line_len..], b"/");
     let (score, is_alone) = word.strip_suffix(b",").map_or((word, rest.is_empty()), |score| (score, true));
     let has_depth = after_depth(rest).is_some() || after_depth(leading_word(rest, b"/").1).is_some();
@@ -99,9 +107,9 @@ fn engine_score(comment: &[u8]) -> Option<(i32, View)> {
         let is_signed = !score[0].is_ascii_digit();
         parse_pawns(&pointed).filter(|_| after_depth(rest).is_some() || is_signed && (has_depth || is_alone))
     } else {
-        parse_pawns(score).filter(|_| has_depth || is_alone && line_len == 0)
+        parse_pawns(score).filter(|_| has_depth || is_alone && !needs_depth)
     };
-    let is_own = line_len == 0 && rest == b"/0" && matches!(score, [b'+' | b'-', .., b'.', _, _]);
+    let is_own = !needs_depth && rest == b"/0" && matches!(score, [b'+' | b'-', .., b'.', _, _]);
     Some((centipawns?, if is_own { View::Own } else { View::Open }))
 }
 
@@ -122,19 +130,17 @@ fn white_value(comment: &[u8]) -> Option<(i32, View)> {
     Some((parse_pawns(leading_word(value, b",").0)?, View::Whites))
 }
 
-/// `[%eval 0.17]`, `[%eval #-3]` or `[%eval -1.5,22]` after the move; `[%eval 950,20]` or `[%eval -#12,20]` before it.
 fn eval_command(comment: &[u8]) -> Option<Eval> {
     const COMMAND: &[u8] = b"[%eval";
     let (score, rest) = leading_word(&comment[memmem::find(comment, COMMAND)? + COMMAND.len()..], b",]");
-    let eval = |centipawns, is_after_move, is_sure| Eval { centipawns, is_after_move, is_sure };
-    let Some(depth) = rest.trim_ascii().strip_prefix(b",") else { return Some(eval(parse_pawns(score)?, true, true)) };
-    if let Some(centipawns) = parse_centipawns(score) {
+    let depth = rest.trim_ascii().strip_prefix(b",").map(|depth| leading_word(depth, b"]").0);
+    Some(match (depth, parse_centipawns(score), parse_mate(score)) {
         // ChessGUI writes this for a move from the book.
-        let is_unsearched = centipawns == 0 && matches!(leading_word(depth, b"]").0, b"0" | b"1");
-        return (!is_unsearched).then_some(eval(centipawns, false, true));
-    }
-    Some(match parse_mate(score) {
-        Some(mate) => eval(mate, score.starts_with(b"#-"), score.starts_with(b"-")),
-        None => eval(parse_pawns(score)?, true, true),
+        (Some(b"0" | b"1"), Some(0), _) => return None,
+        (Some(_), Some(centipawns), _) => Eval::Before(centipawns),
+        (Some(_), _, Some(mate)) if score.starts_with(b"-") => Eval::Before(mate),
+        (Some(_), _, Some(mate)) => Eval::Mate(mate),
+        (None, Some(_), _) => Eval::Whole(parse_pawns(score)?),
+        (_, _, mate) => Eval::After { centipawns: parse_pawns(score)?, has_point: mate.is_none() },
     })
 }

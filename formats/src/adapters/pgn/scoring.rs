@@ -1,9 +1,40 @@
 //! Giving the scores in a game's comments to its positions.
 
+use cozy_chess::Color;
+
 use super::comment::{self, Eval, View};
 use super::lexer::{Lexer, Token};
-use crate::adapters::codec::{Batch, GameEvidence, Reading, Replay};
+use crate::adapters::codec::{Batch, GameEvidence, Note, Reading, Replay};
 use crate::chess::{Outcome, Score, ScoreSide};
+
+/// No game has whole pawns up to this and never a fraction, and hardly one in centipawns stays below it.
+const MOST_WHOLE_PAWNS: i32 = 15;
+
+/// The forms of all the evals in a game, which tell what an unclear one means.
+#[derive(Clone, Copy, Default)]
+struct Forms {
+    has_after: bool,
+    has_before: bool,
+    has_point: bool,
+    has_large_whole: bool,
+}
+
+impl Forms {
+    fn of(game: &[u8]) -> Self {
+        let mut forms = Self::default();
+        for (_, token) in Lexer::new(game) {
+            match if let Token::Comment(text) = token { comment::scores(text).eval } else { None } {
+                Some(Eval::After { has_point, .. }) => {
+                    (forms.has_after, forms.has_point) = (true, forms.has_point || has_point)
+                }
+                Some(Eval::Before(_)) => forms.has_before = true,
+                Some(Eval::Whole(centipawns)) => forms.has_large_whole |= centipawns.abs() > 100 * MOST_WHOLE_PAWNS,
+                Some(Eval::Mate(_)) | None => {}
+            }
+        }
+        forms
+    }
+}
 
 pub(super) struct Scoring<'a> {
     /// From the start of the game.
@@ -11,14 +42,17 @@ pub(super) struct Scoring<'a> {
     reading: Reading,
     /// The score of the position after the last move, which waits for the next one.
     next: Option<Score>,
-    /// What the game's first eval of a sure form says of them all, once that has been asked.
-    evals_follow_moves: Option<Option<bool>>,
+    /// How many plies had been played at the last report. Of two on one move, the first counts.
+    reported: usize,
+    /// Found when they are first needed.
+    forms: Option<Forms>,
+    doubt: Option<Note>,
     evidence: GameEvidence,
 }
 
 impl<'a> Scoring<'a> {
     pub(super) fn new(bytes: &'a [u8], reading: Reading) -> Self {
-        Self { bytes, reading, next: None, evals_follow_moves: None, evidence: GameEvidence::default() }
+        Self { bytes, reading, next: None, reported: 0, forms: None, doubt: None, evidence: GameEvidence::default() }
     }
 
     /// The score of the position that the game has reached.
@@ -29,46 +63,61 @@ impl<'a> Scoring<'a> {
     /// Reads a comment. Before the moves there is no `replay` yet.
     pub(super) fn read(&mut self, comment: &[u8], replay: Option<&mut Replay<'_>>) {
         let comment::Scores { mut report, eval } = comment::scores(comment);
-        match eval {
-            Some(eval) if self.is_after_move(eval) => {
-                self.next = Some(ScoreSide::White.read(eval.centipawns, cozy_chess::Color::White));
+        match eval.and_then(|eval| self.settle(eval)) {
+            Some((centipawns, View::Whites)) => {
+                self.next = Some(ScoreSide::White.read(centipawns, Color::White));
                 self.evidence.count_settled();
             }
-            Some(eval) => report = report.or(Some((eval.centipawns, View::Open))),
-            None => {}
+            before => report = report.or(before),
         }
-        let (Some((centipawns, view)), Some(replay)) = (report, replay) else { return };
-        let ply = replay.plies;
-        let Some(entry) = replay.rows_mut().last_mut().map(|row| &mut row.entry) else { return };
+        let (Some((centipawns, view)), Some(replay)) = (report, replay.filter(|replay| replay.plies > self.reported))
+        else {
+            return;
+        };
+        self.reported = replay.plies;
+        let entry = &mut replay.rows_mut()[self.reported - 1].entry;
         let mover = entry.position.side_to_move();
+        // Among other reports, one that looks like ours has only had no depth.
+        let view = if view == View::Own && self.evidence.has_weighed() { View::Open } else { view };
         let side = match view {
             View::Open => self.reading.open_side(),
             View::Own => self.reading.side_or(ScoreSide::Mover),
             View::Whites => ScoreSide::White,
         };
         entry.score = Some(side.read(centipawns, mover));
-        if view == View::Open { self.evidence.weigh(centipawns, ply, mover) } else { self.evidence.count_settled() }
+        if view == View::Open {
+            self.evidence.weigh(centipawns, self.reported, mover)
+        } else {
+            self.evidence.count_settled()
+        }
     }
 
-    /// Adds what the game shows of its scores' side to `batch`.
+    /// Adds what the game shows of its scores to `batch`.
     pub(super) fn finish(self, result: Option<Outcome>, batch: &mut Batch) {
+        self.doubt.into_iter().for_each(|doubt| batch.notes.count(doubt));
         if batch.evidence.add_game(self.evidence, result).is_some_and(|side| side != self.reading.open_side()) {
             batch.contrary.push(batch.spans.len());
         }
     }
 
-    fn is_after_move(&mut self, eval: Eval) -> bool {
-        if eval.is_sure {
-            return eval.is_after_move;
-        }
-        let sure_form = |(_, token)| match token {
-            Token::Comment(text) => {
-                comment::scores(text).eval.filter(|eval| eval.is_sure).map(|eval| eval.is_after_move)
+    /// An eval as White's view after the move, or as an open one before it.
+    fn settle(&mut self, eval: Eval) -> Option<(i32, View)> {
+        let mut forms = || *self.forms.get_or_insert_with(|| Forms::of(self.bytes));
+        match eval {
+            Eval::After { centipawns, .. } => Some((centipawns, View::Whites)),
+            Eval::Before(centipawns) => Some((centipawns, View::Open)),
+            Eval::Mate(mate) => {
+                let Forms { has_after, has_before, .. } = forms();
+                self.doubt = self.doubt.or((has_after == has_before).then_some(Note::GuessedMate));
+                // ChessGUI would have put the sign of a lost mate first.
+                Some((mate, if !has_before && (has_after || mate < 0) { View::Whites } else { View::Open }))
             }
-            _ => None,
-        };
-        self.evals_follow_moves
-            .get_or_insert_with(|| Lexer::new(self.bytes).find_map(sure_form))
-            .unwrap_or(eval.is_after_move)
+            Eval::Whole(centipawns) => {
+                let Forms { has_point, has_large_whole, .. } = forms();
+                let is_pawns = has_point || !has_large_whole;
+                self.doubt = self.doubt.or((!is_pawns).then_some(Note::UnclearUnit));
+                is_pawns.then_some((centipawns, View::Whites))
+            }
+        }
     }
 }

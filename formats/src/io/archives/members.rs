@@ -46,6 +46,13 @@ impl<'a> Members<'a> {
     pub(crate) fn next(&mut self, incidents: &mut Incidents) -> Result<Option<Part<'a>>, Error> {
         while let Some((name, content)) = self.next_file(incidents)? {
             let (peeked, was_compressed) = Peeked::decompressed(content.stream);
+            if peeked.is_whole
+                && peeked.head.is_empty()
+                && !self.listings.is_empty()
+                && Format::from_path(&name).is_none()
+            {
+                continue;
+            }
             let (is_zip, is_tar) = (zip::starts(&peeked.head), tar::starts(&peeked.head));
             if !(is_zip || is_tar) || peeked.starts_with_record() {
                 return Part::new(name.clone(), peeked, self.format)

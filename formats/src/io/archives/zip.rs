@@ -45,6 +45,12 @@ impl Zip {
         let damaged =
             |cause| io::Error::new(io::ErrorKind::InvalidData, format!("the zip is damaged or cut short: {cause}"));
         let archive = ZipArchive::new(window.clone()).map_err(damaged)?;
+        // The crate would show only the last of either.
+        if archive.has_duplicate_names() {
+            return Err(io::Error::other("two files in the zip have one name; unpack it first, and rename one"));
+        } else if archive.offset() > 0 {
+            return Err(io::Error::other("the zip's index leaves out its start, as if zips were joined; name each"));
+        }
         let names = archive.file_names_raw().map(|name| String::from_utf8_lossy(name).replace('\\', "/")).enumerate();
         let mut names: Vec<_> = names.filter(|(_, name)| !name.ends_with('/')).collect();
         names.sort_by(|(_, one), (_, other)| Path::new(one).cmp(Path::new(other)));

@@ -92,12 +92,14 @@ fn lack_of_memory(cause: &io::Error) -> Option<io::Error> {
             format_args!("the compression's window is larger than the limit of {mebibytes} MiB; pipe from `{pipe}`");
         Some(Fault::new(ErrorKind::TooLarge, reason).into())
     };
-    // Zstandard's errors are only text.
+    if cause.kind() == io::ErrorKind::OutOfMemory {
+        return Some(cause.kind().into());
+    }
+    // Zstandard's other errors are only text.
     match (cause.get_ref()?.downcast_ref(), cause.to_string()) {
         (Some(XzError::MemLimit), _) => beyond("xz -dc"),
         (Some(XzError::Mem), _) => Some(io::ErrorKind::OutOfMemory.into()),
         (_, text) if text.contains("requires too much memory") => beyond("zstd -dc --long=31"),
-        (_, text) if text.contains("not enough memory") => Some(io::ErrorKind::OutOfMemory.into()),
         _ => None,
     }
 }
