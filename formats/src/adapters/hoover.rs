@@ -118,13 +118,13 @@ impl Job for &PackedPosition {
 /// What tells positions apart, whatever their clocks: their packed form.
 #[derive(BitLayout, Clone, Copy, PartialEq, Eq, Hash)]
 #[layout(bytes = 24, order = lsb)]
-pub(crate) struct Key([u64; 3]);
+pub(crate) struct Key(u64, u64, u64);
 
 impl Key {
     pub(crate) fn of(position: &Position) -> Self {
         let packed = PackedPosition::from(position);
         let [a, b, c, d] = packed.codes.planes();
-        Self([packed.occupancy, a | b << 32, c | d << 32])
+        Self(packed.occupancy, a | b << 32, c | d << 32)
     }
 }
 

@@ -34,6 +34,7 @@ pub fn dedup<'a>(
     let (mut sieve, mut waiting) = (Sieve::new(scratch.memory / 4 * 3), Waiting::default());
     let (mut positions, mut repeats, mut are_repeats) = (0, 0, Vec::new());
     let mut summary = super::convert::stream(inputs, target, options, Purpose::Dedup, |_, records, keys| {
+        sieve.warm(keys);
         let mut keys = keys.iter();
         for (record, &(_, len)) in records.records().zip(&records.ends) {
             are_repeats.clear();

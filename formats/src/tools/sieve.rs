@@ -44,6 +44,11 @@ impl Sieve {
         !self.files.is_empty()
     }
 
+    /// Brings the places of keys that are about to be added into the cache. In so short a loop, the misses overlap.
+    pub(super) fn warm(&self, keys: &[Key]) {
+        std::hint::black_box(keys.iter().filter(|key| self.seen.contains(key)).count());
+    }
+
     #[inline]
     pub(super) fn add(&mut self, key: Key, number: u64, room: &mut Room) -> Result<Verdict, Error> {
         let is_full = self.seen.len() == self.seen.capacity();
