@@ -49,7 +49,7 @@ fn with_flag(error: &formats::Error, can_skip_bad: bool) -> String {
         Some(Remedy::NameFormat) => " with --from",
         Some(Remedy::Overwrite) => "; pass --force to replace it",
         Some(Remedy::WriteOne) => ", or use --limit 1",
-        Some(Remedy::SkipBad) if can_skip_bad => "\nhint: --skip-bad goes on past it, and counts it",
+        Some(Remedy::SkipBad) if can_skip_bad => "; --skip-bad goes on past it",
         _ => "",
     };
     format!("{error}{advice}")

@@ -28,6 +28,8 @@ pub(super) struct Plan<'a> {
     pub(super) keeps_blocks: bool,
     /// Whether any row may need to be changed or left out.
     sifts: bool,
+    /// Whether a row must be left out only if it has the marker for no score, which few have.
+    drops_markers: bool,
     /// Whether scores may pass between centipawns and win chances.
     may_saturate: bool,
     wants_keys: bool,
@@ -68,7 +70,8 @@ impl<'a> Plan<'a> {
             needs_result,
             copies,
             keeps_blocks: copies && is_whole && from.framing.blocks().is_some(),
-            sifts: changes || lacks_scores && needs_score,
+            sifts: changes || lacks_results && needs_result,
+            drops_markers: has_marker && needs_score,
             may_saturate: to(|to| to.holds(Feature::WinChances))
                 || from.holds(Feature::WinChances) && to(|to| to.holds(Feature::Scores)),
             wants_keys: purpose == Purpose::Dedup,
@@ -101,7 +104,8 @@ impl<'a> Plan<'a> {
         if let Some(factor) = self.options.scale_scores {
             scale(batch, factor);
         }
-        if self.sifts || batch.empty_games > 0 {
+        let has_markers = self.drops_markers && batch.rows.iter().any(|row| row.entry.score.is_none());
+        if self.sifts || has_markers || batch.empty_games > 0 {
             let start = chunk.offset + batch.spans.first().map_or(0, |span| span.start as u64);
             let mut judge =
                 self.options.filter.as_ref().map(|filter| filter.judge([self.options.seed, self.file, start]));

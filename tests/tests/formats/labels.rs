@@ -39,6 +39,7 @@ fn an_epd_gives_its_labels_and_passes_over_remarks() {
     for (rest, cause) in [
         (r#" [1.0]; c9 "0-1";"#, "two results that differ"),
         (";230;1.0", "the format is `text`"),
+        (";2.3e2;1.0", "the format is `text`"),
         (&format!("; {KINGS}"), "expected an EPD operation"),
     ] {
         assert!(error_of(format!("{KINGS}{rest}"), Fen).contains(cause), "{rest}");
@@ -64,6 +65,7 @@ fn lichess_s_deepest_first_line_counts() {
             Some(-2),
         ),
         (r#"[{"depth":9,"pvs":[{"mate":-3}]}]"#, Some(-32000)),
+        (r#"[{"depth":"9","pvs":[{"cp":230.0}]}]"#, Some(230)),
         ("[1, 2]", None),
     ] {
         assert_eq!(labels(&format!(r#"{{"fen":"{KINGS}","evals":{evals}}}"#), Jsonl).0, expected);
@@ -72,7 +74,7 @@ fn lichess_s_deepest_first_line_counts() {
 
 #[test]
 fn text_may_have_other_separators() {
-    for rest in [",-7,0.5", "; -7; 0,5;", "\t-7\t1/2-1/2", ",\t\"-7\",\t0.5"] {
+    for rest in [",-7,0.5\n,,", "; -7; 0,5;", "\t-7\t1/2-1/2", ",\t\"-7\",\t0.5"] {
         assert_eq!(labels(&format!("{KINGS}{rest}"), Text), (Some(-7), Some(Outcome::Draw)), "{rest}");
     }
     assert!(error_of(format!("{KINGS},-7,0,5"), Text).contains("expected `FEN | score | result`"));

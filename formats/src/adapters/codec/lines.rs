@@ -45,9 +45,9 @@ pub(crate) fn name_zero_byte(fault: Fault, text: &[u8]) -> Fault {
 }
 
 fn is_filler(line: &[u8]) -> bool {
-    // 0x1a ends a file from DOS, and bars alone are a spreadsheet's empty row.
+    // 0x1a ends a file from DOS, and separators alone are a spreadsheet's empty row.
     matches!(line, [] | [0x1a] | [b'#' | b';' | b'%', ..] | [b'/', b'/', ..])
-        || line.iter().all(|byte| b"| \t".contains(byte))
+        || line.iter().all(|byte| b"|, \t".contains(byte))
 }
 
 pub(crate) fn filler_len(bytes: &[u8]) -> usize {

@@ -7,8 +7,9 @@ use crate::error::Fault;
 
 impl BoardFields {
     /// Zeroes those nibbles in a board whose occupancy and pieces are little-endian.
+    #[inline(always)]
     pub(crate) fn clear_unused(&self, board: &mut [u8]) {
-        let [occupancy, pieces] = [self.occupancy, self.pieces].map(|field| field.offset() as usize / 8);
+        let (occupancy, pieces) = (self.occupancy.offset() as usize / 8, self.pieces.offset() as usize / 8);
         let occupied = board.get(occupancy..).and_then(<[u8]>::first_chunk).map(|&bytes| u64::from_le_bytes(bytes));
         if let (Some(occupied), Some(nibbles)) = (occupied, board.get_mut(pieces..).and_then(<[u8]>::first_chunk_mut)) {
             let used = !u128::MAX.unbounded_shl(4 * occupied.count_ones());
@@ -19,9 +20,12 @@ impl BoardFields {
     /// Decodes the board at the start of `bytes`.
     #[inline(always)]
     pub(crate) fn read<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
-        match T::peek(bytes) {
-            Some(board) => Ok(board),
-            None => self.read_cleared(bytes),
+        match bytes.first_chunk::<N>().copied() {
+            Some(mut board) => {
+                self.clear_unused(&mut board);
+                binary::read(&board)
+            }
+            None => Err(self.cut_short::<T, N>(bytes)),
         }
     }
 
@@ -36,8 +40,8 @@ impl BoardFields {
 
     #[cold]
     #[inline(never)]
-    fn read_cleared<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
-        binary::read(&self.cleared::<N>(bytes)[..bytes.len().min(N)])
+    fn cut_short<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Fault {
+        binary::read::<T>(&self.cleared::<N>(bytes)[..bytes.len()]).err().expect("a board takes all its bytes")
     }
 
     /// With zeros for any bytes that are missing.

@@ -82,7 +82,8 @@ fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str)
 fn is_score_and_result(text: &[u8]) -> bool {
     let [b';', fields @ ..] = text else { return text.starts_with(b"|") };
     let mut fields = fields.split(|&byte| byte == b';').map(words::unwrap);
-    fields.next().and_then(labels::parse_decimal).is_some()
+    let is_number = |text: &[u8]| text.iter().any(u8::is_ascii_digit) && !text[0].is_ascii_alphabetic();
+    fields.next().is_some_and(is_number)
         && fields.next().is_some_and(|result| labels::parse_result(result).is_ok())
         && fields.all(<[u8]>::is_empty)
 }

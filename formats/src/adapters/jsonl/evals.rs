@@ -3,11 +3,13 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::chess::Score;
+use crate::chess::{Score, labels, words};
+use crate::error::Fault;
 
 #[derive(Deserialize)]
 struct Search<'a> {
-    depth: u32,
+    #[serde(borrow)]
+    depth: &'a RawValue,
     /// The best line first.
     #[serde(borrow)]
     pvs: Vec<&'a RawValue>,
@@ -15,17 +17,35 @@ struct Search<'a> {
 
 /// Both are from White's side.
 #[derive(Deserialize)]
-struct Variation {
-    cp: Option<i32>,
-    mate: Option<i32>,
+struct Variation<'a> {
+    #[serde(borrow)]
+    cp: Option<&'a RawValue>,
+    #[serde(borrow)]
+    mate: Option<&'a RawValue>,
 }
 
 /// The score of the first line of the deepest search. Another program's `evals` give none.
-pub(super) fn deepest(evals: &RawValue) -> Option<Score> {
-    let searches: Vec<Search<'_>> = serde_json::from_str(evals.get()).ok()?;
-    // Of equals, the last is returned, and the first is wanted.
-    let search = searches.iter().rev().filter(|search| !search.pvs.is_empty()).max_by_key(|search| search.depth)?;
-    let Variation { cp, mate } = serde_json::from_str(search.pvs[0].get()).ok()?;
-    let mate = mate.filter(|&moves| moves != 0).map(|moves| moves.signum() * i32::from(Score::MATE));
-    Some(Score::Centipawns(Score::within_mate(mate.or(cp)?) as i16))
+pub(super) fn deepest(evals: &RawValue) -> Result<Option<Score>, Fault> {
+    let searches: Vec<Search<'_>> = serde_json::from_str(evals.get()).unwrap_or_default();
+    let mut deepest = None;
+    for search in searches {
+        let depth = whole(search.depth, "depth")?;
+        if let Some(&line) = search.pvs.first().filter(|_| deepest.is_none_or(|(most, _)| depth > most)) {
+            deepest = Some((depth, line));
+        }
+    }
+    let centipawns = match deepest.and_then(|(_, line)| serde_json::from_str(line.get()).ok()) {
+        Some(Variation { cp: Some(centipawns), .. }) => Some(whole(centipawns, "cp")?),
+        Some(Variation { mate: Some(moves), .. }) => {
+            Some(whole(moves, "mate")?.signum() * i32::from(Score::MATE)).filter(|&mate| mate != 0)
+        }
+        _ => None,
+    };
+    Ok(centipawns.map(|centipawns| Score::Centipawns(Score::within_mate(centipawns) as i16)))
+}
+
+fn whole(value: &RawValue, key: &str) -> Result<i32, Fault> {
+    let text = words::unwrap(value.get().as_bytes());
+    let number = labels::parse_decimal(text).filter(|number| number.fract() == 0.0);
+    number.map(|number| number as i32).ok_or_else(|| Fault::unexpected(text, "a whole number").in_field(key))
 }

@@ -68,7 +68,9 @@ impl Codec for Adapter {
         }
         if line.moves.is_none() || moves.is_empty() && line.score.is_some() {
             let score = line.score.map_or(Ok(None), read_score).map_err(|fault| fault.in_field("score"))?;
-            batch.push_position(start, score.or_else(|| evals::deepest(line.evals?)), result);
+            let evals = line.evals.filter(|_| score.is_none());
+            let score = evals.map_or(Ok(score), evals::deepest).map_err(|fault| fault.in_field("evals"))?;
+            batch.push_position(start, score, result);
         } else {
             let mut replay = batch.replay(start, result);
             moves.iter().try_for_each(|mv| play(&line, mv, &mut replay))?;

@@ -1,6 +1,6 @@
 //! The scores in comments.
 
-use memchr::{memchr2, memmem};
+use memchr::{memchr, memchr_iter, memchr2};
 
 use crate::chess::Score;
 use crate::chess::labels::parse_decimal;
@@ -92,9 +92,9 @@ fn after_depth(text: &[u8]) -> Option<&[u8]> {
 fn engine_score(mut comment: &[u8]) -> Option<(i32, View)> {
     let mut needs_depth = comment.starts_with(b"[%");
     while comment.starts_with(b"[%") {
-        comment = comment[memchr::memchr(b']', comment)? + 1..].trim_ascii_start();
+        comment = comment[memchr(b']', comment)? + 1..].trim_ascii_start();
     }
-    let line_len = if comment.starts_with(b"(") { memchr::memchr(b')', comment)? + 1 } else { 0 };
+    let line_len = if *comment.first()? == b'(' { memchr(b')', comment)? + 1 } else { 0 };
     needs_depth |= line_len > 0;
     let (word, rest) = leading_word(&comment[line_len..], b"/");
     let (score, is_alone) = word.strip_suffix(b",").map_or((word, rest.is_empty()), |score| (score, true));
@@ -124,15 +124,16 @@ fn is_search_report(score: &[u8], rest: &[u8]) -> bool {
 
 /// `wv=0.31` or `wv=-M12`, among other keys and values.
 fn white_value(comment: &[u8]) -> Option<(i32, View)> {
-    const KEY: &[u8] = b"wv=";
-    let is_key = |&at: &usize| at == 0 || !comment[at - 1].is_ascii_alphanumeric();
-    let value = &comment[memmem::find_iter(comment, KEY).find(is_key)? + KEY.len()..];
+    let is_key = |&at: &usize| {
+        comment[..at].strip_suffix(b"wv").is_some_and(|before| !before.last().is_some_and(u8::is_ascii_alphanumeric))
+    };
+    let value = &comment[memchr_iter(b'=', comment).find(is_key)? + 1..];
     Some((parse_pawns(leading_word(value, b",").0)?, View::Whites))
 }
 
 fn eval_command(comment: &[u8]) -> Option<Eval> {
-    const COMMAND: &[u8] = b"[%eval";
-    let (score, rest) = leading_word(&comment[memmem::find(comment, COMMAND)? + COMMAND.len()..], b",]");
+    let operands = memchr_iter(b'[', comment).find_map(|at| comment[at..].strip_prefix(b"[%eval"))?;
+    let (score, rest) = leading_word(operands, b",]");
     let depth = rest.trim_ascii().strip_prefix(b",").map(|depth| leading_word(depth, b"]").0);
     Some(match (depth, parse_centipawns(score), parse_mate(score)) {
         // ChessGUI writes this for a move from the book.
