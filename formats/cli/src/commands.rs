@@ -32,25 +32,15 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
         }
         Command::Shuffle { inputs, output, conversion, room } => {
             let options = options(&inputs, &conversion)?;
-            write(
-                &inputs,
-                &output,
-                &conversion,
-                quiet,
-                |first| Some(first.format()),
-                |readers, writer| tools::shuffle(readers, writer, &options, &scratch(room)),
-            )?
+            write(&inputs, &output, &conversion, quiet, own_format, |readers, writer| {
+                tools::shuffle(readers, writer, &options, &scratch(room))
+            })?
         }
         Command::Dedup { inputs, output: Some(output), conversion, room } => {
             let options = options(&inputs, &conversion)?;
-            write(
-                &inputs,
-                &output,
-                &conversion,
-                quiet,
-                |first| Some(first.format()),
-                |readers, writer| tools::dedup(readers, Some(writer), &options, &scratch(room)),
-            )?
+            write(&inputs, &output, &conversion, quiet, own_format, |readers, writer| {
+                tools::dedup(readers, Some(writer), &options, &scratch(room))
+            })?
         }
         Command::Dedup { inputs, output: None, conversion, room } => {
             let (options, sources) = (options(&inputs, &conversion)?, Sources::of(&inputs, !quiet));
@@ -122,6 +112,10 @@ fn options(inputs: &Inputs, conversion: &Conversion) -> Result<Options, Failure>
     options.seed = conversion.seed;
     options.threads = inputs.threads;
     Ok(options)
+}
+
+fn own_format(first: &mut Reader<'_>) -> Option<Format> {
+    Some(first.format())
 }
 
 fn scratch(room: Room) -> Scratch {

@@ -7,7 +7,6 @@ use crate::error::Fault;
 
 impl BoardFields {
     /// Zeroes those nibbles in a board whose occupancy and pieces are little-endian.
-    #[inline(always)]
     pub(crate) fn clear_unused(&self, board: &mut [u8]) {
         let (occupancy, pieces) = (self.occupancy.offset() as usize / 8, self.pieces.offset() as usize / 8);
         let occupied = board.get(occupancy..).and_then(<[u8]>::first_chunk).map(|&bytes| u64::from_le_bytes(bytes));
@@ -20,12 +19,17 @@ impl BoardFields {
     /// Decodes the board at the start of `bytes`.
     #[inline(always)]
     pub(crate) fn read<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
-        match bytes.first_chunk::<N>().copied() {
-            Some(mut board) => {
-                self.clear_unused(&mut board);
-                binary::read(&board)
+        // A loop, so that there is one place that decodes, and the board stays in registers.
+        let mut copy = [0; N];
+        let (mut bytes, mut room) = (bytes, Some(&mut copy));
+        loop {
+            if let Some(board) = T::peek(bytes) {
+                return Ok(board);
             }
-            None => Err(self.cut_short::<T, N>(bytes)),
+            std::hint::cold_path();
+            let Some(cleared) = room.take() else { return Err(fault::<T>(bytes)) };
+            *cleared = self.cleared(bytes);
+            bytes = &cleared[..bytes.len().min(N)];
         }
     }
 
@@ -38,12 +42,6 @@ impl BoardFields {
         binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)), is_sound)
     }
 
-    #[cold]
-    #[inline(never)]
-    fn cut_short<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Fault {
-        binary::read::<T>(&self.cleared::<N>(bytes)[..bytes.len()]).err().expect("a board takes all its bytes")
-    }
-
     /// With zeros for any bytes that are missing.
     fn cleared<const N: usize>(&self, bytes: &[u8]) -> [u8; N] {
         let (mut board, len) = ([0; N], bytes.len().min(N));
@@ -51,4 +49,10 @@ impl BoardFields {
         self.clear_unused(&mut board);
         board
     }
+}
+
+#[cold]
+#[inline(never)]
+fn fault<T: FixedLayout>(bytes: &[u8]) -> Fault {
+    binary::read::<T>(bytes).err().expect("`peek` refuses only what does not decode")
 }
