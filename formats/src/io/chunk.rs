@@ -3,7 +3,7 @@
 use super::joining;
 use super::place::{ChunkEnd, Sightings};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Note, Reading, lines};
+use crate::adapters::codec::{Batch, Notes, Reading, lines};
 use crate::error::{ErrorKind, Fault};
 
 /// With the game that passes it, about what fits the first-level cache.
@@ -24,7 +24,8 @@ pub(crate) struct Chunk {
     pub(super) skipped_after: u64,
     /// What was seen since this was last taken.
     pub(crate) sightings: Sightings,
-    pub(super) has_title: bool,
+    /// What was noticed in cutting it, until the first batch takes that over.
+    pub(super) notes: Notes,
     pub(super) reading: Reading,
     /// How many records lie before the last batch.
     pub(super) batch_start: u64,
@@ -35,9 +36,7 @@ impl Chunk {
     /// Overwrites `batch` with the next records. Returns whether there may be more.
     pub(crate) fn decode(&mut self, format: Format, batch: &mut Batch) -> bool {
         batch.clear();
-        if std::mem::take(&mut self.has_title) {
-            batch.notes.count(Note::Title);
-        }
+        batch.notes = std::mem::take(&mut self.notes);
         (batch.reading, self.batch_start) = (self.reading, self.records);
         let mut decoded = format.driver().decode(&self.bytes, &mut self.at, batch, BATCH_ROWS);
         if self.reading.joins && decoded.is_ok() {

@@ -3,7 +3,7 @@
 use super::salvage::{Salvage, Salvaged};
 use super::{Chunk, Source, joining};
 use crate::adapters::Format;
-use crate::adapters::codec::{Blocks, Framing, MAX_RECORD_BYTES, Reading, too_large};
+use crate::adapters::codec::{Blocks, Framing, MAX_RECORD_BYTES, Note, Reading, too_large};
 use crate::error::{ErrorKind, Fault};
 
 /// It never depends on the number of threads or the size of a read, so neither does any result.
@@ -59,7 +59,7 @@ impl<'a> Chunks<'a> {
         self.is_over |= chunk.fault.is_some();
         if self.offset == 0 && self.format.is_text() {
             chunk.at = framing.title_len(&chunk.bytes);
-            chunk.has_title = chunk.at > 0;
+            chunk.notes.count_many(Note::Title, (chunk.at > 0).into());
         }
         self.offset += chunk.bytes.len() as u64;
         true
@@ -105,7 +105,11 @@ impl<'a> Chunks<'a> {
         while chunk.fault.is_none() && !self.is_over {
             let len = chunk.bytes.len();
             match salvage.next() {
-                Ok(Some(Salvaged::Record(bytes, _))) => chunk.bytes.extend_from_slice(bytes),
+                Ok(Some(Salvaged::Record(bytes, tally))) => {
+                    chunk.bytes.extend_from_slice(bytes);
+                    // The decoder finds the other notes again.
+                    chunk.notes.count_many(Note::BeforeZeros, tally.notes.get(Note::BeforeZeros));
+                }
                 Ok(Some(Salvaged::Filler(header))) if len == 0 => chunk.offset += header.len() as u64,
                 Ok(Some(Salvaged::Filler(header))) => {
                     self.offset = chunk.offset + (len + header.len()) as u64;

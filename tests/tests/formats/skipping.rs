@@ -92,3 +92,10 @@ fn a_result_that_shows_the_others_to_be_misread_is_not_passed() {
         assert!(error.to_string().contains("c-chess-cli") && error.remedy().is_none(), "{error}");
     }
 }
+
+#[test]
+fn a_record_that_zeros_may_have_completed_gets_a_warning() {
+    let zeroed = [&data("corpus/standard.marlin")[..60], &[0; 100]].concat();
+    let summary = convert_with(&zeroed, Marlin, Text, &skipping(1)).unwrap().1;
+    assert!(summary.warnings()[0].contains("may have overwritten their last bytes: 1"));
+}
