@@ -39,7 +39,7 @@ fn an_epd_gives_its_labels_and_passes_over_remarks() {
     for (rest, cause) in [
         (r#" [1.0]; c9 "0-1";"#, "two results that differ"),
         (";230;1.0", "the format is `text`"),
-        (";2.3e2;1.0", "the format is `text`"),
+        (";2.3e2;5.0e-1", "the format is `text`"),
         (&format!("; {KINGS}"), "expected an EPD operation"),
     ] {
         assert!(error_of(format!("{KINGS}{rest}"), Fen).contains(cause), "{rest}");

@@ -83,9 +83,11 @@ fn is_score_and_result(text: &[u8]) -> bool {
     let [b';', fields @ ..] = text else { return text.starts_with(b"|") };
     let mut fields = fields.split(|&byte| byte == b';').map(words::unwrap);
     let is_number = |text: &[u8]| text.iter().any(u8::is_ascii_digit) && !text[0].is_ascii_alphabetic();
-    fields.next().is_some_and(is_number)
-        && fields.next().is_some_and(|result| labels::parse_result(result).is_ok())
-        && fields.all(<[u8]>::is_empty)
+    let is_result = |text: &[u8]| {
+        let share = str::from_utf8(text).ok().and_then(|text| text.parse::<f64>().ok());
+        labels::parse_result(text).is_ok() || matches!(share, Some(0.0..=1.0))
+    };
+    fields.next().is_some_and(is_number) && fields.next().is_some_and(is_result) && fields.all(<[u8]>::is_empty)
 }
 
 /// An opcode and its operands, or something in brackets or after a `#`. A second FEN is none of these.
