@@ -49,7 +49,7 @@ impl<'a> Plan<'a> {
         let to = |is: fn(&Spec) -> bool| target.is_some_and(|target| is(target.spec()));
         let reading = &mut part.chunks.reading;
         reading.joins = to(|to| to.unit == Unit::Game) && from.has_played_positions();
-        reading.keeps_empty_games = to(Spec::needs_moves);
+        reading.keeps_empty_games = to(Spec::needs_moves) || options.filter.as_ref().is_some_and(Filter::needs_move);
         reading.drops_labels = to(|to| !to.holds(Feature::Scores));
 
         let (lacks_results, has_marker) = (from.needs != Needs::Labels, from.holds(Feature::NoScoreMarker));

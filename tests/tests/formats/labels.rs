@@ -118,6 +118,14 @@ fn a_game_that_is_only_a_fen_is_a_position_unless_the_output_holds_only_games() 
 }
 
 #[test]
+fn a_filter_that_needs_moves_leaves_out_a_game_that_is_only_a_fen() {
+    let (pgn, mut options) = (format!("[FEN \"{KINGS}\"] 1-0 e4 {{+0.10/1}} 1-0"), Options::default());
+    options.filter = "min_ply = 0".parse().ok();
+    let summary = convert_with(pgn.as_bytes(), Pgn, Bullet, &options).unwrap().1;
+    assert_eq!((summary.positions_written(), summary.warnings()), (1, vec!["games with no moves, left out: 1".into()]));
+}
+
+#[test]
 fn a_warning_says_which_fill_would_keep_some_position() {
     for (pgn, remedies) in [
         ("e4 1-0", &[Remedy::FillScore][..]),

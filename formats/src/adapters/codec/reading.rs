@@ -7,7 +7,7 @@ use crate::chess::ScoreSide;
 pub(crate) struct Reading {
     /// Whether positions that come with their moves are made into games. Then no chunk or batch ends inside one.
     pub(crate) joins: bool,
-    /// Whether a start with no moves and no score is a game, as the output has no place for a position on its own.
+    /// Whether a start with no moves and no score is a game, as the output or the filter needs a move with each position.
     pub(crate) keeps_empty_games: bool,
     /// Whether the output has no place for labels.
     pub(crate) drops_labels: bool,
