@@ -30,7 +30,8 @@ impl<'a> Sources<'a> {
         let size = |path: PathBuf| {
             fs::metadata(&path).ok().filter(|file| file.is_file() && !is_standard(&path)).map(|file| file.len())
         };
-        let total = shows_progress.then(|| paths.iter().flat_map(|path| files_at(path)).map(size).sum());
+        let is_drawn = shows_progress && io::stderr().is_terminal();
+        let total = is_drawn.then(|| paths.iter().flat_map(|path| files_at(path)).map(size).sum());
         let (progress, template) = match total {
             None => (ProgressBar::hidden(), ""),
             Some(Some(total)) => {

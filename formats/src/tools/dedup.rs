@@ -3,9 +3,9 @@
 use super::pile::Pile;
 use super::plan::Purpose;
 use super::scratch::{Room, Spool, Unspool};
-use super::sieve::{Sieve, Verdict};
+use super::sieve::Sieve;
 use super::{Options, Scratch, Summary};
-use crate::adapters::codec::{Batch, Encoded, Link, Note, Tally};
+use crate::adapters::codec::{Batch, Encoded, Note, Tally};
 use crate::error::Error;
 use crate::io::{Reader, Writer};
 
@@ -39,7 +39,7 @@ pub fn dedup<'a>(
         for (record, &(_, len)) in records.records().zip(&records.ends) {
             are_repeats.clear();
             for (number, &key) in (waiting.positions..).zip(keys.by_ref().take(len as usize)) {
-                are_repeats.push(sieve.add(key, number, &mut room)? == Verdict::Repeat);
+                are_repeats.push(sieve.add(key, number, &mut room)?);
             }
             positions += u64::from(len);
             repeats += are_repeats.iter().filter(|&&is_repeat| is_repeat).count() as u64;
@@ -84,8 +84,7 @@ impl Kept<'_> {
         }
         driver.decode_one(record, &mut self.batch)?;
         let mut are_repeats = are_repeats.iter();
-        self.batch
-            .sift(|row| (row.link != Link::Empty && are_repeats.next() == Some(&true)).then_some(Note::Duplicate));
+        self.batch.sift(|_| (are_repeats.next() == Some(&true)).then_some(Note::Duplicate));
         self.encoded.clear();
         driver.encode(&self.batch, &mut self.encoded).map_err(|(_, fault)| output.failure(fault))?;
         self.encoded.ends.iter().for_each(|&(_, positions)| self.tally.count_written(&driver.spec, positions));

@@ -97,7 +97,7 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
             let mut tidied = bytes[..len].to_vec();
             (wire.tidy)(&mut tidied);
             let is_refused = |bytes| (wire.dump)(bytes).error().map(ToString::to_string);
-            let needs_tidying = is_refused(&tidied) != is_refused(&bytes[..len]);
+            let needs_tidying = tidied != bytes[..len] && is_refused(&tidied) != is_refused(&bytes[..len]);
             let mut dump = (wire.dump)(if needs_tidying { &tidied } else { &bytes[..len] }).offset_by(offset);
             for (index, note) in rows.iter().map(ply_note).enumerate().filter_map(|(index, note)| Some((index, note?)))
             {

@@ -18,14 +18,6 @@ use crate::error::Error;
 /// that three times.
 const GROWING_BYTES_PER_KEY: usize = 3 * ((size_of::<Key>() + 1) * 8).div_ceil(7);
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Verdict {
-    First,
-    Repeat,
-    /// `Sieve::settle` will tell.
-    Open,
-}
-
 pub(super) struct Sieve {
     memory: usize,
     seen: HashSet<Key, RandomState>,
@@ -39,7 +31,7 @@ impl Sieve {
         Self { memory, seen: HashSet::default(), dealer: RandomState::default(), files: Vec::new() }
     }
 
-    /// Whether some verdict has been open.
+    /// Whether some key has been dealt into a file.
     pub(super) fn has_overflowed(&self) -> bool {
         !self.files.is_empty()
     }
@@ -49,15 +41,16 @@ impl Sieve {
         std::hint::black_box(keys.iter().filter(|key| self.seen.contains(key)).count());
     }
 
+    /// Returns whether the key is known to be a repeat. If it is dealt into a file, `settle` will tell.
     #[inline]
-    pub(super) fn add(&mut self, key: Key, number: u64, room: &mut Room) -> Result<Verdict, Error> {
+    pub(super) fn add(&mut self, key: Key, number: u64, room: &mut Room) -> Result<bool, Error> {
         let is_full = self.seen.len() == self.seen.capacity();
         if !is_full || self.seen.capacity() * GROWING_BYTES_PER_KEY <= self.memory {
             self.seen.try_reserve(1).map_err(|cause| room.failure(cause))?;
-            return Ok(if self.seen.insert(key) { Verdict::First } else { Verdict::Repeat });
+            return Ok(!self.seen.insert(key));
         }
         if self.seen.contains(&key) {
-            return Ok(Verdict::Repeat);
+            return Ok(true);
         }
         self.files.resize_with(1 << DEAL_BITS, || None);
         let file = match &mut self.files[(self.dealer.hash_one(key) >> (u64::BITS - DEAL_BITS)) as usize] {
@@ -65,10 +58,10 @@ impl Sieve {
             none => none.insert(room.spool()?),
         };
         file.add(number, &key.to_bytes().map_err(|cause| room.failure(cause))?, room)?;
-        Ok(Verdict::Open)
+        Ok(false)
     }
 
-    /// Gives `repeat` the number of each key that was open and is one, in no order.
+    /// Gives `repeat` the number of each dealt key that is one, in no order.
     pub(super) fn settle(
         self,
         room: &mut Room,
@@ -79,7 +72,7 @@ impl Sieve {
             let (mut sieve, mut file) = (Self::new(self.memory), file.rewind(room)?);
             while let Some((number, bytes)) = file.next(room)? {
                 let key = Key::peek(bytes).ok_or_else(|| room.failure(io::ErrorKind::InvalidData))?;
-                if sieve.add(key, number, room)? == Verdict::Repeat {
+                if sieve.add(key, number, room)? {
                     repeat(number, room)?;
                 }
             }

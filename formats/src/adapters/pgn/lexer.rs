@@ -51,6 +51,12 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn past_game(bytes: &'a [u8]) -> Self {
+        let mut lexer = Self::new(bytes);
+        lexer.by_ref().for_each(drop);
+        lexer
+    }
+
     fn rest(&self) -> &'a [u8] {
         &self.bytes[self.at..]
     }
@@ -210,8 +216,7 @@ fn without_number(word: &[u8]) -> &[u8] {
 
 /// The length of the first game, if something after it shows that it is all there.
 pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
-    let mut lexer = Lexer::new(bytes);
-    lexer.by_ref().for_each(drop);
+    let lexer = Lexer::past_game(bytes);
     // Bytes that are still to come may close a comment that seems cut.
     let unsettled = if lexer.is_cut_in_comment { MENTION_BYTES } else { 0 };
     (lexer.at + unsettled < bytes.len()).then_some(lexer.end)
@@ -219,8 +224,7 @@ pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
 
 /// Where the next game starts, or else the end.
 pub(super) fn resync(bytes: &[u8]) -> usize {
-    let mut lexer = Lexer::new(bytes);
-    lexer.by_ref().for_each(drop);
+    let lexer = Lexer::past_game(bytes);
     if lexer.at < bytes.len() { lexer.end } else { bytes.len() }
 }
 

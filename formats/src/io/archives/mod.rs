@@ -12,7 +12,8 @@ use std::path::Path;
 pub(super) use self::directory::OnRead;
 pub(super) use self::members::Members;
 use self::window::Window;
-use super::{Compression, Source};
+use super::Source;
+use super::names::plain_extension;
 
 /// The files of one directory or archive.
 trait Listing<'a>: Send {
@@ -34,8 +35,5 @@ struct Content<'a> {
 
 /// Whether the name is an archive's, before any compression.
 pub(super) fn is_named_so(path: &Path) -> bool {
-    let plain = path.file_stem().filter(|_| Compression::from_path(path).is_some()).map_or(path, Path::new);
-    plain
-        .extension()
-        .is_some_and(|extension| ["tar", "tgz", "zip"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    matches!(plain_extension(path).as_deref(), Some("tar" | "tgz" | "zip"))
 }
