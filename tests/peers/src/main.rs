@@ -1,5 +1,5 @@
-//! Runs the benchmarks and prints Markdown tables. Arguments pick some by name; one that names a
-//! file replaces the random games with the classical games in it.
+//! Runs the benchmarks and prints Markdown tables. Arguments pick some by name. One that names a PGN file adds a race
+//! to read it, and any other file replaces the random games with the classical games in it.
 
 mod bench {
     pub mod attributes;
@@ -18,6 +18,7 @@ mod bench {
     pub mod size;
     pub mod streams;
     pub mod structure;
+    pub mod text;
     pub mod tools;
 }
 
@@ -29,7 +30,7 @@ use formats::{Game, Reader};
 
 type Benchmark = fn(&[Game]);
 
-const BENCHMARKS: [(&str, Benchmark); 14] = [
+const BENCHMARKS: [(&str, Benchmark); 15] = [
     ("plies", bench::plies::run),
     ("boards", bench::boards::run),
     ("lists", |_| bench::lists::run()),
@@ -43,6 +44,7 @@ const BENCHMARKS: [(&str, Benchmark); 14] = [
     ("size", |_| bench::size::run()),
     ("hoover", bench::hoover::run),
     ("tools", bench::tools::run),
+    ("text", bench::text::run),
     ("compile", |_| bench::compile::run()),
 ];
 
@@ -52,6 +54,7 @@ fn main() {
         names.iter().all(|name| BENCHMARKS.iter().any(|(known, _)| known == name)),
         "unknown benchmark in {names:?}"
     );
+    let (pgns, files): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| file.ends_with(".pgn"));
     let games: Vec<Game> = match files.first() {
         Some(file) => Reader::open(file).unwrap().games().map(Result::unwrap).collect(),
         None => peers::random_games(1000, false),
@@ -62,4 +65,5 @@ fn main() {
     {
         run(&games);
     }
+    pgns.iter().for_each(|path| bench::text::run_file(Path::new(path)));
 }

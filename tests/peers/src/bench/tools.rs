@@ -14,24 +14,23 @@ use super::measure::compare;
 /// How often a file repeats the games, so that opening it and starting threads count for little.
 const REPEATS: usize = 8;
 
-fn validate(file: &[u8], format: Format, threads: usize) -> u64 {
+pub fn validate(file: &[u8], format: Format, threads: usize) -> u64 {
     tools::validate(Reader::new("memory", file, Some(format)).unwrap(), NonZeroUsize::new(threads))
         .unwrap()
         .positions_read()
 }
 
-fn to_bullet(file: &[u8], threads: usize, out: impl Write + Send) {
-    let mut options = Options::default();
+pub fn convert(file: &[u8], [from, to]: [Format; 2], options: &Options, threads: usize, out: impl Write + Send) {
+    let mut options = options.clone();
     options.threads = NonZeroUsize::new(threads);
-    tools::convert(
-        [Reader::new("memory", file, Some(Format::Viri))],
-        Writer::new("memory", out, Format::Bullet),
-        &options,
-    )
-    .unwrap();
+    tools::convert([Reader::new("memory", file, Some(from))], Writer::new("memory", out, to), &options).unwrap();
 }
 
-fn peer_games(mut file: &[u8], mut visit: impl FnMut(&viri::Game)) {
+fn to_bullet(file: &[u8], threads: usize, out: impl Write + Send) {
+    convert(file, [Format::Viri, Format::Bullet], &Options::default(), threads, out);
+}
+
+pub fn peer_games(mut file: &[u8], mut visit: impl FnMut(&viri::Game)) {
     let mut buffer = Vec::new();
     while !file.is_empty() {
         let game = viri::Game::deserialise_from(&mut file, buffer).unwrap();
@@ -40,14 +39,14 @@ fn peer_games(mut file: &[u8], mut visit: impl FnMut(&viri::Game)) {
     }
 }
 
-fn peer_to_bullet(file: &[u8], out: &mut Vec<u8>) {
+fn peer_to_bullet(file: &[u8], filter: &Filter, out: &mut Vec<u8>) {
     peer_games(file, |game| {
         let write = |board| Ok(out.write_all(BulletFormat::as_bytes_slice(&[board]))?);
-        game.splat_to_bulletformat(write, &Filter::UNRESTRICTED).unwrap();
+        game.splat_to_bulletformat(write, filter).unwrap();
     });
 }
 
-fn emptied(bytes: &mut Vec<u8>) -> &mut Vec<u8> {
+pub fn emptied(bytes: &mut Vec<u8>) -> &mut Vec<u8> {
     bytes.clear();
     bytes
 }
@@ -66,7 +65,20 @@ pub fn run(games: &[Game]) {
         positions,
         &mut [
             ("formats, checked", &mut || to_bullet(&viri, 1, emptied(&mut ours))),
-            ("viriformat, unchecked", &mut || peer_to_bullet(&viri, emptied(&mut theirs))),
+            ("viriformat, unchecked", &mut || peer_to_bullet(&viri, &Filter::UNRESTRICTED, emptied(&mut theirs))),
+        ],
+    );
+    assert!(ours == theirs, "the outputs differ");
+    let mut filtered = Options::default();
+    filtered.filter = Some(tools::Filter::default());
+    compare(
+        "viri to bullet, default filter, one thread",
+        positions,
+        &mut [
+            ("formats, checked", &mut || {
+                convert(&viri, [Format::Viri, Format::Bullet], &filtered, 1, emptied(&mut ours))
+            }),
+            ("viriformat, unchecked", &mut || peer_to_bullet(&viri, &Filter::default(), emptied(&mut theirs))),
         ],
     );
     assert!(ours == theirs, "the outputs differ");
