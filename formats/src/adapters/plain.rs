@@ -166,11 +166,12 @@ impl Codec for Adapter {
         Ok(len)
     }
 
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    #[inline(always)]
+    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
         let Played { position, mv, score, result, ply } = record.played()?;
         binary::require_classical(&position, "plain")?;
         out.extend(b"fen ");
-        fen::write(&position, out);
+        fen::write(kernel, &position, out);
         out.extend(b"\nmove ");
         mv.write_uci(false, out);
         for (key, number) in [("\nscore ", i64::from(score)), ("\nply ", ply.into()), ("\nresult ", result.into())] {

@@ -1,7 +1,9 @@
 //! `FEN | score | result` on each line, both labels from White's side.
 
+use cozy_chess::Color;
+
 use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
-use crate::chess::{ScoreSide, fen, labels, words};
+use crate::chess::{Glance, Outcome, Pen, Position, ScoreSide, Snippet, fen, labels, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -29,6 +31,47 @@ fn with_dialect(fault: Fault, line: &[u8]) -> Fault {
         .of_whole_file()
 }
 
+#[inline(always)]
+fn push(position: Position, centipawns: i16, result: Outcome, batch: &mut Batch) {
+    let score = batch.reading.side_or(ScoreSide::White).read(centipawns.into(), position.side_to_move());
+    batch.push_position(position, Some(score), Some(result));
+}
+
+/// The short path, for a line as we write it, with or without the spaces around its bars. Also returns its length.
+#[inline(always)]
+fn usual(bytes: &[u8]) -> Option<(Position, i16, Outcome, usize)> {
+    let past_bar = |at: usize| match Glance::at(bytes, at) {
+        bar if bar.starts_with(b" | ") => Some(at + 3),
+        bar => bar.starts_with(b"|").then_some(at + 1),
+    };
+    let (position, len) = fen::usual(bytes)?;
+    let at = past_bar(len)?;
+    let score = Glance::at(bytes, at);
+    let (sign, sign_len) = score.sign();
+    let (size, len) = score.skip(sign_len).number()?;
+    let at = past_bar(at + sign_len + len)?;
+    let result = Glance::at(bytes, at);
+    let [lost, drew, won] = [b"0.0", b"0.5", b"1.0"].map(|text| result.starts_with(text));
+    let end = at + 3 + lines::ending_len(result.skip(3)).filter(|_| lost | drew | won)?;
+    let result = Outcome::from_half_points(Color::White, u8::from(drew) + 2 * u8::from(won));
+    Some((position, (sign * size as i32).try_into().ok()?, result, end))
+}
+
+fn general(bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    let (line, len) = lines::first(bytes);
+    // A spreadsheet quotes either the whole line or single fields.
+    let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { words::unwrap(line) } else { line };
+    let [position, score, result] = fields(line).ok_or_else(|| Fault::unexpected(line, "`FEN | score | result`"))?;
+    let position = fen::parse(words::unwrap(position))?;
+    let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
+    let result = labels::parse_result(result).map_err(|fault| with_dialect(fault, line).in_field("result"))?;
+    push(position, score.centipawns(), result, batch);
+    if len == bytes.len() && matches!(bytes, [.., before, b'0'] if *before == b' ' || SEPARATORS.contains(before)) {
+        batch.notes.count(Note::BareResult);
+    }
+    Ok(len)
+}
+
 pub(crate) struct Adapter;
 
 impl Codec for Adapter {
@@ -44,30 +87,24 @@ impl Codec for Adapter {
         wire: None,
     };
 
+    #[inline(always)]
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let (line, len) = lines::first(bytes);
-        // A spreadsheet quotes either the whole line or single fields.
-        let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { words::unwrap(line) } else { line };
-        let [position, score, result] =
-            fields(line).ok_or_else(|| Fault::unexpected(line, "`FEN | score | result`"))?;
-        let position = fen::parse(words::unwrap(position))?;
-        let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
-        let result = labels::parse_result(result).map_err(|fault| with_dialect(fault, line).in_field("result"))?;
-        let score = batch.reading.side_or(ScoreSide::White).read(score.centipawns().into(), position.side_to_move());
-        batch.push_position(position, Some(score), Some(result));
-        if len == bytes.len() && matches!(bytes, [.., before, b'0'] if *before == b' ' || SEPARATORS.contains(before)) {
-            batch.notes.count(Note::BareResult);
-        }
+        let Some((position, centipawns, result, len)) = usual(bytes) else { return general(bytes, batch) };
+        push(position, centipawns, result, batch);
         Ok(len)
     }
 
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    #[inline(always)]
+    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
         let entry = record.first();
         let (score, result) = (entry.needed_score()?.centipawns(), entry.needed_result()?);
-        fen::write(&entry.position, out);
-        out.extend(b" | ");
-        out.extend(itoa::Buffer::new().format(score).as_bytes());
-        out.extend([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]);
+        let mut pen = Pen::new(out);
+        fen::put(kernel, &entry.position, &mut pen);
+        pen.put(Snippet::new(b" | ").and(Snippet::new(b"-").only_if(score < 0)));
+        pen.put(Snippet::number(score.unsigned_abs()));
+        pen.put(Snippet::new([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]));
+        let end = pen.end();
+        out.truncate(end);
         Ok(())
     }
 }

@@ -102,7 +102,7 @@ impl Board {
     }
 
     #[inline(always)]
-    pub(super) fn is_in_check(&self, kernel: impl Kernel, color: Color) -> bool {
+    pub(crate) fn is_in_check(&self, kernel: impl Kernel, color: Color) -> bool {
         self.is_attacked(kernel, self.king(color), !color)
     }
 
@@ -118,7 +118,8 @@ impl Board {
 }
 
 /// The piece's letter in a FEN.
-pub(super) fn letter(color: Color, piece: Piece) -> u8 {
+#[inline(always)]
+pub(super) const fn letter(color: Color, piece: Piece) -> u8 {
     [b"PNBRQK", b"pnbrqk"][color as usize][piece as usize]
 }
 

@@ -103,7 +103,7 @@ impl fmt::Display for Move {
     }
 }
 
-pub(super) fn write_square(square: Square, out: &mut Vec<u8>) {
+fn write_square(square: Square, out: &mut Vec<u8>) {
     out.extend([b'a' + square.file() as u8, b'1' + square.rank() as u8]);
 }
 

@@ -39,6 +39,17 @@ static REACH: [[BitBoard; 64]; 16] = {
     table
 };
 
+/// The reverse: where a plain move to a square can come from.
+static APPROACH: [[BitBoard; 64]; 12] = {
+    let (mut table, mut index) = ([[BitBoard::EMPTY; 64]; 12], 0);
+    while index < 12 * 64 * 64 {
+        let (row, from, to) = (index / 64 / 64, index / 64 % 64, index % 64);
+        table[row][to].0 |= (REACH[row][from].0 >> to & 1) << from;
+        index += 1;
+    }
+    table
+};
+
 /// From a pawn's row to one that has the last rank too.
 const WITH_PROMOTIONS: usize = 4;
 
@@ -185,6 +196,22 @@ impl Position {
             _ => return None,
         }
         Some(board)
+    }
+
+    /// The mover's pieces `among` some squares that may have a plain move to `to`, and that have `code` if they are White's.
+    /// If there are several, those whose way is blocked are left out.
+    #[inline(always)]
+    pub(super) fn origins(&self, code: u8, to: Square, among: BitBoard) -> BitBoard {
+        let (side, [_, a, b, c]) = (self.0.side, self.0.board.0.0);
+        let differs = |plane: u64, bit: u8| plane ^ u64::from(code >> bit & 1).wrapping_neg();
+        let pieces = self.side(side) - BitBoard(differs(a, 1) | differs(b, 2) | differs(c, 3));
+        let (is_pawn, captures) = (code == Board::code(Color::White, Piece::Pawn), self.occupied().has(to));
+        let row = std::hint::select_unpredictable(is_pawn, pawn_row(side, captures), piece_row(code % 16));
+        let origins = APPROACH[row][to as usize] & pieces & among;
+        if origins.len() <= 1 {
+            return origins;
+        }
+        origins.iter().filter(|&from| between(from, to).is_disjoint(self.occupied())).collect()
     }
 
     /// Where the mover's piece on `from` can go, without castling or en passant and regardless of checks.

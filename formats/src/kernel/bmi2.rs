@@ -1,9 +1,10 @@
 //! The kernel for x86-64 processors with BMI2 and AVX2.
 
 use std::arch::x86_64::{
-    __cpuid, __m256i, _bzhi_u64, _mm256_and_si256, _mm256_castsi256_pd, _mm256_cmpgt_epi64, _mm256_movemask_pd,
-    _mm256_or_si256, _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64, _mm256_sub_epi64, _mm256_xor_si256,
-    _pdep_u64, _pext_u64,
+    __cpuid, __m128i, __m256i, _bzhi_u64, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_shuffle_epi8, _mm256_and_si256,
+    _mm256_castsi256_pd, _mm256_cmpeq_epi8, _mm256_cmpgt_epi64, _mm256_movemask_epi8, _mm256_movemask_pd,
+    _mm256_or_si256, _mm256_set1_epi8, _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64, _mm256_sub_epi64,
+    _mm256_xor_si256, _pdep_u64, _pext_u64,
 };
 use std::mem::transmute;
 use std::ops::{BitAnd, BitOr};
@@ -185,5 +186,28 @@ impl Kernel for Bmi2 {
     #[inline(always)]
     fn nth(self, set: BitBoard, index: u8) -> Option<Square> {
         BitBoard(self.pdep(1u64.unbounded_shl(index.into()), set.0)).next_square()
+    }
+
+    #[inline(always)]
+    fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize> {
+        // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory, and any 32 bytes are a vector.
+        let flags = unsafe {
+            let (text, mut found) = (transmute::<[u8; 32], __m256i>(text), self.quad([0; 4]));
+            for stop in stops {
+                found = found | Vector(_mm256_cmpeq_epi8(text, _mm256_set1_epi8(stop as i8)));
+            }
+            _mm256_movemask_epi8(found.0)
+        };
+        (flags != 0).then_some(flags.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn pick(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8] {
+        // SAFETY: `self` exists, so the processor has AVX2 and with it SSSE3. The instructions touch no memory, and any
+        // 16 bytes are a vector.
+        unsafe {
+            let (table, indexes) = (transmute::<[u8; 16], __m128i>(table), i64::from_le_bytes(indexes));
+            _mm_cvtsi128_si64(_mm_shuffle_epi8(table, _mm_cvtsi64_si128(indexes))).to_le_bytes()
+        }
     }
 }

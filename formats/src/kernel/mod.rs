@@ -1,4 +1,4 @@
-//! The operations on sets of squares that some processors have instructions for.
+//! The operations on sets of squares and on text that some processors have instructions for.
 //!
 //! Code that needs this is generic over a [`Kernel`] and runs as a [`Job`], so the processor is
 //! consulted once for a batch, and the whole job is compiled for what it offers.
@@ -58,6 +58,12 @@ pub(crate) trait Kernel: Copy {
 
     /// Whether the nearest `occupied` square of some ray is among the `sliders` for its line, which are all occupied.
     fn is_reached(self, rays: &Rays, occupied: BitBoard, sliders: [u64; 4]) -> bool;
+
+    /// The index of the first byte of `text` that is among `stops`.
+    fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize>;
+
+    /// The byte of `table` at each of `indexes`, which are below 16.
+    fn pick(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8];
 }
 
 /// Work for a kernel. `run` and what it calls must be `#[inline(always)]` to gain from it.
@@ -136,6 +142,10 @@ mod tests {
                 up.take(1).chain(down.last()).any(|square| BitBoard(sliders[line]).has(square))
             });
             assert_eq!(kernel.is_reached(&rays, mask, sliders), is_reached);
+            let (text, stops) = ([(); 32].map(|()| rng.u8(..40) ^ rng.u8(..2) << 7), [0, rng.u8(..40), 0x81]);
+            assert_eq!(kernel.find(text, stops), text.iter().position(|byte| stops.contains(byte)));
+            let (table, indexes) = ([(); 16].map(|()| rng.u8(..)), [(); 8].map(|()| rng.u8(..16)));
+            assert_eq!(kernel.pick(table, indexes), indexes.map(|index| table[usize::from(index)]));
         }
     }
 

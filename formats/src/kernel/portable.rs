@@ -138,4 +138,21 @@ impl Kernel for Portable {
     fn nth(self, set: BitBoard, index: u8) -> Option<Square> {
         set.iter().nth(index.into())
     }
+
+    #[inline(always)]
+    fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize> {
+        const ONES: u64 = u64::from_le_bytes([1; 8]);
+        text.as_chunks().0.iter().enumerate().find_map(|(index, &bytes)| {
+            // A borrow can flag a byte wrongly, but only after one that is zero.
+            let zeros = |word: u64| word.wrapping_sub(ONES) & !word & ONES << 7;
+            let word = u64::from_le_bytes(bytes);
+            let flags = stops.iter().fold(0, |flags, &stop| flags | zeros(word ^ (ONES * u64::from(stop))));
+            (flags != 0).then_some(8 * index + flags.trailing_zeros() as usize / 8)
+        })
+    }
+
+    #[inline(always)]
+    fn pick(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8] {
+        indexes.map(|index| table[usize::from(index % 16)])
+    }
 }

@@ -57,6 +57,7 @@ pub(crate) struct GameEvidence {
 
 impl GameEvidence {
     /// Weighs a score as it is written.
+    #[inline(always)]
     pub(crate) fn weigh(&mut self, centipawns: i32, ply: usize, mover: Color) {
         if let Some((before, _)) = self.last.filter(|&(_, at)| at + 1 == ply) {
             match before.abs().min(centipawns.abs()) {

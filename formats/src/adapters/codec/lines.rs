@@ -2,6 +2,7 @@
 
 use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
 
+use crate::chess::Glance;
 use crate::chess::words::trim;
 use crate::error::Fault;
 
@@ -10,6 +11,12 @@ pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
     let end = memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len());
     let ending = if bytes[end..].starts_with(b"\r\n") { 2 } else { usize::from(end < bytes.len()) };
     (trim(&bytes[..end]), end + ending)
+}
+
+/// The length of the `\n` or `\r\n` that `text` starts with.
+#[inline(always)]
+pub(crate) fn ending_len(text: Glance) -> Option<usize> {
+    if text.starts_with(b"\n") { Some(1) } else { text.starts_with(b"\r\n").then_some(2) }
 }
 
 /// A carriage return at the very end does not count, as a line feed may follow it.
@@ -50,6 +57,7 @@ fn is_filler(line: &[u8]) -> bool {
         || line.iter().all(|byte| b"|, \t".contains(byte))
 }
 
+#[inline]
 pub(crate) fn filler_len(bytes: &[u8]) -> usize {
     let mut at = 0;
     while bytes.get(at).is_some_and(|&byte| !byte.is_ascii_alphanumeric() && byte != b'{') {

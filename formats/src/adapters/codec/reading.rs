@@ -26,6 +26,7 @@ impl Reading {
     }
 
     /// For scores that writers give from either side.
+    #[inline(always)]
     pub(crate) fn open_side(self) -> ScoreSide {
         self.side_or(self.evident_side.unwrap_or(ScoreSide::Mover))
     }

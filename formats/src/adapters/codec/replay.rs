@@ -1,7 +1,7 @@
 //! A game being added to a batch, move by move.
 
 use super::{Batch, Link, Row};
-use crate::chess::{Entry, Move, Outcome, Position, Score, check_length};
+use crate::chess::{Entry, MAX_PLIES, Move, Outcome, Position, Score, check_length};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -28,6 +28,18 @@ impl Replay<'_> {
         Ok(())
     }
 
+    /// For a caller that has played a move itself, and sets `position` later. Returns whether the game has room for it.
+    #[inline(always)]
+    pub(crate) fn push_checked(&mut self, position: Position, mv: Move, score: Option<Score>) -> bool {
+        let has_room = self.plies < MAX_PLIES;
+        if has_room {
+            let link = if self.plies == 0 { Link::First } else { Link::Next };
+            self.batch.push(Entry { position, mv: Some(mv), score, result: self.result }, link);
+            self.plies += 1;
+        }
+        has_room
+    }
+
     /// For a caller that plays the moves itself: makes `mv` the one after the first `plies`, and the last.
     #[inline(always)]
     pub(crate) fn set_move(&mut self, plies: usize, position: Position, mv: Move, score: Option<Score>) {
@@ -36,6 +48,7 @@ impl Replay<'_> {
     }
 
     /// The rows of the moves so far.
+    #[inline(always)]
     pub(crate) fn rows_mut(&mut self) -> &mut [Row] {
         &mut self.batch.rows[self.first_row..]
     }

@@ -4,9 +4,27 @@ mod operations;
 
 use self::operations::Annotated;
 use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
-use crate::chess::{fen, words};
+use crate::chess::{Glance, Position, fen, words};
 use crate::error::Fault;
 use crate::kernel::Kernel;
+
+/// The short path, for a line that is only a FEN.
+#[inline(always)]
+fn usual(bytes: &[u8]) -> Option<(Position, usize)> {
+    let (position, len) = fen::usual(bytes)?;
+    Some((position, len + lines::ending_len(Glance::at(bytes, len))?))
+}
+
+fn general(bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    let (line, len) = lines::first(bytes);
+    let (position, operations) = fen::parse_prefix(words::unwrap(line))?;
+    let Annotated { entry, has_others } = operations::read(position, operations, batch.reading)?;
+    batch.push_position(entry.position, entry.score, entry.result);
+    if has_others || batch.reading.drops_labels && (entry.score.is_some() || entry.result.is_some()) {
+        batch.notes.count(Note::Operations);
+    }
+    Ok(len)
+}
 
 pub(crate) struct Adapter;
 
@@ -23,19 +41,16 @@ impl Codec for Adapter {
         wire: None,
     };
 
+    #[inline(always)]
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let (line, len) = lines::first(bytes);
-        let (position, operations) = fen::parse_prefix(words::unwrap(line))?;
-        let Annotated { entry, has_others } = operations::read(position, operations, batch.reading)?;
-        batch.push_position(entry.position, entry.score, entry.result);
-        if has_others || batch.reading.drops_labels && (entry.score.is_some() || entry.result.is_some()) {
-            batch.notes.count(Note::Operations);
-        }
+        let Some((position, len)) = usual(bytes) else { return general(bytes, batch) };
+        batch.push_position(position, None, None);
         Ok(len)
     }
 
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
-        fen::write(&record.first().position, out);
+    #[inline(always)]
+    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        fen::write(kernel, &record.first().position, out);
         out.push(b'\n');
         Ok(())
     }

@@ -84,7 +84,7 @@ impl Codec for Adapter {
         let chess960 = first.position.is_chess960();
         let write_move = |mv: Move, out: &mut Vec<u8>| quoted(out, |out| mv.write_uci(chess960, out));
         out.extend(b"{\"fen\":");
-        quoted(out, |out| fen::write(&first.position, out));
+        quoted(out, |out| fen::write(Portable, &first.position, out));
         out.extend(b",\"result\":");
         quoted(out, |out| out.extend(first.result.map_or("*", Outcome::as_pgn).bytes()));
         out.extend(b",\"moves\":");

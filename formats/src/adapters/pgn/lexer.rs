@@ -1,20 +1,22 @@
-//! The tokens of one game's main line, and so where the game ends.
+//! The tokens of one game's main line.
 
 use memchr::{memchr2, memchr2_iter};
 
-use crate::adapters::codec::lines;
+use super::usual::{self, Tag};
 use crate::chess::{Outcome, labels, words};
+use crate::kernel::Kernel;
 
 /// What starts a game. Inside a tag or a comment, it shows that a file was cut there and appended to.
-const GAME_START: &[u8] = b"[Event \"";
+pub(super) const GAME_START: &[u8] = b"[Event \"";
 
 /// How far the end of a comment is looked for after that.
-const MENTION_BYTES: usize = 4096;
+pub(super) const MENTION_BYTES: usize = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) enum Token<'a> {
     Tag {
         name: &'a [u8],
+        /// With its quotes.
         value: &'a [u8],
     },
     Comment(&'a [u8]),
@@ -27,14 +29,14 @@ pub(super) enum Token<'a> {
 /// Yields each token with its offset. Variations, move numbers and annotations are passed over.
 pub(super) struct Lexer<'a> {
     bytes: &'a [u8],
-    at: usize,
+    pub(super) at: usize,
     /// The end of the last token, whether or not it was yielded.
     pub(super) end: usize,
     depth: usize,
     first_tag: Option<&'a [u8]>,
     in_moves: bool,
-    is_over: bool,
-    is_cut_in_comment: bool,
+    pub(super) is_over: bool,
+    pub(super) is_cut_in_comment: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -51,13 +53,40 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn past_game(bytes: &'a [u8]) -> Self {
+    /// Goes on from the `end` of the tokens that a short path has read.
+    #[inline(always)]
+    pub(super) fn resume(&mut self, end: usize) {
+        (self.at, self.end) = (end, end);
+    }
+
+    /// Whether the next token follows a move, a comment among moves or a variation.
+    #[inline(always)]
+    pub(super) fn is_in_main_line(&self) -> bool {
+        self.in_moves && self.depth == 0 && !self.is_over
+    }
+
+    /// Like `next`, with a short path for a tag.
+    #[inline(always)]
+    pub(super) fn next_tag(&mut self, kernel: impl Kernel) -> Option<(usize, Token<'a>)> {
+        match usual::tag(kernel, self.bytes, self.at) {
+            Some(Tag { start, name, value, end })
+                if !self.is_over && !self.in_moves && self.first_tag != Some(name) =>
+            {
+                self.first_tag = self.first_tag.or(Some(name));
+                self.resume(end);
+                Some((start, Token::Tag { name, value }))
+            }
+            _ => self.next(),
+        }
+    }
+
+    pub(super) fn past_game(bytes: &'a [u8]) -> Self {
         let mut lexer = Self::new(bytes);
         lexer.by_ref().for_each(drop);
         lexer
     }
 
-    fn rest(&self) -> &'a [u8] {
+    pub(super) fn rest(&self) -> &'a [u8] {
         &self.bytes[self.at..]
     }
 
@@ -65,7 +94,7 @@ impl<'a> Lexer<'a> {
         memchr2(b'\n', b'\r', self.rest()).unwrap_or(self.rest().len())
     }
 
-    fn skip_space(&mut self) {
+    pub(super) fn skip_space(&mut self) {
         loop {
             // Before the moves it makes no difference, so nothing depends on where the bytes were cut.
             let starts_line = !self.in_moves || matches!(self.bytes[self.at - 1], b'\n' | b'\r');
@@ -107,10 +136,10 @@ impl<'a> Lexer<'a> {
         if name.is_empty() {
             return (Token::Broken("the tag has no name"), close + 1);
         }
-        (Token::Tag { name, value: words::unwrap(value) }, close + 1)
+        (Token::Tag { name, value }, close + 1)
     }
 
-    fn comment(&mut self) -> Token<'a> {
+    pub(super) fn comment(&mut self) -> Token<'a> {
         let rest = self.rest();
         let starts_game = |text: &[u8]| text.starts_with(GAME_START) && !is_mention(text);
         let stop = memchr2_iter(b'}', b'[', rest).find(|&at| rest[at] == b'}' || starts_game(&rest[at..]));
@@ -212,53 +241,4 @@ fn without_number(word: &[u8]) -> &[u8] {
         rest = more;
     }
     if after.is_empty() || rest.len() < after.len() { rest } else { word }
-}
-
-/// The length of the first game, if something after it shows that it is all there.
-pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
-    let lexer = Lexer::past_game(bytes);
-    // Bytes that are still to come may close a comment that seems cut.
-    let unsettled = if lexer.is_cut_in_comment { MENTION_BYTES } else { 0 };
-    (lexer.at + unsettled < bytes.len()).then_some(lexer.end)
-}
-
-/// Where the next game starts, or else the end.
-pub(super) fn resync(bytes: &[u8]) -> usize {
-    let lexer = Lexer::past_game(bytes);
-    if lexer.at < bytes.len() { lexer.end } else { bytes.len() }
-}
-
-/// What must follow a game so that the next one cannot be taken for more of it.
-pub(super) fn separator(game: &[u8]) -> &'static [u8] {
-    if matches!(Lexer::new(game).last(), Some((_, Token::End(_)))) { b"\n\n" } else { b"\n*\n\n" }
-}
-
-/// Space, and comments that belong to no game.
-pub(super) fn filler_len(bytes: &[u8]) -> usize {
-    let mut lexer = Lexer::new(bytes);
-    lexer.skip_space();
-    let space = lexer.at;
-    while lexer.rest().starts_with(b"{") && matches!(lexer.comment(), Token::Comment(_)) {
-        lexer.skip_space();
-    }
-    if !lexer.is_over && matches!(lexer.rest(), [] | [b'[', ..]) { lexer.at } else { space }
-}
-
-/// Lines of words before the first tag.
-pub(super) fn title_len(bytes: &[u8]) -> usize {
-    let start = filler_len(bytes);
-    let mut at = start;
-    while at < bytes.len() {
-        let (line, len) = lines::first(&bytes[at..]);
-        if line.starts_with(b"[") {
-            return if at == start { 0 } else { at };
-        }
-        let is_move_text =
-            line.starts_with(b"1.") || Lexer::new(line).any(|(_, token)| matches!(token, Token::End(Some(_))));
-        if is_move_text || !lines::is_prose(line) {
-            break;
-        }
-        at += len;
-    }
-    0
 }

@@ -1,12 +1,14 @@
 //! Portable Game Notation, with the scores that engines and Lichess put in comments.
 
 mod comment;
+mod framing;
 mod lexer;
 mod read;
 mod scoring;
+mod usual;
 mod write;
 
-use self::lexer::{filler_len, game_len, resync, separator, title_len};
+use self::framing::{filler_len, game_len, resync, separator, title_len, whole_len};
 use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Paragraphs, Record, Spec, Unit};
 use crate::error::Fault;
 use crate::kernel::Kernel;
@@ -27,7 +29,7 @@ impl Codec for Adapter {
         needs: Needs::Nothing,
         framing: Framing::Paragraphs(&Paragraphs {
             record_len: game_len,
-            whole_len: None,
+            whole_len: Some(whole_len),
             filler_len,
             title_len,
             separator,
@@ -37,12 +39,14 @@ impl Codec for Adapter {
         wire: None,
     };
 
-    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        read::game(bytes, batch)
+    #[inline(always)]
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        read::game::<true>(kernel, bytes, batch)
     }
 
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
-        write::game(record, out);
+    #[inline(always)]
+    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+        write::game(kernel, record, out);
         Ok(())
     }
 }

@@ -2,10 +2,11 @@
 
 use super::lexer::{Lexer, Token};
 use super::scoring::Scoring;
+use super::usual;
 use crate::adapters::codec::{Batch, Note, Replay};
-use crate::chess::{Outcome, Position, fen, labels, san};
+use crate::chess::{Outcome, Position, fen, labels, san, words};
 use crate::error::Fault;
-use crate::kernel::Portable;
+use crate::kernel::{Kernel, Portable};
 
 /// The names, in lower case and without spaces, that stand for chess or Chess960.
 const VARIANTS: [&str; 12] = [
@@ -33,15 +34,17 @@ struct Tags {
 
 impl Tags {
     fn add(&mut self, name: &[u8], value: &[u8]) -> Result<(), Fault> {
-        self.is_plausible |= name.len() >= 3 && name.iter().all(u8::is_ascii_alphabetic);
+        self.is_plausible = self.is_plausible || name.len() >= 3 && name.iter().all(u8::is_ascii_alphabetic);
         let is_repeated = if name.eq_ignore_ascii_case(b"FEN") {
-            self.start.replace(fen::parse(value)?).is_some()
-        } else if name.eq_ignore_ascii_case(b"Result") && !matches!(value, b"*" | b"?" | b"") {
-            self.result.replace(labels::parse_result(value).map_err(|fault| fault.in_field("Result"))?).is_some()
+            self.start.replace(fen::parse(words::unwrap(value))?).is_some()
+        } else if name.eq_ignore_ascii_case(b"Result") && !matches!(words::unwrap(value), b"*" | b"?" | b"") {
+            self.result
+                .replace(labels::parse_result(words::unwrap(value)).map_err(|fault| fault.in_field("Result"))?)
+                .is_some()
         } else if name.eq_ignore_ascii_case(b"Variant") {
             let letters = value.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_lowercase);
             if !VARIANTS.iter().any(|known| known.bytes().eq(letters.clone())) {
-                return Err(Fault::unexpected(value, "chess or Chess960").in_field("Variant"));
+                return Err(Fault::unexpected(words::unwrap(value), "chess or Chess960").in_field("Variant"));
             }
             false
         } else {
@@ -55,28 +58,34 @@ impl Tags {
     }
 }
 
-pub(super) fn game(bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+/// As `Codec::decode`. Tests hold the short paths to the result without them.
+#[inline(always)]
+pub(super) fn game<const IS_SHORT: bool>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
     let mut lexer = Lexer::new(bytes);
     let mut tags = Tags::default();
     let mut scoring = Scoring::new(bytes, batch.reading);
-    let mut next = lexer.next();
-    while let Some((at, token)) = next {
-        match token {
-            Token::Tag { name, value } => tags.add(name, value).map_err(|fault| fault.after(at))?,
-            Token::Comment(text) => scoring.read(text, None),
+    let mut next;
+    loop {
+        next = if IS_SHORT { lexer.next_tag(kernel) } else { lexer.next() };
+        match next {
+            Some((at, Token::Tag { name, value })) => tags.add(name, value).map_err(|fault| fault.after(at))?,
+            Some((_, Token::Comment(text))) => scoring.read(text, None),
             _ => break,
         }
-        next = lexer.next();
     }
     let is_position = tags.start.is_some() && !batch.reading.keeps_empty_games;
     let mut replay = batch.replay(tags.start.unwrap_or_else(Position::start), tags.result);
     let mut has_marker = false;
-    for (at, token) in next.into_iter().chain(&mut lexer) {
+    while let Some((at, token)) = next {
         has_marker |= matches!(token, Token::End(_));
         follow(token, &mut replay, &mut scoring, tags.result).map_err(|fault| fault.after(at))?;
+        if IS_SHORT && lexer.is_in_main_line() {
+            lexer.resume(usual::plies(kernel, bytes, lexer.end, &mut replay, &mut scoring));
+        }
+        next = lexer.next();
     }
     let (position, plies, result) = (replay.position, replay.plies, replay.result);
-    match scoring.take() {
+    match scoring.next.take() {
         _ if plies == 0 && !tags.is_plausible => {
             return Err(Fault::unexpected(&bytes[..lexer.end], "a game's tags or moves"));
         }
@@ -99,7 +108,8 @@ fn follow(
     match token {
         Token::Move(text) => {
             let number = replay.position.fullmove_number();
-            let played = san::parse(&replay.position, text).and_then(|mv| replay.play(Portable, mv, scoring.take()));
+            let played =
+                san::parse(&replay.position, text).and_then(|mv| replay.play(Portable, mv, scoring.next.take()));
             played.map_err(|fault| fault.in_field(format_args!("move {number}")))?;
         }
         Token::Comment(text) => scoring.read(text, Some(replay)),

@@ -2,7 +2,7 @@
 
 use cozy_chess::Color;
 
-use super::comment::{self, Eval, View};
+use super::comment::{self, Eval, Scores, View};
 use super::lexer::{Lexer, Token};
 use crate::adapters::codec::{Batch, GameEvidence, Note, Reading, Replay};
 use crate::chess::{Outcome, Score, ScoreSide};
@@ -41,7 +41,7 @@ pub(super) struct Scoring<'a> {
     bytes: &'a [u8],
     reading: Reading,
     /// The score of the position after the last move, which waits for the next one.
-    next: Option<Score>,
+    pub(super) next: Option<Score>,
     /// How many plies had been played at the last report. Of two on one move, the first counts.
     reported: usize,
     /// Found when they are first needed.
@@ -55,14 +55,14 @@ impl<'a> Scoring<'a> {
         Self { bytes, reading, next: None, reported: 0, forms: None, doubt: None, evidence: GameEvidence::default() }
     }
 
-    /// The score of the position that the game has reached.
-    pub(super) fn take(&mut self) -> Option<Score> {
-        self.next.take()
-    }
-
     /// Reads a comment. Before the moves there is no `replay` yet.
     pub(super) fn read(&mut self, comment: &[u8], replay: Option<&mut Replay<'_>>) {
-        let comment::Scores { mut report, eval } = comment::scores(comment);
+        self.add(comment::scores(comment), replay);
+    }
+
+    /// The same for what a comment has.
+    #[inline(always)]
+    pub(super) fn add(&mut self, Scores { mut report, eval }: Scores, replay: Option<&mut Replay<'_>>) {
         match eval.and_then(|eval| self.settle(eval)) {
             Some((centipawns, View::Whites)) => {
                 self.next = Some(ScoreSide::White.read(centipawns, Color::White));
@@ -101,6 +101,7 @@ impl<'a> Scoring<'a> {
     }
 
     /// An eval as White's view after the move, or as an open one before it.
+    #[inline(always)]
     fn settle(&mut self, eval: Eval) -> Option<(i32, View)> {
         let mut forms = || *self.forms.get_or_insert_with(|| Forms::of(self.bytes));
         match eval {

@@ -1,10 +1,14 @@
 //! Standard algebraic notation.
 
-use cozy_chess::{BitBoard, Color, Piece};
+mod usual;
+mod write;
 
-use super::board::letter;
-use super::moves::{parse_castling, parse_file, parse_piece, parse_rank, parse_square, write_square};
-use super::{Move, Position, Wing};
+use cozy_chess::{BitBoard, Piece};
+
+pub(crate) use self::usual::usual;
+pub(crate) use self::write::spell;
+use super::moves::{parse_castling, parse_file, parse_piece, parse_rank, parse_square};
+use super::{Move, Position};
 use crate::error::{Error, Fault};
 use crate::kernel::Portable;
 
@@ -16,9 +20,8 @@ impl Position {
 
     /// A legal move in standard algebraic notation.
     pub fn san(&self, mv: Move) -> Result<String, Error> {
-        let mut text = Vec::new();
-        write(self, self.legal(mv)?, &mut text);
-        Ok(text.into_iter().map(char::from).collect())
+        let next = self.after(mv).ok_or_else(|| self.illegal(mv))?;
+        Ok(spell(Portable, self, mv, &next).bytes().map(char::from).collect())
     }
 }
 
@@ -72,34 +75,5 @@ pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, Fault> 
             Err(Fault::invalid(format_args!("{written} could be {one} or {other} in {position}")))
         }
         (None, _) => Err(Fault::invalid(format_args!("{written} is illegal in {position}"))),
-    }
-}
-
-/// Appends a legal move.
-pub(crate) fn write(position: &Position, mv: Move, out: &mut Vec<u8>) {
-    let (from, to) = (mv.from(), mv.to());
-    if mv.is_castling() {
-        out.extend(if mv.wing() == Wing::Queen { &b"O-O-O"[..] } else { b"O-O" });
-    } else {
-        let piece = position.piece_at(from).map_or(Piece::Pawn, |(_, piece)| piece);
-        let (file, rank) = (b'a' + from.file() as u8, b'1' + from.rank() as u8);
-        if piece == Piece::Pawn {
-            out.extend(position.is_capture(mv).then_some(file));
-        } else {
-            out.push(letter(Color::White, piece));
-            let others = (position.pieces(piece) & position.side(position.side_to_move())) - from.bitboard();
-            let rivals: BitBoard =
-                others.iter().filter(|&other| position.is_legal(Move::new(other, to, mv.kind))).collect();
-            let shares_file = !rivals.is_disjoint(from.file().bitboard());
-            let shares_rank = !rivals.is_disjoint(from.rank().bitboard());
-            out.extend((!rivals.is_empty() && (shares_rank || !shares_file)).then_some(file));
-            out.extend(shares_file.then_some(rank));
-        }
-        out.extend(position.is_capture(mv).then_some(b'x'));
-        write_square(to, out);
-        out.extend(mv.promotion().into_iter().flat_map(|piece| [b'=', letter(Color::White, piece)]));
-    }
-    if let Some(next) = position.after(mv).filter(Position::is_check) {
-        out.push(if next.count_legal_moves(Portable) == 0 { b'#' } else { b'+' });
     }
 }

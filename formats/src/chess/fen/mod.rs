@@ -1,14 +1,19 @@
 //! Forsyth-Edwards notation.
 
+mod usual;
+mod write;
+
 use std::fmt;
 use std::str::FromStr;
 
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
-use super::board::letter;
-use super::moves::{parse_file, parse_piece, parse_square, write_square};
-use super::{Board, Position, Setup, Wing, back_rank, below};
+pub(crate) use self::usual::usual;
+pub(crate) use self::write::{put, put_x_fen, write};
+use super::moves::{parse_file, parse_piece, parse_square};
+use super::{Board, Position, Setup, back_rank, below, square};
 use crate::error::{Error, Fault};
+use crate::kernel::Portable;
 
 impl FromStr for Position {
     type Err = Error;
@@ -21,58 +26,8 @@ impl FromStr for Position {
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = Vec::new();
-        write(self, &mut text);
+        write(Portable, self, &mut text);
         f.pad(&String::from_utf8_lossy(&text))
-    }
-}
-
-/// With Chess960 rights as the files of their rooks.
-pub(crate) fn write(position: &Position, out: &mut Vec<u8>) {
-    write_with(position, if position.is_chess960() { position.castling_rooks() } else { BitBoard::EMPTY }, out);
-}
-
-/// X-FEN, which is usual in PGN: a right is a file only if its rook is not the outermost.
-pub(crate) fn write_x_fen(position: &Position, out: &mut Vec<u8>) {
-    let outermost = |letter| outermost_rook(position.board(), letter);
-    write_with(position, position.castling_rooks() - b"KQkq".iter().copied().filter_map(outermost).collect(), out);
-}
-
-fn write_with(position: &Position, by_file: BitBoard, out: &mut Vec<u8>) {
-    for rank in Rank::ALL.into_iter().rev() {
-        let mut next_file = 0;
-        for square in position.occupied() & rank.bitboard() {
-            let gap = square.file() as u8 - next_file;
-            out.extend((gap > 0).then_some(b'0' + gap));
-            out.extend(position.piece_at(square).map(|(color, piece)| letter(color, piece)));
-            next_file += gap + 1;
-        }
-        out.extend((next_file < 8).then_some(b'8' - next_file));
-        out.push(if rank == Rank::First { b' ' } else { b'/' });
-    }
-    out.extend(if position.side_to_move() == Color::White { b"w " } else { b"b " });
-    write_castling(position, by_file, out);
-    out.push(b' ');
-    match position.en_passant() {
-        Some(square) => write_square(square, out),
-        None => out.push(b'-'),
-    }
-    for clock in [position.halfmove_clock(), position.fullmove_number()] {
-        out.push(b' ');
-        out.extend(itoa::Buffer::new().format(clock).as_bytes());
-    }
-}
-
-fn write_castling(position: &Position, by_file: BitBoard, out: &mut Vec<u8>) {
-    if position.castling_rooks().is_empty() {
-        return out.push(b'-');
-    }
-    for color in Color::ALL {
-        for (wing, name) in [(Wing::King, b'k'), (Wing::Queen, b'q')] {
-            let name = position
-                .castling_rook(color, wing)
-                .map(|rook| if by_file.has(rook) { b'a' + rook.file() as u8 } else { name });
-            out.extend(name.map(|name| if color == Color::White { name.to_ascii_uppercase() } else { name }));
-        }
     }
 }
 
@@ -86,6 +41,11 @@ pub(crate) fn parse(text: &[u8]) -> Result<Position, Fault> {
 
 /// Parses four fields, and the clocks if they follow. Returns what comes after them.
 pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
+    if let Some((position, len)) = usual(text)
+        && let rest @ ([] | [b' ' | b';', ..]) = &text[len..]
+    {
+        return Ok((position, rest.trim_ascii()));
+    }
     parse_fields(text).map_err(|fault| fault.in_field("fen"))
 }
 
@@ -162,7 +122,7 @@ fn home_rooks(board: &Board, color: Color) -> BitBoard {
 fn outermost_rook(board: &Board, letter: u8) -> Option<Square> {
     let (rooks, queenside) = (home_rooks(board, color_of(letter)), below(board.king(color_of(letter))));
     if letter.eq_ignore_ascii_case(&b'k') {
-        (rooks - queenside).iter().last()
+        (rooks - queenside).0.checked_ilog2().map(|highest| square(highest as u8))
     } else {
         (rooks & queenside).next_square()
     }

@@ -1,0 +1,153 @@
+//! The short paths, for tags, moves and comments as programs write them.
+//!
+//! Each gives up at anything else, and at any fault, and the lexer then reads one token.
+
+use super::comment::{Eval, Scores, View};
+use super::scoring::Scoring;
+use crate::adapters::codec::Replay;
+use crate::chess::glance::window;
+use crate::chess::{Glance, san};
+use crate::kernel::Kernel;
+
+/// The offset of the first of `stops` from `at` on, or of a zero, which the end counts as.
+#[inline(always)]
+fn find<const N: usize>(kernel: impl Kernel, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
+    loop {
+        match kernel.find(window(text, at), stops) {
+            Some(index) => return at + index,
+            None if at < text.len() => at += 32,
+            None => return at,
+        }
+    }
+}
+
+#[inline(always)]
+fn is_space(byte: u8) -> bool {
+    (byte == b' ') | (byte == b'\n') | (byte == b'\r')
+}
+
+/// The offset of the next byte that is no space.
+#[inline(always)]
+fn past_space(text: &[u8], mut at: usize) -> usize {
+    while text.get(at).is_some_and(|&byte| is_space(byte)) {
+        at += 1;
+    }
+    at
+}
+
+/// A tag such as `[Round "1"]`.
+pub(super) struct Tag<'a> {
+    pub(super) start: usize,
+    pub(super) name: &'a [u8],
+    /// In its quotes.
+    pub(super) value: &'a [u8],
+    pub(super) end: usize,
+}
+
+/// The next tag from `at` on.
+#[inline(always)]
+pub(super) fn tag(kernel: impl Kernel, text: &[u8], at: usize) -> Option<Tag<'_>> {
+    let start = past_space(text, at);
+    let inside = text.get(start..)?.strip_prefix(b"[")?;
+    let (name, rest) = inside.split_at(inside.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
+    let len = find(kernel, rest.strip_prefix(b" \"")?, 0, *b"\"\\[\n\r");
+    let (value, after) = rest[1..].split_at_checked(len + 2)?;
+    let is_closed = !name.is_empty() && value.ends_with(b"\"") && after.starts_with(b"]");
+    is_closed.then_some(Tag { start, name, value, end: text.len() - after.len() + 1 })
+}
+
+/// The centipawns of `0.17`, `-1.5` or `+12.30`, and how long its sign, its fraction and all of it are.
+#[inline(always)]
+fn pawns(text: Glance) -> Option<(i32, [usize; 3])> {
+    let (sign, sign_len) = text.sign();
+    let (whole, whole_len) = text.skip(sign_len).number().filter(|&(whole, len)| whole < 320 && len <= 3)?;
+    let point = text.skip(sign_len + whole_len);
+    let [tenths, hundredths, more] = [1, 2, 3].map(|index| u32::from(point.byte(index).wrapping_sub(b'0')));
+    let has_two = hundredths < 10;
+    if (point.byte(0) != b'.') | (tenths > 9) | has_two & (more < 10) {
+        return None;
+    }
+    let (size, fraction_len) = (100 * whole + 10 * tenths + u32::from(has_two) * hundredths, 1 + usize::from(has_two));
+    Some((sign * size as i32, [sign_len, fraction_len, sign_len + whole_len + 1 + fraction_len]))
+}
+
+/// The scores of the comment whose text starts at `at`, and where it ends.
+#[inline(always)]
+fn comment(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, usize)> {
+    let mut scores = Scores::default();
+    let space = |at: usize| usize::from(text.get(at) == Some(&b' '));
+    at += space(at);
+    let mut next = Glance::at(text, at);
+    if !next.starts_with(b"[%") {
+        // `+0.31/12 0.3s` or `+0.31 12/20 159 377044`.
+        let close = find(kernel, text, at, *b"}[\n\r");
+        let (centipawns, [sign_len, fraction_len, len]) = pawns(next)?;
+        let rest = Glance::at(text, at + len);
+        let slash = if rest.starts_with(b" ") { rest.skip(1).skip(rest.skip(1).digits()) } else { rest };
+        let has_depth = slash.starts_with(b"/") && slash.byte(1).is_ascii_digit();
+        let is_own = (sign_len, fraction_len) == (1, 2) && rest.starts_with(b"/0}");
+        let might_be_own = rest.starts_with(b"/0") && !is_own && rest.byte(2).is_ascii_whitespace();
+        scores.report = Some((centipawns, if is_own { View::Own } else { View::Open }));
+        let is_usual = (has_depth && !might_be_own || at + len == close) && text.get(close) == Some(&b'}');
+        return is_usual.then_some((scores, close + 1));
+    }
+    // `[%eval 0.17] [%clk 0:05:00]`.
+    while next.starts_with(b"[%") {
+        if next.starts_with(b"[%eval") {
+            let is_first = next.byte(6) == b' ' && scores.eval.is_none();
+            let (centipawns, [.., len]) = pawns(Glance::at(text, at + 7)).filter(|_| is_first)?;
+            scores.eval = Some(Eval::After { centipawns, has_point: true });
+            at += 7 + len;
+        } else {
+            at = find(kernel, text, at + 2, *b"]}[=\n\r");
+        }
+        if text.get(at) != Some(&b']') {
+            return None;
+        }
+        at += 1 + space(at + 1);
+        next = Glance::at(text, at);
+    }
+    next.starts_with(b"}").then_some((scores, at + 1))
+}
+
+/// Plays the moves of the main line from `end` on, and reads their comments. Returns where the last of them ends.
+#[inline(always)]
+pub(super) fn plies(
+    kernel: impl Kernel,
+    text: &[u8],
+    mut end: usize,
+    replay: &mut Replay<'_>,
+    scoring: &mut Scoring<'_>,
+) -> usize {
+    let mut position = replay.position;
+    loop {
+        let mut at = past_space(text, end);
+        let mut next = Glance::at(text, at);
+        if next.starts_with(b"{") {
+            let Some((scores, after)) = comment(kernel, text, at + 1) else { break };
+            scoring.add(scores, Some(replay));
+            (end, at) = (after, past_space(text, after));
+            next = Glance::at(text, at);
+        }
+        if next.byte(0).is_ascii_digit() {
+            let (digits, dots) = (next.digits(), next.skip(next.digits()));
+            if !dots.starts_with(b".") {
+                break;
+            }
+            at = past_space(text, at + digits + if dots.starts_with(b"...") { 3 } else { 1 });
+            next = Glance::at(text, at);
+        }
+        let Some((mv, mut len)) = san::usual(&position, next) else { break };
+        len += usize::from(next.byte(len) == b'+');
+        if !is_space(next.byte(len)) {
+            break;
+        }
+        let Some(after) = position.after_vouched::<false>(kernel, mv) else { break };
+        if !replay.push_checked(position, mv, scoring.next) {
+            break;
+        }
+        (position, scoring.next, end) = (after, None, at + len);
+    }
+    replay.position = position;
+    end
+}

@@ -1,0 +1,88 @@
+//! The short path for a FEN as programs write it: six fields with one space between them.
+
+use cozy_chess::{BitBoard, Color, Piece};
+
+use super::parse_castling;
+use crate::chess::board::letter;
+use crate::chess::glance::window;
+use crate::chess::moves::parse_square;
+use crate::chess::{Board, Coded, Glance, Position, Setup};
+
+/// The cells of a rank and of the slash after it.
+const RANK_CELLS: usize = 9;
+const SLASH: u8 = 0x10;
+
+/// For each byte, what it leaves in its cell and how many cells it covers. None, if it has no place in a board.
+static CELLS: [[u8; 2]; 256] = {
+    let (mut table, mut index) = ([[0; 2]; 256], 0);
+    while index < 12 {
+        let (color, piece) = (Color::ALL[index % 2], Piece::ALL[index / 2]);
+        table[letter(color, piece) as usize] = [Board::code(color, piece), 1];
+        table[b'1' as usize + index % 8] = [0, 1 + index as u8 % 8];
+        index += 1;
+    }
+    table[b'/' as usize] = [SLASH, 1];
+    table
+};
+
+/// The board at the start of `text`, and its length.
+#[inline(always)]
+fn board(text: &[u8]) -> Option<(Board, usize)> {
+    let (mut cells, mut filled, mut len) = ([0; 128], 0, 0);
+    for byte in window::<{ 8 * RANK_CELLS }>(text, 0) {
+        let [cell, covered] = CELLS[usize::from(byte)];
+        if covered == 0 {
+            break;
+        }
+        cells[filled % 128] = cell;
+        (filled, len) = (filled + usize::from(covered), len + 1);
+    }
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (mut planes, mut in_ranks, mut between) = ([0; 4], 0, SLASH);
+    for rank in 0..8 {
+        let codes = u64::from_le_bytes(window(&cells, rank * RANK_CELLS));
+        in_ranks |= codes;
+        between &= if rank > 0 { cells[rank * RANK_CELLS - 1] } else { SLASH };
+        for (bit, plane) in planes.iter_mut().enumerate() {
+            // The product has the lowest bit of each byte in its highest byte.
+            *plane = *plane << 8 | (codes >> bit & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        }
+    }
+    let is_whole = filled == 8 * RANK_CELLS - 1 && between == SLASH && in_ranks & (ONES * u64::from(SLASH)) == 0;
+    is_whole.then_some((Board(Coded(planes)), len))
+}
+
+/// The legal position at the start of `text`, and the length up to the last digit of its clocks.
+#[inline(always)]
+pub(crate) fn usual(text: &[u8]) -> Option<(Position, usize)> {
+    let (board, mut at) = board(text)?;
+    let side = Glance::at(text, at);
+    let is_black = side.starts_with(b" b ");
+    if !(is_black | side.starts_with(b" w ")) {
+        return None;
+    }
+    let mut setup = Setup::new(board, Color::index(is_black.into()));
+    at += 3;
+    if side.skip(3).starts_with(b"- -") {
+        at += 3;
+    } else {
+        let (castling, rest) = word(text.get(at..)?)?;
+        let (en_passant, _) = word(rest)?;
+        setup.castling = if castling == b"-" { BitBoard::EMPTY } else { parse_castling(castling, &board).ok()? };
+        setup.en_passant = if en_passant == b"-" { None } else { Some(parse_square(en_passant)?) };
+        at += castling.len() + 1 + en_passant.len();
+    }
+    for clock in [&mut setup.halfmove, &mut setup.fullmove] {
+        let field = Glance::at(text, at);
+        let (number, len) = field.skip(1).number().filter(|&(_, len)| field.starts_with(b" ") && len <= 5)?;
+        (*clock, at) = (number.try_into().ok()?, at + 1 + len);
+    }
+    Some((setup.check().ok()?, at))
+}
+
+/// The few bytes before a space, and those after it.
+#[inline(always)]
+fn word(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let (word, rest) = text.split_at_checked(Glance::at(text, 0).len_from(b'!'))?;
+    Some((word, rest.strip_prefix(b" ")?))
+}

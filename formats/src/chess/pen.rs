@@ -1,0 +1,115 @@
+//! Writing short pieces of text without a branch on their lengths.
+
+use cozy_chess::Square;
+
+/// Up to eight bytes of text.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Snippet {
+    /// With zeros after the text.
+    bytes: u64,
+    len: u8,
+}
+
+/// The three digits of each number below 1,000.
+static TRIPLES: [u32; 1000] = {
+    let (mut table, mut number) = ([0; 1000], 0);
+    while number < 1000 {
+        table[number as usize] = 0x30_3030 | (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
+        number += 1;
+    }
+    table
+};
+
+impl Snippet {
+    #[inline(always)]
+    pub(crate) const fn new(text: &[u8]) -> Self {
+        let mut bytes = [0; 8];
+        bytes.split_at_mut(text.len()).0.copy_from_slice(text);
+        Self { bytes: u64::from_le_bytes(bytes), len: text.len() as u8 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn square(square: Square) -> Self {
+        Self::new(&[b'a' + square.file() as u8, b'1' + square.rank() as u8])
+    }
+
+    #[inline(always)]
+    pub(crate) fn number(number: u16) -> Self {
+        let triple = |number: u16| Self { bytes: TRIPLES[usize::from(number)].into(), len: 3 };
+        let unpadded = |number: u16| triple(number).skip(u8::from(number < 100) + u8::from(number < 10));
+        if number < 1000 { unpadded(number) } else { unpadded(number / 1000).and(triple(number % 1000)) }
+    }
+
+    /// The last two digits of a number.
+    #[inline(always)]
+    pub(crate) fn two_digits(number: u16) -> Self {
+        Self { bytes: u64::from(TRIPLES[usize::from(number % 100)] >> 8), len: 2 }
+    }
+
+    #[inline(always)]
+    fn skip(self, count: u8) -> Self {
+        Self { bytes: self.bytes >> (8 * count), len: self.len - count }
+    }
+
+    /// The two together, which must fit.
+    #[inline(always)]
+    pub(crate) fn and(self, more: Self) -> Self {
+        Self { bytes: self.bytes | more.bytes.wrapping_shl(8 * u32::from(self.len)), len: self.len + more.len }
+    }
+
+    /// Nothing, unless `condition` holds.
+    #[inline(always)]
+    pub(crate) fn only_if(self, condition: bool) -> Self {
+        let mask = u64::from(condition).wrapping_neg();
+        Self { bytes: self.bytes & mask, len: self.len & mask as u8 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(self) -> usize {
+        self.len.into()
+    }
+
+    pub(crate) fn bytes(self) -> impl Iterator<Item = u8> {
+        self.bytes.to_le_bytes().into_iter().take(self.len())
+    }
+}
+
+/// More than the longest FEN with its labels.
+const REACH: usize = 128;
+
+/// Writes fewer than `REACH` bytes into room that is made beforehand, and is then cut back.
+pub(crate) struct Pen<'a> {
+    page: &'a mut [u8; REACH + 8],
+    start: usize,
+    len: usize,
+}
+
+impl<'a> Pen<'a> {
+    /// For the end of `out`, which must then be truncated to `end`.
+    #[inline(always)]
+    pub(crate) fn new(out: &'a mut Vec<u8>) -> Self {
+        let start = out.len();
+        out.extend_from_slice(&[0; REACH + 8]);
+        Self { page: out.last_chunk_mut().expect("the room was just made"), start, len: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn put(&mut self, text: Snippet) {
+        self.put_first(text.bytes.to_le_bytes(), text.len());
+    }
+
+    /// Writes the first `len` of `bytes`.
+    #[inline(always)]
+    pub(crate) fn put_first(&mut self, bytes: [u8; 8], len: usize) {
+        self.page[self.len % REACH..][..8].copy_from_slice(&bytes);
+        self.len += len;
+    }
+
+    /// The length that the `Vec` has with the text.
+    #[inline(always)]
+    #[must_use]
+    pub(crate) fn end(self) -> usize {
+        assert!(self.len <= REACH, "the text outran its room");
+        self.start + self.len
+    }
+}
