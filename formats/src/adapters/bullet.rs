@@ -35,7 +35,7 @@ impl ChessBoard {
     fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
         let board = CODES.read(Coded::from_nibbles(kernel, self.pieces, occupied), occupied);
-        Setup::new(board, Color::White).check()
+        Setup::new(board, Color::White).check(kernel)
     }
 
     /// The field that contradicts the board, if one does.

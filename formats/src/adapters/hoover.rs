@@ -62,7 +62,7 @@ impl PackedPosition {
         let side = if waiting.is_empty() { Color::White } else { Color::Black };
         let mut setup = Setup { castling, ..Setup::new(board, side) };
         setup.mark_passed(passed)?;
-        setup.check()
+        setup.check(kernel)
     }
 
     #[inline(always)]

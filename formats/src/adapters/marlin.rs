@@ -62,7 +62,7 @@ impl PackedBoard {
             halfmove: self.halfmove_clock.into(),
             fullmove: self.fullmove_number,
         }
-        .check()
+        .check(kernel)
     }
 
     /// Decodes and checks the board at the start of `bytes`.

@@ -57,9 +57,9 @@ impl Plies for Adapter {
     }
 
     #[inline(always)]
-    fn play(kernel: impl Kernel, ply: Ply, replay: &mut Replay<'_>) -> Result<(), Fault> {
+    fn play(ply: Ply, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault> {
         let in_move = |fault: Fault| fault.at(field!(Ply.mv));
-        let mv = MoveBits::from_bits(ply.mv.to_bits()?).unpack(&replay.position).map_err(in_move)?;
-        replay.play(kernel, mv, Some(Score::Centipawns(ply.score))).map_err(in_move)
+        let mv = MoveBits::from_bits(ply.mv.to_bits()?).unpack(&replay.position()).map_err(in_move)?;
+        replay.play(mv, Some(Score::Centipawns(ply.score))).map_err(in_move)
     }
 }

@@ -104,7 +104,7 @@ impl PackedPosition {
             halfmove: self.clocks.halfmove_clock.into(),
             fullmove: self.clocks.fullmove_number,
         };
-        let position = setup.check().map_err(|flaw| FIELDS.blame(flaw))?;
+        let position = setup.check(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
         if position.is_chess960() {
             return Err(Fault::from(Flaw::Other("a king can castle, but is off the e-file")).at(FIELDS.castling));
         }

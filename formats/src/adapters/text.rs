@@ -39,12 +39,12 @@ fn push(position: Position, centipawns: i16, result: Outcome, batch: &mut Batch)
 
 /// The short path, for a line as we write it, with or without the spaces around its bars. Also returns its length.
 #[inline(always)]
-fn usual(bytes: &[u8]) -> Option<(Position, i16, Outcome, usize)> {
+fn usual(kernel: impl Kernel, bytes: &[u8]) -> Option<(Position, i16, Outcome, usize)> {
     let past_bar = |at: usize| match Glance::at(bytes, at) {
         bar if bar.starts_with(b" | ") => Some(at + 3),
         bar => bar.starts_with(b"|").then_some(at + 1),
     };
-    let (position, len) = fen::usual(bytes)?;
+    let (position, len) = fen::usual(kernel, bytes)?;
     let at = past_bar(len)?;
     let score = Glance::at(bytes, at);
     let (sign, sign_len) = score.sign();
@@ -88,8 +88,8 @@ impl Codec for Adapter {
     };
 
     #[inline(always)]
-    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let Some((position, centipawns, result, len)) = usual(bytes) else { return general(bytes, batch) };
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        let Some((position, centipawns, result, len)) = usual(kernel, bytes) else { return general(bytes, batch) };
         push(position, centipawns, result, batch);
         Ok(len)
     }

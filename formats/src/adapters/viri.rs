@@ -89,9 +89,7 @@ impl Plies for Adapter {
     }
 
     #[inline(always)]
-    fn play(kernel: impl Kernel, ply: Ply, replay: &mut Replay<'_>) -> Result<(), Fault> {
-        replay
-            .play(kernel, ply.mv.unpack(), Some(Score::Centipawns(ply.score)))
-            .map_err(|fault| fault.at(field!(Ply.mv)))
+    fn play(ply: Ply, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault> {
+        replay.play(ply.mv.unpack(), Some(Score::Centipawns(ply.score))).map_err(|fault| fault.at(field!(Ply.mv)))
     }
 }

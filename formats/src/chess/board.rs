@@ -1,9 +1,9 @@
 //! Where the pieces stand, whether or not that is legal.
 
-use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square, get_king_moves, get_knight_moves, get_pawn_attacks};
+use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
-use super::{Coded, first, rays};
-use crate::kernel::Kernel;
+use super::{Coded, attacks, first};
+use crate::kernel::{Kernel, Quad};
 
 /// In its codes 0 is an empty square, and the lowest bit is set for Black.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -93,12 +93,7 @@ impl Board {
 
     #[inline(always)]
     pub(super) fn is_attacked(&self, kernel: impl Kernel, square: Square, by: Color) -> bool {
-        let attackers = self.side(by);
-        let near = get_knight_moves(square) & self.pieces(Piece::Knight)
-            | get_king_moves(square) & self.pieces(Piece::King)
-            | get_pawn_attacks(square, !by) & self.pieces(Piece::Pawn);
-        let (straight, diagonal) = (self.straight_sliders() & attackers, self.diagonal_sliders() & attackers);
-        !near.is_disjoint(attackers) | rays::is_reached(kernel, square, self.occupied(), straight, diagonal)
+        !attacks::threats(kernel, kernel.load(&self.0.0), square, by, self.side(by)).is_empty()
     }
 
     #[inline(always)]

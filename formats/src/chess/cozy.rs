@@ -4,6 +4,7 @@ use cozy_chess::{BoardBuilder, CastleRights, Color, Piece, Rank, Square};
 
 use super::{Board, Position, Setup, Wing};
 use crate::error::{Error, Fault};
+use crate::kernel::Portable;
 
 /// It fails for what `cozy_chess` accepts and no legal position has, such as kings side by side.
 impl TryFrom<&cozy_chess::Board> for Position {
@@ -23,7 +24,7 @@ impl TryFrom<&cozy_chess::Board> for Position {
             halfmove: cozy.halfmove_clock().into(),
             fullmove: cozy.fullmove_number(),
         };
-        Ok(setup.check().map_err(Fault::from)?)
+        Ok(setup.check(Portable).map_err(Fault::from)?)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The rules of chess and Chess960, and the notations for positions and moves.
 
+mod attacks;
 mod board;
 mod coded;
 mod count;
@@ -15,8 +16,10 @@ mod outcome;
 mod pen;
 mod piece_codes;
 mod play;
+mod player;
 mod position;
 mod rays;
+mod reach;
 pub(crate) mod san;
 mod score;
 mod setup;
@@ -35,6 +38,7 @@ pub use moves::Move;
 pub(crate) use moves::{MoveKind, PROMOTIONS, Wing};
 pub(crate) use pen::{Pen, Snippet};
 pub(crate) use piece_codes::PieceCodes;
+pub(crate) use player::Player;
 pub use position::Position;
 pub use score::{Score, ScoreSide};
 pub(crate) use setup::{Flaw, Setup, back_rank};

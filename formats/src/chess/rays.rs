@@ -51,16 +51,17 @@ pub(super) fn between(one: Square, other: Square) -> BitBoard {
     BitBoard(BETWEEN[spaced(one).abs_diff(spaced(other)) % 128] << one.min(other))
 }
 
-/// Whether the nearest piece in some direction from `square` is one that slides that way.
+/// Those of the `occupied` squares that lie between two.
 #[inline(always)]
-pub(super) fn is_reached(
-    kernel: impl Kernel,
-    square: Square,
-    occupied: BitBoard,
-    straight: BitBoard,
-    diagonal: BitBoard,
-) -> bool {
-    kernel.is_reached(&RAYS[square as usize], occupied, [straight.0, straight.0, diagonal.0, diagonal.0])
+pub(super) fn blockers<K: Kernel>(kernel: K, one: Square, other: Square, occupied: K::Quad) -> K::Quad {
+    let (one, other) = (&RAYS[one as usize], &RAYS[other as usize]);
+    (kernel.quad(one.up) & kernel.quad(other.down) | kernel.quad(one.down) & kernel.quad(other.up)) & occupied
+}
+
+/// As `Kernel::reaching`, from a square.
+#[inline(always)]
+pub(super) fn reaching<K: Kernel>(kernel: K, square: Square, occupied: K::Quad, sliders: K::Quad) -> K::Quad {
+    kernel.reaching(&RAYS[square as usize], occupied, sliders)
 }
 
 /// What a queen on `square` attacks.
@@ -74,22 +75,18 @@ mod tests {
     use cozy_chess::{get_bishop_moves, get_rook_moves};
 
     use super::*;
-    use crate::kernel::Portable;
+    use crate::kernel::{Portable, Quad};
 
     #[test]
     fn they_agree_with_cozy_chess() {
         let mut rng = fastrand::Rng::with_seed(3);
         for (square, other) in Square::ALL.into_iter().flat_map(|square| Square::ALL.map(|other| (square, other))) {
             assert_eq!(between(square, other), get_between_rays(square, other), "{square} {other}");
-            let mut sparse = || BitBoard(rng.u64(..) & rng.u64(..));
-            let occupied = sparse();
-            let (straight, diagonal) = (sparse() & occupied, sparse() & occupied);
+            let occupied = BitBoard(rng.u64(..) & rng.u64(..));
+            let found = blockers(Portable, square, other, Portable.quad([occupied.0; 4])).sets();
+            assert_eq!(found.iter().sum::<u64>(), (get_between_rays(square, other) & occupied).0);
             let (rook, bishop) = (get_rook_moves(square, occupied), get_bishop_moves(square, occupied));
             assert_eq!(queen_attacks(Portable, square, occupied), rook | bishop);
-            assert_eq!(
-                is_reached(Portable, square, occupied, straight, diagonal),
-                !(rook & straight | bishop & diagonal).is_empty()
-            );
         }
     }
 }

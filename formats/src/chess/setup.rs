@@ -4,7 +4,7 @@ use cozy_chess::{BitBoard, Color, Piece, Rank, Square};
 
 use super::{Board, Position, first};
 use crate::error::Fault;
-use crate::kernel::Portable;
+use crate::kernel::Kernel;
 
 /// The parts of a position, before they are checked.
 #[derive(Clone, Copy)]
@@ -86,7 +86,7 @@ impl Setup {
     }
 
     #[inline(always)]
-    pub(crate) fn check(mut self) -> Result<Position, Flaw> {
+    pub(crate) fn check(mut self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let board = &self.board;
         if board.occupied().len() > 32 {
             return Err(Flaw::Crowded(board.occupied().len()));
@@ -101,7 +101,7 @@ impl Setup {
         if !on_edge.is_empty() {
             return Err(Flaw::PawnOnEdge(first(on_edge)));
         }
-        if board.is_in_check(Portable, !self.side) {
+        if board.is_in_check(kernel, !self.side) {
             return Err(Flaw::IdleCheck(!self.side));
         }
         if !self.castling.is_empty() {

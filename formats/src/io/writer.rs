@@ -127,7 +127,7 @@ impl<'a> Writer<'a> {
     pub fn write_entry(&mut self, entry: &Entry) -> Result<(), Error> {
         self.batch.clear();
         match entry.mv.filter(|_| self.format.spec().has_played_positions()) {
-            Some(mv) => self.batch.replay(entry.position, entry.result).play(Portable, mv, entry.score)?,
+            Some(mv) => self.batch.replay(Portable, entry.position, entry.result).play(mv, entry.score)?,
             None => self.batch.push_position(entry.position, entry.score, entry.result),
         }
         self.write_batch()

@@ -2,12 +2,13 @@
 
 use std::arch::x86_64::{
     __cpuid, __m128i, __m256i, _bzhi_u64, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_shuffle_epi8, _mm256_and_si256,
-    _mm256_castsi256_pd, _mm256_cmpeq_epi8, _mm256_cmpgt_epi64, _mm256_movemask_epi8, _mm256_movemask_pd,
-    _mm256_or_si256, _mm256_set1_epi8, _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64, _mm256_sub_epi64,
-    _mm256_xor_si256, _pdep_u64, _pext_u64,
+    _mm256_andnot_si256, _mm256_castsi256_pd, _mm256_cmpeq_epi8, _mm256_cmpeq_epi64, _mm256_cmpgt_epi64,
+    _mm256_movemask_epi8, _mm256_movemask_pd, _mm256_or_si256, _mm256_permute4x64_epi64, _mm256_set1_epi8,
+    _mm256_setr_epi64x, _mm256_sllv_epi64, _mm256_srlv_epi64, _mm256_sub_epi64, _mm256_testz_si256, _mm256_xor_si256,
+    _pdep_u64, _pext_u64,
 };
 use std::mem::transmute;
-use std::ops::{BitAnd, BitOr};
+use std::ops::{BitAnd, BitOr, BitXor};
 
 use cozy_chess::{BitBoard, Square};
 
@@ -89,6 +90,16 @@ impl BitOr for Vector {
     }
 }
 
+impl BitXor for Vector {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        Self(unsafe { _mm256_xor_si256(self.0, other.0) })
+    }
+}
+
 impl Quad for Vector {
     #[inline(always)]
     fn up(self, counts: Self) -> Self {
@@ -107,6 +118,25 @@ impl Quad for Vector {
         // SAFETY: both types are 32 bytes with no padding, and any bits are a value of either.
         unsafe { transmute::<__m256i, [u64; 4]>(self.0) }
     }
+
+    #[inline(always)]
+    fn spread(self) -> [Self; 4] {
+        // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
+        unsafe {
+            [
+                Self(_mm256_permute4x64_epi64::<0b00_00_00_00>(self.0)),
+                Self(_mm256_permute4x64_epi64::<0b01_01_01_01>(self.0)),
+                Self(_mm256_permute4x64_epi64::<0b10_10_10_10>(self.0)),
+                Self(_mm256_permute4x64_epi64::<0b11_11_11_11>(self.0)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn is_empty(self) -> bool {
+        // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
+        unsafe { _mm256_testz_si256(self.0, self.0) == 1 }
+    }
 }
 
 // Loops and not closures: a closure that is not inlined loses the features.
@@ -117,6 +147,12 @@ impl Kernel for Bmi2 {
     fn quad(self, [a, b, c, d]: [u64; 4]) -> Vector {
         // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
         Vector(unsafe { _mm256_setr_epi64x(a as i64, b as i64, c as i64, d as i64) })
+    }
+
+    #[inline(always)]
+    fn load(self, sets: &[u64; 4]) -> Vector {
+        // SAFETY: both types are 32 bytes with no padding, and any bits are a value of either.
+        Vector(unsafe { transmute::<[u64; 4], __m256i>(*sets) })
     }
 
     #[inline(always)]
@@ -168,18 +204,24 @@ impl Kernel for Bmi2 {
     }
 
     #[inline(always)]
-    fn is_reached(self, rays: &Rays, occupied: BitBoard, sliders: [u64; 4]) -> bool {
-        let (occupied, sliders) = (self.quad([occupied.0; 4]), self.quad(sliders));
+    fn reaching(self, rays: &Rays, occupied: Vector, sliders: Vector) -> Vector {
         let (above, below) = (self.quad(rays.up) & occupied, self.quad(rays.down) & occupied);
         // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
         unsafe {
-            let none = self.quad([0; 4]).0;
-            let nearest_above = above & Vector(_mm256_sub_epi64(none, above.0));
+            let nearest_above = above & Vector(_mm256_sub_epi64(self.quad([0; 4]).0, above.0));
             // No set below has the highest bit, so it does not matter that the comparison is signed.
-            let leads_below = _mm256_cmpgt_epi64((below & sliders).0, _mm256_xor_si256(below.0, (below & sliders).0));
-            // The negative of any single bit has the sign set.
-            let signs = Vector(_mm256_sub_epi64(none, (nearest_above & sliders).0)) | Vector(leads_below);
-            _mm256_movemask_pd(_mm256_castsi256_pd(signs.0)) != 0
+            nearest_above & sliders | Vector(_mm256_cmpgt_epi64((below & sliders).0, (below ^ below & sliders).0))
+        }
+    }
+
+    #[inline(always)]
+    fn carry(self, planes: Vector, from: Square, to: Square) -> (Vector, u8) {
+        let (from, to) = (self.quad([from.bitboard().0; 4]), self.quad([to.bitboard().0; 4]));
+        // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
+        unsafe {
+            let is_set = _mm256_cmpeq_epi64((planes & from).0, from.0);
+            let kept = Vector(_mm256_andnot_si256((from | to).0, planes.0));
+            (kept | Vector(is_set) & to, _mm256_movemask_pd(_mm256_castsi256_pd(is_set)) as u8)
         }
     }
 

@@ -8,14 +8,14 @@
 mod bmi2;
 mod portable;
 
-use std::ops::{BitAnd, BitOr};
+use std::ops::{BitAnd, BitOr, BitXor};
 
 use cozy_chess::{BitBoard, Square};
 
 pub(crate) use portable::Portable;
 
 /// Four sets of squares that are worked on side by side.
-pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> {
+pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> {
     /// Moves each set up the numbering by its own count, which is below 64.
     fn up(self, counts: Self) -> Self;
 
@@ -23,6 +23,12 @@ pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> {
     fn down(self, counts: Self) -> Self;
 
     fn sets(self) -> [u64; 4];
+
+    /// Each set four times.
+    fn spread(self) -> [Self; 4];
+
+    /// Whether all four are.
+    fn is_empty(self) -> bool;
 }
 
 /// The squares in each direction from one square: along the rank, the file and the two diagonals.
@@ -37,6 +43,9 @@ pub(crate) trait Kernel: Copy {
     type Quad: Quad;
 
     fn quad(self, sets: [u64; 4]) -> Self::Quad;
+
+    /// The same for sets that lie side by side in memory.
+    fn load(self, sets: &[u64; 4]) -> Self::Quad;
 
     /// The bits of each plane that lie under `mask`, moved together at the low end.
     fn gather(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4];
@@ -56,8 +65,12 @@ pub(crate) trait Kernel: Copy {
     /// The squares of each ray as far as the nearest that is `occupied`, and that one.
     fn slide(self, rays: &Rays, occupied: BitBoard) -> BitBoard;
 
-    /// Whether the nearest `occupied` square of some ray is among the `sliders` for its line, which are all occupied.
-    fn is_reached(self, rays: &Rays, occupied: BitBoard, sliders: [u64; 4]) -> bool;
+    /// For each line, a set that is empty unless the nearest `occupied` square of one of its rays is among its
+    /// `sliders`, which are all occupied.
+    fn reaching(self, rays: &Rays, occupied: Self::Quad, sliders: Self::Quad) -> Self::Quad;
+
+    /// Moves the bit that each plane has on `from` to `to`. Also returns those bits as a number.
+    fn carry(self, planes: Self::Quad, from: Square, to: Square) -> (Self::Quad, u8);
 
     /// The index of the first byte of `text` that is among `stops`.
     fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize>;
@@ -125,6 +138,7 @@ mod tests {
             assert_eq!(kernel.deinterleave(nibbles), planes.map(|plane| plane & 0xffff_ffff));
             let (counts, others) = ([(); 4].map(|()| rng.u64(..64)), [(); 4].map(|()| rng.u64(..)));
             let [quad, by, other] = [planes, counts, others].map(|sets| kernel.quad(sets));
+            assert_eq!(kernel.load(&planes).sets(), planes);
             let expected = std::array::from_fn(|k| planes[k] << counts[k] & others[k] | planes[k] >> counts[k]);
             assert_eq!((quad.up(by) & other | quad.down(by)).sets(), expected);
             let index = rng.u8(..64);
@@ -137,11 +151,18 @@ mod tests {
             };
             assert_eq!(kernel.slide(&rays, mask).0, (0..64).filter(is_seen).map(|bit| 1 << bit).sum::<u64>());
             let sliders = [(); 4].map(|()| mask.0 & rng.u64(..) & rng.u64(..) & rng.u64(..));
-            let is_reached = (0..4).any(|line| {
+            let is_reached = [0, 1, 2, 3].map(|line| {
                 let [up, down] = [rays.up, rays.down].map(|rays| (mask & BitBoard(rays[line])).iter());
                 up.take(1).chain(down.last()).any(|square| BitBoard(sliders[line]).has(square))
             });
-            assert_eq!(kernel.is_reached(&rays, mask, sliders), is_reached);
+            let reaching = kernel.reaching(&rays, kernel.quad([mask.0; 4]), kernel.quad(sliders));
+            assert_eq!(reaching.sets().map(|set| set != 0), is_reached);
+            assert_eq!(reaching.is_empty(), is_reached == [false; 4]);
+            assert_eq!((quad ^ other).spread().map(Quad::sets), [0, 1, 2, 3].map(|k| [planes[k] ^ others[k]; 4]));
+            let [from, to] = [(); 2].map(|()| rng.usize(..64));
+            let (carried, code) = kernel.carry(quad, Square::index(from), Square::index(to));
+            assert_eq!(carried.sets(), planes.map(|plane| plane & !(1 << from | 1 << to) | (plane >> from & 1) << to));
+            assert_eq!(u64::from(code), (0..4).map(|k| (planes[k] >> from & 1) << k).sum::<u64>());
             let (text, stops) = ([(); 32].map(|()| rng.u8(..40) ^ rng.u8(..2) << 7), [0, rng.u8(..40), 0x81]);
             assert_eq!(kernel.find(text, stops), text.iter().position(|byte| stops.contains(byte)));
             let (table, indexes) = ([(); 16].map(|()| rng.u8(..)), [(); 8].map(|()| rng.u8(..16)));

@@ -1,6 +1,6 @@
 //! The kernel for any processor.
 
-use std::ops::{BitAnd, BitOr};
+use std::ops::{BitAnd, BitOr, BitXor};
 
 use cozy_chess::{BitBoard, Square};
 
@@ -67,6 +67,15 @@ impl BitOr for Words {
     }
 }
 
+impl BitXor for Words {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        self.zip(other, u64::bitxor)
+    }
+}
+
 impl Quad for Words {
     #[inline(always)]
     fn up(self, counts: Self) -> Self {
@@ -82,6 +91,18 @@ impl Quad for Words {
     fn sets(self) -> [u64; 4] {
         self.0
     }
+
+    #[inline(always)]
+    fn spread(self) -> [Self; 4] {
+        let [a, b, c, d] = self.0;
+        [Self([a; 4]), Self([b; 4]), Self([c; 4]), Self([d; 4])]
+    }
+
+    #[inline(always)]
+    fn is_empty(self) -> bool {
+        let [a, b, c, d] = self.0;
+        a | b | c | d == 0
+    }
 }
 
 impl Kernel for Portable {
@@ -90,6 +111,11 @@ impl Kernel for Portable {
     #[inline(always)]
     fn quad(self, sets: [u64; 4]) -> Words {
         Words(sets)
+    }
+
+    #[inline(always)]
+    fn load(self, sets: &[u64; 4]) -> Words {
+        Words(*sets)
     }
 
     #[inline(always)]
@@ -127,11 +153,19 @@ impl Kernel for Portable {
     }
 
     #[inline(always)]
-    fn is_reached(self, Rays { up, down }: &Rays, BitBoard(occupied): BitBoard, sliders: [u64; 4]) -> bool {
-        let above = |line: usize| up[line] & occupied & (up[line] & occupied).wrapping_neg() & sliders[line];
+    fn reaching(self, rays: &Rays, occupied: Words, sliders: Words) -> Words {
+        let (above, below) = (Words(rays.up) & occupied, Words(rays.down) & occupied);
         // The nearest piece downwards has the highest bit, which outweighs all the others.
-        let below = |line: usize| down[line] & sliders[line] > down[line] & occupied & !sliders[line];
-        (above(0) | above(1) | above(2) | above(3) != 0) | below(0) | below(1) | below(2) | below(3)
+        above.zip(sliders, |above, sliders| above & above.wrapping_neg() & sliders)
+            | below.zip(sliders, |below, sliders| (below & sliders > below & !sliders).into())
+    }
+
+    #[inline(always)]
+    fn carry(self, planes: Words, from: Square, to: Square) -> (Words, u8) {
+        let bits = planes.down(Words([from as u64; 4])) & Words([1; 4]);
+        let kept = planes & Words([!(from.bitboard() | to.bitboard()).0; 4]);
+        let [a, b, c, d] = bits.0;
+        (kept | bits.up(Words([to as u64; 4])), (a + 2 * b + 4 * c + 8 * d) as u8)
     }
 
     #[inline(always)]

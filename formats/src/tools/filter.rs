@@ -12,6 +12,7 @@ use crate::adapters::Format;
 use crate::adapters::codec::{Feature, Note};
 use crate::chess::{Entry, Outcome, Score};
 use crate::error::Error;
+use crate::kernel::Kernel;
 
 /// Rules for leaving positions out, with the keys, defaults and meaning of the viriformat crate's.
 ///
@@ -170,36 +171,46 @@ impl Filter {
     pub(super) fn judge(&self, key: [u64; 3]) -> Judge<'_> {
         let mut seed = [0; 32];
         seed.as_chunks_mut::<8>().0.iter_mut().zip(key).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
-        Judge { rules: &self.0, rng: ChaCha8Rng::from_seed(seed) }
+        let rules = &self.0;
+        let is_random = rules.random_fen_skipping || rules.wdl_filtered || rules.material_count_filtered;
+        let has_later_rules = is_random || rules.max_eval_incorrectness.0 < u32::MAX;
+        Judge { rules, has_later_rules, rng: ChaCha8Rng::from_seed(seed) }
     }
 }
 
 pub(super) struct Judge<'a> {
     rules: &'a Rules,
+    has_later_rules: bool,
     rng: ChaCha8Rng,
 }
 
 impl Judge<'_> {
     /// The first rule that drops the entry. A rule passes an entry that lacks what it looks at.
-    pub(super) fn reason_to_drop(&mut self, entry: &Entry) -> Option<Note> {
+    #[inline(always)]
+    pub(super) fn reason_to_drop(&mut self, kernel: impl Kernel, entry: &Entry) -> Option<Note> {
+        use Note::{Castling, Check, EarlyPly, FewPieces, LargeScore, Tactical};
+        static REASONS: [Option<Note>; 7] =
+            [Some(EarlyPly), Some(LargeScore), Some(FewPieces), Some(Tactical), Some(Check), Some(Castling), None];
         let (rules, position) = (self.rules, &entry.position);
-        let (score, pieces) = (entry.score.map(Score::centipawns).map(i32::from), position.occupied().len());
-        let labels = score.zip(entry.result);
-        Some(if position.ply() < rules.min_ply.0 {
-            Note::EarlyPly
-        } else if score.is_some_and(|score| score.unsigned_abs() >= rules.max_eval.0) {
-            Note::LargeScore
-        } else if pieces < rules.min_pieces.0 {
-            Note::FewPieces
-        } else if rules.filter_tactical
-            && entry.mv.is_some_and(|mv| position.is_capture(mv) || mv.promotion().is_some())
-        {
-            Note::Tactical
-        } else if rules.filter_check && position.is_check() {
-            Note::Check
-        } else if rules.filter_castling && entry.mv.is_some_and(|mv| mv.is_castling()) {
-            Note::Castling
-        } else if rules.random_fen_skipping && self.chance(rules.random_fen_skip_probability.0) {
+        // All of these are tested, which takes less time than a branch on each.
+        let are_broken = [
+            position.ply() < rules.min_ply.0,
+            entry.score.is_some_and(|score| u32::from(score.centipawns().unsigned_abs()) >= rules.max_eval.0),
+            position.occupied().len() < rules.min_pieces.0,
+            rules.filter_tactical & entry.mv.is_some_and(|mv| position.is_capture(mv) | mv.promotion().is_some()),
+            rules.filter_check & position.board().is_in_check(kernel, position.side_to_move()),
+            rules.filter_castling & entry.mv.is_some_and(|mv| mv.is_castling()),
+        ];
+        let flags = are_broken.into_iter().rfold(1, |flags, is_broken| 2 * flags + u32::from(is_broken));
+        let reason = REASONS[flags.trailing_zeros() as usize];
+        if self.has_later_rules { reason.or_else(|| self.later_reason(entry)) } else { reason }
+    }
+
+    /// The same for the rules that are off by default, and come last.
+    fn later_reason(&mut self, entry: &Entry) -> Option<Note> {
+        let (rules, pieces) = (self.rules, entry.position.occupied().len());
+        let labels = entry.score.map(Score::centipawns).map(i32::from).zip(entry.result);
+        Some(if rules.random_fen_skipping && self.chance(rules.random_fen_skip_probability.0) {
             Note::Random
         } else if rules.wdl_filtered
             && labels.is_some_and(|(score, result)| self.chance(1.0 - rules.likelihood(entry, score, result)))

@@ -1,5 +1,6 @@
 //! How one file becomes output.
 
+use super::filter::Judge;
 use super::pipeline::Piece;
 use super::{Filter, Options};
 use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row, Spec, Unit};
@@ -7,6 +8,7 @@ use crate::adapters::{Format, Key};
 use crate::chess::Score;
 use crate::error::{Error, ErrorKind, Fault};
 use crate::io::{Chunk, Part};
+use crate::kernel::{Job, Kernel, dispatch};
 
 /// What the records are for.
 #[derive(Clone, Copy, PartialEq)]
@@ -107,9 +109,8 @@ impl<'a> Plan<'a> {
         let has_markers = self.drops_markers && batch.rows.iter().any(|row| row.entry.score.is_none());
         if self.sifts || has_markers || batch.empty_games > 0 {
             let start = chunk.offset + batch.spans.first().map_or(0, |span| span.start as u64);
-            let mut judge =
-                self.options.filter.as_ref().map(|filter| filter.judge([self.options.seed, self.file, start]));
-            batch.sift(|row| self.complete(row).or_else(|| judge.as_mut()?.reason_to_drop(&row.entry)));
+            let judge = self.options.filter.as_ref().map(|filter| filter.judge([self.options.seed, self.file, start]));
+            dispatch(Sifting { plan: self, judge, batch });
         }
         if let Some(target) = self.target.filter(|_| self.may_saturate) {
             count_saturated(batch, target.spec().holds(Feature::WinChances));
@@ -133,6 +134,9 @@ impl<'a> Plan<'a> {
     #[inline(always)]
     fn complete(&self, row: &mut Row) -> Option<Note> {
         let entry = &mut row.entry;
+        if entry.score.is_some() && entry.result.is_some() && row.link != Link::Empty {
+            return None;
+        }
         entry.score = entry.score.or(self.options.fill_score);
         entry.result = entry.result.or(self.options.fill_result);
         if row.link == Link::Empty {
@@ -145,6 +149,29 @@ impl<'a> Plan<'a> {
             (_, None) if self.needs_score => Some(Note::NoScore),
             _ => None,
         }
+    }
+}
+
+/// Completes the rows of a batch, and leaves out those that the output or the filter refuses.
+struct Sifting<'a> {
+    plan: &'a Plan<'a>,
+    judge: Option<Judge<'a>>,
+    batch: &'a mut Batch,
+}
+
+impl Job for Sifting<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) {
+        let Self { plan, mut judge, batch } = self;
+        batch.sift(
+            #[inline(always)]
+            |row| match (plan.complete(row), &mut judge) {
+                (None, Some(judge)) => judge.reason_to_drop(kernel, &row.entry),
+                (reason, _) => reason,
+            },
+        );
     }
 }
 

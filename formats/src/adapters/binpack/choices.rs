@@ -1,8 +1,8 @@
 //! The list of a piece's moves that a destination index counts through.
 
-use cozy_chess::{BitBoard, Color, Piece, Square, get_pawn_attacks};
+use cozy_chess::{BitBoard, Color, Square, get_pawn_attacks};
 
-use crate::chess::{Move, MoveKind, PROMOTIONS, Position, Wing, back_rank, below, only_if};
+use crate::chess::{Move, MoveKind, PROMOTIONS, Player, Wing, back_rank, below, only_if};
 use crate::kernel::Kernel;
 
 /// Pseudo-legal targets in square order, four entries each for a promoting pawn; then for a king its
@@ -19,22 +19,25 @@ pub(super) struct Choices {
 impl Choices {
     /// For the mover's piece on `from`.
     #[inline(always)]
-    pub(super) fn of(kernel: impl Kernel, position: &Position, from: Square) -> Self {
-        let side = position.side_to_move();
-        let is_pawn = position.pieces(Piece::Pawn).has(from);
-        let (mut targets, mut en_passant) = (position.targets(kernel, from), BitBoard::EMPTY);
+    pub(super) fn of(player: &Player<impl Kernel>, from: Square) -> Self {
+        let (position, is_pawn) = (player.position(), player.has_pawn_on(from));
+        let (mut targets, mut en_passant) = (player.targets(from), BitBoard::EMPTY);
         if let Some(square) = position.en_passant() {
-            en_passant = only_if(is_pawn, square.bitboard() & get_pawn_attacks(from, side));
+            en_passant = only_if(is_pawn, square.bitboard() & get_pawn_attacks(from, position.side_to_move()));
             targets |= en_passant;
         }
-        let rooks = only_if(position.pieces(Piece::King).has(from), position.castling_rooks() & position.side(side));
         let promotes = !only_if(is_pawn, targets).is_disjoint(back_rank(Color::White) | back_rank(Color::Black));
-        Self { from, targets, en_passant, rooks, promotes }
+        Self { from, targets, en_passant, rooks: player.partners(from), promotes }
     }
 
     #[inline(always)]
     pub(super) fn len(&self) -> u8 {
-        (self.targets.len() * if self.promotes { 4 } else { 1 } + self.rooks.len()) as u8
+        if self.promotes {
+            std::hint::cold_path();
+            return 4 * self.targets.len() as u8;
+        }
+        // A king has no plain move to its own rook.
+        (self.targets | self.rooks).len() as u8
     }
 
     #[inline(always)]

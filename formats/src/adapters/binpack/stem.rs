@@ -83,7 +83,7 @@ impl Stem {
             fullmove: self.ply / 2 + 1,
         };
         setup.mark_passed(passed)?;
-        let position = setup.check()?;
+        let position = setup.check(kernel)?;
         if position.is_chess960() {
             return Err(Flaw::Other("a rook can castle, but it or its king is off its classical square"));
         }

@@ -6,7 +6,7 @@ use bitlayout::{BitWriter, Order};
 
 use super::choices::Choices;
 use crate::adapters::codec::{Record, marker};
-use crate::chess::below;
+use crate::chess::{Player, below};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 use crate::wire::binpack::{Chain, Index, Ply, ScoreChange, Stem, Turn};
@@ -40,7 +40,8 @@ pub(super) fn chain(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) 
     let (mut plies, mut counts, mut previous) = (Vec::with_capacity(further), Vec::with_capacity(further), stem.score);
     for (mv, row) in record.plies().skip(1) {
         let position = &row.entry.position;
-        let (pieces, choices) = (position.side(position.side_to_move()), Choices::of(kernel, position, mv.from()));
+        let (pieces, choices) =
+            (position.side(position.side_to_move()), Choices::of(&Player::new(kernel, position), mv.from()));
         let score = marker::write(row.entry.score, position.side_to_move());
         counts.push((pieces.len() as u8, choices.len()));
         plies.push(Ply {

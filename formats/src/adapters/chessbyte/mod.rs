@@ -9,7 +9,7 @@ pub use self::board::Board;
 use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Note, Record, Spec, Unit, Wire, binary};
 use crate::chess::{self, Setup};
 use crate::error::Fault;
-use crate::kernel::Kernel;
+use crate::kernel::{Kernel, Portable};
 use crate::wire::chessbyte::{self, Item, Properties};
 
 /// The rooks' squares, in the order of the rights.
@@ -67,7 +67,7 @@ impl Codec for Adapter {
 
     fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
         let (setup, is_complete) = Board::read(bytes)?.setup();
-        batch.push_position(setup.check()?, None, None);
+        batch.push_position(setup.check(Portable)?, None, None);
         if !is_complete {
             batch.notes.count(Note::RightsDropped);
         }

@@ -3,13 +3,14 @@
 //! A batch is small enough to stay in the processor's cache, and is reused, so that nothing is
 //! allocated for a game.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::played::PlayedRows;
 use super::{Evidence, Note, Notes, Reading, Record, Replay};
-use crate::chess::{Entry, Game, Outcome, Position, Score};
+use crate::chess::{Entry, Game, Outcome, Player, Position, Score};
 use crate::error::Fault;
-use crate::kernel::Portable;
+use crate::kernel::{Kernel, Portable};
 
 /// How a row belongs to a record.
 #[derive(Clone, Copy, PartialEq)]
@@ -94,14 +95,14 @@ impl Batch {
 
     /// Starts a game.
     #[inline(always)]
-    pub(crate) fn replay(&mut self, start: Position, result: Option<Outcome>) -> Replay<'_> {
-        Replay { position: start, result, plies: 0, first_row: self.rows.len(), batch: self }
+    pub(crate) fn replay<K: Kernel>(&mut self, kernel: K, start: Position, result: Option<Outcome>) -> Replay<'_, K> {
+        Replay { player: Player::new(kernel, &start), result, plies: 0, first_row: self.rows.len(), batch: self }
     }
 
     pub(crate) fn push_game(&mut self, game: &Game) -> Result<(), Fault> {
-        let mut replay = self.replay(*game.start(), game.result());
+        let mut replay = self.replay(Portable, *game.start(), game.result());
         for (entry, shares) in game.entries().iter().zip(game.shares()) {
-            entry.mv.map_or(Ok(()), |mv| replay.play(Portable, mv, entry.score))?;
+            entry.mv.map_or(Ok(()), |mv| replay.play(mv, entry.score))?;
             replay.set_shares(shares);
         }
         replay.finish();
@@ -123,15 +124,17 @@ impl Batch {
     /// Removes and counts the rows for which `judge` gives a reason. A gap splits its game in two.
     #[inline(always)]
     pub(crate) fn sift(&mut self, mut judge: impl FnMut(&mut Row) -> Option<Note>) {
-        let mut after_gap = false;
-        self.rows.retain_mut(|row| {
-            if after_gap && row.link == Link::Next {
-                row.link = Link::First;
-            }
-            let reason = judge(row).inspect(|&note| self.notes.count(note));
+        // Every row is copied and counted, as no predictor learns which ones stay.
+        let (rows, mut kept, mut after_gap) = (&mut self.rows[..], 0, false);
+        for index in 0..rows.len() {
+            let (reason, link) = (judge(&mut rows[index]), rows[index].link);
+            rows[kept] = rows[index];
+            rows[kept].link = select_unpredictable(after_gap & (link == Link::Next), Link::First, link);
             after_gap = reason.is_some();
-            self.empty_games -= u64::from(after_gap && row.link == Link::Empty);
-            !after_gap
-        });
+            self.notes.count_any(reason);
+            self.empty_games -= u64::from(after_gap & (link == Link::Empty));
+            kept += usize::from(!after_gap);
+        }
+        self.rows.truncate(kept);
     }
 }

@@ -27,7 +27,7 @@ pub(crate) trait Plies {
 
     fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault>;
 
-    fn play(kernel: impl Kernel, ply: Self::Ply<'_>, replay: &mut Replay<'_>) -> Result<(), Fault>;
+    fn play(ply: Self::Ply<'_>, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault>;
 }
 
 /// For `peek` to tell where a value ends.
@@ -69,9 +69,9 @@ fn replay<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Opt
     let (game, len) = first::<P>(bytes)?;
     let (start, plies) = P::parts(game);
     let (position, result) = P::start(kernel, &start).ok()?;
-    let mut replay = batch.replay(position, Some(result));
+    let mut replay = batch.replay(kernel, position, Some(result));
     for ply in plies {
-        P::play(kernel, ply.ok()?, &mut replay).ok()?;
+        P::play(ply.ok()?, &mut replay).ok()?;
     }
     replay.finish();
     Some(len)
@@ -85,13 +85,13 @@ fn first_fault<P: Plies>(bytes: &[u8], batch: &mut Batch) -> Fault {
     let mut reader = BitReader::new(bytes, Order::Lsb);
     if let Ok(start) = reader.read() {
         let mut replay = match P::start(Portable, &start) {
-            Ok((position, result)) => batch.replay(position, Some(result)),
+            Ok((position, result)) => batch.replay(Portable, position, Some(result)),
             Err(fault) => return fault.in_field("start"),
         };
         loop {
             let (index, at) = (replay.plies, reader.position());
             let fault = match reader.read() {
-                Ok(ply) => match P::play(Portable, ply, &mut replay) {
+                Ok(ply) => match P::play(ply, &mut replay) {
                     Ok(()) => continue,
                     Err(fault) => fault.after_bits(at),
                 },

@@ -40,8 +40,9 @@ notes! {
     ScaledToMate = "scores that scaling would have made mates, and that stop short of one",
 }
 
+/// The last count is of no note.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Notes([u64; ALL.len()]);
+pub(crate) struct Notes([u64; ALL.len() + 1]);
 
 impl Notes {
     #[inline(always)]
@@ -52,6 +53,12 @@ impl Notes {
     #[inline(always)]
     pub(crate) fn count_many(&mut self, note: Note, times: u64) {
         self.0[note as usize] += times;
+    }
+
+    /// Counts `note`, if there is one, without a branch.
+    #[inline(always)]
+    pub(crate) fn count_any(&mut self, note: Option<Note>) {
+        self.0[note.map_or(ALL.len(), |note| note as usize)] += 1;
     }
 
     pub(crate) fn get(&self, note: Note) -> u64 {

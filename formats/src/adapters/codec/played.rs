@@ -3,7 +3,7 @@
 use cozy_chess::Color;
 
 use super::{Batch, Link, Note, Record, marker};
-use crate::chess::{Entry, Move, Outcome, Position};
+use crate::chess::{Entry, Move, Outcome, Player, Position};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
@@ -60,7 +60,7 @@ impl Batch {
             true => Link::First,
         };
         self.push(Entry { position, mv: Some(mv), score, result: Some(result) }, link);
-        let after = position.after_vouched::<false>(kernel, mv).ok_or_else(|| position.illegal(mv))?;
+        let after = Player::new(kernel, &position).after(mv).ok_or_else(|| position.illegal(mv))?.position();
         self.played.sequel = Some((after, result));
         self.played.stated_plies.push(ply);
         self.games += u64::from(link == Link::First);

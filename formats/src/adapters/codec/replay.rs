@@ -1,50 +1,67 @@
 //! A game being added to a batch, move by move.
 
 use super::{Batch, Link, Row};
-use crate::chess::{Entry, MAX_PLIES, Move, Outcome, Position, Score, check_length};
+use crate::chess::{Entry, MAX_PLIES, Move, Outcome, Player, Position, Score, check_length};
 use crate::error::Fault;
 use crate::kernel::Kernel;
 
-pub(crate) struct Replay<'a> {
-    pub(crate) position: Position,
+pub(crate) struct Replay<'a, K: Kernel> {
+    pub(crate) player: Player<K>,
     pub(crate) plies: usize,
     pub(crate) result: Option<Outcome>,
     pub(super) first_row: usize,
     pub(super) batch: &'a mut Batch,
 }
 
-impl Replay<'_> {
+impl<K: Kernel> Replay<'_, K> {
+    /// The position that the game has reached.
+    #[inline(always)]
+    pub(crate) fn position(&self) -> Position {
+        self.player.position()
+    }
+
     /// Checks and plays a move. `score` is that of the position before it.
     #[inline(always)]
-    pub(crate) fn play(&mut self, kernel: impl Kernel, mv: Move, score: Option<Score>) -> Result<(), Fault> {
+    pub(crate) fn play(&mut self, mv: Move, score: Option<Score>) -> Result<(), Fault> {
+        self.play_vouched::<false>(mv, score)
+    }
+
+    /// Like `play`, with what `Player::after_vouched` takes on trust.
+    #[inline(always)]
+    pub(crate) fn play_vouched<const IS_TARGET: bool>(&mut self, mv: Move, score: Option<Score>) -> Result<(), Fault> {
         check_length(self.plies)?;
-        let link = if self.plies == 0 { Link::First } else { Link::Next };
-        self.batch.push(Entry { position: self.position, mv: Some(mv), score, result: self.result }, link);
-        let Some(next) = self.position.after_vouched::<false>(kernel, mv) else {
-            return Err(self.position.illegal(mv));
-        };
-        self.position = next;
-        self.plies += 1;
+        self.push(mv, score);
+        let Some(next) = self.player.after_vouched::<IS_TARGET>(mv) else { return Err(self.position().illegal(mv)) };
+        (self.player, self.plies) = (next, self.plies + 1);
         Ok(())
     }
 
-    /// For a caller that has played a move itself, and sets `position` later. Returns whether the game has room for it.
+    /// Like `play`, but what it cannot play leaves no trace. Returns whether it could.
     #[inline(always)]
-    pub(crate) fn push_checked(&mut self, position: Position, mv: Move, score: Option<Score>) -> bool {
-        let has_room = self.plies < MAX_PLIES;
-        if has_room {
-            let link = if self.plies == 0 { Link::First } else { Link::Next };
-            self.batch.push(Entry { position, mv: Some(mv), score, result: self.result }, link);
-            self.plies += 1;
-        }
-        has_room
+    pub(crate) fn try_play(&mut self, mv: Move, score: Option<Score>) -> bool {
+        self.push(mv, score);
+        let Some(next) = self.player.after(mv).filter(|_| self.plies < MAX_PLIES) else {
+            self.batch.rows.pop();
+            return false;
+        };
+        (self.player, self.plies) = (next, self.plies + 1);
+        true
     }
 
-    /// For a caller that plays the moves itself: makes `mv` the one after the first `plies`, and the last.
     #[inline(always)]
-    pub(crate) fn set_move(&mut self, plies: usize, position: Position, mv: Move, score: Option<Score>) {
-        self.batch.rows.truncate(self.first_row + plies);
-        self.batch.push(Entry { position, mv: Some(mv), score, result: self.result }, Link::Next);
+    fn push(&mut self, mv: Move, score: Option<Score>) {
+        let link = if self.plies == 0 { Link::First } else { Link::Next };
+        self.batch.push(Entry { position: self.position(), mv: Some(mv), score, result: self.result }, link);
+    }
+
+    /// Leaves the first `plies` moves, and not even one that was refused after them.
+    #[inline(always)]
+    pub(crate) fn take_back_to(&mut self, plies: usize) {
+        if let Some(row) = self.batch.rows.get(self.first_row + plies) {
+            std::hint::cold_path();
+            (self.player, self.plies) = (Player::new(self.player.kernel(), &row.entry.position), plies);
+            self.batch.rows.truncate(self.first_row + plies);
+        }
     }
 
     /// The rows of the moves so far.
@@ -64,6 +81,7 @@ impl Replay<'_> {
     }
 
     /// For a format that gives the result last.
+    #[inline(always)]
     pub(crate) fn set_result(&mut self, result: Option<Outcome>) {
         self.result = result;
         self.rows_mut().iter_mut().for_each(|row| row.entry.result = result);
@@ -74,7 +92,7 @@ impl Replay<'_> {
         self.batch.games += 1;
         if self.plies == 0 {
             self.batch.empty_games += 1;
-            self.batch.push(Entry::new(self.position, None, self.result), Link::Empty);
+            self.batch.push(Entry::new(self.position(), None, self.result), Link::Empty);
         }
     }
 }

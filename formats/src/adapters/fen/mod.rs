@@ -10,8 +10,8 @@ use crate::kernel::Kernel;
 
 /// The short path, for a line that is only a FEN.
 #[inline(always)]
-fn usual(bytes: &[u8]) -> Option<(Position, usize)> {
-    let (position, len) = fen::usual(bytes)?;
+fn usual(kernel: impl Kernel, bytes: &[u8]) -> Option<(Position, usize)> {
+    let (position, len) = fen::usual(kernel, bytes)?;
     Some((position, len + lines::ending_len(Glance::at(bytes, len))?))
 }
 
@@ -42,8 +42,8 @@ impl Codec for Adapter {
     };
 
     #[inline(always)]
-    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let Some((position, len)) = usual(bytes) else { return general(bytes, batch) };
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+        let Some((position, len)) = usual(kernel, bytes) else { return general(bytes, batch) };
         batch.push_position(position, None, None);
         Ok(len)
     }

@@ -72,7 +72,7 @@ impl Codec for Adapter {
             let score = evals.map_or(Ok(score), evals::deepest).map_err(|fault| fault.in_field("evals"))?;
             batch.push_position(start, score, result);
         } else {
-            let mut replay = batch.replay(start, result);
+            let mut replay = batch.replay(Portable, start, result);
             moves.iter().try_for_each(|mv| play(&line, mv, &mut replay))?;
             replay.finish();
         }
@@ -120,13 +120,13 @@ impl Codec for Adapter {
     }
 }
 
-fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_>) -> Result<(), Fault> {
-    let (index, position) = (replay.plies, replay.position);
+fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_, Portable>) -> Result<(), Fault> {
+    let (index, position) = (replay.plies, replay.position());
     let inside = |list: &'static str| move |fault: Fault| fault.in_field(format_args!("{list}[{index}]"));
     let score = line.scores.as_ref().map_or(Ok(None), |scores| read_score(scores[index])).map_err(inside("scores"))?;
     position
         .read_uci(words::unwrap(mv.get().as_bytes()))
-        .and_then(|mv| replay.play(Portable, mv, score))
+        .and_then(|mv| replay.play(mv, score))
         .map_err(inside("moves"))?;
     if let Some(visits) = &line.visits {
         let visits: Option<BTreeMap<&str, u8>> =

@@ -7,6 +7,7 @@ use cozy_chess::{BitBoard, Color, File, Rank, Square};
 use crate::adapters::codec::binary::{self, BoardFields};
 use crate::chess::{Coded, Entry, Flaw, Outcome, PieceCodes, Position, Setup, Wing, square};
 use crate::error::{Fault, field};
+use crate::kernel::Portable;
 use crate::wire::monty::{Code, Header, Rights};
 
 /// The order of the rights and of the rook files.
@@ -70,7 +71,7 @@ impl Header {
             halfmove: self.halfmove_clock.into(),
             fullmove: self.fullmove_number,
         };
-        let position = setup.check()?;
+        let position = setup.check(Portable)?;
         if rooks != CORNERS.map(|(color, wing)| position.castling_rook(color, wing)) {
             return Err(Flaw::Other("a castling rook stands on the wrong side of its king"));
         }

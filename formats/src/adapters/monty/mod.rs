@@ -65,13 +65,13 @@ impl Plies for Adapter {
     }
 
     #[inline(always)]
-    fn play(kernel: impl Kernel, ply: PlyView<'_>, replay: &mut Replay<'_>) -> Result<(), Fault> {
-        let position = replay.position;
+    fn play(ply: PlyView<'_>, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault> {
+        let position = replay.position();
         let score = Score::from_chance_of(position.side_to_move(), ply.score);
         let in_move = |fault: Fault| fault.at(field!(Ply.mv));
-        replay.play(kernel, ply.mv.unpack(&position).map_err(in_move)?, Some(score)).map_err(in_move)?;
+        replay.play(ply.mv.unpack(&position).map_err(in_move)?, Some(score)).map_err(in_move)?;
         if !ply.visits.is_empty() {
-            let legal = position.count_legal_moves(kernel);
+            let legal = position.count_legal_moves(replay.player.kernel());
             if legal as usize != ply.visits.len() {
                 return Err(bad_shares(position, ply.visits.len(), legal));
             }

@@ -6,7 +6,7 @@ use super::usual;
 use crate::adapters::codec::{Batch, Note, Replay};
 use crate::chess::{Outcome, Position, fen, labels, san, words};
 use crate::error::Fault;
-use crate::kernel::{Kernel, Portable};
+use crate::kernel::Kernel;
 
 /// The names, in lower case and without spaces, that stand for chess or Chess960.
 const VARIANTS: [&str; 12] = [
@@ -69,22 +69,22 @@ pub(super) fn game<const IS_SHORT: bool>(kernel: impl Kernel, bytes: &[u8], batc
         next = if IS_SHORT { lexer.next_tag(kernel) } else { lexer.next() };
         match next {
             Some((at, Token::Tag { name, value })) => tags.add(name, value).map_err(|fault| fault.after(at))?,
-            Some((_, Token::Comment(text))) => scoring.read(text, None),
+            Some((_, Token::Comment(text))) => scoring.read(text, &mut []),
             _ => break,
         }
     }
     let is_position = tags.start.is_some() && !batch.reading.keeps_empty_games;
-    let mut replay = batch.replay(tags.start.unwrap_or_else(Position::start), tags.result);
+    let mut replay = batch.replay(kernel, tags.start.unwrap_or_else(Position::start), tags.result);
     let mut has_marker = false;
     while let Some((at, token)) = next {
         has_marker |= matches!(token, Token::End(_));
         follow(token, &mut replay, &mut scoring, tags.result).map_err(|fault| fault.after(at))?;
         if IS_SHORT && lexer.is_in_main_line() {
-            lexer.resume(usual::plies(kernel, bytes, lexer.end, &mut replay, &mut scoring));
+            lexer.resume(usual::plies(bytes, lexer.end, &mut replay, &mut scoring));
         }
         next = lexer.next();
     }
-    let (position, plies, result) = (replay.position, replay.plies, replay.result);
+    let (position, plies, result) = (replay.position(), replay.plies, replay.result);
     match scoring.next.take() {
         _ if plies == 0 && !tags.is_plausible => {
             return Err(Fault::unexpected(&bytes[..lexer.end], "a game's tags or moves"));
@@ -99,20 +99,23 @@ pub(super) fn game<const IS_SHORT: bool>(kernel: impl Kernel, bytes: &[u8], batc
     Ok(lexer.end)
 }
 
+#[inline(always)]
 fn follow(
     token: Token<'_>,
-    replay: &mut Replay<'_>,
+    replay: &mut Replay<'_, impl Kernel>,
     scoring: &mut Scoring<'_>,
     tagged: Option<Outcome>,
 ) -> Result<(), Fault> {
     match token {
         Token::Move(text) => {
-            let number = replay.position.fullmove_number();
-            let played =
-                san::parse(&replay.position, text).and_then(|mv| replay.play(Portable, mv, scoring.next.take()));
+            let number = replay.position().fullmove_number();
+            let played = match san::parse(&replay.position(), text) {
+                Ok(mv) => replay.play(mv, scoring.next.take()),
+                Err(fault) => Err(fault),
+            };
             played.map_err(|fault| fault.in_field(format_args!("move {number}")))?;
         }
-        Token::Comment(text) => scoring.read(text, Some(replay)),
+        Token::Comment(text) => scoring.read(text, replay.rows_mut()),
         Token::End(Some(marked)) => match tagged {
             Some(tagged) if tagged != marked => {
                 return Err(Fault::invalid(format_args!(

@@ -4,7 +4,7 @@ use cozy_chess::Color;
 
 use super::comment::{self, Eval, Scores, View};
 use super::lexer::{Lexer, Token};
-use crate::adapters::codec::{Batch, GameEvidence, Note, Reading, Replay};
+use crate::adapters::codec::{Batch, GameEvidence, Note, Reading, Row};
 use crate::chess::{Outcome, Score, ScoreSide};
 
 /// No game has whole pawns up to this and never a fraction, and hardly one in centipawns stays below it.
@@ -55,14 +55,14 @@ impl<'a> Scoring<'a> {
         Self { bytes, reading, next: None, reported: 0, forms: None, doubt: None, evidence: GameEvidence::default() }
     }
 
-    /// Reads a comment. Before the moves there is no `replay` yet.
-    pub(super) fn read(&mut self, comment: &[u8], replay: Option<&mut Replay<'_>>) {
-        self.add(comment::scores(comment), replay);
+    /// Reads a comment. `rows` are those of the moves before it.
+    pub(super) fn read(&mut self, comment: &[u8], rows: &mut [Row]) {
+        self.add(comment::scores(comment), rows);
     }
 
     /// The same for what a comment has.
     #[inline(always)]
-    pub(super) fn add(&mut self, Scores { mut report, eval }: Scores, replay: Option<&mut Replay<'_>>) {
+    pub(super) fn add(&mut self, Scores { mut report, eval }: Scores, rows: &mut [Row]) {
         match eval.and_then(|eval| self.settle(eval)) {
             Some((centipawns, View::Whites)) => {
                 self.next = Some(ScoreSide::White.read(centipawns, Color::White));
@@ -70,12 +70,9 @@ impl<'a> Scoring<'a> {
             }
             before => report = report.or(before),
         }
-        let (Some((centipawns, view)), Some(replay)) = (report, replay.filter(|replay| replay.plies > self.reported))
-        else {
-            return;
-        };
-        self.reported = replay.plies;
-        let entry = &mut replay.rows_mut()[self.reported - 1].entry;
+        let Some((centipawns, view)) = report.filter(|_| rows.len() > self.reported) else { return };
+        self.reported = rows.len();
+        let entry = &mut rows[self.reported - 1].entry;
         let mover = entry.position.side_to_move();
         // Among other reports, one that looks like ours has only had no depth.
         let view = if view == View::Own && self.evidence.has_weighed() { View::Open } else { view };

@@ -113,19 +113,17 @@ fn comment(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, u
 /// Plays the moves of the main line from `end` on, and reads their comments. Returns where the last of them ends.
 #[inline(always)]
 pub(super) fn plies(
-    kernel: impl Kernel,
     text: &[u8],
     mut end: usize,
-    replay: &mut Replay<'_>,
+    replay: &mut Replay<'_, impl Kernel>,
     scoring: &mut Scoring<'_>,
 ) -> usize {
-    let mut position = replay.position;
     loop {
         let mut at = past_space(text, end);
         let mut next = Glance::at(text, at);
         if next.starts_with(b"{") {
-            let Some((scores, after)) = comment(kernel, text, at + 1) else { break };
-            scoring.add(scores, Some(replay));
+            let Some((scores, after)) = comment(replay.player.kernel(), text, at + 1) else { break };
+            scoring.add(scores, replay.rows_mut());
             (end, at) = (after, past_space(text, after));
             next = Glance::at(text, at);
         }
@@ -137,17 +135,12 @@ pub(super) fn plies(
             at = past_space(text, at + digits + if dots.starts_with(b"...") { 3 } else { 1 });
             next = Glance::at(text, at);
         }
-        let Some((mv, mut len)) = san::usual(&position, next) else { break };
+        let Some((mv, mut len)) = san::usual(&replay.player, next) else { break };
         len += usize::from(next.byte(len) == b'+');
-        if !is_space(next.byte(len)) {
+        if !is_space(next.byte(len)) || !replay.try_play(mv, scoring.next) {
             break;
         }
-        let Some(after) = position.after_vouched::<false>(kernel, mv) else { break };
-        if !replay.push_checked(position, mv, scoring.next) {
-            break;
-        }
-        (position, scoring.next, end) = (after, None, at + len);
+        (scoring.next, end) = (None, at + len);
     }
-    replay.position = position;
     end
 }

@@ -41,7 +41,7 @@ pub(crate) fn parse(text: &[u8]) -> Result<Position, Fault> {
 
 /// Parses four fields, and the clocks if they follow. Returns what comes after them.
 pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
-    if let Some((position, len)) = usual(text)
+    if let Some((position, len)) = usual(Portable, text)
         && let rest @ ([] | [b' ' | b';', ..]) = &text[len..]
     {
         return Ok((position, rest.trim_ascii()));
@@ -68,7 +68,7 @@ fn parse_fields(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
             *clock = parse_clock(next_word(&mut rest))?;
         }
     }
-    Ok((setup.check()?, rest))
+    Ok((setup.check(Portable)?, rest))
 }
 
 pub(crate) fn parse_clock(word: &[u8]) -> Result<u16, Fault> {

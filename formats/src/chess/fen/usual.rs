@@ -7,6 +7,7 @@ use crate::chess::board::letter;
 use crate::chess::glance::window;
 use crate::chess::moves::parse_square;
 use crate::chess::{Board, Coded, Glance, Position, Setup};
+use crate::kernel::Kernel;
 
 /// The cells of a rank and of the slash after it.
 const RANK_CELLS: usize = 9;
@@ -54,7 +55,7 @@ fn board(text: &[u8]) -> Option<(Board, usize)> {
 
 /// The legal position at the start of `text`, and the length up to the last digit of its clocks.
 #[inline(always)]
-pub(crate) fn usual(text: &[u8]) -> Option<(Position, usize)> {
+pub(crate) fn usual(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize)> {
     let (board, mut at) = board(text)?;
     let side = Glance::at(text, at);
     let is_black = side.starts_with(b" b ");
@@ -77,7 +78,7 @@ pub(crate) fn usual(text: &[u8]) -> Option<(Position, usize)> {
         let (number, len) = field.skip(1).number().filter(|&(_, len)| field.starts_with(b" ") && len <= 5)?;
         (*clock, at) = (number.try_into().ok()?, at + 1 + len);
     }
-    Some((setup.check().ok()?, at))
+    Some((setup.check(kernel).ok()?, at))
 }
 
 /// The few bytes before a space, and those after it.

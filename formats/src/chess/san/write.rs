@@ -3,7 +3,7 @@
 use cozy_chess::{BitBoard, Color, Piece};
 
 use crate::chess::board::letter;
-use crate::chess::{Board, Move, Position, Snippet, Wing, only_if};
+use crate::chess::{Board, Move, Player, Position, Snippet, Wing, only_if};
 use crate::kernel::Kernel;
 
 /// A legal move, which leads to `next`.
@@ -17,7 +17,7 @@ pub(crate) fn spell(kernel: impl Kernel, position: &Position, mv: Move, next: &P
         let name = std::hint::select_unpredictable(is_pawn, b'a' + mv.from().file() as u8, letter(Color::White, piece));
         let mut text = Snippet::new(&[name]).only_if(!is_pawn | captures);
         let others = only_if(!is_pawn, !mv.from().bitboard());
-        let rivals = position.origins(Board::code(Color::White, piece), mv.to(), others);
+        let rivals = Player::new(kernel, position).origins(Board::code(Color::White, piece), mv.to(), others);
         if !rivals.is_empty() {
             text = text.and(hints(position, mv, rivals));
         }

@@ -1,0 +1,76 @@
+//! Whether a square is attacked, from a board's planes side by side.
+
+use cozy_chess::{BitBoard, Color, Square, get_king_moves, get_knight_moves, get_pawn_attacks};
+
+use super::rays;
+use crate::kernel::{Kernel, Quad};
+
+const ANY: u64 = u64::MAX;
+
+#[repr(align(32))]
+struct Steps([u64; 4]);
+
+/// By the attacking side and a square, where a king, a knight and a pawn attack it from, each at a plane of its code.
+static NEAR: [[Steps; 64]; 2] = {
+    let (mut table, mut index) = ([const { [const { Steps([0; 4]) }; 64] }; 2], 0);
+    while index < 2 * 64 {
+        let (attacked, square) = (Color::ALL[1 - index / 64], Square::ALL[index % 64]);
+        table[index / 64][index % 64].0 =
+            [0, get_king_moves(square).0, get_knight_moves(square).0, get_pawn_attacks(square, attacked).0];
+        index += 1;
+    }
+    table
+};
+
+/// The occupied squares, in each of the four.
+#[inline(always)]
+pub(super) fn occupied<Q: Quad>(planes: Q) -> Q {
+    let [_, a, b, c] = planes.spread();
+    a | b | c
+}
+
+/// Sets that are all empty unless one of `attackers`, which are the pieces of the side `by`, attacks `square`.
+#[inline(always)]
+pub(super) fn threats<K: Kernel>(
+    kernel: K,
+    planes: K::Quad,
+    square: Square,
+    by: Color,
+    attackers: BitBoard,
+) -> K::Quad {
+    let ([_, a, b, c], attackers) = (planes.spread(), kernel.quad([attackers.0; 4]));
+    // Knights and pawns have one bit. Kings have two, as do queens, which attack all that a king does.
+    let near = planes & (a ^ b ^ c ^ kernel.quad([0, ANY, 0, 0])) & kernel.load(&NEAR[by as usize][square as usize].0);
+    let (straight, diagonal) = (a & (a ^ b), c & (a | b));
+    let sliders = straight & kernel.quad([ANY, ANY, 0, 0]) | diagonal & kernel.quad([0, 0, ANY, ANY]);
+    near & attackers | rays::reaching(kernel, square, a | b | c, sliders & attackers)
+}
+
+#[cfg(test)]
+mod tests {
+    use cozy_chess::{Piece, get_bishop_moves, get_rook_moves};
+
+    use super::*;
+    use crate::chess::Board;
+    use crate::kernel::Portable;
+
+    #[test]
+    fn they_agree_with_cozy_chess() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for _ in 0..300 {
+            let mut board = Board::default();
+            for square in BitBoard(rng.u64(..) & rng.u64(..)) {
+                board.put(square, Color::ALL[rng.usize(..2)], Piece::ALL[rng.usize(..6)]);
+            }
+            for (square, by) in Square::ALL.into_iter().flat_map(|square| Color::ALL.map(|by| (square, by))) {
+                let (rook, bishop) =
+                    (get_rook_moves(square, board.occupied()), get_bishop_moves(square, board.occupied()));
+                let (pawn, knight, king) =
+                    (get_pawn_attacks(square, !by), get_knight_moves(square), get_king_moves(square));
+                let mut reaches = Piece::ALL.into_iter().zip([pawn, knight, bishop, rook, rook | bishop, king]);
+                let expected = reaches.any(|(piece, reach)| !reach.is_disjoint(board.pieces(piece) & board.side(by)));
+                assert_eq!(board.is_attacked(Portable, square, by), expected);
+            }
+        }
+    }
+}
