@@ -98,13 +98,41 @@ impl Codec for Adapter {
     fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
         let entry = record.first();
         let (score, result) = (entry.needed_score()?.centipawns(), entry.needed_result()?);
-        let mut pen = Pen::new(out);
-        fen::put(kernel, &entry.position, &mut pen);
-        pen.put(Snippet::new(b" | ").and(Snippet::new(b"-").only_if(score < 0)));
-        pen.put(Snippet::number(score.unsigned_abs()));
-        pen.put(Snippet::new([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]));
-        let end = pen.end();
-        out.truncate(end);
+        Pen::append(
+            out,
+            #[inline(always)]
+            |pen| {
+                fen::put(kernel, &entry.position, pen);
+                pen.put(Snippet::new(b" | ").and(Snippet::new(b"-").only_if(score < 0)));
+                pen.put(Snippet::number(score.unsigned_abs()));
+                pen.put(Snippet::new([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]));
+            },
+        );
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::adapters::codec::Outline;
+    use crate::chess::samples::{game, garbled};
+    use crate::kernel::Portable;
+
+    #[test]
+    fn the_short_path_agrees_with_the_general_parser() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let positions: Vec<_> = (0..20).flat_map(|_| game(&mut rng, 150)).collect();
+        for (position, _) in positions {
+            let (score, result) = (rng.i16(..) >> rng.u8(..16), f64::from(rng.u8(..3)) / 2.0);
+            let (bar, ending) = ([" | ", "|"][rng.usize(..2)], ["\n", "\r\n"][rng.usize(..2)]);
+            let line = format!("{position}{bar}{score}{bar}{result:.1}{ending}");
+            assert!(usual(Portable, line.as_bytes()).is_some(), "{line}");
+            for _ in 0..40 {
+                let bytes = garbled(&mut rng, &line);
+                let short = Outline::of(|batch| Adapter::decode(Portable, &bytes, batch));
+                assert_eq!(short, Outline::of(|batch| general(&bytes, batch)), "{}", bytes.escape_ascii());
+            }
+        }
     }
 }

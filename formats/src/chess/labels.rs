@@ -5,6 +5,29 @@ use crate::error::Fault;
 
 /// A number with an optional sign and fraction, and no exponent.
 pub(crate) fn parse_decimal(text: &[u8]) -> Option<f64> {
+    if text.is_ascii() && text.len() <= EXACT_DIGITS { short_decimal(text) } else { any_decimal(text) }
+}
+
+/// So many digits fit an `f64`, and then one division rounds as parsing does.
+const EXACT_DIGITS: usize = 15;
+
+fn short_decimal(text: &[u8]) -> Option<f64> {
+    let (sign, sign_len) = match text.first()? {
+        b'-' => (-1.0, 1),
+        first => (1.0, usize::from(*first == b'+')),
+    };
+    let (mut digits, mut divisor) = (0, 0);
+    for &byte in &text[sign_len..] {
+        match byte {
+            b'0'..=b'9' => (digits, divisor) = (10 * digits + i64::from(byte - b'0'), 10 * divisor),
+            b'.' if divisor == 0 => divisor = 1_i64,
+            _ => return None,
+        }
+    }
+    text.last()?.is_ascii_digit().then(|| sign * digits as f64 / divisor.max(1) as f64)
+}
+
+fn any_decimal(text: &[u8]) -> Option<f64> {
     let text = str::from_utf8(text).ok()?;
     let (sign, digits) = match text.strip_prefix(['-', '\u{2212}']) {
         Some(digits) => (-1.0, digits),
@@ -24,6 +47,9 @@ pub(crate) fn parse_score(text: &[u8]) -> Result<Score, Fault> {
 
 /// A result in the notation of PGN, which a number alone is not.
 pub(crate) fn parse_marker(text: &[u8]) -> Option<Outcome> {
+    if !matches!(text.first()?, b'0' | b'1' | 0x80..) {
+        return None;
+    }
     match str::from_utf8(text).ok()? {
         "1-0" | "1\u{2013}0" => Some(Outcome::WhiteWins),
         "0-1" | "0\u{2013}1" => Some(Outcome::BlackWins),
@@ -44,4 +70,22 @@ pub(crate) fn parse_result(text: &[u8]) -> Result<Outcome, Fault> {
 
 fn with_decimal_comma(text: &[u8]) -> Option<f64> {
     if let [whole, b',', tenths] = *text { parse_decimal(&[whole, b'.', tenths]) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chess::samples::garbled;
+
+    #[test]
+    fn short_decimals_read_alike() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..100_000 {
+            let text = format!("{:+.*}", rng.usize(..12), (rng.f64() - 0.5) * 10f64.powi(rng.i32(0..12)));
+            let start = rng.usize(..3).min(text.len());
+            let bytes = garbled(&mut rng, &text[start..]);
+            let [short, any] = [parse_decimal, any_decimal].map(|parse| parse(&bytes).map(f64::to_bits));
+            assert_eq!(short, any, "{}", bytes.escape_ascii());
+        }
+    }
 }

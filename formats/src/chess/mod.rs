@@ -20,6 +20,8 @@ mod player;
 mod position;
 mod rays;
 mod reach;
+#[cfg(test)]
+pub(crate) mod samples;
 pub(crate) mod san;
 mod score;
 mod setup;

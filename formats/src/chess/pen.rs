@@ -77,20 +77,23 @@ impl Snippet {
 /// More than the longest FEN with its labels.
 const REACH: usize = 128;
 
-/// Writes fewer than `REACH` bytes into room that is made beforehand, and is then cut back.
+/// Writes into room that is made beforehand, and is then cut back.
 pub(crate) struct Pen<'a> {
     page: &'a mut [u8; REACH + 8],
-    start: usize,
     len: usize,
 }
 
-impl<'a> Pen<'a> {
-    /// For the end of `out`, which must then be truncated to `end`.
+impl Pen<'_> {
+    /// Adds at most `REACH` bytes to `out`. To gain from a kernel, `write` must be `#[inline(always)]`.
     #[inline(always)]
-    pub(crate) fn new(out: &'a mut Vec<u8>) -> Self {
+    pub(crate) fn append(out: &mut Vec<u8>, write: impl FnOnce(&mut Pen<'_>)) {
         let start = out.len();
         out.extend_from_slice(&[0; REACH + 8]);
-        Self { page: out.last_chunk_mut().expect("the room was just made"), start, len: 0 }
+        let mut pen = Pen { page: out.last_chunk_mut().expect("the room was just made"), len: 0 };
+        write(&mut pen);
+        assert!(pen.len <= REACH, "the text outran its room");
+        let end = start + pen.len;
+        out.truncate(end);
     }
 
     #[inline(always)]
@@ -104,12 +107,21 @@ impl<'a> Pen<'a> {
         self.page[self.len % REACH..][..8].copy_from_slice(&bytes);
         self.len += len;
     }
+}
 
-    /// The length that the `Vec` has with the text.
-    #[inline(always)]
-    #[must_use]
-    pub(crate) fn end(self) -> usize {
-        assert!(self.len <= REACH, "the text outran its room");
-        self.start + self.len
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chess::Glance;
+
+    #[test]
+    fn every_number_is_written_and_read_as_the_standard_library_has_it() {
+        for number in 0..=u16::MAX {
+            let text = number.to_string();
+            assert!(Snippet::number(number).bytes().eq(text.bytes()), "{number}");
+            assert!(Snippet::two_digits(number).bytes().eq(format!("{:02}", number % 100).bytes()), "{number}");
+            let followed = [text.as_bytes(), &[b"/:\xb9\xff "[usize::from(number % 5)]], b"12"].concat();
+            assert_eq!(Glance::at(&followed, 0).number(), Some((number.into(), text.len())));
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use bulletformat::{BulletFormat, ChessBoard};
 use formats::tools::{self, Options};
-use formats::{Color, Format, Game, Move, Outcome, Position, Reader, Writer};
+use formats::{Color, Entry, Format, Game, Move, Outcome, Position, Reader, Writer};
 use montyformat::chess::{self as monty, Castling};
 use montyformat::{MontyFormat, MontyValueFormat, SearchData};
 use peers::{encode, random_games};
@@ -240,4 +240,24 @@ fn sfbinpack_agrees_byte_for_byte() {
     let theirs = writer.into_bytes().unwrap();
     assert!(outlines(&decode(&theirs, Format::Binpack)) == outlines(&games));
     assert!(ours == theirs);
+}
+
+#[test]
+fn shakmaty_spells_each_move_and_position_as_we_do() {
+    use pgn_reader::shakmaty::fen::Fen;
+    use pgn_reader::shakmaty::san::SanPlus;
+    use pgn_reader::shakmaty::uci::UciMove;
+    use pgn_reader::shakmaty::{CastlingMode, Chess, EnPassantMode};
+
+    for Entry { position, .. } in both_kinds().iter().flat_map(Game::entries) {
+        let fen = position.to_string();
+        let theirs: Chess = fen.parse::<Fen>().unwrap().into_position(CastlingMode::Chess960).unwrap();
+        let their_fen = Fen::from_position(&theirs, EnPassantMode::Legal).to_string();
+        assert_eq!(their_fen.parse::<Position>().unwrap(), *position);
+        assert!(their_fen == fen || position.is_chess960(), "{fen}");
+        for mv in position.legal_moves() {
+            let their_move = mv.to_string().parse::<UciMove>().unwrap().to_move(&theirs).unwrap();
+            assert_eq!(position.san(mv).unwrap(), SanPlus::from_move(theirs.clone(), their_move).to_string(), "{fen}");
+        }
+    }
 }

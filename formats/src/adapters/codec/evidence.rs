@@ -19,7 +19,7 @@ const DECISIVE: i32 = 300;
 const GAME_VOTES: u64 = 6;
 
 /// Signs for each side, by `ScoreSide`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Votes([u64; 2]);
 
 impl Votes {
@@ -83,7 +83,7 @@ impl GameEvidence {
 }
 
 /// What the scores of some games show.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Evidence {
     clear: Votes,
     faint: Votes,

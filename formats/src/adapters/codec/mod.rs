@@ -12,6 +12,8 @@ pub(crate) mod games;
 pub(crate) mod lines;
 pub(crate) mod marker;
 mod notes;
+#[cfg(test)]
+mod outline;
 mod played;
 mod reading;
 mod record;
@@ -25,6 +27,8 @@ pub(crate) use driver::{Driver, Encoded, Refusal};
 pub(crate) use evidence::{Evidence, GameEvidence};
 pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, Paragraphs, too_large};
 pub(crate) use notes::{Note, Notes};
+#[cfg(test)]
+pub(crate) use outline::Outline;
 pub(crate) use played::Played;
 pub(crate) use reading::Reading;
 pub(crate) use record::Record;

@@ -16,7 +16,7 @@ pub(super) enum View {
 }
 
 /// The centipawns of an `[%eval]`, by its form.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Eval {
     /// White's view after the move: `0.17`, `#-3` or `-1.5,22`.
     After { centipawns: i32, has_point: bool },
@@ -28,7 +28,7 @@ pub(super) enum Eval {
     Whole(i32),
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(super) struct Scores {
     /// An engine's report on the position before the move.
     pub(super) report: Option<(i32, View)>,
@@ -124,10 +124,8 @@ fn is_search_report(score: &[u8], rest: &[u8]) -> bool {
 
 /// `wv=0.31` or `wv=-M12`, among other keys and values.
 fn white_value(comment: &[u8]) -> Option<(i32, View)> {
-    let is_key = |&at: &usize| {
-        comment[..at].strip_suffix(b"wv").is_some_and(|before| !before.last().is_some_and(u8::is_ascii_alphanumeric))
-    };
-    let value = &comment[memchr_iter(b'=', comment).find(is_key)? + 1..];
+    let starts_word = |&at: &usize| !comment[..at].last().is_some_and(u8::is_ascii_alphanumeric);
+    let value = memchr_iter(b'w', comment).filter(starts_word).find_map(|at| comment[at..].strip_prefix(b"wv="))?;
     Some((parse_pawns(leading_word(value, b",").0)?, View::Whites))
 }
 

@@ -1,6 +1,6 @@
 //! Where games end, and what lies between them.
 
-use memchr::{memchr2, memmem, memrchr2};
+use memchr::{memchr, memchr2, memmem, memrchr2};
 
 use super::lexer::{GAME_START, Lexer, MENTION_BYTES, Token};
 use crate::adapters::codec::lines;
@@ -15,10 +15,7 @@ pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
 
 /// The length of all the whole games. Those before the last sure end of one are not read.
 pub(super) fn whole_len(bytes: &[u8]) -> usize {
-    whole_len_from(last_sure_end(bytes).unwrap_or(0), bytes)
-}
-
-fn whole_len_from(mut end: usize, bytes: &[u8]) -> usize {
+    let mut end = last_sure_end(bytes).unwrap_or(0);
     while let Some(len) = game_len(&bytes[end..]) {
         end += len;
     }
@@ -45,7 +42,7 @@ fn ends_game(line: &[u8]) -> bool {
         let is_ended = matches!(lexer.by_ref().last(), Some((_, Token::End(_))));
         is_ended && lexer.end == text.len()
     };
-    is_moves(line) && memchr::memchr(b'}', line).is_none_or(|at| is_moves(&line[at + 1..]))
+    is_moves(line) && memchr(b'}', line).is_none_or(|at| is_moves(&line[at + 1..]))
 }
 
 /// Where the next game starts, or else the end.

@@ -5,6 +5,8 @@ mod framing;
 mod lexer;
 mod read;
 mod scoring;
+#[cfg(test)]
+mod tests;
 mod usual;
 mod write;
 

@@ -6,10 +6,10 @@ use super::comment::{Eval, Scores, View};
 use super::scoring::Scoring;
 use crate::adapters::codec::Replay;
 use crate::chess::glance::window;
-use crate::chess::{Glance, san};
+use crate::chess::{Glance, Score, san};
 use crate::kernel::Kernel;
 
-/// The offset of the first of `stops` from `at` on, or of a zero, which the end counts as.
+/// The offset of the first of `stops` from `at` on, or else one past the end.
 #[inline(always)]
 fn find<const N: usize>(kernel: impl Kernel, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
     loop {
@@ -56,9 +56,16 @@ pub(super) fn tag(kernel: impl Kernel, text: &[u8], at: usize) -> Option<Tag<'_>
     is_closed.then_some(Tag { start, name, value, end: text.len() - after.len() + 1 })
 }
 
-/// The centipawns of `0.17`, `-1.5` or `+12.30`, and how long its sign, its fraction and all of it are.
+/// A number such as `0.17`, `-1.5` or `+12.30`.
+struct Pawns {
+    centipawns: i32,
+    len: usize,
+    /// Whether it has a sign and two decimals, as ours have.
+    is_full: bool,
+}
+
 #[inline(always)]
-fn pawns(text: Glance) -> Option<(i32, [usize; 3])> {
+fn pawns(text: Glance) -> Option<Pawns> {
     let (sign, sign_len) = text.sign();
     let (whole, whole_len) = text.skip(sign_len).number().filter(|&(whole, len)| whole < 320 && len <= 3)?;
     let point = text.skip(sign_len + whole_len);
@@ -67,47 +74,74 @@ fn pawns(text: Glance) -> Option<(i32, [usize; 3])> {
     if (point.byte(0) != b'.') | (tenths > 9) | has_two & (more < 10) {
         return None;
     }
-    let (size, fraction_len) = (100 * whole + 10 * tenths + u32::from(has_two) * hundredths, 1 + usize::from(has_two));
-    Some((sign * size as i32, [sign_len, fraction_len, sign_len + whole_len + 1 + fraction_len]))
+    Some(Pawns {
+        centipawns: sign * (100 * whole + 10 * tenths + u32::from(has_two) * hundredths) as i32,
+        len: sign_len + whole_len + 2 + usize::from(has_two),
+        is_full: has_two & (sign_len > 0),
+    })
+}
+
+#[inline(always)]
+fn past_one_space(text: &[u8], at: usize) -> usize {
+    at + usize::from(text.get(at) == Some(&b' '))
 }
 
 /// The scores of the comment whose text starts at `at`, and where it ends.
 #[inline(always)]
-fn comment(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, usize)> {
+pub(super) fn comment(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Scores, usize)> {
+    let at = past_one_space(text, at);
+    let (scores, close) =
+        if Glance::at(text, at).starts_with(b"[%") { commands(kernel, text, at)? } else { report(kernel, text, at)? };
+    (text.get(close) == Some(&b'}')).then_some((scores, close + 1))
+}
+
+/// `+0.31`, `+0.31/12 0.3s` or `+0.31 12/20 159 377044`, and where it stops.
+#[inline(always)]
+fn report(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Scores, usize)> {
+    let (score, stop) = (pawns(Glance::at(text, at))?, find(kernel, text, at, *b"}[\n\r"));
+    let rest = Glance::at(text, at + score.len);
+    let slash = if rest.starts_with(b" ") { rest.skip(1).skip(rest.skip(1).digits()) } else { rest };
+    let has_depth = slash.starts_with(b"/") && slash.byte(1).is_ascii_digit();
+    let has_no_depth = rest.starts_with(b"/0");
+    // Whether more than space follows a depth of 0 is for the general parser to tell.
+    let is_usual = at + score.len == stop || has_depth && (!has_no_depth || rest.byte(2) == b'}');
+    let view = if has_no_depth && score.is_full { View::Own } else { View::Open };
+    is_usual.then_some((Scores { report: Some((score.centipawns, view)), eval: None }, stop))
+}
+
+/// `[%eval 0.17] [%clk 0:05:00]`, and where it stops.
+#[inline(always)]
+fn commands(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, usize)> {
     let mut scores = Scores::default();
-    let space = |at: usize| usize::from(text.get(at) == Some(&b' '));
-    at += space(at);
-    let mut next = Glance::at(text, at);
-    if !next.starts_with(b"[%") {
-        // `+0.31/12 0.3s` or `+0.31 12/20 159 377044`.
-        let close = find(kernel, text, at, *b"}[\n\r");
-        let (centipawns, [sign_len, fraction_len, len]) = pawns(next)?;
-        let rest = Glance::at(text, at + len);
-        let slash = if rest.starts_with(b" ") { rest.skip(1).skip(rest.skip(1).digits()) } else { rest };
-        let has_depth = slash.starts_with(b"/") && slash.byte(1).is_ascii_digit();
-        let is_own = (sign_len, fraction_len) == (1, 2) && rest.starts_with(b"/0}");
-        let might_be_own = rest.starts_with(b"/0") && !is_own && rest.byte(2).is_ascii_whitespace();
-        scores.report = Some((centipawns, if is_own { View::Own } else { View::Open }));
-        let is_usual = (has_depth && !might_be_own || at + len == close) && text.get(close) == Some(&b'}');
-        return is_usual.then_some((scores, close + 1));
-    }
-    // `[%eval 0.17] [%clk 0:05:00]`.
-    while next.starts_with(b"[%") {
-        if next.starts_with(b"[%eval") {
-            let is_first = next.byte(6) == b' ' && scores.eval.is_none();
-            let (centipawns, [.., len]) = pawns(Glance::at(text, at + 7)).filter(|_| is_first)?;
-            scores.eval = Some(Eval::After { centipawns, has_point: true });
-            at += 7 + len;
-        } else {
+    while let next = Glance::at(text, at)
+        && next.starts_with(b"[%")
+    {
+        if !next.starts_with(b"[%eval") {
             at = find(kernel, text, at + 2, *b"]}[=\n\r");
+        } else if next.byte(6) == b' ' && scores.eval.is_none() {
+            let (eval, end) = eval(text, at + 7)?;
+            (scores.eval, at) = (Some(eval), end);
         }
         if text.get(at) != Some(&b']') {
             return None;
         }
-        at += 1 + space(at + 1);
-        next = Glance::at(text, at);
+        at = past_one_space(text, at + 1);
     }
-    next.starts_with(b"}").then_some((scores, at + 1))
+    Some((scores, at))
+}
+
+/// `0.17` or `25,18`, and where it ends.
+#[inline(always)]
+fn eval(text: &[u8], at: usize) -> Option<(Eval, usize)> {
+    let operand = Glance::at(text, at);
+    if let Some(Pawns { centipawns, len, .. }) = pawns(operand) {
+        return Some((Eval::After { centipawns, has_point: true }, at + len));
+    }
+    let (sign, sign_len) = operand.sign();
+    let (size, len) = operand.skip(sign_len).number()?;
+    let comma = Glance::at(text, at + sign_len + len);
+    let (_, depth_len) = comma.skip(1).number().filter(|&(depth, _)| comma.starts_with(b",") && depth > 1)?;
+    Some((Eval::Before(Score::within_mate(sign * size as i32)), at + sign_len + len + 1 + depth_len))
 }
 
 /// Plays the moves of the main line from `end` on, and reads their comments. Returns where the last of them ends.

@@ -12,6 +12,8 @@ const LINE_WIDTH: usize = 79;
 #[derive(Default)]
 struct Paragraph {
     column: usize,
+    /// Whether the last word is a move, so that Black's needs no number.
+    ends_in_move: bool,
 }
 
 impl Paragraph {
@@ -25,6 +27,29 @@ impl Paragraph {
         pen.put(Snippet::new(&[space]).only_if(!is_first));
         pen.put(head);
         pen.put(tail);
+    }
+
+    fn open_with_eval(&mut self, centipawns: i16, pen: &mut Pen<'_>) {
+        let command = Snippet::new(b"{[%eval ");
+        pen.put(command);
+        self.add([Snippet::new(b"-").only_if(centipawns < 0), pawns(centipawns).and(Snippet::new(b"]}"))], pen);
+        self.column += command.len();
+    }
+
+    #[inline(always)]
+    fn add_ply(&mut self, Entry { position, score, .. }: &Entry, san: Snippet, pen: &mut Pen<'_>) {
+        let is_white = position.side_to_move() == Color::White;
+        let dots = Snippet::new(b"..").only_if(!is_white).and(Snippet::new(b"."));
+        let (number, is_numbered) =
+            (Snippet::number(position.fullmove_number()).and(dots), is_white | !self.ends_in_move);
+        self.add([number.only_if(is_numbered), Snippet::new(b" ").only_if(is_numbered).and(san)], pen);
+        self.ends_in_move = score.is_none();
+        if let Some(for_white) = score.map(Score::centipawns) {
+            let is_behind = (for_white != 0) & ((for_white < 0) == is_white);
+            let head = Snippet::new(&[b'{', b"+-"[usize::from(is_behind)]]).and(pawns(for_white));
+            // Other readers expect a depth, and 0 says that none is known.
+            self.add([head, Snippet::new(b"/0}")], pen);
+        }
     }
 }
 
@@ -47,51 +72,31 @@ pub(super) fn game(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) {
     // With no moves, no score and no FEN, it would read back as no position.
     if first.position != Position::start() || record.link() == Link::Lone && first.score.is_none() {
         out.extend(b"[SetUp \"1\"]\n[FEN \"");
-        let mut pen = Pen::new(out);
-        fen::put_x_fen(kernel, &first.position, &mut pen);
-        let end = pen.end();
-        out.truncate(end);
+        Pen::append(
+            out,
+            #[inline(always)]
+            |pen| {
+                fen::put_x_fen(kernel, &first.position, pen);
+            },
+        );
         out.extend(b"\"]\n");
     }
     out.push(b'\n');
 
-    let (mut text, mut is_interrupted) = (Paragraph::default(), true);
-    for (index, row) in record.rows.iter().enumerate() {
-        let Entry { ref position, mv, score, .. } = row.entry;
-        let mut pen = Pen::new(out);
-        if let (Link::Lone, Some(score)) = (row.link, score.map(Score::centipawns)) {
-            let head = Snippet::new(b"{[%eval ");
-            pen.put(head);
-            text.add([Snippet::new(b"-").only_if(score < 0), pawns(score).and(Snippet::new(b"]}"))], &mut pen);
-            text.column += head.len();
-        }
-        if let Some(mv) = mv {
-            let last;
-            let next = match record.rows.get(index + 1) {
-                Some(next) => &next.entry.position,
-                None => {
-                    last = position.after(mv).expect("a row's move is legal");
-                    &last
-                }
-            };
-            let is_white = position.side_to_move() == Color::White;
-            let dots = Snippet::new(b"..").only_if(!is_white).and(Snippet::new(b"."));
-            let number = Snippet::number(position.fullmove_number()).and(dots);
-            let mv = Snippet::new(b" ").only_if(is_white | is_interrupted).and(san::spell(kernel, position, mv, next));
-            text.add([number.only_if(is_white | is_interrupted), mv], &mut pen);
-            is_interrupted = score.is_some();
-            if let Some(for_white) = score.map(Score::centipawns) {
-                let is_behind = (for_white != 0) & ((for_white < 0) == is_white);
-                let head = Snippet::new(&[b'{', b"+-"[usize::from(is_behind)]]).and(pawns(for_white));
-                // Other readers expect a depth, and 0 says that none is known.
-                text.add([head, Snippet::new(b"/0}")], &mut pen);
-            }
-        }
-        if index + 1 == record.rows.len() {
-            text.add([Snippet::new(result.as_bytes()), Snippet::default()], &mut pen);
-        }
-        let end = pen.end();
-        out.truncate(end);
+    let mut text = Paragraph::default();
+    if let (Link::Lone, Some(score)) = (record.link(), first.score.map(Score::centipawns)) {
+        Pen::append(out, |pen| text.open_with_eval(score, pen));
     }
+    let end = record.rows.last().and_then(|row| row.entry.position.after(row.entry.mv?));
+    let sequels = record.rows[1..].iter().map(|row| &row.entry.position).chain(&end);
+    for ((mv, row), next) in record.plies().zip(sequels) {
+        let san = san::spell(kernel, &row.entry.position, mv, next);
+        Pen::append(
+            out,
+            #[inline(always)]
+            |pen| text.add_ply(&row.entry, san, pen),
+        );
+    }
+    Pen::append(out, |pen| text.add([Snippet::new(result.as_bytes()), Snippet::default()], pen));
     out.extend(b"\n\n");
 }

@@ -87,3 +87,32 @@ fn word(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let (word, rest) = text.split_at_checked(Glance::at(text, 0).len_from(b'!'))?;
     Some((word, rest.strip_prefix(b" ")?))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{parse_fields, parse_prefix};
+    use super::*;
+    use crate::chess::samples::{game, garbled};
+    use crate::error::Error;
+    use crate::kernel::Portable;
+
+    #[test]
+    fn it_agrees_with_the_general_parser() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let positions: Vec<_> = (0..40).flat_map(|_| game(&mut rng, 120)).collect();
+        for (mut position, _) in positions {
+            position.set_clocks(rng.u16(..) >> rng.u8(..16), rng.u16(..) >> rng.u8(..16));
+            let text = position.to_string();
+            assert_eq!(usual(Portable, text.as_bytes()), Some((position, text.len())));
+            for rest in ["", "", " ; id 3 ", ";"].repeat(10) {
+                let bytes = garbled(&mut rng, &format!("{text}{rest}"));
+                let general = parse_fields(&bytes).map_err(|fault| fault.in_field("fen"));
+                let [short, general] = [parse_prefix(&bytes), general].map(|parsed| match parsed {
+                    Ok((position, rest)) => Ok((position, position.stored_en_passant(), rest)),
+                    Err(fault) => Err(Error::from(fault).to_string()),
+                });
+                assert_eq!(short, general, "{}", bytes.escape_ascii());
+            }
+        }
+    }
+}

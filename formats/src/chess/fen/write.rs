@@ -54,10 +54,13 @@ pub(crate) fn put(kernel: impl Kernel, position: &Position, pen: &mut Pen<'_>) {
 /// Like `put`, at the end of `out`.
 #[inline(always)]
 pub(crate) fn write(kernel: impl Kernel, position: &Position, out: &mut Vec<u8>) {
-    let mut pen = Pen::new(out);
-    put(kernel, position, &mut pen);
-    let end = pen.end();
-    out.truncate(end);
+    Pen::append(
+        out,
+        #[inline(always)]
+        |pen| {
+            put(kernel, position, pen);
+        },
+    );
 }
 
 /// X-FEN, which is usual in PGN: a right is a file only if its rook is not the outermost.

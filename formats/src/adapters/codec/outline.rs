@@ -1,0 +1,29 @@
+//! All that a decoder makes of a record, for tests to compare.
+
+use cozy_chess::Square;
+
+use super::Batch;
+use crate::chess::Entry;
+use crate::error::{Error, Fault};
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Outline {
+    /// The record's length, or where and what its fault is.
+    outcome: Result<usize, (usize, String)>,
+    rows: Vec<(Entry, Option<Square>, u8)>,
+    counts: String,
+}
+
+impl Outline {
+    pub(crate) fn of(decode: impl FnOnce(&mut Batch) -> Result<usize, Fault>) -> Self {
+        let mut batch = Batch::default();
+        let outcome = decode(&mut batch).map_err(|fault| (fault.byte(), Error::from(fault).to_string()));
+        let rows = batch.rows.iter().map(|row| (row.entry, row.entry.position.stored_en_passant(), row.link as u8));
+        let counts = format!("{:?}", (batch.games, batch.notes, batch.evidence, batch.contrary));
+        Self { outcome, rows: rows.collect(), counts }
+    }
+
+    pub(crate) fn is_sound(&self) -> bool {
+        self.outcome.is_ok()
+    }
+}
