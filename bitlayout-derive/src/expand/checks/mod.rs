@@ -1,6 +1,7 @@
 //! Constants that fail to evaluate if a layout is bad. Each has the span of the token to blame.
 
 mod structure;
+mod warnings;
 mod words;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -10,7 +11,7 @@ use syn::Ident;
 use super::tokens::{bound, byte_slice, element, local, none_code, none_is_signed, option, order_tokens};
 use super::{extent, lazy, schema, tags};
 use crate::ast::{Layout, Variant};
-use crate::attr::{Order, key, value};
+use crate::attr::{key, value};
 use crate::expr::constant;
 use crate::expr::literal::evaluate;
 use crate::expr::syntax::ends;
@@ -33,7 +34,7 @@ pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
         checks.of_ranges(fields, &list);
         checks.of_spans(fields, &list, layout.variants().get(number));
     }
-    let (statements, warning) = (checks.statements.into_iter(), swapped_word_warning(layout));
+    let (statements, warning) = (checks.statements.into_iter(), warnings::expand(layout));
     if layout.has_more_than_lifetimes() {
         return (quote!(const __CHECKS: () = { #(#statements)* };), warning);
     }
@@ -41,30 +42,6 @@ pub fn expand(layout: &Layout) -> (TokenStream, TokenStream) {
     let statements = statements
         .map(|statement| if layout.is_generic() { rename_lifetimes(layout, statement, "_") } else { statement });
     (TokenStream::new(), quote!(#(const _: () = { #statements };)* #warning))
-}
-
-/// A type's `endian` is for one word, where deku's is for each field. Without a stated size, it may
-/// have been meant so. A deprecation is the one warning that a macro can give.
-fn swapped_word_warning(layout: &Layout) -> TokenStream {
-    let has_several = layout.fields.len() > 1
-        || layout.variants().iter().any(|variant| !variant.is_plain())
-        || layout.fields.iter().any(|field| field.shape.has_elements());
-    let Some(endian) = layout.word_endian().filter(|_| has_several && layout.declared_size().is_none()) else {
-        return TokenStream::new();
-    };
-    let (name, word) = (layout.name, if endian.value == Order::Lsb { "little" } else { "big" });
-    let note = format!(
-        "`endian` on `{name}` reverses all of its bytes, as one word. If that is meant, state its size with `bytes = N`; \
-         to give each field that byte order, move `endian = {word}` to the fields"
-    );
-    let item = Ident::new("endian", endian.key.span());
-    quote! {
-        const _: () = {
-            #[deprecated(note = #note)]
-            const fn #item() {}
-            #item();
-        };
-    }
 }
 
 /// Replaces `Self`, which means nothing outside an impl.
