@@ -34,9 +34,26 @@ pub fn games(bytes: &[u8], format: Format) -> Vec<Game> {
 
 /// The output of a conversion, and its summary.
 pub fn convert_with(bytes: &[u8], from: Format, to: Format, options: &Options) -> Result<(Vec<u8>, Summary), Error> {
+    convert_reader(Reader::new("input", bytes, Some(from)), to, options)
+}
+
+/// The same for a conversion that goes on past bad records.
+pub fn convert_skipping(
+    bytes: &[u8],
+    from: Format,
+    to: Format,
+    options: &Options,
+) -> Result<(Vec<u8>, Summary), Error> {
+    convert_reader(Reader::new("input", bytes, Some(from)).map(Reader::skip_bad), to, options)
+}
+
+fn convert_reader(
+    input: Result<Reader<'_>, Error>,
+    to: Format,
+    options: &Options,
+) -> Result<(Vec<u8>, Summary), Error> {
     let mut out = Vec::new();
-    let summary =
-        tools::convert([Reader::new("input", bytes, Some(from))], Writer::new("output", &mut out, to), options)?;
+    let summary = tools::convert([input], Writer::new("output", &mut out, to), options)?;
     Ok((out, summary))
 }
 

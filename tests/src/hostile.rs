@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use formats::tools::{self, Filter, Options};
 use formats::{Entry, Error, ErrorKind, Format, Outcome, Position, Reader, Remedy, Score};
 
-use crate::files::{convert, convert_with, entries, repair};
+use crate::files::{convert, convert_skipping, convert_with, entries, repair};
 
 fn boards(entries: &[Entry]) -> Vec<[u64; 7]> {
     let board = |position: &Position| {
@@ -65,9 +65,7 @@ pub fn recovery(bytes: &[u8], format: Format) {
 
 /// Skipping bad records changes nothing in a sound file, and in a damaged one counts some and writes sound ones.
 pub fn skipping(bytes: &[u8], format: Format) {
-    let mut options = Options::default();
-    options.skip_bad = true;
-    match (convert_with(bytes, format, Format::Jsonl, &options), convert(bytes, format, Format::Jsonl)) {
+    match (convert_skipping(bytes, format, Format::Jsonl, &Options::default()), convert(bytes, format, Format::Jsonl)) {
         (Ok((kept, summary)), Ok(all)) => assert!(kept == all && summary.skipped() == 0),
         (Ok((kept, summary)), Err(_)) => {
             assert_eq!(entries(&kept, Format::Jsonl).unwrap().len() as u64, summary.positions_written());

@@ -43,7 +43,8 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
             })?
         }
         Command::Dedup { inputs, output: None, conversion, room } => {
-            let (options, sources) = (options(&inputs, &conversion)?, Sources::of(&inputs, !quiet));
+            let (options, sources) =
+                (options(&inputs, &conversion)?, Sources::of(&inputs, !quiet).skipping(&conversion.skipping));
             sources.check_present()?;
             let summary = tools::dedup(sources.readers(), None, &options, &scratch(room))?;
             drop(sources);
@@ -63,11 +64,9 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
         }
         Command::Validate { inputs } => return validate(&inputs, quiet),
         Command::Stats { inputs, skipping, json } => {
-            let sources = Sources::of(&inputs, !quiet);
+            let sources = Sources::of(&inputs, !quiet).skipping(&skipping);
             sources.check_present()?;
-            let readers =
-                sources.readers().map(|reader| if skipping.skip_bad { reader.map(Reader::skip_bad) } else { reader });
-            let stats = tools::stats(readers, inputs.threads)?;
+            let stats = tools::stats(sources.readers(), inputs.threads)?;
             drop(sources);
             if json { print(stats.to_json() + "\n") } else { print(&stats) }?;
             warn(&stats.warnings());
@@ -108,7 +107,6 @@ fn options(inputs: &Inputs, conversion: &Conversion) -> Result<Options, Failure>
     options.fill_score = conversion.fill_score.map(Score::Centipawns);
     options.fill_result = conversion.fill_result;
     options.scale_scores = conversion.scale_scores;
-    options.skip_bad = conversion.skipping.skip_bad;
     options.seed = conversion.seed;
     options.threads = inputs.threads;
     Ok(options)
@@ -136,7 +134,7 @@ fn write(
     fallback: impl FnOnce(&mut Reader<'_>) -> Option<Format>,
     tool: impl FnOnce(Readers<'_>, Writer<'_>) -> Result<Summary, formats::Error>,
 ) -> Result<Summary, Failure> {
-    let sources = Sources::of(inputs, shows_progress(quiet, output));
+    let sources = Sources::of(inputs, shows_progress(quiet, output)).skipping(&conversion.skipping);
     sources.check_present()?;
     let mut first = sources.open(&inputs.paths[0])?;
     let format = conversion.to.or(Format::from_path(output)).or_else(|| fallback(&mut first));

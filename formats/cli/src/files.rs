@@ -10,7 +10,7 @@ use same_file::Handle;
 use walkdir::WalkDir;
 
 use crate::Failure;
-use crate::args::{Inputs, Side};
+use crate::args::{Inputs, Side, Skipping};
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -21,6 +21,7 @@ pub struct Sources<'a> {
     paths: &'a [PathBuf],
     format: Option<Format>,
     side: Option<ScoreSide>,
+    skips_bad: bool,
     pub progress: ProgressBar,
 }
 
@@ -42,7 +43,7 @@ impl<'a> Sources<'a> {
         if let Ok(style) = ProgressStyle::with_template(template) {
             progress.set_style(style);
         }
-        Self { paths, format, side: None, progress }
+        Self { paths, format, side: None, skips_bad: false, progress }
     }
 
     pub fn of(inputs: &'a Inputs, shows_progress: bool) -> Self {
@@ -52,6 +53,11 @@ impl<'a> Sources<'a> {
             Side::Mover => ScoreSide::Mover,
         });
         sources
+    }
+
+    pub fn skipping(mut self, skipping: &Skipping) -> Self {
+        self.skips_bad = skipping.skip_bad;
+        self
     }
 
     /// Opens each input when it is asked for.
@@ -66,6 +72,7 @@ impl<'a> Sources<'a> {
         } else {
             Reader::open_with(path, self.format, move |bytes| progress.inc(bytes))?
         };
+        let reader = if self.skips_bad { reader.skip_bad() } else { reader };
         Ok(self.side.into_iter().fold(reader, Reader::score_side))
     }
 

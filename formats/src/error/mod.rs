@@ -50,9 +50,10 @@ pub enum ErrorKind {
     Usage,
 }
 
-/// A change to the request that would get past an [`Error`] or a warning, for a program to put in terms of its own
-/// options.
+/// A change to the request that would get past an [`Error`] or a warning, for `chessfmt` to put in terms of its
+/// flags. It is hidden, as it changes with them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 #[non_exhaustive]
 pub enum Remedy {
     /// Say which format the input is in.
@@ -100,6 +101,7 @@ impl Error {
     }
 
     /// What the caller could change, if that is clear.
+    #[doc(hidden)]
     pub fn remedy(&self) -> Option<Remedy> {
         self.0.fault.remedy()
     }

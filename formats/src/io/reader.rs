@@ -108,6 +108,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the data has scores. In a format that can do without them, the first 4 MiB decide.
+    #[doc(hidden)]
     pub fn has_scores(&mut self) -> bool {
         let spec = self.format.spec();
         let is_seen = |first: &mut Part<'_>| first.survey().tally.has_scores;

@@ -34,8 +34,6 @@ pub struct Options {
     /// A factor above 0 for the input's scores, before any fill or filter. A mate, which is 31,339 centipawns or more,
     /// stays as it is, and no other score becomes one.
     pub scale_scores: Option<f64>,
-    /// Whether to read every input as [`Reader::skip_bad`] does.
-    pub skip_bad: bool,
     /// For a filter's random skipping, and for the order of a shuffle.
     pub seed: u64,
     /// `None` for one on each core.
@@ -92,7 +90,7 @@ pub(super) fn stream<'a>(
     let mut summary = Summary { target, fills_scores: options.fill_score.is_some(), ..Summary::default() };
     let (mut room, mut files) = (options.limit.unwrap_or(u64::MAX), 0);
     for input in inputs {
-        let mut input = if options.skip_bad { input?.skip_bad() } else { input? };
+        let mut input = input?;
         while let Some(mut part) = input.next_part(&mut summary.incidents)? {
             let plan = Plan::new(&mut part, target, options, purpose, files)
                 .map_err(|error| error.in_file(&part.place.name))?;

@@ -121,6 +121,7 @@ impl Stats {
     }
 
     /// What the caller could change about the warnings.
+    #[doc(hidden)]
     pub fn remedies(&self) -> Vec<Remedy> {
         self.incidents.remedy().into_iter().collect()
     }

@@ -62,6 +62,7 @@ impl Summary {
     }
 
     /// What the caller could change about the warnings.
+    #[doc(hidden)]
     pub fn remedies(&self) -> Vec<Remedy> {
         self.incidents.remedy().into_iter().chain(self.wanted_labels().iter().copied()).collect()
     }

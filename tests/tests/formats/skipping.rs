@@ -2,14 +2,14 @@
 
 use std::num::NonZeroUsize;
 
-use bitlayout_tests::files::{convert, convert_with, data, entries, random_games, reader, repair, write};
+use bitlayout_tests::files::{convert, convert_skipping, data, entries, random_games, reader, repair, write};
 use formats::Format::{self, *};
 use formats::tools::{self, Options};
 use formats::{ErrorKind, Remedy};
 
-fn skipping(threads: usize) -> Options {
+fn on_threads(threads: usize) -> Options {
     let mut options = Options::default();
-    (options.skip_bad, options.threads) = (true, NonZeroUsize::new(threads));
+    options.threads = NonZeroUsize::new(threads);
     options
 }
 
@@ -30,7 +30,7 @@ fn bad_records_are_counted_and_the_first_is_named_as_its_error_would_be() {
         let error = convert(&damaged, format, Hoover).unwrap_err();
         assert_eq!(error.remedy(), Some(Remedy::SkipBad), "{error}");
         for threads in [1, 3] {
-            let (kept, summary) = convert_with(&damaged, format, Hoover, &skipping(threads)).unwrap();
+            let (kept, summary) = convert_skipping(&damaged, format, Hoover, &on_threads(threads)).unwrap();
             // A bad tag belongs to the game after it.
             let lost = if format == Pgn { 24 * games[0].entries().len() } else { 0 };
             assert!(kept == [&expected[..], &expected[lost..], &expected[lost..]].concat(), "{format}");
@@ -49,7 +49,7 @@ fn a_sound_file_converts_as_it_does_without() {
     for format in formats() {
         let bytes = write(&games, format);
         for target in [format, Jsonl] {
-            let (kept, summary) = convert_with(&bytes, format, target, &skipping(2)).unwrap();
+            let (kept, summary) = convert_skipping(&bytes, format, target, &on_threads(2)).unwrap();
             assert!(kept == convert(&bytes, format, target).unwrap() && summary.skipped() == 0, "{format} to {target}");
         }
     }
@@ -59,7 +59,7 @@ fn a_sound_file_converts_as_it_does_without() {
 fn a_cut_record_that_the_next_one_completes_is_not_kept() {
     let marlin = data("corpus/standard.marlin");
     let joined = [&marlin[..63], &marlin[64..]].concat();
-    let kept = convert_with(&joined, Marlin, Marlin, &skipping(1)).unwrap().0;
+    let kept = convert_skipping(&joined, Marlin, Marlin, &on_threads(1)).unwrap().0;
     assert!(kept == [&marlin[..32], &marlin[64..]].concat());
 }
 
@@ -67,27 +67,27 @@ fn a_cut_record_that_the_next_one_completes_is_not_kept() {
 fn each_bad_record_of_a_fixed_size_counts() {
     let mut marlin = data("corpus/standard.marlin");
     marlin[64..160].fill(0xff);
-    assert_eq!(convert_with(&marlin, Marlin, Text, &skipping(1)).unwrap().1.skipped(), 3);
+    assert_eq!(convert_skipping(&marlin, Marlin, Text, &on_threads(1)).unwrap().1.skipped(), 3);
 }
 
 #[test]
 fn later_errors_count_the_skipped_records() {
     let pgn = b"Ke2 * e4 {+0.10/1} 1-0 [FEN \"4k3/8/8/8/8/8/8/1RK5 w B - 0 1\"] Kd1 {+0.10/1} 1-0";
-    let error = convert_with(pgn, Pgn, Binpack, &skipping(1)).unwrap_err();
+    let error = convert_skipping(pgn, Pgn, Binpack, &on_threads(1)).unwrap_err();
     assert_eq!((error.kind(), error.record()), (ErrorKind::CannotHold, Some(3)));
 }
 
 #[test]
 fn a_bad_compressed_frame_is_not_passed() {
     let bytes = data("inputs/bad-checksum.txt.gz");
-    let error = convert_with(&bytes, Text, Text, &skipping(1)).unwrap_err();
+    let error = convert_skipping(&bytes, Text, Text, &on_threads(1)).unwrap_err();
     assert_eq!(error.to_string(), entries(&bytes, Text).unwrap_err().to_string());
 }
 
 #[test]
 fn a_result_that_shows_the_others_to_be_misread_is_not_passed() {
     let samples = ["1", "2", "0"].map(|result| format!("7k/8/8/8/8/8/8/K7 b - - 0 1,5,{result}\n")).concat();
-    let skipped = convert_with(samples.as_bytes(), Text, Text, &skipping(1)).unwrap_err();
+    let skipped = convert_skipping(samples.as_bytes(), Text, Text, &on_threads(1)).unwrap_err();
     for error in [skipped, repair(samples.as_bytes(), Text).unwrap_err()] {
         assert!(error.to_string().contains("c-chess-cli") && error.remedy().is_none(), "{error}");
     }
@@ -96,6 +96,6 @@ fn a_result_that_shows_the_others_to_be_misread_is_not_passed() {
 #[test]
 fn a_record_that_zeros_may_have_completed_gets_a_warning() {
     let zeroed = [&data("corpus/standard.marlin")[..60], &[0; 100]].concat();
-    let summary = convert_with(&zeroed, Marlin, Text, &skipping(1)).unwrap().1;
+    let summary = convert_skipping(&zeroed, Marlin, Text, &on_threads(1)).unwrap().1;
     assert!(summary.warnings()[0].contains("may have overwritten their last bytes: 1"));
 }

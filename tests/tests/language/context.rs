@@ -155,3 +155,31 @@ fn a_tag_may_be_spelt_in_letters() {
     }
     round_trip(Chunk::Header(7), b"IHDR\x07");
 }
+
+/// A layout with context, read and written from inside a codec.
+mod halved {
+    use bitlayout::BitLayout;
+    use bitlayout::custom::{Fault, Input, Output};
+
+    #[derive(BitLayout)]
+    #[layout(order = msb, ctx(width: u8))]
+    struct Half(#[layout(bits = width)] u8);
+
+    pub fn decode(input: &mut Input<'_>, width: u8) -> Result<u16, Fault> {
+        input.read_with((width,)).map(|Half(half)| 2 * u16::from(half))
+    }
+
+    pub fn encode(value: &u16, output: &mut Output<'_>, width: u8) -> Result<(), Fault> {
+        output.write_with(&Half((value / 2) as u8), (width,))
+    }
+}
+
+#[test]
+fn a_codec_passes_context_to_a_layout() {
+    #[derive(BitLayout, Debug, PartialEq)]
+    #[layout(order = msb)]
+    struct Even(#[layout(bits = 3)] u8, #[layout(with = halved, args(field_0))] u16);
+
+    round_trip(Even(5, 38), &[0b1011_0011]);
+    assert!(encode_error(Even(2, 8)).contains("4 does not fit 2 bits"));
+}
