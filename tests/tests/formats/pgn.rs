@@ -97,6 +97,7 @@ fn an_error_names_the_game_the_line_and_the_cause() {
         ("e4 {cut\n[Event \"x\"] d4 {} *", "game 1, line 1: the comment has no closing }"),
         ("e4 * *", "game 2, line 1: expected a game's tags or moves"),
         ("e4 (d4", "game 1, line 1: a variation has no closing )"),
+        ("e4 (d4)\ne5 (d5\n(c5) 1-0\n\n[Event \"a\"]", "game 1, line 2: a variation has no closing )"),
         ("e4 -- d4 *", "game 1, line 1, move 1: expected a move, but found `--`"),
         ("[White \"cut", "game 1, line 1: the tag has no closing ]"),
     ] {

@@ -33,6 +33,8 @@ pub(super) struct Lexer<'a> {
     /// The end of the last token, whether or not it was yielded.
     pub(super) end: usize,
     depth: usize,
+    /// Where the outermost variation starts.
+    variation: usize,
     first_tag: Option<&'a [u8]>,
     in_moves: bool,
     pub(super) is_over: bool,
@@ -46,6 +48,7 @@ impl<'a> Lexer<'a> {
             at: 0,
             end: 0,
             depth: 0,
+            variation: 0,
             first_tag: None,
             in_moves: false,
             is_over: false,
@@ -194,6 +197,7 @@ impl<'a> Lexer<'a> {
             }
             Some(b'{') => Some(self.comment()),
             Some(&bracket @ (b'(' | b')')) => {
+                self.variation = if self.depth == 0 { self.at } else { self.variation };
                 (self.at, self.in_moves) = (self.at + 1, true);
                 let depth = self.depth.checked_add_signed(if bracket == b'(' { 1 } else { -1 });
                 self.depth = depth.unwrap_or(0);
@@ -219,7 +223,8 @@ impl<'a> Iterator for Lexer<'a> {
             self.skip_space();
             let start = self.at;
             if let Some(token) = self.step() {
-                return Some((start, token));
+                // Only a variation that is never closed gives a token of no bytes.
+                return Some((if self.at == start { self.variation } else { start }, token));
             }
         }
         None

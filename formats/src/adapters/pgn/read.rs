@@ -38,9 +38,8 @@ impl Tags {
         let is_repeated = if name.eq_ignore_ascii_case(b"FEN") {
             self.start.replace(fen::parse(words::unwrap(value))?).is_some()
         } else if name.eq_ignore_ascii_case(b"Result") && !matches!(words::unwrap(value), b"*" | b"?" | b"") {
-            self.result
-                .replace(labels::parse_result(words::unwrap(value)).map_err(|fault| fault.in_field("Result"))?)
-                .is_some()
+            let result = labels::parse_result(words::unwrap(value)).map_err(|fault| fault.in_field("Result"))?;
+            self.result.replace(result).is_some()
         } else if name.eq_ignore_ascii_case(b"Variant") {
             let letters = value.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_lowercase);
             if !VARIANTS.iter().any(|known| known.bytes().eq(letters.clone())) {
