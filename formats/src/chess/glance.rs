@@ -1,6 +1,7 @@
 //! Text taken eight bytes at a time, for the short paths that read its usual spelling.
 
-const ONES: u64 = u64::from_le_bytes([1; 8]);
+/// The lowest bit of each byte.
+pub(super) const ONES: u64 = u64::from_le_bytes([1; 8]);
 
 /// The `N` bytes from `at`, with zeros for those past the end.
 #[inline(always)]

@@ -4,8 +4,8 @@ use std::fmt;
 
 use cozy_chess::{Color, File, Piece, Rank, Square};
 
-use super::Position;
 use super::board::letter;
+use super::{Position, Snippet};
 use crate::error::{Error, Fault};
 
 /// What a pawn can become, in the order that they are numbered.
@@ -90,8 +90,8 @@ impl Move {
 
     /// Appends the UCI notation. Without `chess960`, castling is the king's two steps.
     pub(crate) fn write_uci(self, chess960: bool, out: &mut Vec<u8>) {
-        write_square(self.from, out);
-        write_square(if chess960 { self.to } else { self.landing() }, out);
+        let to = if chess960 { self.to } else { self.landing() };
+        out.extend(Snippet::square(self.from).and(Snippet::square(to)).bytes());
         out.extend(self.promotion().map(|piece| letter(Color::Black, piece)));
     }
 }
@@ -101,10 +101,6 @@ impl fmt::Display for Move {
         write!(f, "{}{}", self.from, self.to)?;
         self.promotion().map_or(Ok(()), |piece| write!(f, "{piece}"))
     }
-}
-
-fn write_square(square: Square, out: &mut Vec<u8>) {
-    out.extend([b'a' + square.file() as u8, b'1' + square.rank() as u8]);
 }
 
 pub(super) fn parse_file(letter: u8) -> Option<File> {

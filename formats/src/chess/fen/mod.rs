@@ -43,6 +43,7 @@ pub(crate) fn parse(text: &[u8]) -> Result<Position, Fault> {
 pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
     if let Some((position, len)) = usual(Portable, text)
         && let rest @ ([] | [b' ' | b';', ..]) = &text[len..]
+        && !starts_with_clock(rest.trim_ascii())
     {
         return Ok((position, rest.trim_ascii()));
     }
@@ -64,11 +65,15 @@ fn parse_fields(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
         word => Some(parse_square(word).ok_or_else(|| Fault::unexpected(word, "an en passant square or -"))?),
     };
     for clock in [&mut setup.halfmove, &mut setup.fullmove] {
-        if matches!(rest, [b'0'..=b'9' | b'-' | b'+', ..]) {
+        if starts_with_clock(rest) {
             *clock = parse_clock(next_word(&mut rest))?;
         }
     }
     Ok((setup.check(Portable)?, rest))
+}
+
+fn starts_with_clock(text: &[u8]) -> bool {
+    matches!(text, [b'0'..=b'9' | b'-' | b'+', ..])
 }
 
 pub(crate) fn parse_clock(word: &[u8]) -> Result<u16, Fault> {

@@ -1,10 +1,10 @@
-//! The short path for a FEN as programs write it: six fields with one space between them.
+//! The short path for a FEN as programs write it: four or six fields with one space between them.
 
 use cozy_chess::{BitBoard, Color, Piece};
 
 use super::parse_castling;
 use crate::chess::board::letter;
-use crate::chess::glance::window;
+use crate::chess::glance::{ONES, window};
 use crate::chess::moves::parse_square;
 use crate::chess::{Board, Coded, Glance, Position, Setup};
 use crate::kernel::Kernel;
@@ -38,7 +38,6 @@ fn board(text: &[u8]) -> Option<(Board, usize)> {
         cells[filled % 128] = cell;
         (filled, len) = (filled + usize::from(covered), len + 1);
     }
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
     let (mut planes, mut in_ranks, mut between) = ([0; 4], 0, SLASH);
     for rank in 0..8 {
         let codes = u64::from_le_bytes(window(&cells, rank * RANK_CELLS));
@@ -53,7 +52,7 @@ fn board(text: &[u8]) -> Option<(Board, usize)> {
     is_whole.then_some((Board(Coded(planes)), len))
 }
 
-/// The legal position at the start of `text`, and the length up to the last digit of its clocks.
+/// The legal position at the start of `text`, and the length of its fields. The caller must see that no more of them follows.
 #[inline(always)]
 pub(crate) fn usual(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize)> {
     let (board, mut at) = board(text)?;
@@ -68,24 +67,26 @@ pub(crate) fn usual(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize
         at += 3;
     } else {
         let (castling, rest) = word(text.get(at..)?)?;
-        let (en_passant, _) = word(rest)?;
+        let (en_passant, _) = word(rest.strip_prefix(b" ")?)?;
         setup.castling = if castling == b"-" { BitBoard::EMPTY } else { parse_castling(castling, &board).ok()? };
         setup.en_passant = if en_passant == b"-" { None } else { Some(parse_square(en_passant)?) };
         at += castling.len() + 1 + en_passant.len();
     }
-    for clock in [&mut setup.halfmove, &mut setup.fullmove] {
-        let field = Glance::at(text, at);
-        let (number, len) = field.skip(1).number().filter(|&(_, len)| field.starts_with(b" ") && len <= 5)?;
-        (*clock, at) = (number.try_into().ok()?, at + 1 + len);
+    let next = Glance::at(text, at);
+    if next.starts_with(b" ") && next.byte(1).is_ascii_digit() {
+        for clock in [&mut setup.halfmove, &mut setup.fullmove] {
+            let field = Glance::at(text, at);
+            let (number, len) = field.skip(1).number().filter(|&(_, len)| field.starts_with(b" ") && len <= 5)?;
+            (*clock, at) = (number.try_into().ok()?, at + 1 + len);
+        }
     }
     Some((setup.check(kernel).ok()?, at))
 }
 
-/// The few bytes before a space, and those after it.
+/// The few bytes before a space or the end, and the rest.
 #[inline(always)]
 fn word(text: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (word, rest) = text.split_at_checked(Glance::at(text, 0).len_from(b'!'))?;
-    Some((word, rest.strip_prefix(b" ")?))
+    text.split_at_checked(Glance::at(text, 0).len_from(b'!'))
 }
 
 #[cfg(test)]
@@ -104,7 +105,10 @@ mod tests {
             position.set_clocks(rng.u16(..) >> rng.u8(..16), rng.u16(..) >> rng.u8(..16));
             let text = position.to_string();
             assert_eq!(usual(Portable, text.as_bytes()), Some((position, text.len())));
-            for rest in ["", "", " ; id 3 ", ";"].repeat(10) {
+            let without_clocks = text.rsplitn(3, ' ').last().unwrap();
+            assert_eq!(usual(Portable, without_clocks.as_bytes()).map(|(_, len)| len), Some(without_clocks.len()));
+            for (round, rest) in ["", "", " ; id 3 ", ";"].repeat(15).into_iter().enumerate() {
+                let text = if round < 40 { &text[..] } else { without_clocks };
                 let bytes = garbled(&mut rng, &format!("{text}{rest}"));
                 let general = parse_fields(&bytes).map_err(|fault| fault.in_field("fen"));
                 let [short, general] = [parse_prefix(&bytes), general].map(|parsed| match parsed {
