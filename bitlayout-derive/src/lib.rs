@@ -6,6 +6,7 @@ mod errors;
 mod expand;
 mod expr;
 mod field;
+mod inline;
 mod keys;
 mod loans;
 mod ranges;
@@ -23,6 +24,13 @@ use syn::{DeriveInput, parse_macro_input};
 #[proc_macro_derive(BitLayout, attributes(layout))]
 pub fn derive_bit_layout(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(&parse_macro_input!(input as DeriveInput)).into()
+}
+
+/// Forces functions inline in optimised builds. Not public API: only the `bitlayout` crate uses it.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn inlined(_arguments: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    inline::expand(item.into()).into()
 }
 
 fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {

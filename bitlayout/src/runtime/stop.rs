@@ -1,0 +1,95 @@
+//! How a run of a cursor ends.
+
+use bitlayout_derive::inlined;
+
+use crate::{Error, ErrorKind};
+
+/// Elements that take no bits are not bounded by the input, so a record may have this many.
+pub(crate) const MAX_EMPTY_ELEMENTS: u32 = 1 << u16::BITS;
+
+/// A failure. The cursor keeps the details.
+///
+/// It must stay empty. In an [`Outcome`], a payload would share the first bytes of the value, and
+/// the optimiser would then move an array there in pieces.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+/// All that a fast cursor keeps of why it stopped.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Cause {
+    /// The data is bad, or the output is full.
+    #[default]
+    Invalid,
+    /// The same, after one more than this many elements that took no bits. Only a cause lasts as long as a run.
+    AfterEmptyElements(u16),
+    /// More input might have helped.
+    Starved,
+    /// The data may be sound, but only a careful cursor can tell.
+    NoQuickWay,
+    /// As `Invalid`, where no careful cursor will come to tell the kind.
+    #[cfg(feature = "terse-errors")]
+    Known(ErrorKind),
+}
+
+#[inlined]
+#[cfg(feature = "terse-errors")]
+impl Cause {
+    pub(crate) fn note(&mut self, kind: ErrorKind) {
+        *self = Self::Known(kind);
+    }
+
+    /// The input that has ended was a region, so more would not help.
+    pub(crate) fn note_region(&mut self) {
+        if *self == Self::Starved {
+            self.note(ErrorKind::InvalidValue);
+        }
+    }
+
+    fn terse(self, usual: ErrorKind) -> Option<Error> {
+        match self {
+            Self::Invalid | Self::AfterEmptyElements(_) => Some(usual),
+            Self::Starved => Some(ErrorKind::Truncated),
+            Self::NoQuickWay => None,
+            Self::Known(kind) => Some(kind),
+        }
+        .map(|kind| Error::new(kind, 0, format_args!("")))
+    }
+}
+
+#[inlined]
+#[cfg(not(feature = "terse-errors"))]
+impl Cause {
+    pub(crate) fn note(&mut self, _kind: ErrorKind) {}
+
+    pub(crate) fn note_region(&mut self) {}
+
+    fn terse(self, _usual: ErrorKind) -> Option<Error> {
+        None
+    }
+}
+
+#[inlined]
+impl Cause {
+    /// Fails after [`MAX_EMPTY_ELEMENTS`].
+    pub(crate) fn count_empty_element(&mut self) -> Outcome<()> {
+        let before = if let Self::AfterEmptyElements(more) = *self { u32::from(more) + 1 } else { 0 };
+        if before == MAX_EMPTY_ELEMENTS {
+            self.note(ErrorKind::LimitExceeded);
+            return Err(Stop);
+        }
+        *self = Self::AfterEmptyElements(before as u16);
+        Ok(())
+    }
+
+    /// With `terse-errors`, a decoder's error, unless the data may be sound.
+    pub(crate) fn terse_reading(self) -> Option<Error> {
+        self.terse(ErrorKind::InvalidValue)
+    }
+
+    /// The same for an encoder.
+    pub(crate) fn terse_writing(self) -> Option<Error> {
+        self.terse(ErrorKind::BufferFull)
+    }
+}
+
+pub type Outcome<T> = Result<T, Stop>;
