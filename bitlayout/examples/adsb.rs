@@ -40,7 +40,7 @@ enum Message {
         intent_change: bool,
         ifr: bool,
         #[layout(bits = 3)] accuracy: u8,
-        /// Its meaning depends on the subtype.
+        /// The horizontal velocity, in a form that depends on the subtype.
         #[layout(bits = 22)] horizontal: u32,
         is_barometric: bool,
         vertical_rate: VerticalRate,
@@ -51,7 +51,7 @@ enum Message {
     Other(u8, #[layout(bits = 51)] u64),
 }
 
-/// Steps of 25 feet from -1,000, on both sides of the bit that says so.
+/// An altitude in steps of 25 feet from -1,000. The Q bit, which selects that step, splits the number in two.
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(bits = 12, order = msb)]
 #[rustfmt::skip]
@@ -62,7 +62,7 @@ struct Altitude {
     #[layout(skip = coarse * 400 + fine * 25 - 1000)] feet: i32,
 }
 
-/// In feet a minute.
+/// A vertical rate, in feet a minute.
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(bits = 10, order = msb, tag_bits = 1)]
 #[rustfmt::skip]

@@ -1,4 +1,4 @@
-//! AIS message 24, the static data report (ITU-R M.1371), without its armour: text in six-bit letters.
+//! AIS message 24, the static data report (ITU-R M.1371), without its ASCII armouring: text in six-bit characters.
 
 use bitlayout::BitLayout;
 

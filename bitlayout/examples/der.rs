@@ -1,4 +1,4 @@
-//! ASN.1's distinguished encoding rules (ITU-T X.690): a tree of tags, lengths and values.
+//! ASN.1's distinguished encoding rules (ITU-T X.690): a tree of tag-length-value (TLV) records.
 
 use bitlayout::{BitLayout, codes};
 
@@ -12,7 +12,7 @@ enum Element {
     ObjectIdentifier(#[layout(byte_prefix = Length, rest, with = codes::vlq)] Vec<u64>),
     #[layout(tag = 0x30)]
     Sequence(#[layout(byte_prefix = Length)] Vec<Element>),
-    /// A set, or a constructed element that its context gives a meaning.
+    /// A set, or a constructed element with a context-specific tag.
     #[layout(tag = [0x31, 0xa0..=0xbe])]
     Constructed(u8, #[layout(byte_prefix = Length)] Vec<Element>),
     #[layout(other)]

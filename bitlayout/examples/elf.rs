@@ -1,5 +1,5 @@
-//! ELF object files (System V ABI, chapter 4): the first bytes choose the byte order and the width of the rest,
-//! and offsets lead from the header to the sections, and from those to their names. Nothing is copied.
+//! ELF object files (System V ABI, chapter 4): the first bytes choose the endianness and the word size of the rest,
+//! and offsets lead from the header to the sections, and from those to their names. Decoding is zero-copy.
 
 use std::error::Error;
 

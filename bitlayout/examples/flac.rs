@@ -17,10 +17,10 @@ struct Start {
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(bytes = 34, order = msb, accessors)]
 struct StreamInfo {
-    /// The least and the most samples in a block.
+    /// The minimum and maximum samples in a block.
     #[layout(range = 16..)]
     block_size: [u16; 2],
-    /// The least and the most bytes in a frame, if known.
+    /// The minimum and maximum bytes in a frame, if known.
     #[layout(bits = 24, none = 0)]
     frame_size: [Option<u32>; 2],
     #[layout(bits = 20)]

@@ -16,7 +16,7 @@ struct Header {
     system: u8,
     #[layout(when = flags.extra, prefix = u16)]
     extra: Option<Vec<u8>>,
-    /// In Latin-1.
+    /// The original file name, null-terminated, in Latin-1.
     #[layout(when = flags.name, terminator = [0])]
     name: Option<Vec<u8>>,
     #[layout(when = flags.comment, terminator = [0])]

@@ -50,7 +50,7 @@ struct Chroma {
     scaling: Option<Vec<ScalingList>>,
 }
 
-/// Steps from a scale of 8, which end early if they bring it to 0.
+/// Deltas to a scale that starts at 8. The list ends early if the scale reaches 0.
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(order = msb, ctx(size: u8))]
 struct ScalingList {

@@ -59,7 +59,7 @@ enum Payload {
     Other(u8, #[layout(rest)] Vec<u8>),
 }
 
-/// RFC 1071.
+/// The Internet checksum of RFC 1071.
 fn internet_checksum(bytes: &[u8]) -> u16 {
     let words = bytes.chunks(2).map(|pair| u16::from_be_bytes([pair[0], pair.get(1).copied().unwrap_or(0)]));
     !words.fold(0, |sum: u16, word| {
@@ -68,7 +68,7 @@ fn internet_checksum(bytes: &[u8]) -> u16 {
     })
 }
 
-/// It also covers a part of the IP header, and is never 0.
+/// The UDP checksum also covers a pseudo-header of IP fields, and is never 0.
 fn udp_checksum([source, destination]: [Ipv4Addr; 2], length: u16, datagram: &[u8]) -> u16 {
     let covered = [&source.octets()[..], &destination.octets(), &[0, 17], &length.to_be_bytes(), datagram].concat();
     Some(internet_checksum(&covered)).filter(|sum| *sum != 0).unwrap_or(0xffff)

@@ -51,7 +51,7 @@ enum Message {
     },
 }
 
-/// The data bytes, from the second bit of the first. The status has the kind above the channel.
+/// A message's data bytes, after the top bit of the first. The status's high nibble is the kind of message.
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(order = msb, ctx(status: u8), tag = status / 16)]
 #[rustfmt::skip]

@@ -23,7 +23,7 @@ struct Packet {
     has_payload: bool,
     #[layout(bits = 4)] continuity: u8,
     #[layout(when = has_adaptation, byte_prefix = u8)] adaptation: Option<Adaptation>,
-    /// The program map says which PIDs have these. libavformat counts them from 0x100, and its maps from 0x1000.
+    /// The program map says which PIDs have PES headers. libavformat numbers those from 0x100, and maps from 0x1000.
     #[layout(when = starts_unit && matches!(pid, 0x100..0x1000))] pes: Option<Pes>,
     #[layout(rest)] payload: Vec<u8>,
 }
@@ -78,7 +78,7 @@ struct Times {
 #[rustfmt::skip]
 struct TimeStamp {
     #[layout(span = 36..=39)] kind: u8,
-    /// At 90 kHz, in three pieces between marker bits.
+    /// A time stamp at 90 kHz, in three pieces between marker bits.
     #[layout(span = [1..=15, 17..=31, 33..=35])] ticks: u64,
     #[layout(span = [0, 16, 32], range = 0b111..=0b111)] markers: u8,
 }

@@ -1,4 +1,4 @@
-//! PNG (ISO 15948): chunks, each with a length, a type and a CRC that the encoder works out.
+//! PNG (ISO 15948): TLV chunks, each with a length, a type and a CRC that the encoder computes.
 
 use bitlayout::BitLayout;
 

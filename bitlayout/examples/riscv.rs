@@ -34,7 +34,7 @@ enum Instruction {
     #[layout(tag = 0b110_1111)]
     Jal {
         #[layout(span = 7..=11)] rd: Register,
-        /// As for a branch.
+        /// The offset in steps of two bytes, as in a branch.
         #[layout(span = [21..=30, 20, 12..=19, 31])] steps: i32,
     },
     #[layout(tag = 0b011_0111)]

@@ -59,7 +59,7 @@ mod octal {
     }
 }
 
-/// The checksum's own bytes come as zeros, and count as eight spaces.
+/// The checksum's own bytes are passed as zeros, and count as eight spaces.
 fn sum(header: &[u8]) -> u32 {
     header.iter().chain(&[b' '; 8]).copied().map(u32::from).sum()
 }

@@ -1,4 +1,4 @@
-//! A TLS ClientHello (RFC 8446, section 4): regions six deep, each after its size.
+//! A TLS ClientHello (RFC 8446, section 4): length-prefixed regions, nested six deep.
 
 use bitlayout::BitLayout;
 

@@ -1,6 +1,6 @@
 //! ZIP (PKWARE's APPNOTE, section 4.3), read from the front: files, the central directory, and its end.
 //!
-//! The offsets in the directory are kept as they are, so they hold while the files keep their sizes.
+//! The offsets in the directory are kept as they are, so they stay valid only while the files keep their sizes.
 
 use bitlayout::BitLayout;
 
@@ -74,7 +74,7 @@ struct Description {
     method: u16,
     time: u16,
     date: u16,
-    /// Of the data before it was compressed.
+    /// The CRC-32 of the uncompressed data.
     crc: u32,
 }
 

@@ -1,3 +1,10 @@
+// The README links to the manual's files. Of two definitions of a link the first holds, so these lead to the modules.
+#![doc = "
+[guide]: manual::guide
+[reference]: manual::reference
+[porting]: manual::from_deku_or_binrw
+[upgrading]: manual::upgrading
+"]
 #![doc = include_str!("../README.md")]
 #![no_std]
 
@@ -16,6 +23,8 @@ mod dump;
 mod error;
 mod limits;
 pub mod list;
+#[cfg(doc)]
+pub mod manual;
 mod packed;
 #[cfg(feature = "alloc")]
 mod render;
@@ -49,19 +58,13 @@ pub mod __private {
     pub use crate::runtime::exports::*;
 }
 
-// The workspace's tests run these examples, with all features on. Here the pages are one, so `anchors.md` points their
-// links into it: of two definitions of a link, the first holds.
-#[cfg_attr(
-    all(doc, not(doctest)),
-    doc = include_str!("anchors.md"),
-    doc = include_str!("../attributes.md"),
-    doc = include_str!("../attributes/order.md"),
-    doc = include_str!("../attributes/values.md"),
-    doc = include_str!("../attributes/choices.md"),
-    doc = include_str!("../attributes/lists.md"),
-    doc = include_str!("../attributes/computed.md"),
-    doc = include_str!("../attributes/registers.md"),
-    doc = include_str!("../attributes/generics.md"),
-    doc = include_str!("../attributes/upgrading.md")
-)]
+/// Derives an encoder and a decoder for a struct or an enum, from its fields and its `#[layout(...)]` attributes.
+///
+/// The [reference](manual::reference) describes every attribute, and the [guide](manual::guide) goes from a
+/// specification to a tested codec.
+///
+/// The derive implements [`BitLayout`](trait@BitLayout), which has `decode` and `encode`. A type that needs a context
+/// is used through [`BitLayoutWith`] instead, and one with zero-copy fields through [`BorrowedLayout`]. A `BitLayout`
+/// that states its size is also a [`FixedLayout`], and if that size is a literal of up to 128 bits, a [`WordLayout`].
+///
 pub use bitlayout_derive::BitLayout;

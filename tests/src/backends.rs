@@ -52,7 +52,7 @@ pub fn weighted(bytes: &[u8]) -> u16 {
 
 thread_local!(static MAY_BE_CAREFUL: Cell<bool> = const { Cell::new(false) });
 
-/// Runs cases that are among those which docs/performance.md lists as having no quick way.
+/// Runs cases that are among those which bitlayout/docs/performance.md lists as having no quick way.
 pub fn allowing_the_careful_path<R>(cases: impl FnOnce() -> R) -> R {
     let before = MAY_BE_CAREFUL.replace(true);
     let result = cases();

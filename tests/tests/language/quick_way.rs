@@ -1,4 +1,4 @@
-//! Valid data takes the careful path only where docs/performance.md says so.
+//! Valid data takes the careful path only where bitlayout/docs/performance.md says so.
 //!
 //! The helpers in `backends` assert that of every valid case in the other files, and of the generated layouts. Here are the
 //! hard ones at every bit, the other ways in, and the exceptions.
