@@ -1,6 +1,6 @@
 //! What an engine's data generator does: plays a game, and appends it to a file.
 //!
-//! `cargo run --example datagen selfplay.vf`
+//! `cargo run -p formats --example datagen selfplay.vf`
 
 use formats::{Error, Format, Game, Move, Outcome, Position, Score, Writer};
 

@@ -1,6 +1,6 @@
 //! Opens a file of any format, and goes through its positions and its games.
 //!
-//! `cargo run --example read samples/games.vf`
+//! `cargo run -p formats --example read formats/samples/games.vf`
 
 use formats::{Error, Reader};
 

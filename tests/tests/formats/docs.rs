@@ -8,12 +8,12 @@ use formats::Format;
 const MARKER: &str = "<!-- The rest of this page is generated from the schema. -->\n\n";
 
 fn hold(name: &str, generate: impl Fn(&str) -> String) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(name);
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../formats/docs").join(name);
     let page = fs::read_to_string(&path).expect(name).replace("\r\n", "\n");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         fs::write(path, generate(&page)).unwrap();
     } else {
-        assert_eq!(page, generate(&page), "docs/{name} is out of date; run the tests with UPDATE_DOCS=1");
+        assert_eq!(page, generate(&page), "formats/docs/{name} is out of date; run the tests with UPDATE_DOCS=1");
     }
 }
 

@@ -1,4 +1,4 @@
-//! The layers of `formats`, as bitlayout/docs/architecture.md draws them.
+//! The layers of `formats`, as formats/docs/architecture.md draws them.
 
 use std::fs;
 use std::path::{Path, PathBuf};

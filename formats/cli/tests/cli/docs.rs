@@ -16,10 +16,10 @@ fn run_script(folder: &Folder, script: &str) {
 
 #[test]
 fn the_pages_on_chessfmt_run() {
-    for page in ["docs/training-data.md", "docs/chessfmt.md"] {
+    for page in ["formats/docs/training-data.md", "formats/docs/chessfmt.md"] {
         let (folder, text) = (Folder::new(), fs::read_to_string(repository().join(page)).unwrap());
-        fs::create_dir(folder.path("samples")).unwrap();
-        fs::copy(repository().join("samples/games.vf"), folder.path("samples/games.vf")).unwrap();
+        fs::create_dir_all(folder.path("formats/samples")).unwrap();
+        fs::copy(repository().join("formats/samples/games.vf"), folder.path("formats/samples/games.vf")).unwrap();
         let blocks = text.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap());
         let script: String = blocks.filter(|block| !block.contains("cargo ")).collect();
         assert!(script.contains("chessfmt "));
