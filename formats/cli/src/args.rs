@@ -40,12 +40,12 @@ pub enum Command {
   chessfmt convert book.epd -o book.marlin --fill-score 0 --fill-result 1/2-1/2")]
     Convert {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: MultiInputArgs,
         /// The file to write [default: text, or FENs if there are no scores, on standard output]
         #[arg(short, long, value_name = "OUTPUT")]
         output: Option<PathBuf>,
         #[command(flatten)]
-        conversion: Conversion,
+        conversion: ConversionArgs,
         /// Stop after N records of the output: games in a format of games, and else positions
         #[arg(long, value_name = "N")]
         limit: Option<u64>,
@@ -54,13 +54,13 @@ pub enum Command {
     #[command(after_help = "Examples:\n  chessfmt validate games.vf\n  chessfmt validate - --from viri < games.vf")]
     Validate {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: MultiInputArgs,
     },
     /// Show each field's offset, bits and meaning in one record, and its board
     #[command(after_help = "Example:\n  chessfmt explain games.vf --record 2")]
     Explain {
         #[command(flatten)]
-        input: Input,
+        input: InputArgs,
         /// Which game or position, from 1
         #[arg(long, value_name = "N", default_value = "1")]
         record: NonZeroU64,
@@ -73,15 +73,15 @@ pub enum Command {
         format: Format,
         /// The form of the drawing
         #[arg(long = "as", value_name = "FORM", default_value = "text")]
-        form: Form,
+        form: DiagramForm,
     },
     /// Count games, positions and results, with histograms of score, length and pieces
     #[command(after_help = "Examples:\n  chessfmt stats games.vf\n  chessfmt stats games.vf --json")]
     Stats {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: MultiInputArgs,
         #[command(flatten)]
-        skipping: Skipping,
+        skipping: SkipArgs,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -90,7 +90,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  chessfmt repair games.vf -o repaired.vf")]
     Repair {
         #[command(flatten)]
-        input: Input,
+        input: InputArgs,
         /// The file to write, in the input's format
         #[arg(short, long, value_name = "OUTPUT")]
         output: PathBuf,
@@ -104,14 +104,14 @@ pub enum Command {
   chessfmt shuffle games.vf -o train.bullet --filter default --memory 4G")]
     Shuffle {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: MultiInputArgs,
         /// The file to write
         #[arg(short, long, value_name = "OUTPUT")]
         output: PathBuf,
         #[command(flatten)]
-        conversion: Conversion,
+        conversion: ConversionArgs,
         #[command(flatten)]
-        room: Room,
+        space: ScratchArgs,
     },
     /// Keep the first of each position, converting it if need be
     #[command(after_help = "Examples:
@@ -119,14 +119,14 @@ pub enum Command {
   chessfmt dedup games.vf -o unique.bullet --filter default --memory 4G")]
     Dedup {
         #[command(flatten)]
-        inputs: Inputs,
+        inputs: MultiInputArgs,
         /// The file to write [default: none, and the positions are only counted]
         #[arg(short, long, value_name = "OUTPUT")]
         output: Option<PathBuf>,
         #[command(flatten)]
-        conversion: Conversion,
+        conversion: ConversionArgs,
         #[command(flatten)]
-        room: Room,
+        space: ScratchArgs,
     },
     /// Print a script that completes chessfmt's arguments in a shell
     #[command(after_help = "Example:\n  chessfmt completions bash > chessfmt.bash")]
@@ -143,7 +143,7 @@ impl Command {
 }
 
 #[derive(Args)]
-pub struct Input {
+pub struct InputArgs {
     /// The file, directory or archive to read
     #[arg(value_name = "INPUT")]
     pub path: PathBuf,
@@ -153,7 +153,7 @@ pub struct Input {
 }
 
 #[derive(Args)]
-pub struct Inputs {
+pub struct MultiInputArgs {
     /// The files, directories or archives to read
     #[arg(value_name = "INPUT", required = true)]
     pub paths: Vec<PathBuf>,
@@ -162,14 +162,14 @@ pub struct Inputs {
     pub from: Option<Format>,
     /// Whose side the scores in PGN, text or EPD are from [default: as usual, or as a PGN's games show]
     #[arg(long, value_name = "SIDE", ignore_case = true)]
-    pub score_side: Option<Side>,
+    pub score_side: Option<ScoreSideArg>,
     /// How many threads to use; the result is the same with any [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
-pub struct Conversion {
+pub struct ConversionArgs {
     /// The format to write [default: from the output's extension]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
     pub to: Option<Format>,
@@ -189,21 +189,21 @@ pub struct Conversion {
     #[arg(long, value_name = "F", allow_negative_numbers = true)]
     pub scale_scores: Option<f64>,
     #[command(flatten)]
-    pub skipping: Skipping,
+    pub skipping: SkipArgs,
     /// Replace the output if it exists
     #[arg(short, long)]
     pub force: bool,
 }
 
 #[derive(Args)]
-pub struct Skipping {
+pub struct SkipArgs {
     /// Go on past bad records, and count them
     #[arg(long)]
     pub skip_bad: bool,
 }
 
 #[derive(Args)]
-pub struct Room {
+pub struct ScratchArgs {
     /// How much of the data to hold at once, such as 256M or 4G
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
     pub memory: usize,
@@ -213,13 +213,13 @@ pub struct Room {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Side {
+pub enum ScoreSideArg {
     White,
     Mover,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Form {
+pub enum DiagramForm {
     Text,
     Markdown,
     Svg,

@@ -9,11 +9,11 @@ use clap::CommandFactory;
 use formats::tools::{self, Filter, Options, Scratch, Summary};
 use formats::{Format, Reader, Score, Writer};
 
-use crate::args::{Cli, Command, Conversion, Form, Inputs, Room};
+use crate::args::{Cli, Command, ConversionArgs, DiagramForm, MultiInputArgs, ScratchArgs};
 use crate::files::{Sources, is_standard};
-use crate::{Failure, hint, say};
+use crate::{CliError, hint, say};
 
-pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
+pub fn run(Cli { command, quiet }: Cli) -> Result<(), CliError> {
     let summary = match command {
         Command::Convert { inputs, output, conversion, limit } => {
             let mut options = options(&inputs, &conversion)?;
@@ -30,23 +30,23 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
                 tools::convert(readers, writer, &options)
             })?
         }
-        Command::Shuffle { inputs, output, conversion, room } => {
+        Command::Shuffle { inputs, output, conversion, space } => {
             let options = options(&inputs, &conversion)?;
             write(&inputs, &output, &conversion, quiet, own_format, |readers, writer| {
-                tools::shuffle(readers, writer, &options, &scratch(room))
+                tools::shuffle(readers, writer, &options, &scratch(space))
             })?
         }
-        Command::Dedup { inputs, output: Some(output), conversion, room } => {
+        Command::Dedup { inputs, output: Some(output), conversion, space } => {
             let options = options(&inputs, &conversion)?;
             write(&inputs, &output, &conversion, quiet, own_format, |readers, writer| {
-                tools::dedup(readers, Some(writer), &options, &scratch(room))
+                tools::dedup(readers, Some(writer), &options, &scratch(space))
             })?
         }
-        Command::Dedup { inputs, output: None, conversion, room } => {
+        Command::Dedup { inputs, output: None, conversion, space } => {
             let (options, sources) =
                 (options(&inputs, &conversion)?, Sources::of(&inputs, !quiet).skipping(&conversion.skipping));
             sources.check_present()?;
-            let summary = tools::dedup(sources.readers(), None, &options, &scratch(room))?;
+            let summary = tools::dedup(sources.readers(), None, &options, &scratch(space))?;
             drop(sources);
             // The count is all that was asked for.
             conclude(&summary, false);
@@ -80,12 +80,12 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
         }
         Command::Layout { format, form } => {
             let diagram =
-                format.diagram().ok_or_else(|| Failure::Usage(format!("{format} is text, and has no layout")))?;
+                format.diagram().ok_or_else(|| CliError::Usage(format!("{format} is text, and has no layout")))?;
             return print(match form {
-                Form::Text => diagram.to_text(),
-                Form::Markdown => diagram.to_markdown(),
-                Form::Svg => diagram.to_svg(),
-                Form::Json => diagram.to_json(),
+                DiagramForm::Text => diagram.to_text(),
+                DiagramForm::Markdown => diagram.to_markdown(),
+                DiagramForm::Svg => diagram.to_svg(),
+                DiagramForm::Json => diagram.to_json(),
             });
         }
         Command::Completions { shell } => {
@@ -98,7 +98,7 @@ pub fn run(Cli { command, quiet }: Cli) -> Result<(), Failure> {
     Ok(())
 }
 
-fn options(inputs: &Inputs, conversion: &Conversion) -> Result<Options, Failure> {
+fn options(inputs: &MultiInputArgs, conversion: &ConversionArgs) -> Result<Options, CliError> {
     let mut options = Options::default();
     options.filter = match &conversion.filter {
         Some(name) if name == Path::new("default") => Some(Filter::default()),
@@ -116,9 +116,9 @@ fn own_format(first: &mut Reader<'_>) -> Option<Format> {
     Some(first.format())
 }
 
-fn scratch(room: Room) -> Scratch {
+fn scratch(space: ScratchArgs) -> Scratch {
     let mut scratch = Scratch::default();
-    (scratch.memory, scratch.directory) = (room.memory, room.scratch);
+    (scratch.memory, scratch.directory) = (space.memory, space.scratch);
     scratch
 }
 
@@ -127,36 +127,36 @@ type Readers<'a> = &'a mut dyn Iterator<Item = Result<Reader<'static>, formats::
 /// Opens the inputs and the output for `tool`. If nothing names the output's format, `fallback` may
 /// choose one from the first input.
 fn write(
-    inputs: &Inputs,
+    inputs: &MultiInputArgs,
     output: &Path,
-    conversion: &Conversion,
+    conversion: &ConversionArgs,
     quiet: bool,
     fallback: impl FnOnce(&mut Reader<'_>) -> Option<Format>,
     tool: impl FnOnce(Readers<'_>, Writer<'_>) -> Result<Summary, formats::Error>,
-) -> Result<Summary, Failure> {
+) -> Result<Summary, CliError> {
     let sources = Sources::of(inputs, shows_progress(quiet, output)).skipping(&conversion.skipping);
     sources.check_present()?;
     let mut first = sources.open(&inputs.paths[0])?;
     let format = conversion.to.or(Format::from_path(output)).or_else(|| fallback(&mut first));
     let unknown =
-        || Failure::Usage(format!("{} has no extension that names a format; choose one with --to", output.display()));
+        || CliError::Usage(format!("{} has no extension that names a format; choose one with --to", output.display()));
     let writer = sources.writer(output, format.ok_or_else(unknown)?, conversion.force)?;
     Ok(tool(&mut [Ok(first)].into_iter().chain(inputs.paths[1..].iter().map(|path| sources.open(path))), writer)?)
 }
 
 /// Goes on after a bad file, so that one run names all of them.
-fn validate(inputs: &Inputs, quiet: bool) -> Result<(), Failure> {
+fn validate(inputs: &MultiInputArgs, quiet: bool) -> Result<(), CliError> {
     let sources = Sources::of(inputs, !quiet);
     let mut codes = Vec::new();
     for (path, reader) in inputs.paths.iter().zip(sources.readers()) {
-        let outcome = reader.and_then(|reader| tools::validate(reader, inputs.threads));
-        sources.progress.suspend(|| match outcome {
+        let result = reader.and_then(|reader| tools::validate(reader, inputs.threads));
+        sources.progress.suspend(|| match result {
             Ok(summary) if quiet => warn(&summary.warnings()),
             Ok(summary) => say(format_args!("{}: ok, {summary}", path.display())),
-            Err(error) => codes.push(Failure::from(error).report(false)),
+            Err(error) => codes.push(CliError::from(error).report(false)),
         });
     }
-    codes.into_iter().min().map_or(Ok(()), |code| Err(Failure::Reported(code)))
+    codes.into_iter().min().map_or(Ok(()), |code| Err(CliError::Reported(code)))
 }
 
 /// A bar would be drawn over data that goes to the same terminal.
@@ -177,7 +177,7 @@ fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
 }
 
-fn print(text: impl Display) -> Result<(), Failure> {
+fn print(text: impl Display) -> Result<(), CliError> {
     let mut out = io::stdout().lock();
     Ok(out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush())?)
 }

@@ -9,8 +9,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use same_file::Handle;
 use walkdir::WalkDir;
 
-use crate::Failure;
-use crate::args::{Inputs, Side, Skipping};
+use crate::CliError;
+use crate::args::{MultiInputArgs, ScoreSideArg, SkipArgs};
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -46,16 +46,16 @@ impl<'a> Sources<'a> {
         Self { paths, format, side: None, skips_bad: false, progress }
     }
 
-    pub fn of(inputs: &'a Inputs, shows_progress: bool) -> Self {
+    pub fn of(inputs: &'a MultiInputArgs, shows_progress: bool) -> Self {
         let mut sources = Self::new(&inputs.paths, inputs.from, shows_progress);
         sources.side = inputs.score_side.map(|side| match side {
-            Side::White => ScoreSide::White,
-            Side::Mover => ScoreSide::Mover,
+            ScoreSideArg::White => ScoreSide::White,
+            ScoreSideArg::Mover => ScoreSide::Mover,
         });
         sources
     }
 
-    pub fn skipping(mut self, skipping: &Skipping) -> Self {
+    pub fn skipping(mut self, skipping: &SkipArgs) -> Self {
         self.skips_bad = skipping.skip_bad;
         self
     }
@@ -82,17 +82,17 @@ impl<'a> Sources<'a> {
         Ok(files.try_for_each(|path| fs::metadata(path).map(drop).map_err(|cause| named(path, cause)))?)
     }
 
-    pub fn writer(&self, path: &Path, format: Format, force: bool) -> Result<Writer<'static>, Failure> {
+    pub fn writer(&self, path: &Path, format: Format, force: bool) -> Result<Writer<'static>, CliError> {
         if let Some(input) =
             self.paths.iter().flat_map(|path| files_at(path)).find(|input| would_overwrite(path, input))
         {
-            return Err(Failure::Usage(format!("{} is an input, so it cannot be the output too", input.display())));
+            return Err(CliError::Usage(format!("{} is an input, so it cannot be the output too", input.display())));
         }
         if !is_standard(path) {
             return Ok(Writer::create(path, format, if force { Overwrite::Replace } else { Overwrite::Refuse })?);
         }
         if !format.is_text() && io::stdout().is_terminal() {
-            return Err(Failure::Usage(format!(
+            return Err(CliError::Usage(format!(
                 "{format} is binary, and the output is a terminal; name a file with -o"
             )));
         }

@@ -7,7 +7,7 @@ pub fn clean_up_on_signals() {
 
     // Caught, it lets the write fail, and that is reported like a full disk.
     let _ = signal_hook::flag::register(SIGXFSZ, Default::default());
-    let fatal = heeded(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2]);
+    let fatal = not_ignored(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2]);
     let (ready, is_ready) = std::sync::mpsc::channel::<()>();
     let _ = std::thread::Builder::new().spawn(move || {
         let signals = signal_hook::iterator::Signals::new(fatal);
@@ -22,12 +22,12 @@ pub fn clean_up_on_signals() {
 
 /// Those of `signals` that were not inherited as ignored, as under `nohup` or in a script's background job.
 #[cfg(unix)]
-fn heeded(signals: &[i32]) -> Vec<i32> {
-    heeded_by_proc(signals).or_else(|| heeded_by_shell(signals)).unwrap_or_else(|| signals.into())
+fn not_ignored(signals: &[i32]) -> Vec<i32> {
+    not_ignored_by_proc(signals).or_else(|| not_ignored_by_shell(signals)).unwrap_or_else(|| signals.into())
 }
 
 #[cfg(unix)]
-fn heeded_by_proc(signals: &[i32]) -> Option<Vec<i32>> {
+fn not_ignored_by_proc(signals: &[i32]) -> Option<Vec<i32>> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let ignored =
         u128::from_str_radix(status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?.trim(), 16).ok()?;
@@ -36,7 +36,7 @@ fn heeded_by_proc(signals: &[i32]) -> Option<Vec<i32>> {
 
 /// Asking the system itself takes `unsafe`. A shell inherits what is ignored, and cannot trap that.
 #[cfg(unix)]
-fn heeded_by_shell(signals: &[i32]) -> Option<Vec<i32>> {
+fn not_ignored_by_shell(signals: &[i32]) -> Option<Vec<i32>> {
     const SCRIPT: &str = r#"for signal; do trap "echo $signal" "$signal"; kill "-$signal" $$; done; :"#;
     let mut shell = std::process::Command::new("/bin/sh");
     let said = shell.args(["-c", SCRIPT, "sh"]).args(signals.iter().map(i32::to_string)).output().ok()?;
@@ -63,9 +63,11 @@ mod tests {
     fn a_shell_tells_the_ignored_signals_as_proc_does() {
         let signals = [SIGHUP, SIGQUIT, SIGTERM, SIGUSR1];
         if std::env::var_os("IGNORES_TWO").is_some() {
-            let heeded = heeded_by_proc(&signals).unwrap();
-            assert!(heeded.contains(&SIGTERM) && !heeded.contains(&SIGHUP) && !heeded.contains(&SIGUSR1));
-            return assert_eq!(heeded_by_shell(&signals), Some(heeded));
+            let not_ignored = not_ignored_by_proc(&signals).unwrap();
+            assert!(
+                not_ignored.contains(&SIGTERM) && !not_ignored.contains(&SIGHUP) && !not_ignored.contains(&SIGUSR1)
+            );
+            return assert_eq!(not_ignored_by_shell(&signals), Some(not_ignored));
         }
         let mut again = std::process::Command::new("sh");
         again.args(["-c", "trap '' HUP USR1; exec \"$0\" a_shell_tells"]).arg(std::env::current_exe().unwrap());

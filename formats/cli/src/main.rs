@@ -15,20 +15,20 @@ use formats::{ErrorKind, Remedy};
 const BAD_DATA: u8 = 1;
 const BAD_USAGE: u8 = 2;
 
-enum Failure {
+enum CliError {
     Usage(String),
     Tool(formats::Error),
     /// Its message has been printed.
     Reported(u8),
 }
 
-impl<E: Into<formats::Error>> From<E> for Failure {
+impl<E: Into<formats::Error>> From<E> for CliError {
     fn from(error: E) -> Self {
         Self::Tool(error.into())
     }
 }
 
-impl Failure {
+impl CliError {
     /// Prints the message, and returns the exit code.
     fn report(self, can_skip_bad: bool) -> u8 {
         let (code, message) = match self {

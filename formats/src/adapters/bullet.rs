@@ -5,9 +5,9 @@ use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire};
-use crate::chess::{Board, Coded, Flaw, Outcome, PieceCodes, Position, Score, Setup};
-use crate::error::{Fault, Field, field};
+use crate::adapters::codec::{Batch, Features, FormatCodec, Framing, Needs, RecordRows, Spec, Unit, WireSpec};
+use crate::chess::{Board, Flaw, Outcome, PieceCodes, Position, Score, Setup, SquareCodes};
+use crate::error::{RecordFault, WireField, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::bullet::{ChessBoard, Piece};
 
@@ -34,13 +34,13 @@ impl ChessBoard {
     #[inline(always)]
     fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
-        let board = CODES.read(Coded::from_nibbles(kernel, self.pieces, occupied), occupied);
+        let board = CODES.read(SquareCodes::from_nibbles(kernel, self.pieces, occupied), occupied);
         Setup::new(board, Color::White).check(kernel)
     }
 
     /// The field that contradicts the board, if one does.
     #[inline(always)]
-    fn misplaced_king(&self, position: &Position) -> Option<Field> {
+    fn misplaced_king(&self, position: &Position) -> Option<WireField> {
         let (own, other) = king_squares(position.board());
         if self.king != own {
             Some(field!(ChessBoard.king))
@@ -49,14 +49,14 @@ impl ChessBoard {
         }
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_valid(&self) -> bool {
         self.occupancy != 0 && self.unpack(Portable).is_ok_and(|position| self.misplaced_king(&position).is_none())
     }
 }
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "bullet",
         extensions: &["bullet", "bf"],
@@ -65,16 +65,16 @@ impl Codec for Adapter {
         features: Features::LABELS,
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<ChessBoard>()),
-        resync: |bytes| FIELDS.find_next(bytes, ChessBoard::is_sound),
-        wire: Some(Wire { tidy: |bytes| FIELDS.clear_unused(bytes), ..Wire::of::<ChessBoard>() }),
+        resync: |bytes| FIELDS.find_next(bytes, ChessBoard::is_valid),
+        wire: Some(WireSpec { clear_unused: |bytes| FIELDS.clear_unused(bytes), ..WireSpec::of::<ChessBoard>() }),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let packed: ChessBoard = FIELDS.read(bytes)?;
-        let position = packed.unpack(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
+        let position = packed.unpack(kernel).map_err(|flaw| FIELDS.locate(flaw))?;
         if let Some(field) = packed.misplaced_king(&position) {
-            return Err(Fault::invalid("the king stands on another square").at(field));
+            return Err(RecordFault::invalid("the king stands on another square").at(field));
         }
         let result = Outcome::from_half_points(Color::White, packed.result);
         batch.push_position(position, Some(Score::Centipawns(packed.score)), Some(result));
@@ -82,7 +82,7 @@ impl Codec for Adapter {
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let entry = record.first();
         let side = entry.position.side_to_move();
         let board = entry.position.board().seen_by(side);

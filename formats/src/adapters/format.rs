@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use bitlayout::Diagram;
 
-use crate::adapters::codec::{Driver, Feature, Spec};
+use crate::adapters::codec::{Feature, FormatDriver, Spec};
 use crate::error::Error;
 
 macro_rules! formats {
@@ -23,8 +23,8 @@ macro_rules! formats {
                 &[$(Self::$variant),*]
             }
 
-            pub(crate) fn driver(self) -> &'static Driver {
-                static DRIVERS: &[Driver] = &[$(Driver::of::<super::$module::Adapter>()),*];
+            pub(crate) fn driver(self) -> &'static FormatDriver {
+                static DRIVERS: &[FormatDriver] = &[$(FormatDriver::of::<super::$module::Adapter>()),*];
                 &DRIVERS[self as usize]
             }
         }

@@ -5,9 +5,9 @@ use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire};
-use crate::chess::{Coded, Flaw, PieceCodes, Position, Setup, only_if};
-use crate::error::{Error, Fault, Location, field};
+use crate::adapters::codec::{Batch, Features, FormatCodec, Framing, Needs, RecordRows, Spec, Unit, WireSpec};
+use crate::chess::{Flaw, PieceCodes, Position, Setup, SquareCodes, only_if};
+use crate::error::{Error, Location, RecordFault, field};
 use crate::kernel::{Job, Kernel, Portable, dispatch};
 use crate::wire::hoover::{Code, PackedPosition};
 
@@ -39,7 +39,7 @@ impl PackedPosition {
         coded.toggle(Code::WhiteKingToMove as u8 ^ Code::WhiteKingWaiting as u8, waiting);
         if position.stored_en_passant().is_some() {
             std::hint::cold_path();
-            let passed = position.passed_pawn();
+            let passed = position.en_passant_pawn();
             coded.toggle(Code::WhitePawn as u8 ^ Code::EnPassantPawn as u8, passed - board.black());
             coded.toggle(Code::BlackPawn as u8 ^ Code::EnPassantPawn as u8, passed & board.black());
         }
@@ -54,19 +54,19 @@ impl PackedPosition {
         if (planes[0] | planes[1] | planes[2] | planes[3]).unbounded_shr(occupied.len()) != 0 {
             return Err(Flaw::Other("a plane has a bit set past the last piece"));
         }
-        let coded = Coded(kernel.scatter(planes, occupied));
+        let coded = SquareCodes(kernel.scatter(planes, occupied));
         let castling = coded.matching(Code::WhiteCastlingRook as u8, CODES.black());
         let waiting = coded.matching(Code::WhiteKingWaiting as u8, 0) & occupied;
         let passed = coded.matching(Code::EnPassantPawn as u8, 0);
         let board = CODES.read(coded, occupied);
         let side = if waiting.is_empty() { Color::White } else { Color::Black };
         let mut setup = Setup { castling, ..Setup::new(board, side) };
-        setup.mark_passed(passed)?;
+        setup.set_en_passant_pawn(passed)?;
         setup.check(kernel)
     }
 
     #[inline(always)]
-    fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<Position, Fault> {
+    fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<Position, RecordFault> {
         match Self::peek(bytes).and_then(
             #[inline(always)]
             |packed| packed.unpack(kernel).ok(),
@@ -76,16 +76,16 @@ impl PackedPosition {
         }
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_valid(&self) -> bool {
         (2..=32).contains(&self.occupancy.count_ones()) && self.unpack(Portable).is_ok()
     }
 
     /// Finds the fault again, so that the loop over sound records need not keep its details.
     #[cold]
     #[inline(never)]
-    fn fault(bytes: &[u8]) -> Fault {
+    fn fault(bytes: &[u8]) -> RecordFault {
         match binary::read::<Self>(bytes) {
-            Ok(packed) => FIELDS.blame(packed.unpack(Portable).expect_err("all kernels agree")),
+            Ok(packed) => FIELDS.locate(packed.unpack(Portable).expect_err("all kernels agree")),
             Err(fault) => fault,
         }
     }
@@ -118,9 +118,9 @@ impl Job for &PackedPosition {
 /// What tells positions apart, whatever their clocks: their packed form.
 #[derive(BitLayout, Clone, Copy, PartialEq, Eq, Hash)]
 #[layout(bytes = 24, order = lsb)]
-pub(crate) struct Key(u64, u64, u64);
+pub(crate) struct PositionKey(u64, u64, u64);
 
-impl Key {
+impl PositionKey {
     pub(crate) fn of(position: &Position) -> Self {
         let packed = PackedPosition::from(position);
         let [a, b, c, d] = packed.codes.planes();
@@ -132,7 +132,7 @@ impl TryFrom<&PackedPosition> for Position {
     type Error = Error;
 
     fn try_from(packed: &PackedPosition) -> Result<Self, Error> {
-        Ok(dispatch(packed).map_err(|flaw| FIELDS.blame(flaw))?)
+        Ok(dispatch(packed).map_err(|flaw| FIELDS.locate(flaw))?)
     }
 }
 
@@ -159,7 +159,7 @@ pub fn unpack_all(bytes: &[u8], positions: &mut Vec<Position>) -> Result<(), Err
     struct UnpackAll<'a>(&'a [u8], &'a mut Vec<Position>);
 
     impl Job for UnpackAll<'_> {
-        type Output = Result<(), (usize, Fault)>;
+        type Output = Result<(), (usize, RecordFault)>;
 
         #[inline(always)]
         fn run<K: Kernel>(self, kernel: K) -> Self::Output {
@@ -183,7 +183,7 @@ pub fn unpack_all(bytes: &[u8], positions: &mut Vec<Position>) -> Result<(), Err
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "hoover",
         extensions: &["hoover"],
@@ -192,18 +192,18 @@ impl Codec for Adapter {
         features: Features::BOARD,
         needs: Needs::Nothing,
         framing: Framing::Fixed(LEN),
-        resync: |bytes| binary::find_next(bytes, PackedPosition::is_sound),
-        wire: Some(Wire { easily_mistaken: true, ..Wire::of::<PackedPosition>() }),
+        resync: |bytes| binary::find_next(bytes, PackedPosition::is_valid),
+        wire: Some(WireSpec { easily_mistaken: true, ..WireSpec::of::<PackedPosition>() }),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         batch.push_position(PackedPosition::read(kernel, bytes)?, None, None);
         Ok(LEN)
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         Ok(PackedPosition::pack(kernel, &record.first().position).encode_append(out)?)
     }
 }

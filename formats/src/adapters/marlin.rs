@@ -5,9 +5,9 @@ use cozy_chess::BitBoard;
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Record, Spec, Unit, Wire};
-use crate::chess::{Coded, Flaw, Outcome, PieceCodes, Position, Score, Setup, square};
-use crate::error::{Fault, field};
+use crate::adapters::codec::{Batch, Features, FormatCodec, Framing, Needs, RecordRows, Spec, Unit, WireSpec};
+use crate::chess::{Flaw, Outcome, PieceCodes, Position, Score, Setup, SquareCodes, square};
+use crate::error::{RecordFault, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::marlin::{PackedBoard, Piece, PieceKind, Side};
 
@@ -31,7 +31,12 @@ const FIELDS: BoardFields = BoardFields {
 
 impl PackedBoard {
     #[inline(always)]
-    pub(crate) fn pack(kernel: impl Kernel, position: &Position, score: i16, result: Outcome) -> Result<Self, Fault> {
+    pub(crate) fn pack(
+        kernel: impl Kernel,
+        position: &Position,
+        score: i16,
+        result: Outcome,
+    ) -> Result<Self, RecordFault> {
         let (occupied, mut coded) = (position.occupied(), CODES.write(position.board()));
         coded.toggle(PieceKind::Rook as u8 ^ PieceKind::UnmovedRook as u8, position.castling_rooks());
         Ok(Self {
@@ -50,7 +55,7 @@ impl PackedBoard {
     #[inline(always)]
     fn unpack(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
-        let coded = Coded::from_nibbles(kernel, self.pieces, occupied);
+        let coded = SquareCodes::from_nibbles(kernel, self.pieces, occupied);
         let (board, castling) =
             (CODES.read(coded, occupied), coded.matching(PieceKind::UnmovedRook as u8, CODES.black()));
         let (side, en_passant) = (self.side_to_move.into(), self.en_passant.map(square));
@@ -67,12 +72,12 @@ impl PackedBoard {
 
     /// Decodes and checks the board at the start of `bytes`.
     #[inline(always)]
-    pub(crate) fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<(Self, Position), Fault> {
+    pub(crate) fn read(kernel: impl Kernel, bytes: &[u8]) -> Result<(Self, Position), RecordFault> {
         let packed: Self = FIELDS.read(bytes)?;
-        Ok((packed, packed.unpack(kernel).map_err(|flaw| FIELDS.blame(flaw))?))
+        Ok((packed, packed.unpack(kernel).map_err(|flaw| FIELDS.locate(flaw))?))
     }
 
-    pub(crate) fn tidy(bytes: &mut [u8]) {
+    pub(crate) fn clear_unused(bytes: &mut [u8]) {
         FIELDS.clear_unused(bytes);
     }
 
@@ -83,7 +88,7 @@ impl PackedBoard {
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "marlin",
         extensions: &["marlin"],
@@ -93,18 +98,18 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<PackedBoard>()),
         resync: PackedBoard::find_next,
-        wire: Some(Wire { tidy: PackedBoard::tidy, ..Wire::of::<PackedBoard>() }),
+        wire: Some(WireSpec { clear_unused: PackedBoard::clear_unused, ..WireSpec::of::<PackedBoard>() }),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let (packed, position) = PackedBoard::read(kernel, bytes)?;
         batch.push_position(position, Some(Score::Centipawns(packed.score)), Some(packed.result));
         Ok(binary::size_of::<PackedBoard>())
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let entry = record.first();
         let (score, result) = (entry.needed_score()?.centipawns(), entry.needed_result()?);
         Ok(PackedBoard::pack(kernel, &entry.position, score, result)?.encode_append(out)?)

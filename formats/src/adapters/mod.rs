@@ -18,4 +18,4 @@ mod text;
 mod viri;
 
 pub use format::Format;
-pub(crate) use hoover::Key;
+pub(crate) use hoover::PositionKey;

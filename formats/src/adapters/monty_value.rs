@@ -2,17 +2,19 @@
 
 use bitlayout::{BitLayout, FixedLayout, List, WordLayout};
 
-use crate::adapters::codec::games::{self, Plies};
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Replay, Spec, Unit, Wire};
+use crate::adapters::codec::games::{self, GameLayout};
+use crate::adapters::codec::{
+    Batch, Feature, Features, FormatCodec, Framing, Needs, RecordRows, Replay, Spec, Unit, WireSpec,
+};
 use crate::chess::{Outcome, Position, Score};
-use crate::error::{Fault, field};
+use crate::error::{RecordFault, field};
 use crate::kernel::Kernel;
 use crate::wire::monty::{Header, Move, MoveBits};
 use crate::wire::monty_value::{Game, GameView, Ply};
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "monty-value",
         extensions: &["monty-value"],
@@ -22,16 +24,16 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Scanned(games::len::<Self>),
         resync: Header::find_next,
-        wire: Some(Wire::of::<Game>()),
+        wire: Some(WireSpec::of::<Game>()),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         games::decode::<Self>(kernel, bytes, batch)
     }
 
     #[inline(always)]
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(_: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let (start, mut plies) = (Header::pack(record.first())?, Vec::with_capacity(record.positions()));
         for (mv, row) in record.plies() {
             plies.push(Ply { mv: Move::pack(&row.entry.position, mv), score: row.entry.needed_score()?.centipawns() });
@@ -40,7 +42,7 @@ impl Codec for Adapter {
     }
 }
 
-impl Plies for Adapter {
+impl GameLayout for Adapter {
     type Owned = Game;
     type Game<'a> = GameView<'a>;
     type Start = <Header as FixedLayout>::Bytes;
@@ -52,13 +54,13 @@ impl Plies for Adapter {
     }
 
     #[inline(always)]
-    fn start(_: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault> {
+    fn start(_: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), RecordFault> {
         Header::read(start)
     }
 
     #[inline(always)]
-    fn play(ply: Ply, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault> {
-        let in_move = |fault: Fault| fault.at(field!(Ply.mv));
+    fn play(ply: Ply, replay: &mut Replay<'_, impl Kernel>) -> Result<(), RecordFault> {
+        let in_move = |fault: RecordFault| fault.at(field!(Ply.mv));
         let mv = MoveBits::from_bits(ply.mv.to_bits()?).unpack(&replay.position()).map_err(in_move)?;
         replay.play(mv, Some(Score::Centipawns(ply.score))).map_err(in_move)
     }

@@ -3,10 +3,10 @@
 use memchr::memmem;
 
 use crate::adapters::codec::{
-    Batch, Codec, Features, Framing, Needs, Paragraphs, Played, Record, Spec, Unit, binary, lines,
+    Batch, Features, FormatCodec, Framing, MultiLine, Needs, PlayedPosition, RecordRows, Spec, Unit, binary, lines,
 };
 use crate::chess::{fen, labels, words};
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, RecordFault};
 use crate::kernel::Kernel;
 
 const KEYS: [&str; 5] = ["fen", "move", "score", "ply", "result"];
@@ -22,7 +22,7 @@ struct Value<'a> {
 }
 
 impl Value<'_> {
-    fn parse<T>(self, key: &str, parse: impl FnOnce(&[u8]) -> Result<T, Fault>) -> Result<T, Fault> {
+    fn parse<T>(self, key: &str, parse: impl FnOnce(&[u8]) -> Result<T, RecordFault>) -> Result<T, RecordFault> {
         parse(self.text).map_err(|fault| fault.in_field(key).after(self.at))
     }
 }
@@ -34,7 +34,7 @@ fn split(line: &[u8]) -> Option<(usize, &[u8])> {
 }
 
 /// The value of each of `KEYS`, and the length of the record.
-fn values(bytes: &[u8]) -> Result<([Option<Value<'_>>; KEYS.len()], usize), Fault> {
+fn values(bytes: &[u8]) -> Result<([Option<Value<'_>>; KEYS.len()], usize), RecordFault> {
     let (mut values, mut at) = ([None; KEYS.len()], 0);
     loop {
         at += lines::filler_len(&bytes[at..]);
@@ -46,24 +46,24 @@ fn values(bytes: &[u8]) -> Result<([Option<Value<'_>>; KEYS.len()], usize), Faul
                 continue;
             }
             None if line == END => return Ok((values, at + len)),
-            Some((key, _)) => Fault::invalid(format_args!("a second `{}` comes before the line `e`", KEYS[key])),
-            None if len == 0 => Fault::new(ErrorKind::Truncated, "the input ends before the line `e`"),
-            None => Fault::unexpected(line, "a line of fen, move, score, ply, result or e"),
+            Some((key, _)) => RecordFault::invalid(format_args!("a second `{}` comes before the line `e`", KEYS[key])),
+            None if len == 0 => RecordFault::new(ErrorKind::Truncated, "the input ends before the line `e`"),
+            None => RecordFault::unexpected(line, "a line of fen, move, score, ply, result or e"),
         };
         return Err(fault.after(at));
     }
 }
 
-fn parse_ply(text: &[u8]) -> Result<u32, Fault> {
+fn parse_ply(text: &[u8]) -> Result<u32, RecordFault> {
     let ply = str::from_utf8(text).ok().and_then(|text| text.parse().ok());
-    ply.ok_or_else(|| Fault::unexpected(text, "a count of plies"))
+    ply.ok_or_else(|| RecordFault::unexpected(text, "a count of plies"))
 }
 
 /// With no fraction, as `0.0` is a loss in other formats.
-fn parse_result(text: &[u8]) -> Result<i8, Fault> {
+fn parse_result(text: &[u8]) -> Result<i8, RecordFault> {
     match labels::parse_decimal(text).filter(|_| !text.contains(&b'.')) {
         Some(result @ -1.0..=1.0) => Ok(result as i8),
-        _ => Err(Fault::unexpected(text, "1, 0 or -1, for the mover")),
+        _ => Err(RecordFault::unexpected(text, "1, 0 or -1, for the mover")),
     }
 }
 
@@ -127,7 +127,7 @@ fn resync(bytes: &[u8]) -> usize {
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "plain",
         extensions: &["plain"],
@@ -135,7 +135,7 @@ impl Codec for Adapter {
         unit: Unit::Position,
         features: Features::PLAYED_POSITION,
         needs: Needs::Labels,
-        framing: Framing::Paragraphs(&Paragraphs {
+        framing: Framing::MultiLine(&MultiLine {
             record_len,
             whole_len: Some(whole_len),
             filler_len: lines::filler_len,
@@ -147,15 +147,15 @@ impl Codec for Adapter {
         wire: None,
     };
 
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let (values, len) = values(bytes)?;
         let [Some(position), Some(mv), Some(score), ply, Some(result)] = values else {
             let missing = KEYS.into_iter().zip(values).filter(|&(key, value)| value.is_none() && key != "ply");
             let missing: Vec<_> = missing.map(|(key, _)| format!("`{key}`")).collect();
-            return Err(Fault::invalid(format_args!("the position has no line of {}", missing.join(" or "))));
+            return Err(RecordFault::invalid(format_args!("the position has no line of {}", missing.join(" or "))));
         };
         let position = fen::parse(position.text).map_err(|fault| fault.after(position.at))?;
-        let played = Played {
+        let played = PlayedPosition {
             position,
             mv: mv.parse("move", |text| position.read_uci(text))?,
             score: score.parse("score", labels::parse_score)?.centipawns(),
@@ -167,8 +167,8 @@ impl Codec for Adapter {
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
-        let Played { position, mv, score, result, ply } = record.played()?;
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
+        let PlayedPosition { position, mv, score, result, ply } = record.played()?;
         binary::require_classical(&position, "plain")?;
         out.extend(b"fen ");
         fen::write(kernel, &position, out);

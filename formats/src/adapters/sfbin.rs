@@ -5,9 +5,11 @@ use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::adapters::codec::{self, Batch, Codec, Features, Framing, Needs, Played, Spec, Unit, Wire};
-use crate::chess::{self, Coded, Flaw, PROMOTIONS, PieceCodes, Position, Setup, only_if, square};
-use crate::error::{Fault, field};
+use crate::adapters::codec::{
+    self, Batch, Features, FormatCodec, Framing, Needs, PlayedPosition, Spec, Unit, WireSpec,
+};
+use crate::chess::{self, Flaw, PROMOTIONS, PieceCodes, Position, Setup, SquareCodes, only_if, square};
+use crate::error::{RecordFault, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::sfbin::{Clocks, Move, MoveKind, PackedPosition, PieceKind, Record, Side, Square};
 
@@ -38,7 +40,7 @@ const FIELDS: BoardFields = BoardFields {
     ..BoardFields::coded(field!(PackedPosition.squares), field!(PackedPosition.squares))
 };
 
-const MOST_HALFMOVES: u8 = 127;
+const MAX_HALFMOVES: u8 = 127;
 
 /// That bit of each of the `codes`. The product moves eight of them into its top byte.
 #[inline(always)]
@@ -51,12 +53,12 @@ fn plane(codes: &[u8; 64], bit: u8) -> u64 {
 
 impl PackedPosition {
     #[inline(always)]
-    fn pack(kernel: impl Kernel, position: &Position) -> Result<Self, Fault> {
+    fn pack(kernel: impl Kernel, position: &Position) -> Result<Self, RecordFault> {
         binary::require_classical(position, "sfbin")?;
-        let (board, halfmove_clock) = (position.board(), binary::byte_clock(position, MOST_HALFMOVES)?);
+        let (board, halfmove_clock) = (position.board(), binary::byte_clock(position, MAX_HALFMOVES)?);
         let (mut squares, listed) = ([Square::Empty; 62], !board.pieces(King).flip_ranks());
         let [occupied, ..] = kernel.gather([board.occupied().flip_ranks().0; 4], listed);
-        let coded = Coded(kernel.gather(CODES.write(board).0.map(u64::swap_bytes), listed));
+        let coded = SquareCodes(kernel.gather(CODES.write(board).0.map(u64::swap_bytes), listed));
         for place in BitBoard(occupied) {
             let code = coded.code_at(place);
             let side = if code & CODES.black() == 0 { Side::White } else { Side::Black };
@@ -75,10 +77,10 @@ impl PackedPosition {
     }
 
     #[inline(always)]
-    fn unpack(&self, kernel: impl Kernel) -> Result<Position, Fault> {
+    fn unpack(&self, kernel: impl Kernel) -> Result<Position, RecordFault> {
         let [white_king, black_king] = self.kings.map(square);
         if white_king == black_king {
-            let fault = Fault::invalid(format_args!("both kings stand on {white_king}"));
+            let fault = RecordFault::invalid(format_args!("both kings stand on {white_king}"));
             return Err(fault.at(field!(PackedPosition.kings)));
         }
         let mut codes = [0; 64];
@@ -91,7 +93,7 @@ impl PackedPosition {
         let (planes, occupied) = (std::array::from_fn(|bit| plane(&codes, bit as u8)), plane(&codes, OCCUPIED_BIT));
         let listed = !(white_king.bitboard() | black_king.bitboard()).flip_ranks();
         let [occupied, ..] = kernel.scatter([occupied; 4], listed);
-        let coded = Coded(kernel.scatter(planes, listed).map(u64::swap_bytes));
+        let coded = SquareCodes(kernel.scatter(planes, listed).map(u64::swap_bytes));
         let mut board = CODES.read(coded, BitBoard(occupied).flip_ranks());
         board.put(white_king, Color::White, King);
         board.put(black_king, Color::Black, King);
@@ -104,9 +106,9 @@ impl PackedPosition {
             halfmove: self.clocks.halfmove_clock.into(),
             fullmove: self.clocks.fullmove_number,
         };
-        let position = setup.check(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
+        let position = setup.check(kernel).map_err(|flaw| FIELDS.locate(flaw))?;
         if position.is_chess960() {
-            return Err(Fault::from(Flaw::Other("a king can castle, but is off the e-file")).at(FIELDS.castling));
+            return Err(RecordFault::from(Flaw::Other("a king can castle, but is off the e-file")).at(FIELDS.castling));
         }
         Ok(position)
     }
@@ -138,7 +140,7 @@ impl Move {
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "sfbin",
         extensions: &["sfbin"],
@@ -148,22 +150,23 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Fixed(binary::size_of::<Record>()),
         resync: |bytes| binary::find_next(bytes, |record: &Record| record.position.unpack(Portable).is_ok()),
-        wire: Some(Wire { move_path: |_| "mv".into(), ..Wire::of::<Record>() }),
+        wire: Some(WireSpec { move_path: |_| "mv".into(), ..WireSpec::of::<Record>() }),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let Record { position, score, mv, ply, result, .. } = binary::read(bytes)?;
         let position = position.unpack(kernel).map_err(|fault| fault.at(field!(Record.position)))?;
-        let played = Played { position, mv: mv.unpack(), score, result, ply: ply.into() };
+        let played = PlayedPosition { position, mv: mv.unpack(), score, result, ply: ply.into() };
         batch.push_played(kernel, played).map_err(|fault| fault.at(field!(Record.mv)))?;
         Ok(binary::size_of::<Record>())
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: codec::Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
-        let Played { position, mv, score, result, ply } = record.played()?;
-        let too_late = |_| Fault::cannot_hold(format_args!("the ply is {ply}, but the output's stops at {}", u16::MAX));
+    fn encode(kernel: impl Kernel, record: codec::RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
+        let PlayedPosition { position, mv, score, result, ply } = record.played()?;
+        let too_late =
+            |_| RecordFault::cannot_hold(format_args!("the ply is {ply}, but the output's stops at {}", u16::MAX));
         let (position, ply) = (PackedPosition::pack(kernel, &position)?, ply.try_into().map_err(too_late)?);
         Ok(Record { position, score, mv: Move::pack(mv), ply, result, spare: 0xff }.encode_append(out)?)
     }

@@ -2,9 +2,11 @@
 
 use cozy_chess::Color;
 
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Note, Record, Spec, Unit, lines};
-use crate::chess::{Glance, Outcome, Pen, Position, ScoreSide, Snippet, fen, labels, words};
-use crate::error::Fault;
+use crate::adapters::codec::{
+    Batch, Feature, Features, FormatCodec, Framing, Needs, RecordRows, Spec, SummaryNote, Unit, lines,
+};
+use crate::chess::{Outcome, Position, ScoreSide, ShortText, SwarText, TextWriter, fen, labels, words};
+use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
 /// A field may have one of the later ones in it: a decimal comma, or a tab as space.
@@ -22,7 +24,7 @@ fn fields(line: &[u8]) -> Option<[&[u8]; 3]> {
 
 /// In c-chess-cli's samples the other lines look sound, and would turn each draw into a win for White.
 #[cold]
-fn with_dialect(fault: Fault, line: &[u8]) -> Fault {
+fn with_dialect(fault: RecordFault, line: &[u8]) -> RecordFault {
     if !line.ends_with(b",2") {
         return fault;
     }
@@ -33,48 +35,49 @@ fn with_dialect(fault: Fault, line: &[u8]) -> Fault {
 
 #[inline(always)]
 fn push(position: Position, centipawns: i16, result: Outcome, batch: &mut Batch) {
-    let score = batch.reading.side_or(ScoreSide::White).read(centipawns.into(), position.side_to_move());
+    let score = batch.settings.side_or(ScoreSide::White).read(centipawns.into(), position.side_to_move());
     batch.push_position(position, Some(score), Some(result));
 }
 
 /// The short path, for a line as we write it, with or without the spaces around its bars. Also returns its length.
 #[inline(always)]
-fn usual(kernel: impl Kernel, bytes: &[u8]) -> Option<(Position, i16, Outcome, usize)> {
-    let past_bar = |at: usize| match Glance::at(bytes, at) {
+fn parse_fast(kernel: impl Kernel, bytes: &[u8]) -> Option<(Position, i16, Outcome, usize)> {
+    let past_bar = |at: usize| match SwarText::at(bytes, at) {
         bar if bar.starts_with(b" | ") => Some(at + 3),
         bar => bar.starts_with(b"|").then_some(at + 1),
     };
-    let (position, len) = fen::usual(kernel, bytes)?;
+    let (position, len) = fen::parse_fast(kernel, bytes)?;
     let at = past_bar(len)?;
-    let score = Glance::at(bytes, at);
+    let score = SwarText::at(bytes, at);
     let (sign, sign_len) = score.sign();
     let (size, len) = score.skip(sign_len).number()?;
     let at = past_bar(at + sign_len + len)?;
-    let result = Glance::at(bytes, at);
+    let result = SwarText::at(bytes, at);
     let [lost, drew, won] = [b"0.0", b"0.5", b"1.0"].map(|text| result.starts_with(text));
     let end = at + 3 + lines::ending_len(result.skip(3)).filter(|_| lost | drew | won)?;
     let result = Outcome::from_half_points(Color::White, u8::from(drew) + 2 * u8::from(won));
     Some((position, (sign * size as i32).try_into().ok()?, result, end))
 }
 
-fn general(bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+fn general(bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
     let (line, len) = lines::first(bytes);
     // A spreadsheet quotes either the whole line or single fields.
-    let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { words::unwrap(line) } else { line };
-    let [position, score, result] = fields(line).ok_or_else(|| Fault::unexpected(line, "`FEN | score | result`"))?;
-    let position = fen::parse(words::unwrap(position))?;
+    let line = if line.iter().filter(|&&byte| byte == b'"').count() == 2 { words::unquote(line) } else { line };
+    let [position, score, result] =
+        fields(line).ok_or_else(|| RecordFault::unexpected(line, "`FEN | score | result`"))?;
+    let position = fen::parse(words::unquote(position))?;
     let score = labels::parse_score(score).map_err(|fault| fault.in_field("score"))?;
     let result = labels::parse_result(result).map_err(|fault| with_dialect(fault, line).in_field("result"))?;
     push(position, score.centipawns(), result, batch);
     if len == bytes.len() && matches!(bytes, [.., before, b'0'] if *before == b' ' || SEPARATORS.contains(before)) {
-        batch.notes.count(Note::BareResult);
+        batch.notes.count(SummaryNote::BareResult);
     }
     Ok(len)
 }
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "text",
         extensions: &["txt"],
@@ -88,24 +91,24 @@ impl Codec for Adapter {
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-        let Some((position, centipawns, result, len)) = usual(kernel, bytes) else { return general(bytes, batch) };
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
+        let Some((position, centipawns, result, len)) = parse_fast(kernel, bytes) else { return general(bytes, batch) };
         push(position, centipawns, result, batch);
         Ok(len)
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let entry = record.first();
         let (score, result) = (entry.needed_score()?.centipawns(), entry.needed_result()?);
-        Pen::append(
+        TextWriter::append(
             out,
             #[inline(always)]
-            |pen| {
-                fen::put(kernel, &entry.position, pen);
-                pen.put(Snippet::new(b" | ").and(Snippet::new(b"-").only_if(score < 0)));
-                pen.put(Snippet::number(score.unsigned_abs()));
-                pen.put(Snippet::new([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]));
+            |writer| {
+                fen::put(kernel, &entry.position, writer);
+                writer.put(ShortText::new(b" | ").and(ShortText::new(b"-").only_if(score < 0)));
+                writer.put(ShortText::number(score.unsigned_abs()));
+                writer.put(ShortText::new([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]));
             },
         );
         Ok(())
@@ -115,23 +118,23 @@ impl Codec for Adapter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::adapters::codec::Outline;
+    use crate::adapters::codec::DecodeSnapshot;
     use crate::chess::samples::{game, garbled};
     use crate::kernel::Portable;
 
     #[test]
-    fn the_short_path_agrees_with_the_general_parser() {
+    fn the_fast_path_agrees_with_the_general_parser() {
         let mut rng = fastrand::Rng::with_seed(1);
         let positions: Vec<_> = (0..20).flat_map(|_| game(&mut rng, 150)).collect();
         for (position, _) in positions {
             let (score, result) = (rng.i16(..) >> rng.u8(..16), f64::from(rng.u8(..3)) / 2.0);
             let (bar, ending) = ([" | ", "|"][rng.usize(..2)], ["\n", "\r\n"][rng.usize(..2)]);
             let line = format!("{position}{bar}{score}{bar}{result:.1}{ending}");
-            assert!(usual(Portable, line.as_bytes()).is_some(), "{line}");
+            assert!(parse_fast(Portable, line.as_bytes()).is_some(), "{line}");
             for _ in 0..40 {
                 let bytes = garbled(&mut rng, &line);
-                let short = Outline::of(|batch| Adapter::decode(Portable, &bytes, batch));
-                assert_eq!(short, Outline::of(|batch| general(&bytes, batch)), "{}", bytes.escape_ascii());
+                let fast = DecodeSnapshot::of(|batch| Adapter::decode(Portable, &bytes, batch));
+                assert_eq!(fast, DecodeSnapshot::of(|batch| general(&bytes, batch)), "{}", bytes.escape_ascii());
             }
         }
     }

@@ -2,10 +2,12 @@
 
 use bitlayout::{BitLayout, FixedLayout, List};
 
-use crate::adapters::codec::games::{self, Plies};
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Record, Replay, Spec, Unit, Wire};
+use crate::adapters::codec::games::{self, GameLayout};
+use crate::adapters::codec::{
+    Batch, Feature, Features, FormatCodec, Framing, Needs, RecordRows, Replay, Spec, Unit, WireSpec,
+};
 use crate::chess::{self, Outcome, PROMOTIONS, Position, Score, square};
-use crate::error::{Fault, field};
+use crate::error::{RecordFault, field};
 use crate::kernel::Kernel;
 use crate::wire::marlin::PackedBoard;
 use crate::wire::viri::{Game, GameView, Move, MoveKind, Ply};
@@ -38,7 +40,7 @@ impl Move {
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "viri",
         extensions: &["vf", "viri"],
@@ -48,16 +50,16 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Scanned(games::len::<Self>),
         resync: PackedBoard::find_next,
-        wire: Some(Wire { tidy: PackedBoard::tidy, ..Wire::of::<Game>() }),
+        wire: Some(WireSpec { clear_unused: PackedBoard::clear_unused, ..WireSpec::of::<Game>() }),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         games::decode::<Self>(kernel, bytes, batch)
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let start = PackedBoard::pack(kernel, &record.first().position, 0, record.first().needed_result()?)?;
         let mut plies = Vec::with_capacity(record.positions());
         for (mv, row) in record.plies() {
@@ -67,14 +69,14 @@ impl Codec for Adapter {
     }
 }
 
-impl Plies for Adapter {
+impl GameLayout for Adapter {
     type Owned = Game;
     type Game<'a> = GameView<'a>;
     type Start = <PackedBoard as FixedLayout>::Bytes;
     type Ply<'a> = Ply;
 
-    fn tidy(bytes: &mut [u8]) {
-        PackedBoard::tidy(bytes);
+    fn clear_unused(bytes: &mut [u8]) {
+        PackedBoard::clear_unused(bytes);
     }
 
     #[inline(always)]
@@ -83,13 +85,13 @@ impl Plies for Adapter {
     }
 
     #[inline(always)]
-    fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault> {
+    fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), RecordFault> {
         let (packed, position) = PackedBoard::read(kernel, start)?;
         Ok((position, packed.result))
     }
 
     #[inline(always)]
-    fn play(ply: Ply, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault> {
+    fn play(ply: Ply, replay: &mut Replay<'_, impl Kernel>) -> Result<(), RecordFault> {
         replay.play(ply.mv.unpack(), Some(Score::Centipawns(ply.score))).map_err(|fault| fault.at(field!(Ply.mv)))
     }
 }

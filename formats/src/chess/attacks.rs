@@ -8,11 +8,11 @@ use crate::kernel::{Kernel, Quad};
 const ANY: u64 = u64::MAX;
 
 #[repr(align(32))]
-struct Steps([u64; 4]);
+struct LeaperMasks([u64; 4]);
 
 /// By the attacking side and a square, where a king, a knight and a pawn attack it from, each at a plane of its code.
-static NEAR: [[Steps; 64]; 2] = {
-    let (mut table, mut index) = ([const { [const { Steps([0; 4]) }; 64] }; 2], 0);
+static LEAPERS: [[LeaperMasks; 64]; 2] = {
+    let (mut table, mut index) = ([const { [const { LeaperMasks([0; 4]) }; 64] }; 2], 0);
     while index < 2 * 64 {
         let (attacked, square) = (Color::ALL[1 - index / 64], Square::ALL[index % 64]);
         table[index / 64][index % 64].0 =
@@ -25,7 +25,7 @@ static NEAR: [[Steps; 64]; 2] = {
 /// The occupied squares, in each of the four.
 #[inline(always)]
 pub(super) fn occupied<Q: Quad>(planes: Q) -> Q {
-    let [_, a, b, c] = planes.spread();
+    let [_, a, b, c] = planes.broadcast_each();
     a | b | c
 }
 
@@ -38,12 +38,13 @@ pub(super) fn threats<K: Kernel>(
     by: Color,
     attackers: BitBoard,
 ) -> K::Quad {
-    let ([_, a, b, c], attackers) = (planes.spread(), kernel.quad([attackers.0; 4]));
+    let ([_, a, b, c], attackers) = (planes.broadcast_each(), kernel.quad([attackers.0; 4]));
     // Knights and pawns have one bit. Kings have two, as do queens, which attack all that a king does.
-    let near = planes & (a ^ b ^ c ^ kernel.quad([0, ANY, 0, 0])) & kernel.load(&NEAR[by as usize][square as usize].0);
+    let near =
+        planes & (a ^ b ^ c ^ kernel.quad([0, ANY, 0, 0])) & kernel.load(&LEAPERS[by as usize][square as usize].0);
     let (straight, diagonal) = (a & (a ^ b), c & (a | b));
     let sliders = straight & kernel.quad([ANY, ANY, 0, 0]) | diagonal & kernel.quad([0, 0, ANY, ANY]);
-    near & attackers | rays::reaching(kernel, square, a | b | c, sliders & attackers)
+    near & attackers | rays::slider_attackers(kernel, square, a | b | c, sliders & attackers)
 }
 
 #[cfg(test)]

@@ -2,12 +2,12 @@
 
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
-use super::{Coded, attacks, first};
+use super::{SquareCodes, attacks, first};
 use crate::kernel::{Kernel, Quad};
 
 /// In its codes 0 is an empty square, and the lowest bit is set for Black.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Board(pub(super) Coded);
+pub(crate) struct Board(pub(super) SquareCodes);
 
 impl Board {
     #[inline(always)]
@@ -19,7 +19,12 @@ impl Board {
     #[inline(always)]
     pub(crate) fn new(pieces: [BitBoard; 6], black: BitBoard) -> Self {
         let [pawns, knights, bishops, rooks, queens, kings] = pieces;
-        Self(Coded([black.0, (rooks | queens | kings).0, (knights | bishops | kings).0, (pawns | bishops | queens).0]))
+        Self(SquareCodes([
+            black.0,
+            (rooks | queens | kings).0,
+            (knights | bishops | kings).0,
+            (pawns | bishops | queens).0,
+        ]))
     }
 
     #[inline(always)]
@@ -106,7 +111,7 @@ impl Board {
     pub(crate) fn seen_by(&self, color: Color) -> Self {
         let [_, a, b, c] = self.0.0;
         let planes = [self.side(!color).0, a, b, c];
-        Self(Coded(
+        Self(SquareCodes(
             planes.map(|plane| std::hint::select_unpredictable(color == Color::Black, plane.swap_bytes(), plane)),
         ))
     }

@@ -15,13 +15,13 @@ const NOT_AB: u64 = NOT_A & !File::B.bitboard().0;
 const NOT_GH: u64 = NOT_H & !File::G.bitboard().0;
 
 /// How far four moves go up the numbering, and where they can land going up and going down.
-struct Steps([u64; 4], [u64; 4], [u64; 4]);
+struct Shifts([u64; 4], [u64; 4], [u64; 4]);
 
-const LINES: Steps = Steps([1, 8, 7, 9], [NOT_A, ANY, NOT_H, NOT_A], [NOT_H, ANY, NOT_A, NOT_H]);
-const JUMPS: Steps = Steps([6, 10, 15, 17], [NOT_GH, NOT_AB, NOT_H, NOT_A], [NOT_AB, NOT_GH, NOT_A, NOT_H]);
+const LINES: Shifts = Shifts([1, 8, 7, 9], [NOT_A, ANY, NOT_H, NOT_A], [NOT_H, ANY, NOT_A, NOT_H]);
+const JUMPS: Shifts = Shifts([6, 10, 15, 17], [NOT_GH, NOT_AB, NOT_H, NOT_A], [NOT_AB, NOT_GH, NOT_A, NOT_H]);
 
 #[inline(always)]
-fn everywhere<K: Kernel>(kernel: K, set: BitBoard) -> K::Quad {
+fn splat<K: Kernel>(kernel: K, set: BitBoard) -> K::Quad {
     kernel.quad([set.0; 4])
 }
 
@@ -39,21 +39,21 @@ fn total(quad: impl Quad) -> u32 {
 
 /// Where one step takes `pieces`, up and down.
 #[inline(always)]
-fn step<K: Kernel>(kernel: K, steps: Steps, pieces: K::Quad) -> (K::Quad, K::Quad) {
-    let distance = kernel.quad(steps.0);
-    (pieces.up(distance) & kernel.quad(steps.1), pieces.down(distance) & kernel.quad(steps.2))
+fn step<K: Kernel>(kernel: K, shifts: Shifts, pieces: K::Quad) -> (K::Quad, K::Quad) {
+    let distance = kernel.quad(shifts.0);
+    (pieces.shift_up(distance) & kernel.quad(shifts.1), pieces.shift_down(distance) & kernel.quad(shifts.2))
 }
 
 /// What `sliders` attack, up and down, found by doubling the distance three times.
 #[inline(always)]
 fn slide<K: Kernel>(kernel: K, sliders: K::Quad, empty: BitBoard) -> (K::Quad, K::Quad) {
     let (mut up, mut down) = (sliders, sliders);
-    let mut open_up = everywhere(kernel, empty) & kernel.quad(LINES.1);
-    let mut open_down = everywhere(kernel, empty) & kernel.quad(LINES.2);
+    let mut open_up = splat(kernel, empty) & kernel.quad(LINES.1);
+    let mut open_down = splat(kernel, empty) & kernel.quad(LINES.2);
     for doublings in 0..3 {
-        let distance = kernel.quad(LINES.0).up(kernel.quad([doublings; 4]));
-        (up, open_up) = (up | open_up & up.up(distance), open_up & open_up.up(distance));
-        (down, open_down) = (down | open_down & down.down(distance), open_down & open_down.down(distance));
+        let distance = kernel.quad(LINES.0).shift_up(kernel.quad([doublings; 4]));
+        (up, open_up) = (up | open_up & up.shift_up(distance), open_up & open_up.shift_up(distance));
+        (down, open_down) = (down | open_down & down.shift_down(distance), open_down & open_down.shift_down(distance));
     }
     (step(kernel, LINES, up).0, step(kernel, LINES, down).1)
 }
@@ -68,34 +68,34 @@ impl Position {
         let (straight, diagonal) = (board.straight_sliders().0, board.diagonal_sliders().0);
         let sliders = kernel.quad([straight, straight, diagonal, diagonal]);
 
-        let their_sliders = sliders & everywhere(kernel, theirs);
+        let their_sliders = sliders & splat(kernel, theirs);
         let (their_up, their_down) = slide(kernel, their_sliders, empty | king.bitboard());
-        let (king_up, king_down) = slide(kernel, everywhere(kernel, king.bitboard()), empty | king.bitboard());
+        let (king_up, king_down) = slide(kernel, splat(kernel, king.bitboard()), empty | king.bitboard());
         // Where the king and a slider look at each other: the empty squares of a check, or a pinned piece.
         let met = king_up & their_down | king_down & their_up;
         let checkers = union((king_up | king_down) & their_sliders)
             | (get_knight_moves(king) & knights | get_pawn_attacks(king, Color::White) & pawns) & theirs;
         let allowed = only_if(checkers.is_empty(), !ours) | only_if(checkers.len() == 1, checkers | union(met) & empty);
         let free = ours - union(met);
-        let movable = everywhere(kernel, free) | met & everywhere(kernel, ours);
+        let movable = splat(kernel, free) | met & splat(kernel, ours);
 
-        let (jumps_up, jumps_down) = step(kernel, JUMPS, everywhere(kernel, knights & theirs));
-        let (_, bites) = step(kernel, LINES, kernel.quad([0, 0, ANY, ANY]) & everywhere(kernel, pawns & theirs));
-        let attacked =
-            union(their_up | their_down | jumps_up | jumps_down | bites) | get_king_moves(board.king(Color::Black));
+        let (jumps_up, jumps_down) = step(kernel, JUMPS, splat(kernel, knights & theirs));
+        let (_, pawn_attacks) = step(kernel, LINES, kernel.quad([0, 0, ANY, ANY]) & splat(kernel, pawns & theirs));
+        let attacked = union(their_up | their_down | jumps_up | jumps_down | pawn_attacks)
+            | get_king_moves(board.king(Color::Black));
         let mut count = (get_king_moves(king) - ours - attacked).len();
 
         let (up, down) = slide(kernel, sliders & movable, empty);
-        let (jumps_up, jumps_down) = step(kernel, JUMPS, everywhere(kernel, knights & free));
-        let (ahead, _) = step(kernel, LINES, movable & everywhere(kernel, pawns));
+        let (jumps_up, jumps_down) = step(kernel, JUMPS, splat(kernel, knights & free));
+        let (ahead, _) = step(kernel, LINES, movable & splat(kernel, pawns));
         let ahead = ahead & kernel.quad([0, empty.0, theirs.0, theirs.0]);
         let twice = BitBoard((ahead.sets()[1] & Rank::Third.bitboard().0) << LINES.0[1]) & empty & allowed;
-        let allowed = everywhere(kernel, allowed);
+        let allowed = splat(kernel, allowed);
         // A pawn stands in the way of a slider behind it, so the two can share a set.
         count += total((up | ahead) & allowed) + total(down & allowed) + twice.len();
         count += total(jumps_up & allowed) + total(jumps_down & allowed);
         if !(pawns & ours).is_disjoint(Rank::Seventh.bitboard()) {
-            count += 3 * total(ahead & allowed & everywhere(kernel, Rank::Eighth.bitboard()));
+            count += 3 * total(ahead & allowed & splat(kernel, Rank::Eighth.bitboard()));
         }
 
         if self.stored_en_passant().is_some() {

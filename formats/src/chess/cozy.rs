@@ -3,7 +3,7 @@
 use cozy_chess::{BoardBuilder, CastleRights, Color, Piece, Rank, Square};
 
 use super::{Board, Position, Setup, Wing};
-use crate::error::{Error, Fault};
+use crate::error::{Error, RecordFault};
 use crate::kernel::Portable;
 
 /// It fails for what `cozy_chess` accepts and no legal position has, such as kings side by side.
@@ -24,7 +24,7 @@ impl TryFrom<&cozy_chess::Board> for Position {
             halfmove: cozy.halfmove_clock().into(),
             fullmove: cozy.fullmove_number(),
         };
-        Ok(setup.check(Portable).map_err(Fault::from)?)
+        Ok(setup.check(Portable).map_err(RecordFault::from)?)
     }
 }
 
@@ -46,7 +46,7 @@ impl TryFrom<&Position> for cozy_chess::Board {
         };
         Ok(builder
             .build()
-            .map_err(|cause| Fault::cannot_hold(format_args!("cozy_chess refuses {position}: {cause}")))?)
+            .map_err(|cause| RecordFault::cannot_hold(format_args!("cozy_chess refuses {position}: {cause}")))?)
     }
 }
 

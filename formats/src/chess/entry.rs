@@ -1,7 +1,7 @@
 //! A position with its labels.
 
 use super::{Move, Outcome, Position, Score};
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 /// A position, and what its file says of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,12 +25,12 @@ impl Entry {
     }
 
     #[inline(always)]
-    pub(crate) fn needed_score(&self) -> Result<Score, Fault> {
-        self.score.ok_or_else(|| Fault::cannot_hold("the output needs a score, and the position has none"))
+    pub(crate) fn needed_score(&self) -> Result<Score, RecordFault> {
+        self.score.ok_or_else(|| RecordFault::cannot_hold("the output needs a score, and the position has none"))
     }
 
     #[inline(always)]
-    pub(crate) fn needed_result(&self) -> Result<Outcome, Fault> {
-        self.result.ok_or_else(|| Fault::cannot_hold("the output needs a result, and there is none"))
+    pub(crate) fn needed_result(&self) -> Result<Outcome, RecordFault> {
+        self.result.ok_or_else(|| RecordFault::cannot_hold("the output needs a result, and there is none"))
     }
 }

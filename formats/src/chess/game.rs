@@ -2,18 +2,18 @@
 
 use super::visits::{ordered_moves, shares_of};
 use super::{Entry, Move, Outcome, Position, Score};
-use crate::error::{Error, ErrorKind, Fault};
+use crate::error::{Error, ErrorKind, RecordFault};
 
 /// The most moves, of either side, in one game.
 pub(crate) const MAX_PLIES: usize = 1 << 16;
 
 /// Refuses to add a move to a game that already has `plies`, if that is the limit.
 #[inline(always)]
-pub(crate) fn check_length(plies: usize) -> Result<(), Fault> {
+pub(crate) fn check_length(plies: usize) -> Result<(), RecordFault> {
     if plies < MAX_PLIES {
         return Ok(());
     }
-    Err(Fault::new(ErrorKind::TooLarge, format_args!("the game is longer than the limit of {MAX_PLIES} plies")))
+    Err(RecordFault::new(ErrorKind::TooLarge, format_args!("the game is longer than the limit of {MAX_PLIES} plies")))
 }
 
 /// A start position, the legal moves from it, and their labels.

@@ -2,7 +2,7 @@
 
 use cozy_chess::Piece;
 
-use super::{Move, MoveKind, PROMOTIONS, Player, Position, Wing, back_rank};
+use super::{Move, MoveKind, MoveMaker, PROMOTIONS, Position, Wing, back_rank};
 use crate::kernel::Portable;
 
 impl Position {
@@ -11,7 +11,7 @@ impl Position {
         let mut moves = Vec::with_capacity(64);
         for from in self.side(self.side_to_move()) {
             let is_pawn = self.pieces(Piece::Pawn).has(from);
-            for to in Player::new(Portable, self).targets(from) {
+            for to in MoveMaker::new(Portable, self).targets(from) {
                 if is_pawn && back_rank(!self.side_to_move()).has(to) {
                     moves.extend(PROMOTIONS.map(|piece| Move::new(from, to, MoveKind::Promotion(piece))));
                 } else {

@@ -1,7 +1,7 @@
 //! Scores and results as people write them.
 
 use crate::chess::{Outcome, Score, words};
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 /// A number with an optional sign and fraction, and no exponent.
 pub(crate) fn parse_decimal(text: &[u8]) -> Option<f64> {
@@ -38,10 +38,10 @@ fn any_decimal(text: &[u8]) -> Option<f64> {
 }
 
 /// Centipawns. A fraction is refused, as it may mean pawns.
-pub(crate) fn parse_score(text: &[u8]) -> Result<Score, Fault> {
-    let text = words::unwrap(text);
+pub(crate) fn parse_score(text: &[u8]) -> Result<Score, RecordFault> {
+    let text = words::unquote(text);
     let whole = parse_decimal(text).filter(|&number| f64::from(number as i16) == number);
-    let refusal = || Fault::unexpected(text, "whole centipawns from -32768 to 32767");
+    let refusal = || RecordFault::unexpected(text, "whole centipawns from -32768 to 32767");
     whole.map(|number| Score::Centipawns(number as i16)).ok_or_else(refusal)
 }
 
@@ -58,13 +58,13 @@ pub(crate) fn parse_marker(text: &[u8]) -> Option<Outcome> {
     }
 }
 
-pub(crate) fn parse_result(text: &[u8]) -> Result<Outcome, Fault> {
-    let text = words::unwrap(text);
+pub(crate) fn parse_result(text: &[u8]) -> Result<Outcome, RecordFault> {
+    let text = words::unquote(text);
     match parse_decimal(text).or_else(|| with_decimal_comma(text)) {
         Some(1.0) => Ok(Outcome::WhiteWins),
         Some(0.5) => Ok(Outcome::Draw),
         Some(0.0) => Ok(Outcome::BlackWins),
-        _ => parse_marker(text).ok_or_else(|| Fault::unexpected(text, "1.0, 0.5 or 0.0, or 1-0, 1/2-1/2 or 0-1")),
+        _ => parse_marker(text).ok_or_else(|| RecordFault::unexpected(text, "1.0, 0.5 or 0.0, or 1-0, 1/2-1/2 or 0-1")),
     }
 }
 

@@ -5,8 +5,8 @@ use std::fmt;
 use cozy_chess::{Color, File, Piece, Rank, Square};
 
 use super::board::letter;
-use super::{Position, Snippet};
-use crate::error::{Error, Fault};
+use super::{Position, ShortText};
+use crate::error::{Error, RecordFault};
 
 /// What a pawn can become, in the order that they are numbered.
 pub(crate) const PROMOTIONS: [Piece; 4] = [Piece::Knight, Piece::Bishop, Piece::Rook, Piece::Queen];
@@ -83,15 +83,15 @@ impl Move {
 
     /// Like `to`, but for castling it is where the king ends.
     #[inline(always)]
-    pub(crate) fn landing(self) -> Square {
+    pub(crate) fn landing_square(self) -> Square {
         let file = if self.wing() == Wing::Queen { File::C } else { File::G };
         if self.is_castling() { Square::new(file, self.from.rank()) } else { self.to }
     }
 
     /// Appends the UCI notation. Without `chess960`, castling is the king's two steps.
     pub(crate) fn write_uci(self, chess960: bool, out: &mut Vec<u8>) {
-        let to = if chess960 { self.to } else { self.landing() };
-        out.extend(Snippet::square(self.from).and(Snippet::square(to)).bytes());
+        let to = if chess960 { self.to } else { self.landing_square() };
+        out.extend(ShortText::square(self.from).and(ShortText::square(to)).bytes());
         out.extend(self.promotion().map(|piece| letter(Color::Black, piece)));
     }
 }
@@ -147,7 +147,7 @@ impl Position {
     }
 
     /// The move that is meant, which may be illegal.
-    pub(crate) fn read_uci(&self, text: &[u8]) -> Result<Move, Fault> {
+    pub(crate) fn read_uci(&self, text: &[u8]) -> Result<Move, RecordFault> {
         let text = text.trim_ascii();
         if let Some(wing) = parse_castling(text) {
             return self.castling_or_fault(wing);
@@ -160,12 +160,13 @@ impl Position {
             };
             Some(self.guess_move(parse_square(&text[..2])?, parse_square(&text[2..4])?, promotion))
         };
-        parsed().ok_or_else(|| Fault::unexpected(text, "a move such as e2e4 or e7e8q"))
+        parsed().ok_or_else(|| RecordFault::unexpected(text, "a move such as e2e4 or e7e8q"))
     }
 
-    pub(crate) fn castling_or_fault(self, wing: Wing) -> Result<Move, Fault> {
+    pub(crate) fn castling_or_fault(self, wing: Wing) -> Result<Move, RecordFault> {
         let name = if wing == Wing::Queen { "queenside" } else { "kingside" };
-        self.castling(wing).ok_or_else(|| Fault::invalid(format_args!("there is no right to castle {name} in {self}")))
+        self.castling(wing)
+            .ok_or_else(|| RecordFault::invalid(format_args!("there is no right to castle {name} in {self}")))
     }
 
     /// The only move between these squares that might be legal.
@@ -178,7 +179,7 @@ impl Position {
             }
             (Some((_, Piece::King)), _) => {
                 let is_far = (from as u8).abs_diff(to as u8) > 1;
-                let is_meant = |mv: &Move| mv.from == from && (mv.to == to || is_far && mv.landing() == to);
+                let is_meant = |mv: &Move| mv.from == from && (mv.to == to || is_far && mv.landing_square() == to);
                 self.castling(plain.wing()).filter(is_meant).unwrap_or(plain)
             }
             _ => plain,

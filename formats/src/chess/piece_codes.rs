@@ -2,7 +2,7 @@
 
 use cozy_chess::{BitBoard, Color, Piece};
 
-use super::{Board, Coded};
+use super::{Board, SquareCodes};
 
 /// Tables that are worked out at compile time from what each code stands for. They are indexed by the three bits of a
 /// code that do not tell its colour.
@@ -35,23 +35,24 @@ impl PieceCodes {
 
     /// `coded` has listed codes on the `occupied` squares, and 0 on the others.
     #[inline(always)]
-    pub(crate) fn read(self, coded: Coded, occupied: BitBoard) -> Board {
+    pub(crate) fn read(self, coded: SquareCodes, occupied: BitBoard) -> Board {
         let [p, q, r, s] = coded.0;
-        let mut board = Coded::translate(self.to_board, if self.black == 1 { [q, r, s] } else { [p, q, r] }, occupied);
+        let mut board =
+            SquareCodes::translate(self.to_board, if self.black == 1 { [q, r, s] } else { [p, q, r] }, occupied);
         board.toggle(Color::Black as u8, coded.having(self.black));
         Board(board)
     }
 
     #[inline(always)]
-    pub(crate) fn write(self, board: &Board) -> Coded {
+    pub(crate) fn write(self, board: &Board) -> SquareCodes {
         let [_, a, b, c] = board.0.0;
-        let mut coded = Coded::translate(self.from_board, [a, b, c], BitBoard::EMPTY);
+        let mut coded = SquareCodes::translate(self.from_board, [a, b, c], BitBoard::EMPTY);
         coded.toggle(self.black, board.black());
         coded
     }
 }
 
-/// Gives each entry that is never used the value for which `Coded::translate` spends no instruction on it.
+/// Gives each entry that is never used the value for which `SquareCodes::translate` spends no instruction on it.
 const fn completed(listed: [Option<u8>; 8]) -> [u8; 8] {
     let (mut table, mut index) = ([0; 8], 0);
     while index < 8 {

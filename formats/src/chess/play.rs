@@ -3,8 +3,8 @@
 use cozy_chess::{File, Piece, Square, get_pawn_attacks};
 
 use super::rays::between;
-use super::{Board, Move, MoveKind, PROMOTIONS, Player, Position, Setup, Wing, back_rank, only_if};
-use crate::error::{Error, Fault};
+use super::{Board, Move, MoveKind, MoveMaker, PROMOTIONS, Position, Setup, Wing, back_rank, only_if};
+use crate::error::{Error, RecordFault};
 use crate::kernel::Portable;
 
 impl Position {
@@ -17,7 +17,7 @@ impl Position {
     /// The position after `mv`, if that is legal.
     #[inline(always)]
     pub(crate) fn after(&self, mv: Move) -> Option<Self> {
-        Some(Player::new(Portable, self).after(mv)?.position())
+        Some(MoveMaker::new(Portable, self).after(mv)?.position())
     }
 
     /// Out of line, for all but the loops over a game's moves.
@@ -26,15 +26,15 @@ impl Position {
         self.after(mv).is_some()
     }
 
-    pub(super) fn legal(&self, mv: Move) -> Result<Move, Fault> {
+    pub(super) fn legal(&self, mv: Move) -> Result<Move, RecordFault> {
         if self.is_legal(mv) { Ok(mv) } else { Err(self.illegal(mv)) }
     }
 
     /// Says why `mv` is illegal.
     #[cold]
-    pub(crate) fn illegal(self, mv: Move) -> Fault {
+    pub(crate) fn illegal(self, mv: Move) -> RecordFault {
         let (from, side) = (mv.from(), self.0.side);
-        let targets = Player::new(Portable, &self).targets(from);
+        let targets = MoveMaker::new(Portable, &self).targets(from);
         let promotes = self.pieces(Piece::Pawn).has(from) && back_rank(!side).has(mv.to());
         let is_possible = match mv.kind {
             MoveKind::Plain => targets.has(mv.to()) && !promotes,
@@ -57,7 +57,7 @@ impl Position {
             _ if promotes && targets.has(mv.to()) => "it lacks the piece that the pawn becomes".into(),
             (Some((_, piece)), _) => format!("the {piece:?} has no plain move to {}", mv.to()).to_lowercase(),
         };
-        Fault::invalid(format_args!("{mv} is illegal, as {reason}, in {self}"))
+        RecordFault::invalid(format_args!("{mv} is illegal, as {reason}, in {self}"))
     }
 
     /// As `after`, for a move that is not plain. By value and out of line: it is rare, and a hot loop's position should
@@ -88,12 +88,12 @@ impl Position {
             MoveKind::Promotion(piece)
                 if is_pawn
                     && PROMOTIONS.contains(&piece)
-                    && (Player::new(Portable, self).targets(from) & back_rank(!side)).has(to) =>
+                    && (MoveMaker::new(Portable, self).targets(from) & back_rank(!side)).has(to) =>
             {
                 board.put(to, side, piece);
             }
             MoveKind::Castling if self.castling(mv.wing()) == Some(mv) => {
-                let king = mv.landing();
+                let king = mv.landing_square();
                 let rook = Square::new(if mv.wing() == Wing::Queen { File::D } else { File::F }, from.rank());
                 let crossed = between(from, king);
                 let needed = crossed | king.bitboard() | between(to, rook) | rook.bitboard();

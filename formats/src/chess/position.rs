@@ -120,7 +120,7 @@ impl Position {
 
     /// The pawn that can legally be taken en passant, as a set.
     #[inline(always)]
-    pub(crate) fn passed_pawn(&self) -> BitBoard {
+    pub(crate) fn en_passant_pawn(&self) -> BitBoard {
         let rank = Rank::Fifth.relative_to(self.0.side);
         self.en_passant().map_or(BitBoard::EMPTY, |square| Square::new(square.file(), rank).bitboard())
     }

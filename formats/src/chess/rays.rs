@@ -26,7 +26,7 @@ static RAYS: [Rays; 64] = {
 };
 
 /// A number for each square such that the difference of two tells their direction and distance.
-const fn spaced(square: usize) -> usize {
+const fn index_0x88(square: usize) -> usize {
     square + (square & 56)
 }
 
@@ -35,9 +35,9 @@ static BETWEEN: [u64; 128] = {
     let mut table = [0; 128];
     let mut high = 0;
     while high < 64 {
-        table[spaced(high)] |= get_between_rays(Square::A1, Square::ALL[high]).0;
+        table[index_0x88(high)] |= get_between_rays(Square::A1, Square::ALL[high]).0;
         if high > 7 {
-            table[spaced(high) - 7] |= get_between_rays(Square::H1, Square::ALL[high]).0 >> 7;
+            table[index_0x88(high) - 7] |= get_between_rays(Square::H1, Square::ALL[high]).0 >> 7;
         }
         high += 1;
     }
@@ -48,7 +48,7 @@ static BETWEEN: [u64; 128] = {
 #[inline(always)]
 pub(super) fn between(one: Square, other: Square) -> BitBoard {
     let (one, other) = (one as usize, other as usize);
-    BitBoard(BETWEEN[spaced(one).abs_diff(spaced(other)) % 128] << one.min(other))
+    BitBoard(BETWEEN[index_0x88(one).abs_diff(index_0x88(other)) % 128] << one.min(other))
 }
 
 /// Those of the `occupied` squares that lie between two.
@@ -58,16 +58,16 @@ pub(super) fn blockers<K: Kernel>(kernel: K, one: Square, other: Square, occupie
     (kernel.quad(one.up) & kernel.quad(other.down) | kernel.quad(one.down) & kernel.quad(other.up)) & occupied
 }
 
-/// As `Kernel::reaching`, from a square.
+/// As `Kernel::slider_attackers`, from a square.
 #[inline(always)]
-pub(super) fn reaching<K: Kernel>(kernel: K, square: Square, occupied: K::Quad, sliders: K::Quad) -> K::Quad {
-    kernel.reaching(&RAYS[square as usize], occupied, sliders)
+pub(super) fn slider_attackers<K: Kernel>(kernel: K, square: Square, occupied: K::Quad, sliders: K::Quad) -> K::Quad {
+    kernel.slider_attackers(&RAYS[square as usize], occupied, sliders)
 }
 
 /// What a queen on `square` attacks.
 #[inline(always)]
 pub(super) fn queen_attacks(kernel: impl Kernel, square: Square, occupied: BitBoard) -> BitBoard {
-    kernel.slide(&RAYS[square as usize], occupied)
+    kernel.ray_attacks(&RAYS[square as usize], occupied)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{Move, Position};
 
 /// The positions of a game of chess or Chess960, each with its move.
-pub(crate) fn game(rng: &mut Rng, most_plies: usize) -> Vec<(Position, Move)> {
+pub(crate) fn game(rng: &mut Rng, max_plies: usize) -> Vec<(Position, Move)> {
     let chess960 = cozy_chess::Board::double_chess960_startpos(rng.u32(..960), rng.u32(..960));
     let mut position = if rng.bool() { Position::start() } else { Position::try_from(&chess960).unwrap() };
     let mut next = || {
@@ -15,7 +15,7 @@ pub(crate) fn game(rng: &mut Rng, most_plies: usize) -> Vec<(Position, Move)> {
         position.play(mv).unwrap();
         Some((before, mv))
     };
-    (0..most_plies).map_while(|_| next()).collect()
+    (0..max_plies).map_while(|_| next()).collect()
 }
 
 /// `text` with up to two small changes, which favour the bytes that mean something.

@@ -39,10 +39,10 @@ impl Score {
     pub(crate) const MATE: i16 = 32000;
 
     /// Engines count a mate's distance down from that. From here on, the default filter too takes a score for one.
-    pub(crate) const LEAST_MATE: i16 = 31339;
+    pub(crate) const MIN_MATE: i16 = 31339;
 
     /// Past this many centipawns, a chance of 16 bits has run out.
-    const MOST_AS_CHANCE: i16 = 4436;
+    const MAX_AS_CHANCE: i16 = 4436;
 
     /// For a file in which a larger number stands for a mate, with its distance.
     pub(crate) fn within_mate(centipawns: i32) -> i32 {
@@ -51,7 +51,7 @@ impl Score {
 
     /// Whether it is no mate, and yet too large to be told from one as a chance.
     pub(crate) fn saturates_a_chance(self) -> bool {
-        let sizes = Self::MOST_AS_CHANCE as u16 + 1..Self::LEAST_MATE as u16;
+        let sizes = Self::MAX_AS_CHANCE as u16 + 1..Self::MIN_MATE as u16;
         matches!(self, Self::Centipawns(centipawns) if sizes.contains(&centipawns.unsigned_abs()))
     }
 

@@ -3,7 +3,7 @@
 use cozy_chess::{BitBoard, Color, Piece, Rank, Square};
 
 use super::{Board, Position, first};
-use crate::error::Fault;
+use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
 /// The parts of a position, before they are checked.
@@ -29,7 +29,7 @@ pub(crate) enum Flaw {
     #[error("a pawn stands on {0}, on the first or last rank")]
     PawnOnEdge(Square),
     #[error("{0:?} is in check, but it is the other side's move")]
-    IdleCheck(Color),
+    OpponentInCheck(Color),
     #[error("there is a right to castle with {0}, but no rook of that side stands there")]
     NoRook(Square),
     #[error("{0:?}'s rook on {1} can castle, but is not on its back rank")]
@@ -41,15 +41,15 @@ pub(crate) enum Flaw {
     #[error("the en passant square is {0}, but no pawn can just have passed it")]
     EnPassant(Square),
     #[error("the pawn on {0} can be taken en passant, but is not on the fourth rank of the side that just moved")]
-    PassedPawnAway(Square),
+    EnPassantPawnAway(Square),
     #[error("{0} pawns can be taken en passant, but at most one can")]
-    PassedPawns(u32),
+    EnPassantPawns(u32),
     /// A rule of one format.
     #[error("{0}")]
     Other(&'static str),
 }
 
-impl From<Flaw> for Fault {
+impl From<Flaw> for RecordFault {
     #[cold]
     fn from(flaw: Flaw) -> Self {
         Self::invalid(flaw)
@@ -71,13 +71,13 @@ impl Setup {
     /// For formats that give `pawns`, the pawn that can be taken en passant, a code with no colour.
     /// Whatever the board has there is replaced.
     #[inline(always)]
-    pub(crate) fn mark_passed(&mut self, pawns: BitBoard) -> Result<(), Flaw> {
+    pub(crate) fn set_en_passant_pawn(&mut self, pawns: BitBoard) -> Result<(), Flaw> {
         let Some(pawn) = pawns.next_square() else { return Ok(()) };
         if pawns.len() > 1 {
-            return Err(Flaw::PassedPawns(pawns.len()));
+            return Err(Flaw::EnPassantPawns(pawns.len()));
         }
         if pawn.rank() != Rank::Fifth.relative_to(self.side) {
-            return Err(Flaw::PassedPawnAway(pawn));
+            return Err(Flaw::EnPassantPawnAway(pawn));
         }
         self.board.clear(pawns);
         self.board.put(pawn, !self.side, Piece::Pawn);
@@ -102,12 +102,12 @@ impl Setup {
             return Err(Flaw::PawnOnEdge(first(on_edge)));
         }
         if board.is_in_check(kernel, !self.side) {
-            return Err(Flaw::IdleCheck(!self.side));
+            return Err(Flaw::OpponentInCheck(!self.side));
         }
         if !self.castling.is_empty() {
             self.check_castling()?;
         }
-        if let Some(square) = self.en_passant.filter(|&square| !self.was_passed(square)) {
+        if let Some(square) = self.en_passant.filter(|&square| !self.can_be_en_passant(square)) {
             return Err(Flaw::EnPassant(square));
         }
         self.fullmove = self.fullmove.max(1);
@@ -138,7 +138,7 @@ impl Setup {
 
     /// Whether the last move can have been a double step over `square`.
     #[inline(always)]
-    pub(crate) fn was_passed(&self, square: Square) -> bool {
+    pub(crate) fn can_be_en_passant(&self, square: Square) -> bool {
         let on = |rank: Rank| Square::new(square.file(), rank.relative_to(self.side));
         square == on(Rank::Sixth)
             && self.board.at(on(Rank::Fifth)) == Some((!self.side, Piece::Pawn))

@@ -18,7 +18,7 @@ pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
 }
 
 /// The text inside quotes or brackets, if it has them.
-pub(crate) fn unwrap(text: &[u8]) -> &[u8] {
+pub(crate) fn unquote(text: &[u8]) -> &[u8] {
     match trim(text) {
         [b'"', inner @ .., b'"'] | [b'[', inner @ .., b']'] => trim(inner),
         text => text,

@@ -2,13 +2,13 @@
 
 use std::{fmt, io};
 
-use super::{ErrorKind, Field, Remedy};
+use super::{ErrorKind, Remedy, WireField};
 
 #[derive(Debug)]
-pub(crate) struct Fault(Box<Details>);
+pub(crate) struct RecordFault(Box<FaultData>);
 
 #[derive(Debug)]
-struct Details {
+struct FaultData {
     kind: ErrorKind,
     /// In bits, from the start of whatever has reported it so far.
     offset: u64,
@@ -24,11 +24,11 @@ const QUOTED_BYTES: usize = 80;
 /// It cannot be quoted, and is what a crash most often leaves in a file.
 const ZERO_BYTE: &str = "a zero byte";
 
-impl Fault {
+impl RecordFault {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, reason: impl fmt::Display) -> Self {
         let (field, reason) = (String::new(), reason.to_string());
-        Self(Box::new(Details { kind, offset: 0, field, reason, remedy: None, is_of_whole_file: false }))
+        Self(Box::new(FaultData { kind, offset: 0, field, reason, remedy: None, is_of_whole_file: false }))
     }
 
     #[cold]
@@ -66,14 +66,14 @@ impl Fault {
 
     /// Like `in_field`, and moves the offset by that of the field.
     #[cold]
-    pub(crate) fn at(self, field: Field) -> Self {
+    pub(crate) fn at(self, field: WireField) -> Self {
         self.after_bits(field.offset()).in_field(field.name)
     }
 
     /// Records that the fault lies inside the field at which a decoder stopped.
     #[cold]
-    pub(crate) fn within(self, stop: &bitlayout::Error) -> Self {
-        self.in_field(stop.path()).after_bits(stop.byte() * 8 + u64::from(stop.bit()))
+    pub(crate) fn within(self, error: &bitlayout::Error) -> Self {
+        self.in_field(error.path()).after_bits(error.byte() * 8 + u64::from(error.bit()))
     }
 
     #[cold]
@@ -153,14 +153,14 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for RecordFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let colon = if self.field().is_empty() { "" } else { ": " };
         write!(f, "{}{colon}{}", self.field(), self.reason())
     }
 }
 
-impl From<bitlayout::Error> for Fault {
+impl From<bitlayout::Error> for RecordFault {
     #[cold]
     fn from(error: bitlayout::Error) -> Self {
         let is_cut = error.kind() == bitlayout::ErrorKind::Truncated;
@@ -168,7 +168,7 @@ impl From<bitlayout::Error> for Fault {
     }
 }
 
-impl From<io::Error> for Fault {
+impl From<io::Error> for RecordFault {
     #[cold]
     fn from(cause: io::Error) -> Self {
         cause.downcast().unwrap_or_else(|cause| Self::new(ErrorKind::Io(cause.kind()), cause))
@@ -176,10 +176,10 @@ impl From<io::Error> for Fault {
 }
 
 /// So that a stream can fail with one, and keep its kind.
-impl From<Fault> for io::Error {
-    fn from(fault: Fault) -> Self {
+impl From<RecordFault> for io::Error {
+    fn from(fault: RecordFault) -> Self {
         Self::other(fault)
     }
 }
 
-impl std::error::Error for Fault {}
+impl std::error::Error for RecordFault {}

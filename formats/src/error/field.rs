@@ -3,13 +3,13 @@
 use bitlayout::schema::Schema;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Field {
+pub(crate) struct WireField {
     pub(super) name: &'static str,
     /// In bits; 0 if it varies.
     offset: u64,
 }
 
-impl Field {
+impl WireField {
     pub(crate) const fn find(schema: &Schema, name: &str) -> Self {
         let mut fields = schema.fields;
         while let [field, others @ ..] = fields {
@@ -29,7 +29,7 @@ impl Field {
 /// `field!(Stem.mv)`. One that the layout lacks does not compile.
 macro_rules! field {
     ($layout:ident.$name:ident) => {
-        const { $crate::error::Field::find(<$layout as bitlayout::BitLayout>::SCHEMA, stringify!($name)) }
+        const { $crate::error::WireField::find(<$layout as bitlayout::BitLayout>::SCHEMA, stringify!($name)) }
     };
 }
 

@@ -5,18 +5,18 @@ mod field;
 
 use std::{fmt, io};
 
-pub(crate) use fault::Fault;
-pub(crate) use field::{Field, field};
+pub(crate) use fault::RecordFault;
+pub(crate) use field::{WireField, field};
 
 /// What went wrong, in which file, record and field.
 ///
 /// It displays as `games.vf: game 2, byte 80, plies[0].mv: e2e5 is illegal, as ...`.
 #[derive(Debug)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<LocatedFault>);
 
 #[derive(Debug)]
-struct Details {
-    fault: Fault,
+struct LocatedFault {
+    fault: RecordFault,
     file: Option<String>,
     location: Option<Location>,
 }
@@ -74,11 +74,11 @@ pub enum Remedy {
 
 impl Error {
     pub(crate) fn usage(reason: impl fmt::Display) -> Self {
-        Fault::new(ErrorKind::Usage, reason).into()
+        RecordFault::new(ErrorKind::Usage, reason).into()
     }
 
     pub(crate) fn io(file: impl fmt::Display, cause: io::Error) -> Self {
-        Self::from(Fault::from(cause)).in_file(file)
+        Self::from(RecordFault::from(cause)).in_file(file)
     }
 
     pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
@@ -122,21 +122,21 @@ impl Error {
     }
 }
 
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
-        Self(Box::new(Details { fault, file: None, location: None }))
+impl From<RecordFault> for Error {
+    fn from(fault: RecordFault) -> Self {
+        Self(Box::new(LocatedFault { fault, file: None, location: None }))
     }
 }
 
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
-        Fault::from(cause).into()
+        RecordFault::from(cause).into()
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { fault, file, location } = &*self.0;
+        let LocatedFault { fault, file, location } = &*self.0;
         if let Some(file) = file {
             write!(f, "{file}: ")?;
         }

@@ -1,10 +1,10 @@
 //! A run of whole records, being decoded.
 
 use super::joining;
-use super::place::{ChunkEnd, Sightings};
+use super::progress::{ChunkEnd, Findings};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Notes, Reading, lines};
-use crate::error::{ErrorKind, Fault};
+use crate::adapters::codec::{Batch, ReadSettings, SummaryNotes, lines};
+use crate::error::{ErrorKind, RecordFault};
 
 /// With the game that passes it, about what fits the first-level cache.
 const BATCH_ROWS: u16 = 256;
@@ -19,14 +19,14 @@ pub(crate) struct Chunk {
     /// How many records lie before `at`.
     pub(crate) records: u64,
     /// What is wrong after those records.
-    pub(crate) fault: Option<Fault>,
+    pub(crate) fault: Option<RecordFault>,
     /// How many bad records that fault stands for, if they were skipped.
     pub(super) skipped_after: u64,
     /// What was seen since this was last taken.
-    pub(crate) sightings: Sightings,
+    pub(crate) findings: Findings,
     /// What was noticed in cutting it, until the first batch takes that over.
-    pub(super) notes: Notes,
-    pub(super) reading: Reading,
+    pub(super) notes: SummaryNotes,
+    pub(super) settings: ReadSettings,
     /// How many records lie before the last batch.
     pub(super) batch_start: u64,
     pub(super) has_skipped: bool,
@@ -37,19 +37,19 @@ impl Chunk {
     pub(crate) fn decode(&mut self, format: Format, batch: &mut Batch) -> bool {
         batch.clear();
         batch.notes = std::mem::take(&mut self.notes);
-        (batch.reading, self.batch_start) = (self.reading, self.records);
+        (batch.settings, self.batch_start) = (self.settings, self.records);
         let mut decoded = format.driver().decode(&self.bytes, &mut self.at, batch, BATCH_ROWS);
-        if self.reading.joins && decoded.is_ok() {
+        if self.settings.joins && decoded.is_ok() {
             decoded = joining::finish_game(format, &self.bytes, &mut self.at, batch);
         }
         self.records += batch.spans.len() as u64;
         if let Some(&first) = batch.contrary.first() {
-            self.sightings.contrary += batch.contrary.len() as u64;
-            self.sightings.first_contrary.get_or_insert(self.batch_start + first as u64);
+            self.findings.contrary += batch.contrary.len() as u64;
+            self.findings.first_contrary.get_or_insert(self.batch_start + first as u64);
         }
         if let Err(fault) = decoded {
             batch.drop_unfinished();
-            if self.reading.skips_bad && !fault.is_of_whole_file() {
+            if self.settings.skips_bad && !fault.is_of_whole_file() {
                 self.skip(format, fault, 1);
                 self.at += (format.spec().resync)(&self.bytes[self.at..]).max(1);
             } else {
@@ -65,16 +65,16 @@ impl Chunk {
     }
 
     /// Counts bad records. Only the first is placed, as that counts all the lines before it.
-    fn skip(&mut self, format: Format, fault: Fault, records: u64) {
+    fn skip(&mut self, format: Format, fault: RecordFault, records: u64) {
         if !std::mem::replace(&mut self.has_skipped, true) {
-            self.sightings.first_bad = Some(self.up_to(format, Some(fault)));
+            self.findings.first_bad = Some(self.up_to(format, Some(fault)));
         }
-        self.sightings.bad += records;
+        self.findings.bad += records;
         self.records += records;
     }
 
     /// Ends the chunk at the record that starts at `at`.
-    pub(crate) fn fail(&mut self, fault: Fault) {
+    pub(crate) fn fail(&mut self, fault: RecordFault) {
         // That the bytes run out is better explained by what cut them short.
         if self.fault.is_none() || fault.kind() != ErrorKind::Truncated {
             self.fault = Some(fault);
@@ -83,7 +83,7 @@ impl Chunk {
     }
 
     /// Ends the chunk at record `source` of the last batch, which could not be written.
-    pub(crate) fn refuse(&mut self, batch: &Batch, source: usize, fault: Fault) {
+    pub(crate) fn refuse(&mut self, batch: &Batch, source: usize, fault: RecordFault) {
         self.records = self.batch_start + source as u64;
         self.fail(fault.unplaced().after(batch.spans[source].start));
     }
@@ -93,7 +93,7 @@ impl Chunk {
         self.up_to(format, fault)
     }
 
-    fn up_to(&self, format: Format, fault: Option<Fault>) -> ChunkEnd {
+    fn up_to(&self, format: Format, fault: Option<RecordFault>) -> ChunkEnd {
         let len = fault.as_ref().map_or(self.bytes.len(), |fault| fault.byte().min(self.bytes.len()));
         let lines = if format.is_text() { lines::count(&self.bytes[..len]) } else { 0 };
         ChunkEnd { offset: self.offset, records: self.records, lines, fault }

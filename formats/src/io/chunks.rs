@@ -1,18 +1,18 @@
 //! A stream cut into runs of whole records, which threads can decode apart.
 
 use super::salvage::{Salvage, Salvaged};
-use super::{Chunk, Source, joining};
+use super::{ByteStream, Chunk, joining};
 use crate::adapters::Format;
-use crate::adapters::codec::{Blocks, Framing, MAX_RECORD_BYTES, Note, Reading, too_large};
-use crate::error::{ErrorKind, Fault};
+use crate::adapters::codec::{Blocks, Framing, MAX_RECORD_BYTES, ReadSettings, SummaryNote, too_large};
+use crate::error::{ErrorKind, RecordFault};
 
 /// It never depends on the number of threads or the size of a read, so neither does any result.
 const CHUNK_BYTES: usize = 128 << 10;
 
 pub(crate) struct Chunks<'a> {
-    pub(crate) source: Source<'a>,
+    pub(crate) source: ByteStream<'a>,
     pub(crate) format: Format,
-    pub(crate) reading: Reading,
+    pub(crate) settings: ReadSettings,
     /// Has the source instead, where the end of a bad record can be found only by looking for the next sound one.
     salvage: Option<Salvage<'a>>,
     /// Read, and the start of the next chunk.
@@ -22,11 +22,11 @@ pub(crate) struct Chunks<'a> {
 }
 
 impl<'a> Chunks<'a> {
-    pub(crate) fn new(source: Source<'a>, format: Format) -> Self {
+    pub(crate) fn new(source: ByteStream<'a>, format: Format) -> Self {
         Self {
             source,
             format,
-            reading: Reading::default(),
+            settings: ReadSettings::default(),
             salvage: None,
             carry: Vec::new(),
             offset: 0,
@@ -42,10 +42,10 @@ impl<'a> Chunks<'a> {
         let mut bytes = std::mem::take(&mut chunk.bytes);
         bytes.clear();
         bytes.append(&mut self.carry);
-        *chunk = Chunk { bytes, offset: self.offset, reading: self.reading, ..Chunk::default() };
+        *chunk = Chunk { bytes, offset: self.offset, settings: self.settings, ..Chunk::default() };
         let framing = self.format.spec().framing;
         let is_single = matches!(framing, Framing::WholeFile);
-        if self.reading.skips_bad && !self.format.is_text() && !is_single {
+        if self.settings.skips_bad && !self.format.is_text() && !is_single {
             self.fill_intact(chunk);
             return true;
         }
@@ -54,33 +54,37 @@ impl<'a> Chunks<'a> {
             _ => self.fill(framing, &mut chunk.bytes),
         };
         chunk.fault = filled.err();
-        let is_empty = |fault: &Fault| is_single && fault.kind() == ErrorKind::Truncated;
-        chunk.skipped_after = (self.reading.skips_bad && chunk.fault.as_ref().is_some_and(is_empty)).into();
+        let is_empty = |fault: &RecordFault| is_single && fault.kind() == ErrorKind::Truncated;
+        chunk.skipped_after = (self.settings.skips_bad && chunk.fault.as_ref().is_some_and(is_empty)).into();
         self.is_over |= chunk.fault.is_some();
         if self.offset == 0 && self.format.is_text() {
             chunk.at = framing.title_len(&chunk.bytes);
-            chunk.notes.count_many(Note::Title, (chunk.at > 0).into());
+            chunk.notes.count_many(SummaryNote::Title, (chunk.at > 0).into());
         }
         self.offset += chunk.bytes.len() as u64;
         true
     }
 
     /// Leaves whole records in `bytes`, or else the last bytes that there are.
-    fn fill(&mut self, framing: Framing, bytes: &mut Vec<u8>) -> Result<(), Fault> {
+    fn fill(&mut self, framing: Framing, bytes: &mut Vec<u8>) -> Result<(), RecordFault> {
         let mut wanted = bytes.len() + CHUNK_BYTES;
         loop {
             let lasted = super::fill(&mut self.source, bytes, wanted.min(MAX_RECORD_BYTES + 1));
             if let Ok(false) = lasted {
                 self.is_over = true;
                 let is_missing = bytes.is_empty() && matches!(framing, Framing::WholeFile);
-                return if is_missing { Err(Fault::new(ErrorKind::Truncated, "the file is empty")) } else { Ok(()) };
+                return if is_missing {
+                    Err(RecordFault::new(ErrorKind::Truncated, "the file is empty"))
+                } else {
+                    Ok(())
+                };
             }
             let len = framing.whole_len(bytes);
             if let Err(cause) = lasted {
                 bytes.truncate(len);
-                return Err(Fault::from(cause).after(len));
+                return Err(RecordFault::from(cause).after(len));
             }
-            let may_grow = self.reading.joins && bytes.len() <= MAX_RECORD_BYTES;
+            let may_grow = self.settings.joins && bytes.len() <= MAX_RECORD_BYTES;
             let len = if may_grow { joining::last_game_start(self.format, &bytes[..len]) } else { len };
             if len > 0 {
                 self.carry.extend(bytes.drain(len..));
@@ -108,7 +112,7 @@ impl<'a> Chunks<'a> {
                 Ok(Some(Salvaged::Record(bytes, tally))) => {
                     chunk.bytes.extend_from_slice(bytes);
                     // The decoder finds the other notes again.
-                    chunk.notes.count_many(Note::BeforeZeros, tally.notes.get(Note::BeforeZeros));
+                    chunk.notes.count_many(SummaryNote::BeforeZeros, tally.notes.get(SummaryNote::BeforeZeros));
                 }
                 Ok(Some(Salvaged::Filler(header))) if len == 0 => chunk.offset += header.len() as u64,
                 Ok(Some(Salvaged::Filler(header))) => {
@@ -123,12 +127,12 @@ impl<'a> Chunks<'a> {
                 }
                 // Records of a bad frame may be altered, so that is no fault to go past.
                 Ok(Some(Salvaged::BadFrame(_, cause))) | Err(cause) => {
-                    (chunk.fault, self.is_over) = (Some(Fault::from(cause).after(len)), true);
+                    (chunk.fault, self.is_over) = (Some(RecordFault::from(cause).after(len)), true);
                 }
                 Ok(None) => self.is_over = true,
             }
             if chunk.bytes.len() >= wanted {
-                let may_grow = self.reading.joins && len <= MAX_RECORD_BYTES;
+                let may_grow = self.settings.joins && len <= MAX_RECORD_BYTES;
                 let len = if may_grow { joining::last_game_start(format, &chunk.bytes) } else { chunk.bytes.len() };
                 if len > 0 {
                     self.carry.extend(chunk.bytes.drain(len..));
@@ -141,7 +145,7 @@ impl<'a> Chunks<'a> {
     }
 
     /// A chunk is one block, with its header.
-    fn fill_block(&mut self, blocks: &Blocks, chunk: &mut Chunk) -> Result<(), Fault> {
+    fn fill_block(&mut self, blocks: &Blocks, chunk: &mut Chunk) -> Result<(), RecordFault> {
         let Blocks { noun, header_len, read_header, .. } = *blocks;
         let lasted = super::fill(&mut self.source, &mut chunk.bytes, header_len);
         chunk.at = chunk.bytes.len();
@@ -149,12 +153,12 @@ impl<'a> Chunks<'a> {
             self.is_over = true;
             return Ok(());
         }
-        let len = read_header(&chunk.bytes).map_err(|error| Fault::from(error).in_field(noun))?;
+        let len = read_header(&chunk.bytes).map_err(|error| RecordFault::from(error).in_field(noun))?;
         let lasted = super::fill(&mut self.source, &mut chunk.bytes, header_len + len);
         let end = chunk.bytes.len();
-        if !lasted.map_err(|cause| Fault::from(cause).after(end))? {
+        if !lasted.map_err(|cause| RecordFault::from(cause).after(end))? {
             let reason = format_args!("the input ends after {} of the {noun}'s {len} bytes", end - header_len);
-            return Err(Fault::new(ErrorKind::Truncated, reason).after(end));
+            return Err(RecordFault::new(ErrorKind::Truncated, reason).after(end));
         }
         Ok(())
     }

@@ -5,9 +5,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::compression::Finish;
-use super::target::{Target, is_disk, names_directory, parent_of};
+use super::target::{OutputTarget, is_disk, names_directory, parent_of};
 use super::{Compression, Overwrite, Temporary, archives};
-use crate::error::{ErrorKind, Fault, Remedy};
+use crate::error::{ErrorKind, RecordFault, Remedy};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -33,11 +33,13 @@ pub(super) struct Staged {
     overwrite: Overwrite,
 }
 
-fn check_free(target: &Path, overwrite: Overwrite) -> Result<(), Fault> {
+fn check_free(target: &Path, overwrite: Overwrite) -> Result<(), RecordFault> {
     if overwrite == Overwrite::Refuse && target.symlink_metadata().is_ok() {
         let name = target.file_name().unwrap_or_default().display();
         let link = if target.exists() { "" } else { ", as a link to a file that is still to be made" };
-        return Err(Fault::new(ErrorKind::Usage, format_args!("{name} exists{link}")).with_remedy(Remedy::Overwrite));
+        return Err(
+            RecordFault::new(ErrorKind::Usage, format_args!("{name} exists{link}")).with_remedy(Remedy::Overwrite)
+        );
     }
     Ok(())
 }
@@ -47,14 +49,14 @@ impl<'a> Destination<'a> {
         Self::Stream(Box::new(BufWriter::with_capacity(BUFFER_BYTES, out)))
     }
 
-    pub(super) fn file(path: &Path, overwrite: Overwrite) -> Result<Self, Fault> {
+    pub(super) fn file(path: &Path, overwrite: Overwrite) -> Result<Self, RecordFault> {
         let existing = fs::metadata(path).ok();
         if names_directory(path) {
-            return Err(Fault::new(ErrorKind::Usage, "this is a directory; name a file"));
+            return Err(RecordFault::new(ErrorKind::Usage, "this is a directory; name a file"));
         }
-        if archives::is_named_so(path) {
+        if archives::has_archive_name(path) {
             let reason = "archives are read, but not written; to compress, end the name in .zst, .gz, .bz2 or .xz";
-            return Err(Fault::new(ErrorKind::Usage, reason));
+            return Err(RecordFault::new(ErrorKind::Usage, reason));
         }
         if existing.as_ref().is_some_and(|existing| is_disk(existing.file_type())) {
             check_free(path, overwrite)?;
@@ -63,11 +65,11 @@ impl<'a> Destination<'a> {
             Some(compression) => compression.encoder(file),
             None => Ok(Box::new(BufWriter::with_capacity(BUFFER_BYTES, file)) as Box<dyn Finish>),
         };
-        let target = match Target::of(path)? {
+        let target = match OutputTarget::of(path)? {
             // These share their offset with the shell's, which opening them again would not.
-            Target::Descriptor(1) => return Ok(Self::Stream(encoder(Box::new(io::stdout()))?)),
-            Target::Descriptor(2) => return Ok(Self::Stream(encoder(Box::new(io::stderr()))?)),
-            Target::Path(target) if existing.as_ref().is_none_or(fs::Metadata::is_file) => target,
+            OutputTarget::Descriptor(1) => return Ok(Self::Stream(encoder(Box::new(io::stdout()))?)),
+            OutputTarget::Descriptor(2) => return Ok(Self::Stream(encoder(Box::new(io::stderr()))?)),
+            OutputTarget::Path(target) if existing.as_ref().is_none_or(fs::Metadata::is_file) => target,
             // A pipe or a device cannot be replaced.
             _ => {
                 let is_file = existing.is_some_and(|existing| existing.is_file());
@@ -84,10 +86,10 @@ impl<'a> Destination<'a> {
         Ok(Self::File { out, file, staged: Staged { temporary, target, overwrite } })
     }
 
-    pub(super) fn directory(path: &Path, extension: &'static str, overwrite: Overwrite) -> Result<Self, Fault> {
+    pub(super) fn directory(path: &Path, extension: &'static str, overwrite: Overwrite) -> Result<Self, RecordFault> {
         // Without its last separator, so that a link to nothing is seen to be one.
         let named: PathBuf = path.components().collect();
-        let path = &if let Target::Path(target) = Target::of(&named)? { target } else { named };
+        let path = &if let OutputTarget::Path(target) = OutputTarget::of(&named)? { target } else { named };
         let temporary = Temporary::directory(if path.is_dir() { path } else { parent_of(path) })?;
         Ok(Self::Directory { extension, files: 0, staged: Staged { temporary, target: path.into(), overwrite } })
     }
@@ -115,7 +117,7 @@ impl<'a> Destination<'a> {
         if let Self::Stream(out) = self { out.flush() } else { Ok(()) }
     }
 
-    pub(super) fn finish(self) -> Result<(), Fault> {
+    pub(super) fn finish(self) -> Result<(), RecordFault> {
         match self {
             Self::Stream(mut out) => out.finish()?,
             Self::File { mut out, file, staged } => {

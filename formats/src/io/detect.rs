@@ -4,7 +4,7 @@ use super::peeked::Peeked;
 use super::{Chunk, Chunks};
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Framing, Unit};
-use crate::error::{Error, ErrorKind, Fault, Remedy};
+use crate::error::{Error, ErrorKind, RecordFault, Remedy};
 
 impl Peeked<'_> {
     /// Whether the data starts with a binary record. An occupancy can look like the magic of a compression or an archive.
@@ -24,11 +24,11 @@ impl Peeked<'_> {
                 return Ok(Format::OF_NO_RECORDS);
             }
             ([], None) if let Some(cause) = self.near_failure() => return Err(cause.into()),
-            ([], None) => Fault::invalid(format_args!(
+            ([], None) => RecordFault::invalid(format_args!(
                 "the data starts like no known format; if it is damaged, name one of {}",
                 Format::list(Format::all())
             )),
-            (candidates, _) => Fault::new(
+            (candidates, _) => RecordFault::new(
                 ErrorKind::Usage,
                 format_args!("the data could be any of {}; name its format", Format::list(candidates)),
             ),
@@ -91,10 +91,10 @@ impl Trial {
     /// 0 if the format does not fit, and the most if nothing speaks against it.
     fn rank(&self, format: Format) -> usize {
         // One position may also be how a game of another format starts.
-        let least = if format.spec().unit == Unit::Position && !format.is_text() { 2 } else { 1 };
+        let min = if format.spec().unit == Unit::Position && !format.is_text() { 2 } else { 1 };
         match self.failed_at {
             None if self.rows > 0 => usize::MAX,
-            Some(at) if self.rows >= least => at + 1,
+            Some(at) if self.rows >= min => at + 1,
             _ => 0,
         }
     }

@@ -10,7 +10,7 @@ pub(crate) enum Incident {
     BadRecord,
     BadFile,
     NoData,
-    OpenArchive,
+    UnterminatedArchive,
 }
 
 /// Each text goes before a count. All but the first are warnings.
@@ -24,7 +24,7 @@ const ALL: [(Incident, &str); 7] = [
     (Incident::BadRecord, "bad records, skipped"),
     (Incident::BadFile, "files in no known format, skipped"),
     (Incident::NoData, "hidden files, documents, links and special files, passed over"),
-    (Incident::OpenArchive, "archives that end without their marker, and may be cut short"),
+    (Incident::UnterminatedArchive, "archives that end without their marker, and may be cut short"),
 ];
 
 #[derive(Clone, Debug, Default)]

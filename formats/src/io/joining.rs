@@ -2,13 +2,13 @@
 
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Link};
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 /// Where the last game starts among whole `records`. Damage counts as a start.
 pub(super) fn last_game_start(format: Format, records: &[u8]) -> usize {
     let start_before = |end: usize| format.spec().framing.whole_len(&records[..end.saturating_sub(1)]);
     let (mut batch, mut start, mut end) = (Batch::default(), start_before(records.len()), records.len());
-    batch.reading.joins = true;
+    batch.settings.joins = true;
     while start > 0 {
         let earlier = start_before(start);
         batch.clear();
@@ -22,7 +22,7 @@ pub(super) fn last_game_start(format: Format, records: &[u8]) -> usize {
 }
 
 /// Decodes on from `at` to the end of the last game in `batch`, or as far as a batch can hold.
-pub(super) fn finish_game(format: Format, bytes: &[u8], at: &mut usize, batch: &mut Batch) -> Result<(), Fault> {
+pub(super) fn finish_game(format: Format, bytes: &[u8], at: &mut usize, batch: &mut Batch) -> Result<(), RecordFault> {
     for rows in batch.rows.len() as u16..u16::MAX {
         let notes = batch.notes;
         format.driver().decode(bytes, at, batch, rows + 1)?;

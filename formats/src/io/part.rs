@@ -4,29 +4,29 @@ use std::io;
 
 use super::peeked::{HEAD_BYTES, Peeked};
 use super::survey::{SURVEY_BYTES, Survey};
-use super::{Chunks, Incident, Incidents, Place};
+use super::{Chunks, FileProgress, Incident, Incidents};
 use crate::adapters::Format;
-use crate::adapters::codec::{Feature, Reading};
+use crate::adapters::codec::{Feature, ReadSettings};
 use crate::chess::ScoreSide;
 use crate::error::Error;
 
-pub(crate) struct Part<'a> {
+pub(crate) struct InputPart<'a> {
     pub(crate) chunks: Chunks<'a>,
-    pub(crate) place: Place,
+    pub(crate) progress: FileProgress,
     survey: Option<Survey>,
 }
 
-impl<'a> Part<'a> {
+impl<'a> InputPart<'a> {
     pub(super) fn new(name: String, peeked: Peeked<'a>, format: Option<Format>) -> Result<Self, Error> {
         let mut peeked = peeked.decoded(format).map_err(|cause| Error::io(&name, cause))?;
         let format =
             format.map_or_else(|| peeked.format(Format::from_path(&name)), Ok).map_err(|error| error.in_file(&name))?;
-        let place = Place::new(name, format, peeked.likelier_than(format));
-        Ok(Self { chunks: Chunks::new(peeked.into_source(), format), place, survey: None })
+        let progress = FileProgress::new(name, format, peeked.likelier_than(format));
+        Ok(Self { chunks: Chunks::new(peeked.into_source(), format), progress, survey: None })
     }
 
     pub(crate) fn format(&self) -> Format {
-        self.place.format
+        self.progress.format
     }
 
     /// What the start of the file shows. It must be asked before any chunk is taken.
@@ -47,19 +47,19 @@ impl<'a> Part<'a> {
         *self.survey.insert(survey)
     }
 
-    /// Gets ready to be read as the user `wants`, and settles the side of the scores.
-    pub(super) fn prepare(&mut self, wants: Reading, incidents: &mut Incidents) -> Result<(), Error> {
+    /// Gets ready to be read as the user `requested`, and settles the side of the scores.
+    pub(super) fn prepare(&mut self, requested: ReadSettings, incidents: &mut Incidents) -> Result<(), Error> {
         let (format, spec) = (self.format(), self.format().spec());
-        self.chunks.reading = wants;
-        if wants.stated_side.is_some() && spec.reads_labels() && !spec.holds(Feature::EitherSide) {
+        self.chunks.settings = requested;
+        if requested.stated_side.is_some() && spec.reads_labels() && !spec.holds(Feature::EitherSide) {
             let reason = format_args!("{format} fixes the side of its scores, so it cannot be chosen");
-            return Err(Error::usage(reason).in_file(&self.place.name));
+            return Err(Error::usage(reason).in_file(&self.progress.name));
         }
-        if wants.stated_side.is_none() && spec.holds(Feature::OpenSide) {
-            let (evidence, name) = (self.survey().evidence, || self.place.name.clone());
+        if requested.stated_side.is_none() && spec.holds(Feature::InferredSide) {
+            let (evidence, name) = (self.survey().evidence, || self.progress.name.clone());
             incidents.count(Incident::WhitesSide, (evidence.side() == Some(ScoreSide::White)).into(), name);
             incidents.count(Incident::UnsureSide, evidence.hints_at_white().into(), name);
-            self.chunks.reading.evident_side = evidence.side();
+            self.chunks.settings.evident_side = evidence.side();
         }
         Ok(())
     }

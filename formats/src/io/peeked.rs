@@ -8,9 +8,9 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::frames::{BadFrame, Frames};
-use super::{Compression, Source};
+use super::{ByteStream, Compression};
 use crate::adapters::Format;
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, RecordFault};
 
 pub(super) const HEAD_BYTES: usize = 256 << 10;
 
@@ -21,26 +21,26 @@ pub(super) struct Peeked<'a> {
     pub(super) failure: Option<io::Error>,
     /// Whether the head is all that there is.
     pub(super) is_whole: bool,
-    rest: Source<'a>,
+    rest: ByteStream<'a>,
 }
 
-struct Failing(Option<io::Error>);
+struct FailingReader(Option<io::Error>);
 
-impl Read for Failing {
+impl Read for FailingReader {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
         self.0.take().map_or(Ok(0), Err)
     }
 }
 
 impl<'a> Peeked<'a> {
-    pub(super) fn new(mut rest: Source<'a>, len: usize) -> Self {
+    pub(super) fn new(mut rest: ByteStream<'a>, len: usize) -> Self {
         let mut head = Vec::new();
         let lasted = super::fill(&mut rest, &mut head, len);
         Self { head, is_whole: matches!(lasted, Ok(false)), failure: lasted.err(), rest }
     }
 
     /// The data without its compression, and whether it had one.
-    pub(super) fn decompressed(source: Source<'a>) -> (Self, bool) {
+    pub(super) fn decompressed(source: ByteStream<'a>) -> (Self, bool) {
         let peeked = Self::new(source, HEAD_BYTES);
         match Compression::from_magic(&peeked.head).filter(|_| !peeked.starts_with_record()) {
             Some(compression) => {
@@ -70,20 +70,20 @@ impl<'a> Peeked<'a> {
         self.failure.take().or_else(|| io::copy(&mut near, &mut io::sink()).err())
     }
 
-    pub(super) fn into_source(self) -> Source<'a> {
+    pub(super) fn into_source(self) -> ByteStream<'a> {
         // A terminal that has ended once would wait for more.
         let rest = if self.is_whole { Box::new(io::empty()) } else { self.rest };
-        Box::new(Cursor::new(self.head).chain(Failing(self.failure)).chain(rest))
+        Box::new(Cursor::new(self.head).chain(FailingReader(self.failure)).chain(rest))
     }
 }
 
 /// All of a file of settings, whatever its encoding.
-pub(crate) fn read_small_text(path: &Path) -> Result<String, Fault> {
+pub(crate) fn read_small_text(path: &Path) -> Result<String, RecordFault> {
     let peeked = Peeked::decompressed(Box::new(File::open(path)?)).0.decoded(None)?;
     match peeked.failure {
         Some(cause) => Err(cause.into()),
         None if peeked.is_whole => Ok(String::from_utf8_lossy(&peeked.head).into_owned()),
-        None => Err(Fault::new(
+        None => Err(RecordFault::new(
             ErrorKind::TooLarge,
             format_args!("the file is longer than the limit of {} KiB", HEAD_BYTES >> 10),
         )),

@@ -6,11 +6,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::archives::Members;
-use super::{Incident, Incidents, Part, Records};
+use super::{Incident, Incidents, InputPart, Records};
 use crate::adapters::Format;
-use crate::adapters::codec::{Feature, Link, Needs, Reading, Record};
+use crate::adapters::codec::{Feature, Link, Needs, ReadSettings, RecordRows};
 use crate::chess::{Entry, Game, ScoreSide};
-use crate::error::{Error, Fault, Remedy};
+use crate::error::{Error, RecordFault, Remedy};
 
 /// Reads any format as a stream, and checks every move and position.
 ///
@@ -30,11 +30,11 @@ pub struct Reader<'a> {
     name: String,
     format: Format,
     /// The first file, until it is taken.
-    first: Option<Part<'a>>,
+    first: Option<InputPart<'a>>,
     members: Members<'a>,
     /// What happened on the way to it, and the first error there.
     before_first: (Incidents, Option<Error>),
-    wants: Reading,
+    requested: ReadSettings,
 }
 
 impl Reader<'static> {
@@ -70,10 +70,11 @@ impl<'a> Reader<'a> {
         match next_known(&mut members, &mut incidents, &mut refusal) {
             Ok(Some(first)) => {
                 let (format, before_first) = (first.format(), (incidents, refusal));
-                Ok(Self { name, format, first: Some(first), members, before_first, wants: Reading::default() })
+                Ok(Self { name, format, first: Some(first), members, before_first, requested: ReadSettings::default() })
             }
             Ok(None) => {
-                Err(refusal.unwrap_or_else(|| Error::from(Fault::invalid("it holds no file of data")).in_file(name)))
+                Err(refusal
+                    .unwrap_or_else(|| Error::from(RecordFault::invalid("it holds no file of data")).in_file(name)))
             }
             Err(error) => Err(refusal.unwrap_or(error)),
         }
@@ -90,7 +91,7 @@ impl<'a> Reader<'a> {
     /// ```
     #[must_use]
     pub fn skip_bad(mut self) -> Self {
-        self.wants.skips_bad = true;
+        self.requested.skips_bad = true;
         self
     }
 
@@ -98,7 +99,7 @@ impl<'a> Reader<'a> {
     /// format with scores, reading is then an error.
     #[must_use]
     pub fn score_side(mut self, side: ScoreSide) -> Self {
-        self.wants.stated_side = Some(side);
+        self.requested.stated_side = Some(side);
         self
     }
 
@@ -111,23 +112,23 @@ impl<'a> Reader<'a> {
     #[doc(hidden)]
     pub fn has_scores(&mut self) -> bool {
         let spec = self.format.spec();
-        let is_seen = |first: &mut Part<'_>| first.survey().tally.has_scores;
+        let is_seen = |first: &mut InputPart<'_>| first.survey().tally.has_scores;
         spec.needs == Needs::Labels || spec.reads_labels() && self.first.as_mut().is_some_and(is_seen)
     }
 
     /// The next file of records, ready to be read. The one before it must be done with.
-    pub(crate) fn next_part(&mut self, incidents: &mut Incidents) -> Result<Option<Part<'a>>, Error> {
+    pub(crate) fn next_part(&mut self, incidents: &mut Incidents) -> Result<Option<InputPart<'a>>, Error> {
         let (before, refusal) = std::mem::take(&mut self.before_first);
-        if let Some(error) = refusal.filter(|_| !self.wants.skips_bad) {
+        if let Some(error) = refusal.filter(|_| !self.requested.skips_bad) {
             return Err(error);
         }
         incidents.add(before);
         let mut part = match self.first.take() {
-            None if self.wants.skips_bad => next_known(&mut self.members, incidents, &mut None)?,
+            None if self.requested.skips_bad => next_known(&mut self.members, incidents, &mut None)?,
             None => self.members.next(incidents)?,
             first => first,
         };
-        part.iter_mut().try_for_each(|part| part.prepare(self.wants, incidents))?;
+        part.iter_mut().try_for_each(|part| part.prepare(self.requested, incidents))?;
         Ok(part)
     }
 
@@ -151,14 +152,14 @@ impl<'a> Reader<'a> {
     /// Where each position comes with its move, it joins the game before it if it is that game's last position and has
     /// the same result. Its move number or its ply must count on too; where only the plies do, they number the game.
     pub fn games(self) -> Records<'a, Game> {
-        let admit = |part: &mut Part<'_>| {
+        let prepare = |part: &mut InputPart<'_>| {
             let format = part.format();
-            part.chunks.reading.joins = format.spec().has_played_positions();
+            part.chunks.settings.joins = format.spec().has_played_positions();
             let refusal =
-                || Error::usage(format_args!("{format} holds positions, not games")).in_file(&part.place.name);
+                || Error::usage(format_args!("{format} holds positions, not games")).in_file(&part.progress.name);
             if format.spec().holds(Feature::Moves) { Ok(()) } else { Err(refusal()) }
         };
-        Records::new(self, admit, |batch, games| games.extend(batch.records().map(Record::to_game).map(Ok)))
+        Records::new(self, prepare, |batch, games| games.extend(batch.records().map(RecordRows::to_game).map(Ok)))
     }
 }
 
@@ -167,7 +168,7 @@ fn next_known<'a>(
     members: &mut Members<'a>,
     incidents: &mut Incidents,
     first: &mut Option<Error>,
-) -> Result<Option<Part<'a>>, Error> {
+) -> Result<Option<InputPart<'a>>, Error> {
     loop {
         match members.next(incidents) {
             Err(error) if error.remedy() == Some(Remedy::SkipBad) => {

@@ -4,36 +4,48 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::{Chunk, Incidents, Part, Reader};
-use crate::adapters::codec::{Batch, Notes};
+use super::{Chunk, Incidents, InputPart, Reader};
+use crate::adapters::codec::{Batch, SummaryNotes};
 use crate::error::Error;
 
 /// Gets a file ready, or refuses it.
-type Admit = fn(&mut Part<'_>) -> Result<(), Error>;
+type Prepare = fn(&mut InputPart<'_>) -> Result<(), Error>;
 
 /// Moves the items of a batch to the back of the queue.
-type Take<T> = fn(&Batch, &mut VecDeque<Result<T, Error>>);
+type TakeBatch<T> = fn(&Batch, &mut VecDeque<Result<T, Error>>);
 
 /// The games or the positions of a [`Reader`]. It ends after an error.
 pub struct Records<'a, T> {
     reader: Reader<'a>,
-    admit: Admit,
-    take: Take<T>,
-    part: Option<Part<'a>>,
+    prepare: Prepare,
+    take: TakeBatch<T>,
+    part: Option<InputPart<'a>>,
     is_over: bool,
     chunk: Chunk,
     /// Whether the chunk has records that are not decoded yet.
     has_more: bool,
     batch: Batch,
     ready: VecDeque<Result<T, Error>>,
-    notes: Notes,
+    notes: SummaryNotes,
     incidents: Incidents,
 }
 
 impl<'a, T> Records<'a, T> {
-    pub(super) fn new(reader: Reader<'a>, admit: Admit, take: Take<T>) -> Self {
+    pub(super) fn new(reader: Reader<'a>, prepare: Prepare, take: TakeBatch<T>) -> Self {
         let (chunk, batch, ready, notes, incidents) = Default::default();
-        Self { reader, admit, take, part: None, is_over: false, chunk, has_more: false, batch, ready, notes, incidents }
+        Self {
+            reader,
+            prepare,
+            take,
+            part: None,
+            is_over: false,
+            chunk,
+            has_more: false,
+            batch,
+            ready,
+            notes,
+            incidents,
+        }
     }
 
     /// Decodes a batch, or goes on to the next file.
@@ -41,7 +53,7 @@ impl<'a, T> Records<'a, T> {
         let Some(part) = &mut self.part else {
             self.part = self.reader.next_part(&mut self.incidents)?;
             self.is_over = self.part.is_none();
-            return self.part.iter_mut().try_for_each(self.admit);
+            return self.part.iter_mut().try_for_each(self.prepare);
         };
         if !self.has_more && !part.chunks.next(&mut self.chunk) {
             self.part = None;
@@ -49,9 +61,9 @@ impl<'a, T> Records<'a, T> {
         }
         self.has_more = self.chunk.decode(part.format(), &mut self.batch);
         self.notes.add(&self.batch.notes);
-        part.place.notice(std::mem::take(&mut self.chunk.sightings), &mut self.incidents);
+        part.progress.notice(std::mem::take(&mut self.chunk.findings), &mut self.incidents);
         (self.take)(&self.batch, &mut self.ready);
-        if self.has_more { Ok(()) } else { part.place.advance(self.chunk.end(part.format())) }
+        if self.has_more { Ok(()) } else { part.progress.advance(self.chunk.end(part.format())) }
     }
 
     /// What was accepted so far, but deserves a look, such as a game that may be cut short.

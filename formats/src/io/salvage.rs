@@ -3,18 +3,18 @@
 use std::io;
 use std::ops::Range;
 
-use super::Source;
-use super::scan::{Found, MOST_ZEROS, Scan};
+use super::ByteStream;
+use super::scan::{MIN_CRASH_ZEROS, Scan, ScanResult};
 use crate::adapters::Format;
-use crate::adapters::codec::{Note, Tally};
-use crate::error::Fault;
+use crate::adapters::codec::{RecordTally, SummaryNote};
+use crate::error::RecordFault;
 
 pub(crate) enum Salvaged<'a> {
-    Record(&'a [u8], &'a Tally),
+    Record(&'a [u8], &'a RecordTally),
     /// Comments in text, or the header of a block.
     Filler(&'a [u8]),
     /// The fault is placed from the start of those bytes.
-    Damage(Range<u64>, Fault),
+    Damage(Range<u64>, RecordFault),
     /// Data that could not be decompressed, which belongs at that offset.
     BadFrame(u64, io::Error),
 }
@@ -24,14 +24,20 @@ pub(crate) struct Salvage<'a> {
     is_text: bool,
     at: u64,
     /// What starts at `at`, if that has been looked at.
-    ahead: Option<Found>,
+    ahead: Option<ScanResult>,
     /// Of the last record.
-    tally: Tally,
+    tally: RecordTally,
 }
 
 impl<'a> Salvage<'a> {
-    pub(crate) fn new(source: Source<'a>, format: Format) -> Self {
-        Self { scan: Scan::new(source, format), is_text: format.is_text(), at: 0, ahead: None, tally: Tally::default() }
+    pub(crate) fn new(source: ByteStream<'a>, format: Format) -> Self {
+        Self {
+            scan: Scan::new(source, format),
+            is_text: format.is_text(),
+            at: 0,
+            ahead: None,
+            tally: RecordTally::default(),
+        }
     }
 
     pub(crate) fn next(&mut self) -> io::Result<Option<Salvaged<'_>>> {
@@ -39,13 +45,13 @@ impl<'a> Salvage<'a> {
         self.scan.keep_from = start;
         let found = self.ahead.take().map_or_else(|| self.scan.look(start), Ok)?;
         Ok(Some(match found {
-            Found::Record(end) => {
+            ScanResult::Record(end) => {
                 self.tally = self.scan.tally();
                 // It may be the stump of a cut record that, with the first bytes of the next, only looks whole.
                 let next = self.scan.look(end)?;
-                if matches!(next, Found::Damage(_))
+                if matches!(next, ScanResult::Damage(_))
                     && !self.is_text
-                    && let Some((end, fault)) = self.as_stump(start..end)?
+                    && let Some((end, fault)) = self.as_truncated(start..end)?
                 {
                     self.at = end;
                     return Ok(Some(Salvaged::Damage(start..end, fault)));
@@ -53,34 +59,34 @@ impl<'a> Salvage<'a> {
                 (self.at, self.ahead) = (end, Some(next));
                 Salvaged::Record(self.scan.slice(start..end), &self.tally)
             }
-            Found::Filler(end) => {
+            ScanResult::Filler(end) => {
                 self.at = end;
                 Salvaged::Filler(self.scan.slice(start..end))
             }
-            Found::Damage(fault) => {
+            ScanResult::Damage(fault) => {
                 self.at = self.scan.next_intact(start, None)?.unwrap_or(start);
                 Salvaged::Damage(start..self.at, fault)
             }
-            Found::End => return Ok(self.scan.resume().map(|cause| Salvaged::BadFrame(start, cause))),
+            ScanResult::End => return Ok(self.scan.resume().map(|cause| Salvaged::BadFrame(start, cause))),
         }))
     }
 
     /// Where the damage ends if `record`, which damage follows, only looks whole. A doubt goes in the tally.
-    fn as_stump(&mut self, record: Range<u64>) -> io::Result<Option<(u64, Fault)>> {
+    fn as_truncated(&mut self, record: Range<u64>) -> io::Result<Option<(u64, RecordFault)>> {
         let scan = &mut self.scan;
         let zeros = scan.zeros_shared(record.clone());
         let (next, cause) = match scan.next_intact(record.start, Some(record.end))? {
             Some(inside) => (inside, "another starts inside it"),
-            None if zeros >= MOST_ZEROS => {
+            None if zeros >= MIN_CRASH_ZEROS => {
                 (scan.next_intact(record.end, None)?.unwrap_or(record.end), "zeros fill the rest")
             }
             None => {
                 if zeros > 0 {
-                    self.tally.notes.count(Note::BeforeZeros);
+                    self.tally.notes.count(SummaryNote::BeforeZeros);
                 }
                 return Ok(None);
             }
         };
-        Ok(Some((next, Fault::invalid(format_args!("the record was cut short, and {cause}")))))
+        Ok(Some((next, RecordFault::invalid(format_args!("the record was cut short, and {cause}")))))
     }
 }

@@ -2,28 +2,28 @@
 
 use std::ops::Range;
 
-use super::{BadFrame, Source, fill};
+use super::{BadFrame, ByteStream, fill};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES, Tally};
-use crate::error::Fault;
+use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES, RecordTally};
+use crate::error::RecordFault;
 
 /// A crash can leave zeros in place of data, and zeros can complete a cut record. A sound one hardly
 /// ever ends in this many.
-pub(super) const MOST_ZEROS: usize = 8;
+pub(super) const MIN_CRASH_ZEROS: usize = 8;
 
 /// What starts at an offset, and where it ends.
-pub(super) enum Found {
+pub(super) enum ScanResult {
     Record(u64),
     /// Comments in text, or the header of a block, which the writer makes anew.
     Filler(u64),
-    Damage(Fault),
+    Damage(RecordFault),
     End,
 }
 
 /// A window that slides over the input.
 pub(super) struct Scan<'a> {
     format: Format,
-    source: Source<'a>,
+    source: ByteStream<'a>,
     bytes: Vec<u8>,
     /// The offset of `bytes`.
     base: u64,
@@ -36,7 +36,7 @@ pub(super) struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    pub(super) fn new(source: Source<'a>, format: Format) -> Self {
+    pub(super) fn new(source: ByteStream<'a>, format: Format) -> Self {
         Self {
             format,
             source,
@@ -78,7 +78,7 @@ impl<'a> Scan<'a> {
         Ok(start..self.bytes.len().min(start + MAX_RECORD_BYTES))
     }
 
-    pub(super) fn look(&mut self, at: u64) -> std::io::Result<Found> {
+    pub(super) fn look(&mut self, at: u64) -> std::io::Result<ScanResult> {
         let (range, framing) = (self.ahead(at)?, self.format.spec().framing);
         let bytes = &self.bytes[range];
         let filler = match framing {
@@ -87,35 +87,35 @@ impl<'a> Scan<'a> {
             _ => framing.filler_len(bytes),
         };
         if bytes.is_empty() || filler > 0 {
-            return Ok(if filler > 0 { Found::Filler(at + filler as u64) } else { Found::End });
+            return Ok(if filler > 0 { ScanResult::Filler(at + filler as u64) } else { ScanResult::End });
         }
         // A cut record and the next block's header can add up to a whole record, with no fault after it.
         let block_at_end = |len: usize| {
             framing.blocks().filter(|blocks| blocks.starts(&bytes[len.saturating_sub(blocks.header_len)..]))
         };
-        let is_stump = self.is_cut() && matches!(framing, Framing::Lines) && framing.record_len(bytes).is_none();
+        let is_truncated = self.is_cut() && matches!(framing, Framing::Lines) && framing.record_len(bytes).is_none();
         Ok(match self.format.driver().decode_one(bytes, &mut self.batch) {
-            Ok(_) if is_stump => Found::Damage(Fault::invalid("the line was cut short")),
-            Ok(len) if let Some(blocks) = block_at_end(len) => Found::Damage(Fault::invalid(format_args!(
+            Ok(_) if is_truncated => ScanResult::Damage(RecordFault::invalid("the line was cut short")),
+            Ok(len) if let Some(blocks) = block_at_end(len) => ScanResult::Damage(RecordFault::invalid(format_args!(
                 "the record was cut short, and a {} starts inside it",
                 blocks.noun
             ))),
-            Ok(len) => Found::Record(at + len as u64),
+            Ok(len) => ScanResult::Record(at + len as u64),
             Err(fault) if fault.is_of_whole_file() => return Err(fault.into()),
-            Err(fault) => Found::Damage(fault),
+            Err(fault) => ScanResult::Damage(fault),
         })
     }
 
     /// The counts of the record that was last looked at.
-    pub(super) fn tally(&self) -> Tally {
-        let mut tally = Tally { notes: self.batch.notes, ..Tally::default() };
+    pub(super) fn tally(&self) -> RecordTally {
+        let mut tally = RecordTally { notes: self.batch.notes, ..RecordTally::default() };
         tally.count_records(&self.batch, self.format.spec());
         tally
     }
 
     /// If a run of zeros follows `record`, how many of them the record itself ends in.
     pub(super) fn zeros_shared(&self, record: Range<u64>) -> usize {
-        let is_followed = self.bytes[(record.end - self.base) as usize..].starts_with(&[0; MOST_ZEROS]);
+        let is_followed = self.bytes[(record.end - self.base) as usize..].starts_with(&[0; MIN_CRASH_ZEROS]);
         if is_followed { self.slice(record).iter().rev().take_while(|&&byte| byte == 0).count() } else { 0 }
     }
 
@@ -135,8 +135,8 @@ impl<'a> Scan<'a> {
             let is_in_step = matches!(spec.framing, Framing::Fixed(len) if (at - start).is_multiple_of(len as u64));
             let is_sure = is_in_step || !spec.wire.as_ref().is_some_and(|wire| wire.easily_mistaken);
             match self.look(at)? {
-                Found::Damage(_) => {}
-                Found::Record(end) if !is_sure && matches!(self.look(end)?, Found::Damage(_)) => {}
+                ScanResult::Damage(_) => {}
+                ScanResult::Record(end) if !is_sure && matches!(self.look(end)?, ScanResult::Damage(_)) => {}
                 _ => return Ok(Some(at)),
             }
         }

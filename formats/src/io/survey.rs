@@ -2,15 +2,15 @@
 
 use super::{Chunk, Chunks};
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Evidence, Feature, Framing, Tally};
+use crate::adapters::codec::{Batch, Feature, Framing, RecordTally, SideEvidence};
 
 /// The most of a file that is looked at.
 pub(super) const SURVEY_BYTES: usize = 4 << 20;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Survey {
-    pub(crate) tally: Tally,
-    pub(super) evidence: Evidence,
+    pub(crate) tally: RecordTally,
+    pub(super) evidence: SideEvidence,
 }
 
 impl Survey {
@@ -19,10 +19,10 @@ impl Survey {
         let (mut survey, spec) = (Self::default(), format.spec());
         let (mut chunks, mut chunk, mut batch) =
             (Chunks::new(Box::new(head), format), Chunk::default(), Batch::default());
-        chunks.reading.skips_bad = true;
+        chunks.settings.skips_bad = true;
         while !survey.is_enough(format) && chunks.next(&mut chunk) {
             let mut has_more =
-                !matches!(spec.framing, Framing::Paragraphs(text) if !(text.may_have_scores)(&chunk.bytes));
+                !matches!(spec.framing, Framing::MultiLine(text) if !(text.may_have_scores)(&chunk.bytes));
             while has_more && !survey.is_enough(format) {
                 has_more = chunk.decode(format, &mut batch);
                 survey.tally.count_records(&batch, spec);
@@ -34,7 +34,7 @@ impl Survey {
 
     /// Whether more of the file would add nothing.
     pub(super) fn is_enough(&self, format: Format) -> bool {
-        if format.spec().holds(Feature::OpenSide) {
+        if format.spec().holds(Feature::InferredSide) {
             self.evidence.is_ample()
         } else {
             self.tally.has_scores && self.tally.has_results

@@ -5,19 +5,19 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// As Linux has it.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
-pub(super) enum Target {
+pub(super) enum OutputTarget {
     /// One that this process has open, by its number. Its file may be a log that is being added to.
     Descriptor(u32),
     /// Where the links end, whether or not anything is there.
     Path(PathBuf),
 }
 
-impl Target {
+impl OutputTarget {
     pub(super) fn of(path: &Path) -> io::Result<Self> {
         let mut path = path.to_path_buf();
-        for _ in 0..=MOST_LINKS {
+        for _ in 0..=MAX_LINKS {
             if let Some(number) = descriptor(&path) {
                 return Ok(Self::Descriptor(number));
             }

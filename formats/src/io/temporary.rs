@@ -50,7 +50,7 @@ impl Temporary {
         Ok((made, Self(path.to_path_buf())))
     }
 
-    pub(super) fn is_named_so(path: &Path) -> bool {
+    pub(super) fn has_temporary_name(path: &Path) -> bool {
         path.file_name()
             .and_then(|name| name.to_str())
             .is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX))

@@ -11,7 +11,7 @@ use super::target::names_directory;
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Encoded, Framing};
 use crate::chess::{Entry, Game};
-use crate::error::{Error, ErrorKind, Fault, Remedy};
+use crate::error::{Error, ErrorKind, RecordFault, Remedy};
 use crate::kernel::Portable;
 
 /// What to do if the output exists.
@@ -137,7 +137,9 @@ impl<'a> Writer<'a> {
     pub fn finish(mut self) -> Result<(), Error> {
         let is_single = matches!(self.format.spec().framing, Framing::WholeFile) && !self.is_directory();
         if is_single && self.held.is_empty() {
-            return Err(self.failure(Fault::cannot_hold("there is no position to write, and a file must have one")));
+            return Err(
+                self.failure(RecordFault::cannot_hold("there is no position to write, and a file must have one"))
+            );
         } else if is_single {
             self.destination.write(&self.held).map_err(|cause| self.failure(cause))?;
         }
@@ -173,7 +175,7 @@ impl<'a> Writer<'a> {
             Framing::WholeFile if !self.is_directory() && self.held.is_empty() => {}
             Framing::WholeFile if !self.is_directory() => {
                 let reason = "a file holds one position, and there are several; name a directory, such as `out/`";
-                return Err(self.failure(Fault::new(ErrorKind::Usage, reason).with_remedy(Remedy::WriteOne)));
+                return Err(self.failure(RecordFault::new(ErrorKind::Usage, reason).with_remedy(Remedy::WriteOne)));
             }
             _ => return self.put_verbatim(record),
         }
@@ -206,7 +208,7 @@ impl<'a> Writer<'a> {
         matches!(self.destination, Destination::Directory { .. })
     }
 
-    pub(crate) fn failure(&self, fault: impl Into<Fault>) -> Error {
+    pub(crate) fn failure(&self, fault: impl Into<RecordFault>) -> Error {
         Error::from(fault.into()).in_file(&self.name)
     }
 }

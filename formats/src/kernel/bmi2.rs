@@ -68,9 +68,9 @@ impl Bmi2 {
 
 /// Also proof of AVX2, as only a `Bmi2` makes one.
 #[derive(Clone, Copy)]
-pub(super) struct Vector(__m256i);
+pub(super) struct Avx2Quad(__m256i);
 
-impl BitAnd for Vector {
+impl BitAnd for Avx2Quad {
     type Output = Self;
 
     #[inline(always)]
@@ -80,7 +80,7 @@ impl BitAnd for Vector {
     }
 }
 
-impl BitOr for Vector {
+impl BitOr for Avx2Quad {
     type Output = Self;
 
     #[inline(always)]
@@ -90,7 +90,7 @@ impl BitOr for Vector {
     }
 }
 
-impl BitXor for Vector {
+impl BitXor for Avx2Quad {
     type Output = Self;
 
     #[inline(always)]
@@ -100,15 +100,15 @@ impl BitXor for Vector {
     }
 }
 
-impl Quad for Vector {
+impl Quad for Avx2Quad {
     #[inline(always)]
-    fn up(self, counts: Self) -> Self {
+    fn shift_up(self, counts: Self) -> Self {
         // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
         Self(unsafe { _mm256_sllv_epi64(self.0, counts.0) })
     }
 
     #[inline(always)]
-    fn down(self, counts: Self) -> Self {
+    fn shift_down(self, counts: Self) -> Self {
         // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
         Self(unsafe { _mm256_srlv_epi64(self.0, counts.0) })
     }
@@ -120,7 +120,7 @@ impl Quad for Vector {
     }
 
     #[inline(always)]
-    fn spread(self) -> [Self; 4] {
+    fn broadcast_each(self) -> [Self; 4] {
         // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
         unsafe {
             [
@@ -141,18 +141,18 @@ impl Quad for Vector {
 
 // Loops and not closures: a closure that is not inlined loses the features.
 impl Kernel for Bmi2 {
-    type Quad = Vector;
+    type Quad = Avx2Quad;
 
     #[inline(always)]
-    fn quad(self, [a, b, c, d]: [u64; 4]) -> Vector {
+    fn quad(self, [a, b, c, d]: [u64; 4]) -> Avx2Quad {
         // SAFETY: `self` exists, so the processor has AVX2. The instruction touches no memory.
-        Vector(unsafe { _mm256_setr_epi64x(a as i64, b as i64, c as i64, d as i64) })
+        Avx2Quad(unsafe { _mm256_setr_epi64x(a as i64, b as i64, c as i64, d as i64) })
     }
 
     #[inline(always)]
-    fn load(self, sets: &[u64; 4]) -> Vector {
+    fn load(self, sets: &[u64; 4]) -> Avx2Quad {
         // SAFETY: both types are 32 bytes with no padding, and any bits are a value of either.
-        Vector(unsafe { transmute::<[u64; 4], __m256i>(*sets) })
+        Avx2Quad(unsafe { transmute::<[u64; 4], __m256i>(*sets) })
     }
 
     #[inline(always)]
@@ -193,7 +193,7 @@ impl Kernel for Bmi2 {
 
     // The compiler turns the portable one into vector code that takes longer, but leaves `bzhi` alone.
     #[inline(always)]
-    fn slide(self, rays: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
+    fn ray_attacks(self, rays: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
         let mut seen = 0;
         for line in 0..4 {
             let (up, down) = (rays.up[line], rays.down[line]);
@@ -204,24 +204,24 @@ impl Kernel for Bmi2 {
     }
 
     #[inline(always)]
-    fn reaching(self, rays: &Rays, occupied: Vector, sliders: Vector) -> Vector {
+    fn slider_attackers(self, rays: &Rays, occupied: Avx2Quad, sliders: Avx2Quad) -> Avx2Quad {
         let (above, below) = (self.quad(rays.up) & occupied, self.quad(rays.down) & occupied);
         // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
         unsafe {
-            let nearest_above = above & Vector(_mm256_sub_epi64(self.quad([0; 4]).0, above.0));
+            let nearest_above = above & Avx2Quad(_mm256_sub_epi64(self.quad([0; 4]).0, above.0));
             // No set below has the highest bit, so it does not matter that the comparison is signed.
-            nearest_above & sliders | Vector(_mm256_cmpgt_epi64((below & sliders).0, (below ^ below & sliders).0))
+            nearest_above & sliders | Avx2Quad(_mm256_cmpgt_epi64((below & sliders).0, (below ^ below & sliders).0))
         }
     }
 
     #[inline(always)]
-    fn carry(self, planes: Vector, from: Square, to: Square) -> (Vector, u8) {
+    fn move_piece(self, planes: Avx2Quad, from: Square, to: Square) -> (Avx2Quad, u8) {
         let (from, to) = (self.quad([from.bitboard().0; 4]), self.quad([to.bitboard().0; 4]));
         // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
         unsafe {
             let is_set = _mm256_cmpeq_epi64((planes & from).0, from.0);
-            let kept = Vector(_mm256_andnot_si256((from | to).0, planes.0));
-            (kept | Vector(is_set) & to, _mm256_movemask_pd(_mm256_castsi256_pd(is_set)) as u8)
+            let kept = Avx2Quad(_mm256_andnot_si256((from | to).0, planes.0));
+            (kept | Avx2Quad(is_set) & to, _mm256_movemask_pd(_mm256_castsi256_pd(is_set)) as u8)
         }
     }
 
@@ -231,12 +231,12 @@ impl Kernel for Bmi2 {
     }
 
     #[inline(always)]
-    fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize> {
+    fn find<const N: usize>(self, text: [u8; 32], delimiters: [u8; N]) -> Option<usize> {
         // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory, and any 32 bytes are a vector.
         let flags = unsafe {
             let (text, mut found) = (transmute::<[u8; 32], __m256i>(text), self.quad([0; 4]));
-            for stop in stops {
-                found = found | Vector(_mm256_cmpeq_epi8(text, _mm256_set1_epi8(stop as i8)));
+            for delimiter in delimiters {
+                found = found | Avx2Quad(_mm256_cmpeq_epi8(text, _mm256_set1_epi8(delimiter as i8)));
             }
             _mm256_movemask_epi8(found.0)
         };
@@ -244,7 +244,7 @@ impl Kernel for Bmi2 {
     }
 
     #[inline(always)]
-    fn pick(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8] {
+    fn shuffle_bytes(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8] {
         // SAFETY: `self` exists, so the processor has AVX2 and with it SSSE3. The instructions touch no memory, and any
         // 16 bytes are a vector.
         unsafe {

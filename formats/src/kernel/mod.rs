@@ -17,15 +17,15 @@ pub(crate) use portable::Portable;
 /// Four sets of squares that are worked on side by side.
 pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> {
     /// Moves each set up the numbering by its own count, which is below 64.
-    fn up(self, counts: Self) -> Self;
+    fn shift_up(self, counts: Self) -> Self;
 
     /// Like `up`, downwards.
-    fn down(self, counts: Self) -> Self;
+    fn shift_down(self, counts: Self) -> Self;
 
     fn sets(self) -> [u64; 4];
 
     /// Each set four times.
-    fn spread(self) -> [Self; 4];
+    fn broadcast_each(self) -> [Self; 4];
 
     /// Whether all four are.
     fn is_empty(self) -> bool;
@@ -63,20 +63,20 @@ pub(crate) trait Kernel: Copy {
     fn nth(self, set: BitBoard, index: u8) -> Option<Square>;
 
     /// The squares of each ray as far as the nearest that is `occupied`, and that one.
-    fn slide(self, rays: &Rays, occupied: BitBoard) -> BitBoard;
+    fn ray_attacks(self, rays: &Rays, occupied: BitBoard) -> BitBoard;
 
     /// For each line, a set that is empty unless the nearest `occupied` square of one of its rays is among its
     /// `sliders`, which are all occupied.
-    fn reaching(self, rays: &Rays, occupied: Self::Quad, sliders: Self::Quad) -> Self::Quad;
+    fn slider_attackers(self, rays: &Rays, occupied: Self::Quad, sliders: Self::Quad) -> Self::Quad;
 
     /// Moves the bit that each plane has on `from` to `to`. Also returns those bits as a number.
-    fn carry(self, planes: Self::Quad, from: Square, to: Square) -> (Self::Quad, u8);
+    fn move_piece(self, planes: Self::Quad, from: Square, to: Square) -> (Self::Quad, u8);
 
-    /// The index of the first byte of `text` that is among `stops`.
-    fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize>;
+    /// The index of the first byte of `text` that is among `delimiters`.
+    fn find<const N: usize>(self, text: [u8; 32], delimiters: [u8; N]) -> Option<usize>;
 
     /// The byte of `table` at each of `indexes`, which are below 16.
-    fn pick(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8];
+    fn shuffle_bytes(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8];
 }
 
 /// Work for a kernel. `run` and what it calls must be `#[inline(always)]` to gain from it.
@@ -140,7 +140,7 @@ mod tests {
             let [quad, by, other] = [planes, counts, others].map(|sets| kernel.quad(sets));
             assert_eq!(kernel.load(&planes).sets(), planes);
             let expected = std::array::from_fn(|k| planes[k] << counts[k] & others[k] | planes[k] >> counts[k]);
-            assert_eq!((quad.up(by) & other | quad.down(by)).sets(), expected);
+            assert_eq!((quad.shift_up(by) & other | quad.shift_down(by)).sets(), expected);
             let index = rng.u8(..64);
             assert_eq!(kernel.nth(mask, index), mask.iter().nth(index.into()));
             let rays = Rays { up: planes, down: others.map(|ray| ray >> 1) };
@@ -149,24 +149,27 @@ mod tests {
                 rays.up.iter().any(|&ray| ray >> bit & 1 == 1 && is_open(ray, 0, *bit))
                     || rays.down.iter().any(|&ray| ray >> bit & 1 == 1 && is_open(ray, bit + 1, 64))
             };
-            assert_eq!(kernel.slide(&rays, mask).0, (0..64).filter(is_seen).map(|bit| 1 << bit).sum::<u64>());
+            assert_eq!(kernel.ray_attacks(&rays, mask).0, (0..64).filter(is_seen).map(|bit| 1 << bit).sum::<u64>());
             let sliders = [(); 4].map(|()| mask.0 & rng.u64(..) & rng.u64(..) & rng.u64(..));
             let is_reached = [0, 1, 2, 3].map(|line| {
                 let [up, down] = [rays.up, rays.down].map(|rays| (mask & BitBoard(rays[line])).iter());
                 up.take(1).chain(down.last()).any(|square| BitBoard(sliders[line]).has(square))
             });
-            let reaching = kernel.reaching(&rays, kernel.quad([mask.0; 4]), kernel.quad(sliders));
-            assert_eq!(reaching.sets().map(|set| set != 0), is_reached);
-            assert_eq!(reaching.is_empty(), is_reached == [false; 4]);
-            assert_eq!((quad ^ other).spread().map(Quad::sets), [0, 1, 2, 3].map(|k| [planes[k] ^ others[k]; 4]));
+            let slider_attackers = kernel.slider_attackers(&rays, kernel.quad([mask.0; 4]), kernel.quad(sliders));
+            assert_eq!(slider_attackers.sets().map(|set| set != 0), is_reached);
+            assert_eq!(slider_attackers.is_empty(), is_reached == [false; 4]);
+            assert_eq!(
+                (quad ^ other).broadcast_each().map(Quad::sets),
+                [0, 1, 2, 3].map(|k| [planes[k] ^ others[k]; 4])
+            );
             let [from, to] = [(); 2].map(|()| rng.usize(..64));
-            let (carried, code) = kernel.carry(quad, Square::index(from), Square::index(to));
-            assert_eq!(carried.sets(), planes.map(|plane| plane & !(1 << from | 1 << to) | (plane >> from & 1) << to));
+            let (moved, code) = kernel.move_piece(quad, Square::index(from), Square::index(to));
+            assert_eq!(moved.sets(), planes.map(|plane| plane & !(1 << from | 1 << to) | (plane >> from & 1) << to));
             assert_eq!(u64::from(code), (0..4).map(|k| (planes[k] >> from & 1) << k).sum::<u64>());
-            let (text, stops) = ([(); 32].map(|()| rng.u8(..40) ^ rng.u8(..2) << 7), [0, rng.u8(..40), 0x81]);
-            assert_eq!(kernel.find(text, stops), text.iter().position(|byte| stops.contains(byte)));
+            let (text, delimiters) = ([(); 32].map(|()| rng.u8(..40) ^ rng.u8(..2) << 7), [0, rng.u8(..40), 0x81]);
+            assert_eq!(kernel.find(text, delimiters), text.iter().position(|byte| delimiters.contains(byte)));
             let (table, indexes) = ([(); 16].map(|()| rng.u8(..)), [(); 8].map(|()| rng.u8(..16)));
-            assert_eq!(kernel.pick(table, indexes), indexes.map(|index| table[usize::from(index)]));
+            assert_eq!(kernel.shuffle_bytes(table, indexes), indexes.map(|index| table[usize::from(index)]));
         }
     }
 

@@ -34,14 +34,14 @@ fn spread(bits: u64) -> u64 {
 }
 
 #[inline(always)]
-fn squeeze(nibbles: u64) -> u64 {
+fn compact(nibbles: u64) -> u64 {
     SPREAD.into_iter().rfold(nibbles, |bits, (shift, mask)| bits & mask | (bits & mask) >> shift) & 0xffff
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Words([u64; 4]);
+pub(crate) struct ScalarQuad([u64; 4]);
 
-impl Words {
+impl ScalarQuad {
     #[inline(always)]
     fn zip(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
         let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
@@ -49,7 +49,7 @@ impl Words {
     }
 }
 
-impl BitAnd for Words {
+impl BitAnd for ScalarQuad {
     type Output = Self;
 
     #[inline(always)]
@@ -58,7 +58,7 @@ impl BitAnd for Words {
     }
 }
 
-impl BitOr for Words {
+impl BitOr for ScalarQuad {
     type Output = Self;
 
     #[inline(always)]
@@ -67,7 +67,7 @@ impl BitOr for Words {
     }
 }
 
-impl BitXor for Words {
+impl BitXor for ScalarQuad {
     type Output = Self;
 
     #[inline(always)]
@@ -76,14 +76,14 @@ impl BitXor for Words {
     }
 }
 
-impl Quad for Words {
+impl Quad for ScalarQuad {
     #[inline(always)]
-    fn up(self, counts: Self) -> Self {
+    fn shift_up(self, counts: Self) -> Self {
         self.zip(counts, |set, count| set << count)
     }
 
     #[inline(always)]
-    fn down(self, counts: Self) -> Self {
+    fn shift_down(self, counts: Self) -> Self {
         self.zip(counts, |set, count| set >> count)
     }
 
@@ -93,7 +93,7 @@ impl Quad for Words {
     }
 
     #[inline(always)]
-    fn spread(self) -> [Self; 4] {
+    fn broadcast_each(self) -> [Self; 4] {
         let [a, b, c, d] = self.0;
         [Self([a; 4]), Self([b; 4]), Self([c; 4]), Self([d; 4])]
     }
@@ -106,16 +106,16 @@ impl Quad for Words {
 }
 
 impl Kernel for Portable {
-    type Quad = Words;
+    type Quad = ScalarQuad;
 
     #[inline(always)]
-    fn quad(self, sets: [u64; 4]) -> Words {
-        Words(sets)
+    fn quad(self, sets: [u64; 4]) -> ScalarQuad {
+        ScalarQuad(sets)
     }
 
     #[inline(always)]
-    fn load(self, sets: &[u64; 4]) -> Words {
-        Words(*sets)
+    fn load(self, sets: &[u64; 4]) -> ScalarQuad {
+        ScalarQuad(*sets)
     }
 
     #[inline(always)]
@@ -141,11 +141,11 @@ impl Kernel for Portable {
 
     #[inline(always)]
     fn deinterleave(self, nibbles: u128) -> [u64; 4] {
-        [0, 1, 2, 3].map(|bit| squeeze(nibbles as u64 >> bit) | squeeze((nibbles >> 64) as u64 >> bit) << 16)
+        [0, 1, 2, 3].map(|bit| compact(nibbles as u64 >> bit) | compact((nibbles >> 64) as u64 >> bit) << 16)
     }
 
     #[inline(always)]
-    fn slide(self, Rays { up, down }: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
+    fn ray_attacks(self, Rays { up, down }: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
         let upwards = |ray: u64| ray & (ray & occupied ^ (ray & occupied).wrapping_sub(1));
         let downwards = |ray: u64| ray & u64::MAX << (ray & occupied | 1).ilog2();
         let line = |index: usize| upwards(up[index]) | downwards(down[index]);
@@ -153,19 +153,19 @@ impl Kernel for Portable {
     }
 
     #[inline(always)]
-    fn reaching(self, rays: &Rays, occupied: Words, sliders: Words) -> Words {
-        let (above, below) = (Words(rays.up) & occupied, Words(rays.down) & occupied);
+    fn slider_attackers(self, rays: &Rays, occupied: ScalarQuad, sliders: ScalarQuad) -> ScalarQuad {
+        let (above, below) = (ScalarQuad(rays.up) & occupied, ScalarQuad(rays.down) & occupied);
         // The nearest piece downwards has the highest bit, which outweighs all the others.
         above.zip(sliders, |above, sliders| above & above.wrapping_neg() & sliders)
             | below.zip(sliders, |below, sliders| (below & sliders > below & !sliders).into())
     }
 
     #[inline(always)]
-    fn carry(self, planes: Words, from: Square, to: Square) -> (Words, u8) {
-        let bits = planes.down(Words([from as u64; 4])) & Words([1; 4]);
-        let kept = planes & Words([!(from.bitboard() | to.bitboard()).0; 4]);
+    fn move_piece(self, planes: ScalarQuad, from: Square, to: Square) -> (ScalarQuad, u8) {
+        let bits = planes.shift_down(ScalarQuad([from as u64; 4])) & ScalarQuad([1; 4]);
+        let kept = planes & ScalarQuad([!(from.bitboard() | to.bitboard()).0; 4]);
         let [a, b, c, d] = bits.0;
-        (kept | bits.up(Words([to as u64; 4])), (a + 2 * b + 4 * c + 8 * d) as u8)
+        (kept | bits.shift_up(ScalarQuad([to as u64; 4])), (a + 2 * b + 4 * c + 8 * d) as u8)
     }
 
     #[inline(always)]
@@ -174,19 +174,20 @@ impl Kernel for Portable {
     }
 
     #[inline(always)]
-    fn find<const N: usize>(self, text: [u8; 32], stops: [u8; N]) -> Option<usize> {
+    fn find<const N: usize>(self, text: [u8; 32], delimiters: [u8; N]) -> Option<usize> {
         const ONES: u64 = u64::from_le_bytes([1; 8]);
         text.as_chunks().0.iter().enumerate().find_map(|(index, &bytes)| {
             // A borrow can flag a byte wrongly, but only after one that is zero.
             let zeros = |word: u64| word.wrapping_sub(ONES) & !word & ONES << 7;
             let word = u64::from_le_bytes(bytes);
-            let flags = stops.iter().fold(0, |flags, &stop| flags | zeros(word ^ (ONES * u64::from(stop))));
+            let flags =
+                delimiters.iter().fold(0, |flags, &delimiter| flags | zeros(word ^ (ONES * u64::from(delimiter))));
             (flags != 0).then_some(8 * index + flags.trailing_zeros() as usize / 8)
         })
     }
 
     #[inline(always)]
-    fn pick(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8] {
+    fn shuffle_bytes(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8] {
         indexes.map(|index| table[usize::from(index % 16)])
     }
 }

@@ -4,10 +4,10 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 
 use super::pipeline;
-use super::plan::{Plan, Purpose};
+use super::plan::{ConversionPlan, Purpose};
 use super::{Filter, Summary};
 use crate::adapters::codec::{Encoded, Feature};
-use crate::adapters::{Format, Key};
+use crate::adapters::{Format, PositionKey};
 use crate::chess::{Outcome, Score};
 use crate::error::Error;
 use crate::io::{Reader, Writer};
@@ -50,8 +50,8 @@ pub fn validate(mut input: Reader<'_>, threads: Option<NonZeroUsize>) -> Result<
             &mut summary.incidents,
             threads,
             |_, _, _| Ok(()),
-            |piece| {
-                summary.read.add(&piece.read);
+            |partial| {
+                summary.read.add(&partial.read);
                 Ok(ControlFlow::Continue(()))
             },
         )?;
@@ -82,41 +82,41 @@ pub(super) fn stream<'a>(
     target: Option<Format>,
     options: &Options,
     purpose: Purpose,
-    mut sink: impl FnMut(&Plan<'_>, &Encoded, &[Key]) -> Result<(), Error>,
+    mut sink: impl FnMut(&ConversionPlan<'_>, &Encoded, &[PositionKey]) -> Result<(), Error>,
 ) -> Result<Summary, Error> {
     if let Some(factor) = options.scale_scores.filter(|factor| !(factor.is_finite() && *factor > 0.0)) {
         return Err(Error::usage(format_args!("scores cannot be scaled by {factor}; the factor must be above 0")));
     }
     let mut summary = Summary { target, fills_scores: options.fill_score.is_some(), ..Summary::default() };
-    let (mut room, mut files) = (options.limit.unwrap_or(u64::MAX), 0);
+    let (mut remaining, mut files) = (options.limit.unwrap_or(u64::MAX), 0);
     for input in inputs {
         let mut input = input?;
         while let Some(mut part) = input.next_part(&mut summary.incidents)? {
-            let plan = Plan::new(&mut part, target, options, purpose, files)
-                .map_err(|error| error.in_file(&part.place.name))?;
+            let plan = ConversionPlan::new(&mut part, target, options, purpose, files)
+                .map_err(|error| error.in_file(&part.progress.name))?;
             summary.add_source(part.format());
             summary.loses_remarks |= !plan.copies && part.format().spec().holds(Feature::Remarks);
             pipeline::run(
                 part,
                 &mut summary.incidents,
                 options.threads,
-                |chunk, batch, piece| plan.apply(chunk, batch, piece),
-                |piece| {
-                    piece.output.ends.truncate(room.try_into().unwrap_or(usize::MAX));
-                    room -= piece.output.ends.len() as u64;
-                    summary.read.add(&piece.read);
+                |chunk, batch, partial| plan.apply(chunk, batch, partial),
+                |partial| {
+                    partial.output.ends.truncate(remaining.try_into().unwrap_or(usize::MAX));
+                    remaining -= partial.output.ends.len() as u64;
+                    summary.read.add(&partial.read);
                     if let Some(spec) = target.map(Format::spec) {
-                        piece
+                        partial
                             .output
                             .ends
                             .iter()
                             .for_each(|&(_, positions)| summary.written.count_written(spec, positions));
                     }
-                    sink(&plan, &piece.output, &piece.extra)?;
-                    Ok(if room == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+                    sink(&plan, &partial.output, &partial.extra)?;
+                    Ok(if remaining == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
                 },
             )?;
-            if room == 0 {
+            if remaining == 0 {
                 return Ok(Summary { reached_limit: true, ..summary });
             }
             files += 1;

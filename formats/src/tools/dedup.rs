@@ -1,11 +1,11 @@
 //! Keeping the first of each position.
 
-use super::pile::Pile;
+use super::dedup_set::DedupSet;
+use super::external_sort::ExternalSort;
 use super::plan::Purpose;
-use super::scratch::{Room, Spool, Unspool};
-use super::sieve::Sieve;
+use super::scratch::{ScratchSpace, SpillReader, SpillWriter};
 use super::{Options, Scratch, Summary};
-use crate::adapters::codec::{Batch, Encoded, Note, Tally};
+use crate::adapters::codec::{Batch, Encoded, RecordTally, SummaryNote};
 use crate::error::Error;
 use crate::io::{Reader, Writer};
 
@@ -29,51 +29,52 @@ pub fn dedup<'a>(
     options: &Options,
     scratch: &Scratch,
 ) -> Result<Summary, Error> {
-    let (mut room, target) = (Room::new(scratch, output.as_ref())?, output.as_ref().map(Writer::format));
-    let mut kept = Kept { output, tally: Tally::default(), batch: Batch::default(), encoded: Encoded::default() };
-    let (mut sieve, mut waiting) = (Sieve::new(scratch.memory / 4 * 3), Waiting::default());
+    let (mut space, target) = (ScratchSpace::new(scratch, output.as_ref())?, output.as_ref().map(Writer::format));
+    let mut out =
+        DedupOutput { output, tally: RecordTally::default(), batch: Batch::default(), encoded: Encoded::default() };
+    let (mut set, mut deferred) = (DedupSet::new(scratch.memory / 4 * 3), Deferred::default());
     let (mut positions, mut repeats, mut are_repeats) = (0, 0, Vec::new());
     let mut summary = super::convert::stream(inputs, target, options, Purpose::Dedup, |_, records, keys| {
-        sieve.warm(keys);
+        set.prefetch(keys);
         let mut keys = keys.iter();
         for (record, &(_, len)) in records.records().zip(&records.ends) {
             are_repeats.clear();
-            for (number, &key) in (waiting.positions..).zip(keys.by_ref().take(len as usize)) {
-                are_repeats.push(sieve.add(key, number, &mut room)?);
+            for (number, &key) in (deferred.positions..).zip(keys.by_ref().take(len as usize)) {
+                are_repeats.push(set.add(key, number, &mut space)?);
             }
             positions += u64::from(len);
             repeats += are_repeats.iter().filter(|&&is_repeat| is_repeat).count() as u64;
-            if sieve.has_overflowed() && target.is_some() {
-                waiting.add(record, &are_repeats, &mut room)?;
+            if set.has_overflowed() && target.is_some() {
+                deferred.add(record, &are_repeats, &mut space)?;
             } else {
-                kept.put(record, &are_repeats)?;
+                out.put(record, &are_repeats)?;
             }
         }
         Ok(())
     })?;
 
     // The leading bits of all the numbers are zeros, and would spread none of them.
-    let mut late = Pile::new(waiting.positions.leading_zeros().min(u64::BITS - 1), scratch.memory / 4);
-    sieve.settle(&mut room, &mut |number, room| {
+    let mut late = ExternalSort::new(deferred.positions.leading_zeros().min(u64::BITS - 1), scratch.memory / 4);
+    set.find_spilled_repeats(&mut space, &mut |number, space| {
         repeats += 1;
-        if target.is_some() { late.add(number, &[], room) } else { Ok(()) }
+        if target.is_some() { late.add(number, &[], space) } else { Ok(()) }
     })?;
-    waiting.release(late, &mut kept, &mut room)?;
-    kept.output.map_or(Ok(()), Writer::finish)?;
+    deferred.write_all(late, &mut out, &mut space)?;
+    out.output.map_or(Ok(()), Writer::finish)?;
 
-    summary.read.notes.count_many(Note::Duplicate, repeats);
-    Ok(Summary { written: kept.tally, distinct: target.is_none().then_some(positions - repeats), ..summary })
+    summary.read.notes.count_many(SummaryNote::Duplicate, repeats);
+    Ok(Summary { written: out.tally, distinct: target.is_none().then_some(positions - repeats), ..summary })
 }
 
 /// The output, and what it takes to split a game.
-struct Kept<'a> {
+struct DedupOutput<'a> {
     output: Option<Writer<'a>>,
-    tally: Tally,
+    tally: RecordTally,
     batch: Batch,
     encoded: Encoded,
 }
 
-impl Kept<'_> {
+impl DedupOutput<'_> {
     /// Writes a record without those of its positions that are repeats.
     fn put(&mut self, record: &[u8], are_repeats: &[bool]) -> Result<(), Error> {
         let Some(output) = self.output.as_mut().filter(|_| !are_all_repeats(are_repeats)) else { return Ok(()) };
@@ -84,7 +85,7 @@ impl Kept<'_> {
         }
         driver.decode_one(record, &mut self.batch)?;
         let mut are_repeats = are_repeats.iter();
-        self.batch.sift(|_| (are_repeats.next() == Some(&true)).then_some(Note::Duplicate));
+        self.batch.drop_rows(|_| (are_repeats.next() == Some(&true)).then_some(SummaryNote::Duplicate));
         self.encoded.clear();
         driver.encode(&self.batch, &mut self.encoded).map_err(|(_, fault)| output.failure(fault))?;
         self.encoded.ends.iter().for_each(|&(_, positions)| self.tally.count_written(&driver.spec, positions));
@@ -98,58 +99,58 @@ fn are_all_repeats(are_repeats: &[bool]) -> bool {
 
 /// The records that came after the memory was full. Their positions are numbered from 0.
 #[derive(Default)]
-struct Waiting {
+struct Deferred {
     /// Each record after a byte for each of its positions, which says if that is known to be a repeat.
-    file: Option<Spool>,
+    file: Option<SpillWriter>,
     positions: u64,
     entry: Vec<u8>,
 }
 
-impl Waiting {
-    fn add(&mut self, record: &[u8], are_repeats: &[bool], room: &mut Room) -> Result<(), Error> {
+impl Deferred {
+    fn add(&mut self, record: &[u8], are_repeats: &[bool], space: &mut ScratchSpace) -> Result<(), Error> {
         if are_all_repeats(are_repeats) {
             return Ok(());
         }
         let file = match &mut self.file {
             Some(file) => file,
-            none => none.insert(room.spool()?),
+            none => none.insert(space.spill_file()?),
         };
         self.entry.clear();
         self.entry.extend(are_repeats.iter().map(|&is_repeat| u8::from(is_repeat)));
         self.entry.extend_from_slice(record);
         self.positions += are_repeats.len() as u64;
-        file.add(are_repeats.len() as u64, &self.entry, room)
+        file.add(are_repeats.len() as u64, &self.entry, space)
     }
 
     /// Writes them, without also the positions whose numbers are in `late`.
-    fn release(self, late: Pile, kept: &mut Kept<'_>, room: &mut Room) -> Result<(), Error> {
+    fn write_all(self, late: ExternalSort, out: &mut DedupOutput<'_>, space: &mut ScratchSpace) -> Result<(), Error> {
         let Some(file) = self.file else { return Ok(()) };
-        let mut queue = Queue { file: file.rewind(room)?, record: None, are_repeats: Vec::new(), first: 0 };
-        late.drain(room, &mut |number, _, room| {
-            queue.write_before(number, kept, room)?;
+        let mut queue = DeferredQueue { file: file.rewind(space)?, record: None, are_repeats: Vec::new(), first: 0 };
+        late.drain(space, &mut |number, _, space| {
+            queue.write_before(number, out, space)?;
             queue.are_repeats[(number - queue.first) as usize] = true;
             Ok(())
         })?;
-        queue.write_before(u64::MAX, kept, room)
+        queue.write_before(u64::MAX, out, space)
     }
 }
 
 /// The waiting records, of which the front one is at hand.
-struct Queue {
-    file: Unspool,
+struct DeferredQueue {
+    file: SpillReader,
     record: Option<Vec<u8>>,
     are_repeats: Vec<bool>,
     /// The number of its first position.
     first: u64,
 }
 
-impl Queue {
+impl DeferredQueue {
     /// Writes the records that lie wholly before the position of that `number`.
-    fn write_before(&mut self, number: u64, kept: &mut Kept<'_>, room: &Room) -> Result<(), Error> {
+    fn write_before(&mut self, number: u64, out: &mut DedupOutput<'_>, space: &ScratchSpace) -> Result<(), Error> {
         while self.first + self.are_repeats.len() as u64 <= number {
-            self.record.as_ref().map_or(Ok(()), |record| kept.put(record, &self.are_repeats))?;
+            self.record.as_ref().map_or(Ok(()), |record| out.put(record, &self.are_repeats))?;
             self.first += self.are_repeats.len() as u64;
-            let Some((positions, entry)) = self.file.next(room)? else { break };
+            let Some((positions, entry)) = self.file.next(space)? else { break };
             let (flags, bytes) = entry.split_at(positions as usize);
             self.are_repeats.clear();
             self.are_repeats.extend(flags.iter().map(|&flag| flag != 0));

@@ -9,8 +9,8 @@ use super::summary::counted;
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Link, Row};
 use crate::chess::{Position, picture};
-use crate::error::{Error, Fault};
-use crate::io::{Chunk, Incidents, Part, Reader};
+use crate::error::{Error, RecordFault};
+use crate::io::{Chunk, Incidents, InputPart, Reader};
 
 /// How far past a fault a dump goes in a record that has no end.
 const BYTES_PAST_FAULT: usize = 64 << 10;
@@ -43,18 +43,18 @@ pub fn explain(mut input: Reader<'_>, record: NonZeroU64) -> Result<Explanation,
         if let Some(explanation) = find(&mut part, record.get() - before)? {
             return Ok(explanation);
         }
-        before += part.place.records;
+        before += part.progress.records;
     }
     let noun = input.format().spec().unit.noun();
     let count = counted(before, noun);
     Err(Error::usage(format_args!("there is no {noun} {record}, as the file has {count}")).in_file(input.name()))
 }
 
-fn find(input: &mut Part<'_>, record: u64) -> Result<Option<Explanation>, Error> {
+fn find(input: &mut InputPart<'_>, record: u64) -> Result<Option<Explanation>, Error> {
     let (format, mut chunk, mut batch) = (input.format(), Chunk::default(), Batch::default());
     // A bad record is what is most worth explaining.
-    input.chunks.reading.skips_bad = false;
-    batch.reading = input.chunks.reading;
+    input.chunks.settings.skips_bad = false;
+    batch.settings = input.chunks.settings;
     let (framing, noun) = (format.spec().framing, format.spec().unit.noun());
     while input.chunks.next(&mut chunk) {
         loop {
@@ -63,13 +63,13 @@ fn find(input: &mut Part<'_>, record: u64) -> Result<Option<Explanation>, Error>
             if rest.is_empty() {
                 break;
             }
-            if input.place.records + chunk.records + 1 == record {
+            if input.progress.records + chunk.records + 1 == record {
                 let offset = chunk.offset + start as u64;
                 let (body, fault) = describe(format, rest, offset, &mut batch);
-                let text = format!("{}: {format} {noun} {record}, at byte {offset}\n\n{body}", input.place.name);
+                let text = format!("{}: {format} {noun} {record}, at byte {offset}\n\n{body}", input.progress.name);
                 let damage = fault.and_then(|fault| {
                     chunk.fail(fault.after(start));
-                    input.place.advance(chunk.end(format)).err()
+                    input.progress.advance(chunk.end(format)).err()
                 });
                 return Ok(Some(Explanation { text, damage }));
             }
@@ -78,12 +78,12 @@ fn find(input: &mut Part<'_>, record: u64) -> Result<Option<Explanation>, Error>
                 Err(fault) => chunk.fail(fault.after(start)),
             }
         }
-        input.place.advance(chunk.end(format))?;
+        input.progress.advance(chunk.end(format))?;
     }
     Ok(None)
 }
 
-fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (String, Option<Fault>) {
+fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (String, Option<RecordFault>) {
     let decoded = format.driver().decode_one(bytes, batch);
     let len = match &decoded {
         Ok(len) => *len,
@@ -94,11 +94,11 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
     let (mut fault, rows) = (decoded.err(), &batch.rows);
     let mut text = match &format.spec().wire {
         Some(wire) => {
-            let mut tidied = bytes[..len].to_vec();
-            (wire.tidy)(&mut tidied);
+            let mut cleared = bytes[..len].to_vec();
+            (wire.clear_unused)(&mut cleared);
             let is_refused = |bytes| (wire.dump)(bytes).error().map(ToString::to_string);
-            let needs_tidying = tidied != bytes[..len] && is_refused(&tidied) != is_refused(&bytes[..len]);
-            let mut dump = (wire.dump)(if needs_tidying { &tidied } else { &bytes[..len] }).offset_by(offset);
+            let needs_clearing = cleared != bytes[..len] && is_refused(&cleared) != is_refused(&bytes[..len]);
+            let mut dump = (wire.dump)(if needs_clearing { &cleared } else { &bytes[..len] }).offset_by(offset);
             for (index, note) in rows.iter().map(ply_note).enumerate().filter_map(|(index, note)| Some((index, note?)))
             {
                 dump.annotate(&(wire.move_path)(index), &note);
@@ -108,7 +108,7 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
             {
                 dump.mark(fault.field(), fault.reason());
             }
-            dump.to_string() + if needs_tidying { "\nBits that mean nothing are shown as zeros.\n" } else { "" }
+            dump.to_string() + if needs_clearing { "\nBits that mean nothing are shown as zeros.\n" } else { "" }
         }
         None => {
             let lines = String::from_utf8_lossy(&bytes[..len])
@@ -119,8 +119,8 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
         }
     };
     if let Some(first) = rows.first() {
-        draw(&mut text, if first.link == Link::Lone { "Position" } else { "Start" }, &first.entry.position);
-        if let Some(last) = rows.last().filter(|last| last.entry.mv.is_some() && last.link != Link::Lone) {
+        draw(&mut text, if first.link == Link::Standalone { "Position" } else { "Start" }, &first.entry.position);
+        if let Some(last) = rows.last().filter(|last| last.entry.mv.is_some() && last.link != Link::Standalone) {
             match last.entry.mv.and_then(|mv| last.entry.position.after(mv)) {
                 Some(end) => draw(&mut text, if fault.is_some() { "Last read" } else { "End" }, &end),
                 None if rows.len() > 1 => draw(&mut text, "Before the illegal move", &last.entry.position),

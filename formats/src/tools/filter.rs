@@ -9,7 +9,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde::Deserialize;
 
 use crate::adapters::Format;
-use crate::adapters::codec::{Feature, Note};
+use crate::adapters::codec::{Feature, SummaryNote};
 use crate::chess::{Entry, Outcome, Score};
 use crate::error::Error;
 use crate::kernel::Kernel;
@@ -30,21 +30,21 @@ pub struct Filter(Rules);
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Rules {
-    min_ply: Whole,
-    min_pieces: Whole,
-    max_eval: Whole,
+    min_ply: WholeNumber,
+    min_pieces: WholeNumber,
+    max_eval: WholeNumber,
     filter_tactical: bool,
     filter_check: bool,
     filter_castling: bool,
-    max_eval_incorrectness: Whole,
+    max_eval_incorrectness: WholeNumber,
     random_fen_skipping: bool,
     random_fen_skip_probability: Probability,
     wdl_filtered: bool,
     wdl_model_params_a: [f64; 4],
     wdl_model_params_b: [f64; 4],
-    material_min: Whole,
-    material_max: Whole,
-    mom_target: Whole,
+    material_min: WholeNumber,
+    material_max: WholeNumber,
+    mom_target: WholeNumber,
     wdl_heuristic_scale: f64,
     material_count_filtered: bool,
     material_count_probabilities: Vec<Probability>,
@@ -53,9 +53,9 @@ struct Rules {
 /// A count, which may be written `16.0`.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(try_from = "f64")]
-struct Whole(u32);
+struct WholeNumber(u32);
 
-impl TryFrom<f64> for Whole {
+impl TryFrom<f64> for WholeNumber {
     type Error = &'static str;
 
     fn try_from(number: f64) -> Result<Self, Self::Error> {
@@ -85,21 +85,21 @@ const PIECE_COUNTS: usize = 33;
 impl Default for Rules {
     fn default() -> Self {
         Self {
-            min_ply: Whole(16),
-            min_pieces: Whole(4),
-            max_eval: Whole(31339),
+            min_ply: WholeNumber(16),
+            min_pieces: WholeNumber(4),
+            max_eval: WholeNumber(31339),
             filter_tactical: true,
             filter_check: true,
             filter_castling: false,
-            max_eval_incorrectness: Whole(u32::MAX),
+            max_eval_incorrectness: WholeNumber(u32::MAX),
             random_fen_skipping: false,
             random_fen_skip_probability: Probability(0.0),
             wdl_filtered: false,
             wdl_model_params_a: [6.871_558_62, -39.652_263_91, 90.684_603_52, 170.669_963_64],
             wdl_model_params_b: [-7.198_907_10, 56.139_471_85, -139.910_911_83, 182.810_074_27],
-            material_min: Whole(17),
-            material_max: Whole(78),
-            mom_target: Whole(58),
+            material_min: WholeNumber(17),
+            material_max: WholeNumber(78),
+            mom_target: WholeNumber(58),
             wdl_heuristic_scale: 1.5,
             material_count_filtered: false,
             material_count_probabilities: vec![Probability(0.0); PIECE_COUNTS],
@@ -168,28 +168,28 @@ impl Filter {
     }
 
     /// The filter at work, with random numbers that depend on `key` alone.
-    pub(super) fn judge(&self, key: [u64; 3]) -> Judge<'_> {
+    pub(super) fn active_filter(&self, key: [u64; 3]) -> ActiveFilter<'_> {
         let mut seed = [0; 32];
         seed.as_chunks_mut::<8>().0.iter_mut().zip(key).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
         let rules = &self.0;
         let is_random = rules.random_fen_skipping || rules.wdl_filtered || rules.material_count_filtered;
         let has_later_rules = is_random || rules.max_eval_incorrectness.0 < u32::MAX;
-        Judge { rules, has_later_rules, rng: ChaCha8Rng::from_seed(seed) }
+        ActiveFilter { rules, has_later_rules, rng: ChaCha8Rng::from_seed(seed) }
     }
 }
 
-pub(super) struct Judge<'a> {
+pub(super) struct ActiveFilter<'a> {
     rules: &'a Rules,
     has_later_rules: bool,
     rng: ChaCha8Rng,
 }
 
-impl Judge<'_> {
+impl ActiveFilter<'_> {
     /// The first rule that drops the entry. A rule passes an entry that lacks what it looks at.
     #[inline(always)]
-    pub(super) fn reason_to_drop(&mut self, kernel: impl Kernel, entry: &Entry) -> Option<Note> {
-        use Note::{Castling, Check, EarlyPly, FewPieces, LargeScore, Tactical};
-        static REASONS: [Option<Note>; 7] =
+    pub(super) fn reason_to_drop(&mut self, kernel: impl Kernel, entry: &Entry) -> Option<SummaryNote> {
+        use SummaryNote::{Castling, Check, EarlyPly, FewPieces, LargeScore, Tactical};
+        static REASONS: [Option<SummaryNote>; 7] =
             [Some(EarlyPly), Some(LargeScore), Some(FewPieces), Some(Tactical), Some(Check), Some(Castling), None];
         let (rules, position) = (self.rules, &entry.position);
         // All of these are tested, which takes less time than a branch on each.
@@ -207,19 +207,19 @@ impl Judge<'_> {
     }
 
     /// The same for the rules that are off by default, and come last.
-    fn later_reason(&mut self, entry: &Entry) -> Option<Note> {
+    fn later_reason(&mut self, entry: &Entry) -> Option<SummaryNote> {
         let (rules, pieces) = (self.rules, entry.position.occupied().len());
         let labels = entry.score.map(Score::centipawns).map(i32::from).zip(entry.result);
         Some(if rules.random_fen_skipping && self.chance(rules.random_fen_skip_probability.0) {
-            Note::Random
+            SummaryNote::Random
         } else if rules.wdl_filtered
             && labels.is_some_and(|(score, result)| self.chance(1.0 - rules.likelihood(entry, score, result)))
         {
-            Note::UnlikelyResult
+            SummaryNote::UnlikelyResult
         } else if rules.material_count_filtered && self.chance(rules.material_count_probabilities[pieces as usize].0) {
-            Note::Material
+            SummaryNote::Material
         } else if labels.is_some_and(|(score, result)| incorrectness(score, result) > rules.max_eval_incorrectness.0) {
-            Note::WrongScore
+            SummaryNote::WrongScore
         } else {
             return None;
         })

@@ -17,15 +17,15 @@
 
 mod convert;
 mod dedup;
+mod dedup_set;
 mod explain;
+mod external_sort;
 mod filter;
-mod pile;
 mod pipeline;
 mod plan;
 mod repair;
 mod scratch;
 mod shuffle;
-mod sieve;
 mod stats;
 mod summary;
 

@@ -7,34 +7,34 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Encoded, Refusal, Tally};
+use crate::adapters::codec::{Batch, EncodeFault, Encoded, RecordTally};
 use crate::error::Error;
-use crate::io::{Chunk, ChunkEnd, Incidents, Part, Sightings};
+use crate::io::{Chunk, ChunkEnd, Findings, Incidents, InputPart};
 
 /// A piece is handed on once it has this many bytes of output.
-const PIECE_BYTES: usize = 256 << 10;
+const PARTIAL_BYTES: usize = 256 << 10;
 
 /// The memory for all threads, in pieces. What they leave is for pieces that wait to be consumed.
-const BUDGET_PIECES: usize = 120;
+const BUDGET_PARTIALS: usize = 120;
 
 /// What a thread's own chunk takes of that, if it is a block of a mebibyte.
-const PIECES_PER_THREAD: usize = 4;
+const PARTIALS_PER_THREAD: usize = 4;
 
 /// More would gain nothing, as one thread reads and one writes, and would cost memory.
 const MAX_THREADS: usize = 24;
 
 /// What came of a part of a chunk.
 #[derive(Default)]
-pub(super) struct Piece<T> {
-    pub(super) read: Tally,
+pub(super) struct PartialResult<T> {
+    pub(super) read: RecordTally,
     pub(super) output: Encoded,
     pub(super) extra: T,
-    sightings: Sightings,
+    findings: Findings,
     /// On the last piece of a chunk.
     end: Option<ChunkEnd>,
 }
 
-impl<T: Default> Piece<T> {
+impl<T: Default> PartialResult<T> {
     fn clear(&mut self) {
         self.output.clear();
         (self.read, self.extra, self.end) = Default::default();
@@ -43,22 +43,22 @@ impl<T: Default> Piece<T> {
 
 /// Gives each batch of `part` to `work`, on any thread, and each piece to `consume`, in order.
 pub(super) fn run<T: Default + Send>(
-    part: Part<'_>,
+    part: InputPart<'_>,
     incidents: &mut Incidents,
     threads: Option<NonZeroUsize>,
-    work: impl Fn(&Chunk, &mut Batch, &mut Piece<T>) -> Result<(), Refusal> + Sync,
-    mut consume: impl FnMut(&mut Piece<T>) -> Result<ControlFlow<()>, Error>,
+    work: impl Fn(&Chunk, &mut Batch, &mut PartialResult<T>) -> Result<(), EncodeFault> + Sync,
+    mut consume: impl FnMut(&mut PartialResult<T>) -> Result<ControlFlow<()>, Error>,
 ) -> Result<(), Error> {
-    let Part { mut chunks, mut place, .. } = part;
-    let format = place.format;
+    let InputPart { mut chunks, mut progress, .. } = part;
+    let format = progress.format;
     // Breaks with the outcome of the whole run.
-    let mut deliver = |piece: &mut Piece<T>| {
-        place.notice(std::mem::take(&mut piece.sightings), incidents);
-        let flow = match consume(piece) {
-            Ok(ControlFlow::Continue(())) => piece.end.take().and_then(|end| place.advance(end).err()).map(Err),
+    let mut deliver = |partial: &mut PartialResult<T>| {
+        progress.notice(std::mem::take(&mut partial.findings), incidents);
+        let flow = match consume(partial) {
+            Ok(ControlFlow::Continue(())) => partial.end.take().and_then(|end| progress.advance(end).err()).map(Err),
             stopped => Some(stopped.map(drop)),
         };
-        piece.clear();
+        partial.clear();
         flow.map_or(ControlFlow::Continue(()), ControlFlow::Break)
     };
 
@@ -67,8 +67,8 @@ pub(super) fn run<T: Default + Send>(
         threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MAX_THREADS);
     let mut worker = Worker::new(format, &work);
     while chunks.next(&mut worker.chunk) {
-        if let ControlFlow::Break(outcome) = worker.process(&mut deliver) {
-            return outcome;
+        if let ControlFlow::Break(result) = worker.process(&mut deliver) {
+            return result;
         }
         if threads > 1 {
             break;
@@ -83,21 +83,21 @@ pub(super) fn run<T: Default + Send>(
     // Small chunks run further ahead, so that no thread waits for this one to be scheduled.
     let ahead = if format.spec().framing.blocks().is_some() { threads } else { 3 * threads };
     let (queue_in, queue) = sync_channel(ahead);
-    let pieces_per_chunk = ((BUDGET_PIECES - PIECES_PER_THREAD * threads) / (ahead + 1)).max(1);
-    let (chunks, spare) = (Mutex::new(chunks), Mutex::new(Vec::<Piece<T>>::new()));
+    let partials_per_chunk = ((BUDGET_PARTIALS - PARTIALS_PER_THREAD * threads) / (ahead + 1)).max(1);
+    let (chunks, spare) = (Mutex::new(chunks), Mutex::new(Vec::<PartialResult<T>>::new()));
     thread::scope(|scope| {
         for _ in 0..threads {
             let (chunks, spare, queue_in, mut worker) = (&chunks, &spare, queue_in.clone(), Worker::new(format, &work));
             let take_chunks = move || loop {
-                let (pieces_in, pieces) = sync_channel(pieces_per_chunk);
+                let (partials_in, partials) = sync_channel(partials_per_chunk);
                 let mut chunks = lock(chunks);
-                if !chunks.next(&mut worker.chunk) || queue_in.send(pieces).is_err() {
+                if !chunks.next(&mut worker.chunk) || queue_in.send(partials).is_err() {
                     return;
                 }
                 drop(chunks);
-                let hand_on = |piece: &mut Piece<T>| {
-                    let full = std::mem::replace(piece, lock(spare).pop().unwrap_or_default());
-                    pieces_in.send(full).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+                let hand_on = |partial: &mut PartialResult<T>| {
+                    let full = std::mem::replace(partial, lock(spare).pop().unwrap_or_default());
+                    partials_in.send(full).map_or(ControlFlow::Break(()), ControlFlow::Continue)
                 };
                 if worker.process(hand_on).is_break() {
                     return;
@@ -106,11 +106,11 @@ pub(super) fn run<T: Default + Send>(
             thread::Builder::new().spawn_scoped(scope, take_chunks)?;
         }
         drop(queue_in);
-        for mut piece in queue.into_iter().flatten() {
-            if let ControlFlow::Break(outcome) = deliver(&mut piece) {
-                return outcome;
+        for mut partial in queue.into_iter().flatten() {
+            if let ControlFlow::Break(result) = deliver(&mut partial) {
+                return result;
             }
-            lock(&spare).push(piece);
+            lock(&spare).push(partial);
         }
         Ok(())
     })
@@ -125,34 +125,34 @@ struct Worker<'a, T, W> {
     work: &'a W,
     chunk: Chunk,
     batch: Batch,
-    piece: Piece<T>,
+    partial: PartialResult<T>,
 }
 
-impl<'a, T: Default, W: Fn(&Chunk, &mut Batch, &mut Piece<T>) -> Result<(), Refusal>> Worker<'a, T, W> {
+impl<'a, T: Default, W: Fn(&Chunk, &mut Batch, &mut PartialResult<T>) -> Result<(), EncodeFault>> Worker<'a, T, W> {
     fn new(format: Format, work: &'a W) -> Self {
-        Self { format, work, chunk: Chunk::default(), batch: Batch::default(), piece: Piece::default() }
+        Self { format, work, chunk: Chunk::default(), batch: Batch::default(), partial: PartialResult::default() }
     }
 
     /// Works through the chunk. `hand_on` must leave the piece empty.
-    fn process<B>(&mut self, mut hand_on: impl FnMut(&mut Piece<T>) -> ControlFlow<B>) -> ControlFlow<B> {
-        let Self { format, work, chunk, batch, piece } = self;
+    fn process<B>(&mut self, mut hand_on: impl FnMut(&mut PartialResult<T>) -> ControlFlow<B>) -> ControlFlow<B> {
+        let Self { format, work, chunk, batch, partial } = self;
         loop {
             let mut has_more = chunk.decode(*format, batch);
-            piece.read.count_records(batch, format.spec());
-            if let Err((source, fault)) = work(chunk, batch, piece) {
+            partial.read.count_records(batch, format.spec());
+            if let Err((source, fault)) = work(chunk, batch, partial) {
                 chunk.refuse(batch, source.into(), fault);
                 has_more = false;
             }
-            piece.read.notes.add(&batch.notes);
-            if !has_more || piece.output.bytes.len() >= PIECE_BYTES {
-                piece.sightings = std::mem::take(&mut chunk.sightings);
+            partial.read.notes.add(&batch.notes);
+            if !has_more || partial.output.bytes.len() >= PARTIAL_BYTES {
+                partial.findings = std::mem::take(&mut chunk.findings);
             }
             if !has_more {
-                piece.end = Some(chunk.end(*format));
-                return hand_on(piece);
+                partial.end = Some(chunk.end(*format));
+                return hand_on(partial);
             }
-            if piece.output.bytes.len() >= PIECE_BYTES {
-                hand_on(piece)?;
+            if partial.output.bytes.len() >= PARTIAL_BYTES {
+                hand_on(partial)?;
             }
         }
     }

@@ -1,13 +1,15 @@
 //! How one file becomes output.
 
-use super::filter::Judge;
-use super::pipeline::Piece;
+use super::filter::ActiveFilter;
+use super::pipeline::PartialResult;
 use super::{Filter, Options};
-use crate::adapters::codec::{Batch, Encoded, Feature, Framing, Link, Needs, Note, Refusal, Row, Spec, Unit};
-use crate::adapters::{Format, Key};
+use crate::adapters::codec::{
+    Batch, EncodeFault, Encoded, Feature, Framing, Link, Needs, Row, Spec, SummaryNote, Unit,
+};
+use crate::adapters::{Format, PositionKey};
 use crate::chess::Score;
-use crate::error::{Error, ErrorKind, Fault};
-use crate::io::{Chunk, Part};
+use crate::error::{Error, ErrorKind, RecordFault};
+use crate::io::{Chunk, InputPart};
 use crate::kernel::{Job, Kernel, dispatch};
 
 /// What the records are for.
@@ -18,7 +20,7 @@ pub(super) enum Purpose {
     Dedup,
 }
 
-pub(super) struct Plan<'a> {
+pub(super) struct ConversionPlan<'a> {
     options: &'a Options,
     target: Option<Format>,
     /// The place of the file among the others, so that each gets other random numbers.
@@ -29,7 +31,7 @@ pub(super) struct Plan<'a> {
     /// Whether the headers of blocks are copied too, before the records' bytes.
     pub(super) keeps_blocks: bool,
     /// Whether any row may need to be changed or left out.
-    sifts: bool,
+    may_drop_rows: bool,
     /// Whether a row must be left out only if it has the marker for no score, which few have.
     drops_markers: bool,
     /// Whether scores may pass between centipawns and win chances.
@@ -37,10 +39,10 @@ pub(super) struct Plan<'a> {
     wants_keys: bool,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ConversionPlan<'a> {
     /// Also tells `part` what its decoder must know of the output.
     pub(super) fn new(
-        part: &mut Part<'_>,
+        part: &mut InputPart<'_>,
         target: Option<Format>,
         options: &'a Options,
         purpose: Purpose,
@@ -49,19 +51,20 @@ impl<'a> Plan<'a> {
         check(part, target, options)?;
         let (source, from) = (part.format(), part.format().spec());
         let to = |is: fn(&Spec) -> bool| target.is_some_and(|target| is(target.spec()));
-        let reading = &mut part.chunks.reading;
-        reading.joins = to(|to| to.unit == Unit::Game) && from.has_played_positions();
-        reading.keeps_empty_games = to(Spec::needs_moves) || options.filter.as_ref().is_some_and(Filter::needs_move);
-        reading.drops_labels = to(|to| !to.holds(Feature::Scores));
+        let settings = &mut part.chunks.settings;
+        settings.joins = to(|to| to.unit == Unit::Game) && from.has_played_positions();
+        settings.keeps_empty_games = to(Spec::needs_moves) || options.filter.as_ref().is_some_and(Filter::needs_move);
+        settings.drops_labels = to(|to| !to.holds(Feature::Scores));
 
         let (lacks_results, has_marker) = (from.needs != Needs::Labels, from.holds(Feature::NoScoreMarker));
         let lacks_scores = lacks_results || has_marker;
         let fills = lacks_scores && options.fill_score.is_some() || lacks_results && options.fill_result.is_some();
         let changes = fills || options.filter.is_some() || options.scale_scores.is_some();
         // Dedup reads its records again, and a copy of one would not say whose side its scores are from.
-        let hides_side = reading.stated_side.is_some() || purpose == Purpose::Dedup && from.holds(Feature::OpenSide);
+        let hides_side =
+            settings.stated_side.is_some() || purpose == Purpose::Dedup && from.holds(Feature::InferredSide);
         let copies = Some(source) == target && !changes && !hides_side && !matches!(from.framing, Framing::Lines);
-        let is_whole = purpose == Purpose::Convert && options.limit.is_none() && !reading.skips_bad;
+        let is_whole = purpose == Purpose::Convert && options.limit.is_none() && !settings.skips_bad;
         let needs_result = to(|to| to.needs == Needs::Labels);
         let needs_score = needs_result && !(has_marker && to(|to| to.holds(Feature::NoScoreMarker)));
         Ok(Self {
@@ -72,7 +75,7 @@ impl<'a> Plan<'a> {
             needs_result,
             copies,
             keeps_blocks: copies && is_whole && from.framing.blocks().is_some(),
-            sifts: changes || lacks_results && needs_result,
+            may_drop_rows: changes || lacks_results && needs_result,
             drops_markers: has_marker && needs_score,
             may_saturate: to(|to| to.holds(Feature::WinChances))
                 || from.holds(Feature::WinChances) && to(|to| to.holds(Feature::Scores)),
@@ -80,37 +83,43 @@ impl<'a> Plan<'a> {
         })
     }
 
-    pub(super) fn apply(&self, chunk: &Chunk, batch: &mut Batch, piece: &mut Piece<Vec<Key>>) -> Result<(), Refusal> {
+    pub(super) fn apply(
+        &self,
+        chunk: &Chunk,
+        batch: &mut Batch,
+        partial: &mut PartialResult<Vec<PositionKey>>,
+    ) -> Result<(), EncodeFault> {
         if !self.copies {
             self.change(chunk, batch)?;
         }
         let positions = batch.rows.iter().filter(|row| row.link != Link::Empty);
         if self.wants_keys {
-            piece.extra.extend(positions.clone().map(|row| Key::of(&row.entry.position)));
+            partial.extra.extend(positions.clone().map(|row| PositionKey::of(&row.entry.position)));
         }
         match self.target {
-            Some(target) if self.copies => self.copy(target.spec().framing, chunk, batch, &mut piece.output),
-            Some(target) => target.driver().encode(batch, &mut piece.output)?,
-            None => positions.for_each(|_| piece.output.end_record(1)),
+            Some(target) if self.copies => self.copy(target.spec().framing, chunk, batch, &mut partial.output),
+            Some(target) => target.driver().encode(batch, &mut partial.output)?,
+            None => positions.for_each(|_| partial.output.end_record(1)),
         }
         Ok(())
     }
 
-    fn change(&self, chunk: &Chunk, batch: &mut Batch) -> Result<(), Refusal> {
+    fn change(&self, chunk: &Chunk, batch: &mut Batch) -> Result<(), EncodeFault> {
         if self.options.filter.as_ref().is_some_and(Filter::needs_move)
             && let Some(row) = batch.rows.iter().find(|row| row.lacks_move())
         {
             let reason = "the filter needs the move, and the position has none; use a filter file with filter_tactical and filter_castling false";
-            return Err((row.source, Fault::new(ErrorKind::Usage, reason)));
+            return Err((row.source, RecordFault::new(ErrorKind::Usage, reason)));
         }
         if let Some(factor) = self.options.scale_scores {
             scale(batch, factor);
         }
         let has_markers = self.drops_markers && batch.rows.iter().any(|row| row.entry.score.is_none());
-        if self.sifts || has_markers || batch.empty_games > 0 {
+        if self.may_drop_rows || has_markers || batch.empty_games > 0 {
             let start = chunk.offset + batch.spans.first().map_or(0, |span| span.start as u64);
-            let judge = self.options.filter.as_ref().map(|filter| filter.judge([self.options.seed, self.file, start]));
-            dispatch(Sifting { plan: self, judge, batch });
+            let active_filter =
+                self.options.filter.as_ref().map(|filter| filter.active_filter([self.options.seed, self.file, start]));
+            dispatch(FilterJob { plan: self, active_filter, batch });
         }
         if let Some(target) = self.target.filter(|_| self.may_saturate) {
             count_saturated(batch, target.spec().holds(Feature::WinChances));
@@ -132,7 +141,7 @@ impl<'a> Plan<'a> {
 
     /// Fills in what the row lacks, and says if the output still has no place for it.
     #[inline(always)]
-    fn complete(&self, row: &mut Row) -> Option<Note> {
+    fn complete(&self, row: &mut Row) -> Option<SummaryNote> {
         let entry = &mut row.entry;
         if entry.score.is_some() && entry.result.is_some() && row.link != Link::Empty {
             return None;
@@ -142,33 +151,33 @@ impl<'a> Plan<'a> {
         if row.link == Link::Empty {
             let has_place = self.target.is_some_and(|target| target.spec().holds(Feature::EmptyGames));
             let is_kept = has_place && self.options.filter.is_none() && (entry.result.is_some() || !self.needs_result);
-            return (!is_kept).then_some(Note::EmptyGame);
+            return (!is_kept).then_some(SummaryNote::EmptyGame);
         }
         match (entry.result, entry.score) {
-            (None, _) if self.needs_result => Some(Note::NoResult),
-            (_, None) if self.needs_score => Some(Note::NoScore),
+            (None, _) if self.needs_result => Some(SummaryNote::NoResult),
+            (_, None) if self.needs_score => Some(SummaryNote::NoScore),
             _ => None,
         }
     }
 }
 
 /// Completes the rows of a batch, and leaves out those that the output or the filter refuses.
-struct Sifting<'a> {
-    plan: &'a Plan<'a>,
-    judge: Option<Judge<'a>>,
+struct FilterJob<'a> {
+    plan: &'a ConversionPlan<'a>,
+    active_filter: Option<ActiveFilter<'a>>,
     batch: &'a mut Batch,
 }
 
-impl Job for Sifting<'_> {
+impl Job for FilterJob<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<K: Kernel>(self, kernel: K) {
-        let Self { plan, mut judge, batch } = self;
-        batch.sift(
+        let Self { plan, mut active_filter, batch } = self;
+        batch.drop_rows(
             #[inline(always)]
-            |row| match (plan.complete(row), &mut judge) {
-                (None, Some(judge)) => judge.reason_to_drop(kernel, &row.entry),
+            |row| match (plan.complete(row), &mut active_filter) {
+                (None, Some(active_filter)) => active_filter.reason_to_drop(kernel, &row.entry),
                 (reason, _) => reason,
             },
         );
@@ -176,7 +185,7 @@ impl Job for Sifting<'_> {
 }
 
 /// Refuses a file that lacks what the output or the filter needs.
-fn check(part: &mut Part<'_>, target: Option<Format>, options: &Options) -> Result<(), Error> {
+fn check(part: &mut InputPart<'_>, target: Option<Format>, options: &Options) -> Result<(), Error> {
     let (source, from) = (part.format(), part.format().spec());
     if let Some(target) = target.filter(|target| target.spec().needs_moves() && !from.holds(Feature::Moves)) {
         let held = if target.spec().unit == Unit::Game { "games" } else { "a move with each position" };
@@ -207,15 +216,15 @@ fn check(part: &mut Part<'_>, target: Option<Format>, options: &Options) -> Resu
 }
 
 fn scale(batch: &mut Batch, factor: f64) {
-    const MOST: f64 = (Score::LEAST_MATE - 1) as f64;
+    const MAX_NON_MATE: f64 = (Score::MIN_MATE - 1) as f64;
     for score in batch.rows.iter_mut().filter_map(|row| row.entry.score.as_mut()) {
         let centipawns = f64::from(score.centipawns());
-        if centipawns.abs() <= MOST {
+        if centipawns.abs() <= MAX_NON_MATE {
             let scaled = (centipawns * factor).round();
-            if scaled.abs() > MOST {
-                batch.notes.count(Note::ScaledToMate);
+            if scaled.abs() > MAX_NON_MATE {
+                batch.notes.count(SummaryNote::ScaledToMate);
             }
-            *score = Score::Centipawns(scaled.clamp(-MOST, MOST) as i16);
+            *score = Score::Centipawns(scaled.clamp(-MAX_NON_MATE, MAX_NON_MATE) as i16);
         }
     }
 }
@@ -223,9 +232,9 @@ fn scale(batch: &mut Batch, factor: f64) {
 fn count_saturated(batch: &mut Batch, become_chances: bool) {
     for score in batch.rows.iter().filter_map(|row| row.entry.score) {
         if become_chances && score.saturates_a_chance() {
-            batch.notes.count(Note::SaturatedChance);
+            batch.notes.count(SummaryNote::SaturatedChance);
         } else if !become_chances && matches!(score, Score::WinChance(0 | u16::MAX)) {
-            batch.notes.count(Note::CertainChance);
+            batch.notes.count(SummaryNote::CertainChance);
         }
     }
 }

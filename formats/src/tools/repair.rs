@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::Summary;
 use super::summary::counted;
-use crate::adapters::codec::{Framing, MAX_RECORD_BYTES, Note, Tally};
-use crate::error::{Error, Fault};
-use crate::io::{BadFrame, Part, Reader, Salvage, Salvaged, Writer};
+use crate::adapters::codec::{Framing, MAX_RECORD_BYTES, RecordTally, SummaryNote};
+use crate::error::{Error, RecordFault};
+use crate::io::{BadFrame, InputPart, Reader, Salvage, Salvaged, Writer};
 
 /// Bytes that [`repair`] left out. It displays as a line that says which, and why.
 #[derive(Clone, Debug)]
@@ -53,52 +53,52 @@ impl fmt::Display for Damage {
 pub fn repair(mut input: Reader<'_>, output: Writer<'_>, mut report: impl FnMut(&Damage)) -> Result<Summary, Error> {
     let format = output.format();
     let mut summary = Summary { sources: vec![format], target: Some(format), ..Summary::default() };
-    let (mut kept, mut is_damaged) = (Kept::new(output), false);
+    let (mut out, mut is_damaged) = (RepairOutput::new(output), false);
     while let Some(part) = input.next_part(&mut summary.incidents)? {
-        let refusal = |reason: fmt::Arguments<'_>| Err(Error::usage(reason).in_file(&part.place.name));
+        let refusal = |reason: fmt::Arguments<'_>| Err(Error::usage(reason).in_file(&part.progress.name));
         if part.format() != format {
             return refusal(format_args!("repair keeps the format, so {} cannot become {format}", part.format()));
         } else if let Framing::WholeFile = format.spec().framing {
             return refusal(format_args!("a {format} file is one record, so there is no other to keep"));
         }
-        let member = Some(part.place.name.clone()).filter(|name| name != input.name());
+        let member = Some(part.progress.name.clone()).filter(|name| name != input.name());
         if member.is_some() {
             // A title or a comment is none in the middle of the output.
-            kept.gap()?;
+            out.gap()?;
         }
-        keep_intact(part, &mut kept, |bytes, unchecked, reason| {
+        keep_intact(part, &mut out, |bytes, unchecked, reason| {
             is_damaged = true;
             report(&Damage { member: member.clone(), bytes, unchecked, reason });
         })?;
     }
-    let tally = kept.tally;
+    let tally = out.tally;
     if is_damaged && tally.games + tally.positions == 0 {
-        let fault = Fault::invalid(format_args!("no record is intact; is the data {format}?"));
+        let fault = RecordFault::invalid(format_args!("no record is intact; is the data {format}?"));
         return Err(Error::from(fault).in_file(input.name()));
     }
-    kept.finish()?;
+    out.finish()?;
     Ok(Summary { read: tally, written: tally, ..summary })
 }
 
 /// `report` gets the bytes that are dropped, how many before them are unchecked, and why.
 fn keep_intact(
-    part: Part<'_>,
-    kept: &mut Kept<'_>,
+    part: InputPart<'_>,
+    out: &mut RepairOutput<'_>,
     mut report: impl FnMut(Range<u64>, u64, String),
 ) -> Result<(), Error> {
-    let mut salvage = Salvage::new(part.chunks.source, part.place.format);
-    while let Some(found) = salvage.next().map_err(|cause| Error::io(&part.place.name, cause))? {
+    let mut salvage = Salvage::new(part.chunks.source, part.progress.format);
+    while let Some(found) = salvage.next().map_err(|cause| Error::io(&part.progress.name, cause))? {
         match found {
-            Salvaged::Record(bytes, tally) => kept.record(bytes, tally)?,
-            Salvaged::Filler(bytes) => kept.filler(bytes)?,
+            Salvaged::Record(bytes, tally) => out.record(bytes, tally)?,
+            Salvaged::Filler(bytes) => out.filler(bytes)?,
             Salvaged::Damage(bytes, fault) => {
-                kept.gap()?;
+                out.gap()?;
                 report(bytes, 0, fault.to_string());
             }
             Salvaged::BadFrame(at, cause) => {
-                kept.gap()?;
+                out.gap()?;
                 let unchecked = BadFrame::of(&cause).map_or(0, |bad| bad.unchecked);
-                kept.tally.notes.count_many(Note::Unchecked, (unchecked > 0).into());
+                out.tally.notes.count_many(SummaryNote::Unchecked, (unchecked > 0).into());
                 report(at..at, unchecked, cause.to_string());
             }
         }
@@ -107,9 +107,9 @@ fn keep_intact(
 }
 
 /// The output, and what stands between the records of a text format.
-struct Kept<'a> {
+struct RepairOutput<'a> {
     output: Writer<'a>,
-    tally: Tally,
+    tally: RecordTally,
     /// What the last record needs after it if the bytes that followed it are dropped.
     separator: &'static [u8],
     /// Titles and comments since the last record. Beside a gap they could read as something else,
@@ -118,12 +118,12 @@ struct Kept<'a> {
     is_after_gap: bool,
 }
 
-impl<'a> Kept<'a> {
+impl<'a> RepairOutput<'a> {
     fn new(output: Writer<'a>) -> Self {
-        Self { output, tally: Tally::default(), separator: &[], filler: Vec::new(), is_after_gap: false }
+        Self { output, tally: RecordTally::default(), separator: &[], filler: Vec::new(), is_after_gap: false }
     }
 
-    fn record(&mut self, bytes: &[u8], tally: &Tally) -> Result<(), Error> {
+    fn record(&mut self, bytes: &[u8], tally: &RecordTally) -> Result<(), Error> {
         self.flush_filler()?;
         self.tally.add(tally);
         (self.separator, self.is_after_gap) = (self.output.format().spec().framing.separator(bytes), false);

@@ -13,7 +13,7 @@ use crate::io::{Temporary, Writer};
 const BUFFER_BYTES: usize = 64 << 10;
 
 /// What overflows is dealt into 64 files, so three levels stay within 256 open files.
-pub(super) const DEAL_BITS: u32 = 6;
+pub(super) const PARTITION_BITS: u32 = 6;
 
 /// The room that [`shuffle`](super::shuffle) and [`dedup`](super::dedup) may use.
 #[derive(Clone, Debug)]
@@ -32,26 +32,26 @@ impl Default for Scratch {
     }
 }
 
-pub(super) struct Room {
+pub(super) struct ScratchSpace {
     parent: PathBuf,
     /// Made when it is first needed.
     directory: Option<Temporary>,
 }
 
-impl Room {
+impl ScratchSpace {
     pub(super) fn new(scratch: &Scratch, output: Option<&Writer<'_>>) -> Result<Self, Error> {
         let beside = || output.and_then(Writer::parent).map(Path::to_path_buf);
         let parent = scratch.directory.clone().or_else(beside).unwrap_or_else(std::env::temp_dir);
-        let mut room = Self { parent, directory: None };
+        let mut space = Self { parent, directory: None };
         if scratch.directory.is_some() {
             // A bad directory should show now, and not when the memory is full.
-            room.spool()?;
+            space.spill_file()?;
         }
-        Ok(room)
+        Ok(space)
     }
 
     /// Its file has no name, and so vanishes however the process ends.
-    pub(super) fn spool(&mut self) -> Result<Spool, Error> {
+    pub(super) fn spill_file(&mut self) -> Result<SpillWriter, Error> {
         let mut file = || {
             let directory = match &self.directory {
                 Some(directory) => directory,
@@ -60,7 +60,7 @@ impl Room {
             tempfile::tempfile_in(directory.path())
         };
         let file = file().map_err(|cause| self.failure(cause))?;
-        Ok(Spool(BufWriter::with_capacity(BUFFER_BYTES, file)))
+        Ok(SpillWriter(BufWriter::with_capacity(BUFFER_BYTES, file)))
     }
 
     pub(super) fn failure(&self, cause: impl Into<io::Error>) -> Error {
@@ -71,49 +71,49 @@ impl Room {
 /// What goes before each record.
 #[derive(BitLayout)]
 #[layout(bytes = 12, order = lsb)]
-pub(super) struct Ticket {
+pub(super) struct SpillHeader {
     pub(super) number: u64,
     pub(super) len: u32,
 }
 
-pub(super) const TICKET_BYTES: usize = binary::size_of::<Ticket>();
+pub(super) const SPILL_HEADER_BYTES: usize = binary::size_of::<SpillHeader>();
 
 /// A file of records, each with a number, to be read back once in their order.
-pub(super) struct Spool(BufWriter<File>);
+pub(super) struct SpillWriter(BufWriter<File>);
 
-impl Spool {
-    pub(super) fn add(&mut self, number: u64, record: &[u8], room: &Room) -> Result<(), Error> {
+impl SpillWriter {
+    pub(super) fn add(&mut self, number: u64, record: &[u8], space: &ScratchSpace) -> Result<(), Error> {
         let mut write = || {
-            self.0.write_all(&Ticket { number, len: record.len() as u32 }.to_bytes()?)?;
+            self.0.write_all(&SpillHeader { number, len: record.len() as u32 }.to_bytes()?)?;
             self.0.write_all(record)
         };
-        write().map_err(|cause| room.failure(cause))
+        write().map_err(|cause| space.failure(cause))
     }
 
-    pub(super) fn rewind(self, room: &Room) -> Result<Unspool, Error> {
-        let mut file = self.0.into_inner().map_err(|cause| room.failure(cause))?;
-        file.rewind().map_err(|cause| room.failure(cause))?;
-        Ok(Unspool { file: BufReader::with_capacity(BUFFER_BYTES, file), record: Vec::new() })
+    pub(super) fn rewind(self, space: &ScratchSpace) -> Result<SpillReader, Error> {
+        let mut file = self.0.into_inner().map_err(|cause| space.failure(cause))?;
+        file.rewind().map_err(|cause| space.failure(cause))?;
+        Ok(SpillReader { file: BufReader::with_capacity(BUFFER_BYTES, file), record: Vec::new() })
     }
 }
 
-pub(super) struct Unspool {
+pub(super) struct SpillReader {
     file: BufReader<File>,
     record: Vec<u8>,
 }
 
-impl Unspool {
-    pub(super) fn next(&mut self, room: &Room) -> Result<Option<(u64, &[u8])>, Error> {
+impl SpillReader {
+    pub(super) fn next(&mut self, space: &ScratchSpace) -> Result<Option<(u64, &[u8])>, Error> {
         let mut read = || {
             if self.file.fill_buf()?.is_empty() {
                 return io::Result::Ok(None);
             }
-            let mut ticket = [0; TICKET_BYTES];
-            self.file.read_exact(&mut ticket)?;
-            let Ticket { number, len } = Ticket::from_bytes(&ticket)?;
+            let mut header = [0; SPILL_HEADER_BYTES];
+            self.file.read_exact(&mut header)?;
+            let SpillHeader { number, len } = SpillHeader::from_bytes(&header)?;
             self.record.resize(len as usize, 0);
             self.file.read_exact(&mut self.record).map(|()| Some(number))
         };
-        Ok(read().map_err(|cause| room.failure(cause))?.map(|number| (number, &self.record[..])))
+        Ok(read().map_err(|cause| space.failure(cause))?.map(|number| (number, &self.record[..])))
     }
 }

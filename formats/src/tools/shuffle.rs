@@ -3,9 +3,9 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::pile::Pile;
+use super::external_sort::ExternalSort;
 use super::plan::Purpose;
-use super::scratch::Room;
+use super::scratch::ScratchSpace;
 use super::{Options, Scratch, Summary};
 use crate::error::Error;
 use crate::io::{Reader, Writer};
@@ -18,12 +18,12 @@ pub fn shuffle<'a>(
     options: &Options,
     scratch: &Scratch,
 ) -> Result<Summary, Error> {
-    let mut room = Room::new(scratch, Some(&output))?;
-    let (mut pile, mut rng) = (Pile::new(0, scratch.memory), ChaCha8Rng::seed_from_u64(options.seed));
+    let mut space = ScratchSpace::new(scratch, Some(&output))?;
+    let (mut sorter, mut rng) = (ExternalSort::new(0, scratch.memory), ChaCha8Rng::seed_from_u64(options.seed));
     let summary = super::convert::stream(inputs, Some(output.format()), options, Purpose::Shuffle, |_, records, _| {
-        records.records().try_for_each(|record| pile.add(rng.next_u64(), record, &mut room))
+        records.records().try_for_each(|record| sorter.add(rng.next_u64(), record, &mut space))
     })?;
-    pile.drain(&mut room, &mut |_, record, _| output.put_record(record))?;
+    sorter.drain(&mut space, &mut |_, record, _| output.put_record(record))?;
     output.finish()?;
     Ok(summary)
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::pipeline;
 use super::summary::grouped;
-use crate::adapters::codec::{Batch, Link, Tally};
+use crate::adapters::codec::{Batch, Link, RecordTally};
 use crate::chess::Outcome;
 use crate::error::{Error, Remedy};
 use crate::io::{Incident, Incidents, Reader};
@@ -21,17 +21,17 @@ const LENGTH_EDGES: [i32; 11] = [1, 20, 40, 60, 80, 100, 125, 150, 200, 300, 500
 const PIECE_EDGES: [i32; 14] = [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31];
 
 /// A score this far from zero says which side should win.
-const TELLING_SCORE: i32 = 100;
+const CLEAR_SCORE: i32 = 100;
 
 /// Fewer telling scores than this for each side prove nothing.
-const LEAST_EVIDENCE: u64 = 20;
+const MIN_EVIDENCE: u64 = 20;
 
 const BAR_WIDTH: u128 = 40;
 
 /// Counts and histograms. It displays as a report for a terminal.
 #[derive(Clone, Debug, Default)]
 pub struct Stats {
-    read: Tally,
+    read: RecordTally,
     incidents: Incidents,
     /// By `Outcome`, and last those with none.
     game_results: [u64; 4],
@@ -40,7 +40,7 @@ pub struct Stats {
     lengths: [u64; LENGTH_EDGES.len() + 1],
     pieces: [u64; PIECE_EDGES.len() + 1],
     /// In won games, by the side to move: the telling scores that favour the loser, and the winner.
-    verdicts: [[u64; 2]; 2],
+    agreements: [[u64; 2]; 2],
 }
 
 /// Reads and counts all of the inputs. To go on past bad records, see [`Reader::skip_bad`].
@@ -56,13 +56,13 @@ pub fn stats<'a>(
                 part,
                 &mut incidents,
                 threads,
-                |_, batch, piece| {
-                    piece.extra.count(batch);
+                |_, batch, partial| {
+                    partial.extra.count(batch);
                     Ok(())
                 },
-                |piece| {
-                    total.read.add(&piece.read);
-                    total.add(&piece.extra);
+                |partial| {
+                    total.read.add(&partial.read);
+                    total.add(&partial.extra);
                     Ok(ControlFlow::Continue(()))
                 },
             )?;
@@ -78,9 +78,9 @@ fn bin(edges: &[i32], value: i32) -> usize {
 struct Histogram<'a> {
     key: &'static str,
     title: &'static str,
-    least: Option<i32>,
+    min: Option<i32>,
     edges: &'a [i32],
-    most: Option<i32>,
+    max: Option<i32>,
     counts: &'a [u64],
 }
 
@@ -88,8 +88,8 @@ impl Histogram<'_> {
     /// The lowest and highest value of each bin, and its count.
     fn bins(&self) -> impl Iterator<Item = (Option<i32>, Option<i32>, u64)> {
         self.counts.iter().enumerate().map(|(index, &count)| {
-            let low = index.checked_sub(1).map(|before| self.edges[before]).or(self.least);
-            (low, self.edges.get(index).map(|next| next - 1).or(self.most), count)
+            let low = index.checked_sub(1).map(|before| self.edges[before]).or(self.min);
+            (low, self.edges.get(index).map(|next| next - 1).or(self.max), count)
         })
     }
 }
@@ -148,8 +148,8 @@ impl Stats {
 
     /// With `side` to move, the percentage of telling scores that favour the winner, if there are enough.
     fn agreement(&self, side: Color) -> Option<u64> {
-        let [against, with] = self.verdicts[side as usize];
-        (against + with >= LEAST_EVIDENCE).then(|| with * 100 / (against + with))
+        let [against, with] = self.agreements[side as usize];
+        (against + with >= MIN_EVIDENCE).then(|| with * 100 / (against + with))
     }
 
     fn histograms(&self) -> [Histogram<'_>; 3] {
@@ -157,25 +157,25 @@ impl Stats {
             Histogram {
                 key: "scores",
                 title: "Score, in centipawns for White",
-                least: None,
+                min: None,
                 edges: &SCORE_EDGES,
-                most: None,
+                max: None,
                 counts: &self.scores,
             },
             Histogram {
                 key: "game_lengths",
                 title: "Game length, in plies",
-                least: Some(0),
+                min: Some(0),
                 edges: &LENGTH_EDGES,
-                most: None,
+                max: None,
                 counts: &self.lengths,
             },
             Histogram {
                 key: "piece_counts",
                 title: "Pieces on the board",
-                least: Some(2),
+                min: Some(2),
                 edges: &PIECE_EDGES,
-                most: Some(32),
+                max: Some(32),
                 counts: &self.pieces,
             },
         ]
@@ -186,7 +186,7 @@ impl Stats {
             let result = record.first().result;
             let slot = result.map_or(3, |result| result as usize);
             self.position_results[slot] += record.positions() as u64;
-            if record.link() != Link::Lone {
+            if record.link() != Link::Standalone {
                 self.game_results[slot] += 1;
                 self.lengths[bin(&LENGTH_EDGES, record.positions() as i32)] += 1;
             }
@@ -194,9 +194,9 @@ impl Stats {
                 self.pieces[bin(&PIECE_EDGES, entry.position.occupied().len() as i32)] += 1;
                 let Some(score) = entry.score.map(|score| i32::from(score.centipawns())) else { continue };
                 self.scores[bin(&SCORE_EDGES, score)] += 1;
-                let is_telling = score.abs() >= TELLING_SCORE && result.is_some_and(|result| result != Outcome::Draw);
+                let is_clear = score.abs() >= CLEAR_SCORE && result.is_some_and(|result| result != Outcome::Draw);
                 let agrees = (score > 0) == (result == Some(Outcome::WhiteWins));
-                self.verdicts[entry.position.side_to_move() as usize][usize::from(agrees)] += u64::from(is_telling);
+                self.agreements[entry.position.side_to_move() as usize][usize::from(agrees)] += u64::from(is_clear);
             }
         }
     }
@@ -210,7 +210,7 @@ impl Stats {
         add(&mut self.scores, &other.scores);
         add(&mut self.lengths, &other.lengths);
         add(&mut self.pieces, &other.pieces);
-        add(self.verdicts.as_flattened_mut(), other.verdicts.as_flattened());
+        add(self.agreements.as_flattened_mut(), other.agreements.as_flattened());
     }
 }
 
@@ -222,11 +222,11 @@ fn favour(white: u64, black: u64) -> String {
 
 fn chart(f: &mut fmt::Formatter<'_>, title: &str, rows: &[(String, u64)]) -> fmt::Result {
     let total: u64 = rows.iter().map(|row| row.1).sum();
-    let Some(most) = rows.iter().map(|row| row.1).max().filter(|&most| most > 0) else { return Ok(()) };
+    let Some(max) = rows.iter().map(|row| row.1).max().filter(|&max| max > 0) else { return Ok(()) };
     writeln!(f, "\n{title}")?;
-    let width = grouped(most).len();
+    let width = grouped(max).len();
     rows.iter().try_for_each(|(label, count)| {
-        let bar = "#".repeat((u128::from(*count) * BAR_WIDTH).div_ceil(most.into()) as usize);
+        let bar = "#".repeat((u128::from(*count) * BAR_WIDTH).div_ceil(max.into()) as usize);
         let line =
             format!("{label:>17}  {:>width$}  {:5.1}%  {bar}", grouped(*count), *count as f64 * 100.0 / total as f64);
         writeln!(f, "{}", line.trim_end())

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::adapters::Format;
-use crate::adapters::codec::{Feature, Note, Tally};
+use crate::adapters::codec::{Feature, RecordTally, SummaryNote};
 use crate::error::Remedy;
 use crate::io::{Incident, Incidents};
 
@@ -12,8 +12,8 @@ use crate::io::{Incident, Incidents};
 pub struct Summary {
     pub(super) sources: Vec<Format>,
     pub(super) target: Option<Format>,
-    pub(super) read: Tally,
-    pub(super) written: Tally,
+    pub(super) read: RecordTally,
+    pub(super) written: RecordTally,
     pub(super) reached_limit: bool,
     /// Only a copy keeps them.
     pub(super) loses_remarks: bool,
@@ -74,7 +74,7 @@ impl Summary {
 
     /// The fills that would help, if every position lacked a label.
     fn wanted_labels(&self) -> &'static [Remedy] {
-        let [no_score, no_result] = [Note::NoScore, Note::NoResult].map(|note| self.read.notes.get(note));
+        let [no_score, no_result] = [SummaryNote::NoScore, SummaryNote::NoResult].map(|note| self.read.notes.get(note));
         match (no_score > 0 || !self.read.has_scores && !self.fills_scores, no_result > 0) {
             _ if self.read.positions == 0 || no_score + no_result < self.read.positions => &[],
             (true, true) => &[Remedy::FillScore, Remedy::FillResult],
@@ -115,7 +115,7 @@ pub(super) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
-impl fmt::Display for Tally {
+impl fmt::Display for RecordTally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.games > 0 {
             write!(f, "{} with ", counted(self.games, "game"))?;

@@ -2,7 +2,7 @@
 
 use cozy_chess::{BitBoard, Color, Square, get_pawn_attacks};
 
-use crate::chess::{Move, MoveKind, PROMOTIONS, Player, Wing, back_rank, below, only_if};
+use crate::chess::{Move, MoveKind, MoveMaker, PROMOTIONS, Wing, back_rank, below, only_if};
 use crate::kernel::Kernel;
 
 /// Pseudo-legal targets in square order, four entries each for a promoting pawn; then for a king its
@@ -19,15 +19,15 @@ pub(super) struct Choices {
 impl Choices {
     /// For the mover's piece on `from`.
     #[inline(always)]
-    pub(super) fn of(player: &Player<impl Kernel>, from: Square) -> Self {
-        let (position, is_pawn) = (player.position(), player.has_pawn_on(from));
-        let (mut targets, mut en_passant) = (player.targets(from), BitBoard::EMPTY);
+    pub(super) fn of(maker: &MoveMaker<impl Kernel>, from: Square) -> Self {
+        let (position, is_pawn) = (maker.position(), maker.has_pawn_on(from));
+        let (mut targets, mut en_passant) = (maker.targets(from), BitBoard::EMPTY);
         if let Some(square) = position.en_passant() {
             en_passant = only_if(is_pawn, square.bitboard() & get_pawn_attacks(from, position.side_to_move()));
             targets |= en_passant;
         }
         let promotes = !only_if(is_pawn, targets).is_disjoint(back_rank(Color::White) | back_rank(Color::Black));
-        Self { from, targets, en_passant, rooks: player.partners(from), promotes }
+        Self { from, targets, en_passant, rooks: maker.castling_rooks_for(from), promotes }
     }
 
     #[inline(always)]

@@ -8,9 +8,9 @@ mod write;
 use bitlayout::{BitLayout, Diagram};
 
 use crate::adapters::codec::{
-    Batch, Blocks, Codec, Feature, Features, Framing, Needs, Record, Spec, Unit, Wire, binary,
+    Batch, Blocks, Feature, Features, FormatCodec, Framing, Needs, RecordRows, Spec, Unit, WireSpec, binary,
 };
-use crate::error::Fault;
+use crate::error::RecordFault;
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{Chain, ChunkHeader, Stem};
 
@@ -25,7 +25,7 @@ const CHUNKS: Blocks = Blocks {
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "binpack",
         extensions: &["binpack"],
@@ -35,31 +35,31 @@ impl Codec for Adapter {
         needs: Needs::Labels,
         framing: Framing::Blocks(&CHUNKS),
         resync,
-        wire: Some(Wire {
-            diagram: || Diagram::of::<ChunkHeader>().and::<Stem>().and::<Chain<write::Counted<'_>>>(),
+        wire: Some(WireSpec {
+            diagram: || Diagram::of::<ChunkHeader>().and::<Stem>().and::<Chain<write::ChoiceCounts<'_>>>(),
             dump: read::dump,
             move_path: |index| index.checked_sub(1).map_or("stem.mv".into(), |further| format!("plies[{further}]")),
-            ..Wire::of::<Stem>()
+            ..WireSpec::of::<Stem>()
         }),
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         read::chain(kernel, bytes, batch)
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         write::chain(kernel, record, out)
     }
 }
 
 /// The next stem or chunk header.
 fn resync(bytes: &[u8]) -> usize {
-    let is_sound = |stem: &Stem| {
+    let is_valid = |stem: &Stem| {
         (2..=32).contains(&stem.occupancy.count_ones())
             && stem.position(Portable).is_ok_and(|position| position.is_legal(stem.mv.unpack()))
     };
-    let stem = binary::find_next(bytes, is_sound);
+    let stem = binary::find_next(bytes, is_valid);
     (1..stem).find(|&at| CHUNKS.starts(&bytes[at..])).unwrap_or(stem)
 }

@@ -6,62 +6,62 @@ use bitlayout::{BitReader, BitWriter, Dump, Order};
 
 use super::choices::Choices;
 use super::stem::FIELDS;
-use crate::adapters::codec::{Batch, Replay, binary, marker};
+use crate::adapters::codec::{Batch, Replay, binary, mover_score};
 use crate::chess::Outcome;
-use crate::error::{Fault, field};
+use crate::error::{RecordFault, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{Chain, Index, Padding, ScoreChange, Stem, Turn};
 
 /// What the turns of a chain share.
-struct Log<'a, K: Kernel> {
+struct ChainState<'a, K: Kernel> {
     replay: Replay<'a, K>,
     /// The moves of the piece that was last asked about, which take too long to find twice.
     choices: Option<Choices>,
     /// Why a ply is no move, placed within that ply.
-    fault: Option<Fault>,
+    fault: Option<RecordFault>,
 }
 
 #[derive(Clone, Copy)]
-struct Playing<'a, 'b, K: Kernel> {
+struct DecodingTurn<'a, 'b, K: Kernel> {
     plies: usize,
     /// For the side that has just moved.
     last_score: i16,
-    log: &'a RefCell<Log<'b, K>>,
+    state: &'a RefCell<ChainState<'b, K>>,
 }
 
-impl<K: Kernel> Turn for Playing<'_, '_, K> {
+impl<K: Kernel> Turn for DecodingTurn<'_, '_, K> {
     #[inline(always)]
     fn pieces(self) -> u8 {
-        let replay = &mut self.log.borrow_mut().replay;
+        let replay = &mut self.state.borrow_mut().replay;
         // A decoder that fails starts over to find out why.
         replay.take_back_to(self.plies);
-        replay.player.ours().len() as u8
+        replay.maker.ours().len() as u8
     }
 
     #[inline(always)]
     fn destinations(self, piece: Index) -> u8 {
-        let Log { replay: Replay { player, .. }, choices, .. } = &mut *self.log.borrow_mut();
-        let Some(from) = player.kernel().nth(player.ours(), piece.0) else {
+        let ChainState { replay: Replay { maker, .. }, choices, .. } = &mut *self.state.borrow_mut();
+        let Some(from) = maker.kernel().nth(maker.ours(), piece.0) else {
             *choices = None;
             return 0;
         };
-        choices.insert(Choices::of(player, from)).len()
+        choices.insert(Choices::of(maker, from)).len()
     }
 
     #[inline(always)]
     fn after(self, piece: Index, destination: Index, ScoreChange(change): ScoreChange) -> Option<Self> {
-        let (log, score) = (&mut *self.log.borrow_mut(), change.wrapping_sub(self.last_score));
-        match log.play(piece, destination, score) {
+        let (state, score) = (&mut *self.state.borrow_mut(), change.wrapping_sub(self.last_score));
+        match state.play(piece, destination, score) {
             Ok(()) => return Some(Self { plies: self.plies + 1, last_score: score, ..self }),
-            Err(fault) => log.fault = Some(fault),
+            Err(fault) => state.fault = Some(fault),
         }
         None
     }
 }
 
 #[cold]
-fn out_of_range(Index(index): Index, choices: u8) -> Fault {
-    Fault::invalid(format_args!("the index is {index}, but there are {choices} choices"))
+fn out_of_range(Index(index): Index, choices: u8) -> RecordFault {
+    RecordFault::invalid(format_args!("the index is {index}, but there are {choices} choices"))
 }
 
 #[cold]
@@ -71,58 +71,60 @@ fn index_bits(choices: u8) -> u64 {
     writer.write_with(&Index(0), (choices,)).map_or(0, |()| writer.position())
 }
 
-impl<'b, K: Kernel> Log<'b, K> {
+impl<'b, K: Kernel> ChainState<'b, K> {
     /// Plays the stem at the start of `bytes`, and returns its score too.
     #[inline(always)]
-    fn start(kernel: K, bytes: &[u8], batch: &'b mut Batch) -> Result<(RefCell<Self>, i16), Fault> {
+    fn start(kernel: K, bytes: &[u8], batch: &'b mut Batch) -> Result<(RefCell<Self>, i16), RecordFault> {
         let stem: Stem = binary::read(bytes)?;
-        let start = stem.position(kernel).map_err(|flaw| FIELDS.blame(flaw))?;
+        let start = stem.position(kernel).map_err(|flaw| FIELDS.locate(flaw))?;
         let side = start.side_to_move();
         let mut replay = batch.replay(kernel, start, Some(Outcome::from_sign(side, stem.result)));
-        let score = marker::read(stem.score, side);
+        let score = mover_score::read(stem.score, side);
         replay.play(stem.mv.unpack(), score).map_err(|fault| fault.at(field!(Stem.mv)))?;
         Ok((RefCell::new(Self { replay, choices: None, fault: None }), stem.score))
     }
 
     #[inline(always)]
-    fn play(&mut self, piece: Index, destination: Index, score: i16) -> Result<(), Fault> {
-        let player = &self.replay.player;
-        let pieces = player.ours().len() as u8;
+    fn play(&mut self, piece: Index, destination: Index, score: i16) -> Result<(), RecordFault> {
+        let maker = &self.replay.maker;
+        let pieces = maker.ours().len() as u8;
         let Some(choices) = self.choices else { return Err(out_of_range(piece, pieces).in_field("piece")) };
-        let Some(mv) = choices.get(player.kernel(), destination.0) else {
+        let Some(mv) = choices.get(maker.kernel(), destination.0) else {
             return Err(out_of_range(destination, choices.len())
                 .in_field("destination")
                 .after_bits(index_bits(pieces)));
         };
-        self.replay.play_vouched::<true>(mv, marker::read(score, player.position().side_to_move()))
+        self.replay.play_trusted::<true>(mv, mover_score::read(score, maker.position().side_to_move()))
     }
 
     /// The decoder knows where a ply was refused, and the log why.
     #[cold]
-    fn explain(&mut self, error: bitlayout::Error) -> Fault {
+    fn explain(&mut self, error: bitlayout::Error) -> RecordFault {
         let Some(fault) = self.fault.take() else { return error.into() };
         fault.within(&error)
     }
 }
 
-/// As `Codec::decode`.
+/// As `FormatCodec::decode`.
 #[inline(always)]
-pub(super) fn chain(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-    let (log, last_score) = Log::start(kernel, bytes, batch).map_err(|fault| fault.in_field("stem"))?;
+pub(super) fn chain(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
+    let (state, last_score) = ChainState::start(kernel, bytes, batch).map_err(|fault| fault.in_field("stem"))?;
     let mut reader = BitReader::new(bytes, Order::Msb);
     reader
-        .read_with::<Chain<_>, _>((Playing { plies: 1, last_score, log: &log },))
-        .map_err(|error| log.borrow_mut().explain(error))?;
+        .read_with::<Chain<_>, _>((DecodingTurn { plies: 1, last_score, state: &state },))
+        .map_err(|error| state.borrow_mut().explain(error))?;
     let padding = reader.read_with::<Padding, _>((reader.remaining_bits() % 8,));
-    padding.map_err(|error| Fault::from(error).in_field("padding"))?;
-    log.into_inner().replay.finish();
+    padding.map_err(|error| RecordFault::from(error).in_field("padding"))?;
+    state.into_inner().replay.finish();
     Ok(bytes.len() - reader.rest().len())
 }
 
 pub(super) fn dump(bytes: &[u8]) -> Dump<'_> {
     let mut dump = Dump::new(bytes, Order::Msb);
-    match Log::start(Portable, bytes, &mut Batch::default()) {
-        Ok((log, last_score)) => _ = dump.read_with::<Chain<_>, _>("", (Playing { plies: 1, last_score, log: &log },)),
+    match ChainState::start(Portable, bytes, &mut Batch::default()) {
+        Ok((state, last_score)) => {
+            _ = dump.read_with::<Chain<_>, _>("", (DecodingTurn { plies: 1, last_score, state: &state },))
+        }
         Err(_) => _ = dump.read::<Stem>("stem"),
     }
     dump

@@ -4,9 +4,9 @@ use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::adapters::codec::marker;
-use crate::chess::{self, Coded, Entry, Flaw, PROMOTIONS, PieceCodes, Position, Setup, only_if, square};
-use crate::error::{Fault, field};
+use crate::adapters::codec::mover_score;
+use crate::chess::{self, Entry, Flaw, PROMOTIONS, PieceCodes, Position, Setup, SquareCodes, only_if, square};
+use crate::error::{RecordFault, field};
 use crate::kernel::Kernel;
 use crate::wire::binpack::{Code, Move, MoveKind, Stem};
 
@@ -28,14 +28,19 @@ const MAX_PLY: u32 = (1 << 14) - 1;
 
 impl Stem {
     #[inline(always)]
-    pub(super) fn pack(kernel: impl Kernel, entry: &Entry, mv: chess::Move, further_plies: u16) -> Result<Self, Fault> {
+    pub(super) fn pack(
+        kernel: impl Kernel,
+        entry: &Entry,
+        mv: chess::Move,
+        further_plies: u16,
+    ) -> Result<Self, RecordFault> {
         let position = &entry.position;
         binary::require_classical(position, "binpack")?;
         if position.ply() > MAX_PLY {
-            return Err(Fault::cannot_hold(format_args!("a binpack chain cannot start as late as {position}")));
+            return Err(RecordFault::cannot_hold(format_args!("a binpack chain cannot start as late as {position}")));
         }
         let (board, side) = (position.board(), position.side_to_move());
-        let (passed, castling) = (position.passed_pawn(), position.castling_rooks());
+        let (passed, castling) = (position.en_passant_pawn(), position.castling_rooks());
         let to_move = only_if(side == Color::Black, board.pieces(King) & board.black());
         let mut coded = CODES.write(board);
         for (squares, plain, special) in [
@@ -51,7 +56,7 @@ impl Stem {
             occupancy: board.occupied().0,
             pieces: coded.to_nibbles(kernel, board.occupied())?,
             mv: Move::pack(mv),
-            score: marker::write(entry.score, side),
+            score: mover_score::write(entry.score, side),
             result: entry.needed_result()?.sign(side),
             ply: position.ply() as u16,
             halfmove_clock: position.halfmove_clock(),
@@ -62,7 +67,7 @@ impl Stem {
     #[inline(always)]
     pub(super) fn position(&self, kernel: impl Kernel) -> Result<Position, Flaw> {
         let occupied = BitBoard(self.occupancy);
-        let mut coded = Coded::from_nibbles(kernel, self.pieces, occupied);
+        let mut coded = SquareCodes::from_nibbles(kernel, self.pieces, occupied);
         let [passed, white_rooks, black_rooks, to_move] = [
             (Code::EnPassantPawn, Code::WhitePawn),
             (Code::WhiteCastlingRook, Code::WhiteRook),
@@ -82,7 +87,7 @@ impl Stem {
             halfmove: self.halfmove_clock,
             fullmove: self.ply / 2 + 1,
         };
-        setup.mark_passed(passed)?;
+        setup.set_en_passant_pawn(passed)?;
         let position = setup.check(kernel)?;
         if position.is_chess960() {
             return Err(Flaw::Other("a rook can castle, but it or its king is off its classical square"));

@@ -4,7 +4,7 @@ use bitlayout::{BitLayoutWith, BitReader, Dump, Order};
 use cozy_chess::{Color, Piece};
 
 use crate::chess::square;
-use crate::error::{Error, ErrorKind, Fault};
+use crate::error::{Error, ErrorKind, RecordFault};
 use crate::wire::chessbyte::{File, H8, Item, Items, Padding, Properties, Side, Step};
 
 type Squares = [Option<(Color, Piece)>; 64];
@@ -41,16 +41,16 @@ impl Board {
         Ok(self.write()?)
     }
 
-    pub(super) fn read(bytes: &[u8]) -> Result<Self, Fault> {
+    pub(super) fn read(bytes: &[u8]) -> Result<Self, RecordFault> {
         let mut reader = BitReader::new(bytes, Order::Msb);
         let File { items, properties, .. } = reader.read_with((end_of_items(bytes),))?;
         match reader.rest().len() {
             0 => Ok(Self { squares: squares_of(&items), properties }),
-            _ => Err(Fault::invalid("the file goes on after its one position").after_bits(reader.position())),
+            _ => Err(RecordFault::invalid("the file goes on after its one position").after_bits(reader.position())),
         }
     }
 
-    pub(super) fn write(&self) -> Result<Vec<u8>, Fault> {
+    pub(super) fn write(&self) -> Result<Vec<u8>, RecordFault> {
         let (mut items, mut cursor) = (Items(Vec::new()), 0);
         for (square, piece) in (0..).zip(self.squares).filter(|&(square, piece)| piece.is_some() || square == H8) {
             items.0.extend((square > cursor).then(|| Step { item: Item::Skip(square - cursor), square: cursor }));
@@ -60,7 +60,10 @@ impl Board {
         let padding = items.need_padding().then_some(Padding::Ones);
         let bytes = File { items, properties: self.properties, padding }.encode_with((cursor,))?;
         if Self::read(&bytes).ok().as_ref() != Some(self) {
-            return Err(Fault::new(ErrorKind::CannotHold, "chessbyte would read this board back with another h8"));
+            return Err(RecordFault::new(
+                ErrorKind::CannotHold,
+                "chessbyte would read this board back with another h8",
+            ));
         }
         Ok(bytes)
     }

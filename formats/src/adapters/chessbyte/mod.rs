@@ -6,9 +6,11 @@ use bitlayout::Diagram;
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
 pub use self::board::Board;
-use crate::adapters::codec::{Batch, Codec, Features, Framing, Needs, Note, Record, Spec, Unit, Wire, binary};
+use crate::adapters::codec::{
+    Batch, Features, FormatCodec, Framing, Needs, RecordRows, Spec, SummaryNote, Unit, WireSpec, binary,
+};
 use crate::chess::{self, Setup};
-use crate::error::Fault;
+use crate::error::RecordFault;
 use crate::kernel::{Kernel, Portable};
 use crate::wire::chessbyte::{self, Item, Properties};
 
@@ -40,14 +42,14 @@ impl Board {
         setup.castling = claimed.iter().filter(is_in_place).collect();
         let file = File::index(self.properties.en_passant_file.into());
         let passed = self.properties.en_passant.then(|| Square::new(file, Rank::Sixth.relative_to(setup.side)));
-        setup.en_passant = passed.filter(|&square| setup.was_passed(square));
+        setup.en_passant = passed.filter(|&square| setup.can_be_en_passant(square));
         (setup, setup.castling == claimed && setup.en_passant == passed)
     }
 }
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "chessbyte",
         extensions: &["chss"],
@@ -57,24 +59,24 @@ impl Codec for Adapter {
         needs: Needs::Nothing,
         framing: Framing::WholeFile,
         resync: <[u8]>::len,
-        wire: Some(Wire {
+        wire: Some(WireSpec {
             diagram: || Diagram::of::<Item>().and::<Properties>().and::<chessbyte::File>(),
             dump: board::dump,
             other_board: |bytes| Some(Board::decode(bytes).ok()?.pieces()),
-            ..Wire::of::<Item>()
+            ..WireSpec::of::<Item>()
         }),
     };
 
-    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let (setup, is_complete) = Board::read(bytes)?.setup();
         batch.push_position(setup.check(Portable)?, None, None);
         if !is_complete {
-            batch.notes.count(Note::RightsDropped);
+            batch.notes.count(SummaryNote::RightsDropped);
         }
         Ok(bytes.len())
     }
 
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(_: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let position = &record.first().position;
         binary::require_classical(position, "chessbyte")?;
         let [black_kingside, black_queenside, white_kingside, white_queenside] =

@@ -7,16 +7,16 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::played::PlayedRows;
-use super::{Evidence, Note, Notes, Reading, Record, Replay};
-use crate::chess::{Entry, Game, Outcome, Player, Position, Score};
-use crate::error::Fault;
+use super::{ReadSettings, RecordRows, Replay, SideEvidence, SummaryNote, SummaryNotes};
+use crate::chess::{Entry, Game, MoveMaker, Outcome, Position, Score};
+use crate::error::RecordFault;
 use crate::kernel::{Kernel, Portable};
 
 /// How a row belongs to a record.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Link {
     /// A position on its own, with or without its move.
-    Lone,
+    Standalone,
     /// The start of a game with no moves, which counts as no position.
     Empty,
     /// The first move of a game.
@@ -39,7 +39,7 @@ impl Row {
     /// Whether it is a position with no move. An empty game is no position.
     #[inline(always)]
     pub(crate) fn lacks_move(&self) -> bool {
-        self.link == Link::Lone && self.entry.mv.is_none()
+        self.link == Link::Standalone && self.entry.mv.is_none()
     }
 }
 
@@ -50,9 +50,9 @@ pub(crate) struct Batch {
     pub(crate) spans: Vec<Range<usize>>,
     pub(crate) games: u64,
     pub(crate) empty_games: u64,
-    pub(crate) notes: Notes,
-    pub(crate) reading: Reading,
-    pub(crate) evidence: Evidence,
+    pub(crate) notes: SummaryNotes,
+    pub(crate) settings: ReadSettings,
+    pub(crate) evidence: SideEvidence,
     /// The indexes in `spans` of the games whose scores seem to be from the other side than they were read from.
     pub(crate) contrary: Vec<usize>,
     pub(super) played: PlayedRows,
@@ -85,7 +85,7 @@ impl Batch {
 
     #[inline(always)]
     pub(crate) fn push_position(&mut self, position: Position, score: Option<Score>, result: Option<Outcome>) {
-        self.push(Entry::new(position, score, result), Link::Lone);
+        self.push(Entry::new(position, score, result), Link::Standalone);
     }
 
     #[inline(always)]
@@ -96,10 +96,10 @@ impl Batch {
     /// Starts a game.
     #[inline(always)]
     pub(crate) fn replay<K: Kernel>(&mut self, kernel: K, start: Position, result: Option<Outcome>) -> Replay<'_, K> {
-        Replay { player: Player::new(kernel, &start), result, plies: 0, first_row: self.rows.len(), batch: self }
+        Replay { maker: MoveMaker::new(kernel, &start), result, plies: 0, first_row: self.rows.len(), batch: self }
     }
 
-    pub(crate) fn push_game(&mut self, game: &Game) -> Result<(), Fault> {
+    pub(crate) fn push_game(&mut self, game: &Game) -> Result<(), RecordFault> {
         let mut replay = self.replay(Portable, *game.start(), game.result());
         for (entry, shares) in game.entries().iter().zip(game.shares()) {
             entry.mv.map_or(Ok(()), |mv| replay.play(mv, entry.score))?;
@@ -111,23 +111,23 @@ impl Batch {
 
     /// Each game, or position on its own.
     #[inline(always)]
-    pub(crate) fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        self.rows.chunk_by(|_, row| row.link == Link::Next).map(|rows| Record { rows, batch: self })
+    pub(crate) fn records(&self) -> impl Iterator<Item = RecordRows<'_>> {
+        self.rows.chunk_by(|_, row| row.link == Link::Next).map(|rows| RecordRows { rows, batch: self })
     }
 
     /// Each row as a record.
     #[inline(always)]
-    pub(crate) fn singly(&self) -> impl Iterator<Item = Record<'_>> {
-        self.rows.iter().map(|row| Record { rows: std::slice::from_ref(row), batch: self })
+    pub(crate) fn each_row(&self) -> impl Iterator<Item = RecordRows<'_>> {
+        self.rows.iter().map(|row| RecordRows { rows: std::slice::from_ref(row), batch: self })
     }
 
-    /// Removes and counts the rows for which `judge` gives a reason. A gap splits its game in two.
+    /// Removes and counts the rows for which `reason_to_drop` gives a reason. A gap splits its game in two.
     #[inline(always)]
-    pub(crate) fn sift(&mut self, mut judge: impl FnMut(&mut Row) -> Option<Note>) {
+    pub(crate) fn drop_rows(&mut self, mut reason_to_drop: impl FnMut(&mut Row) -> Option<SummaryNote>) {
         // Every row is copied and counted, as no predictor learns which ones stay.
         let (rows, mut kept, mut after_gap) = (&mut self.rows[..], 0, false);
         for index in 0..rows.len() {
-            let (reason, link) = (judge(&mut rows[index]), rows[index].link);
+            let (reason, link) = (reason_to_drop(&mut rows[index]), rows[index].link);
             rows[kept] = rows[index];
             rows[kept].link = select_unpredictable(after_gap & (link == Link::Next), Link::First, link);
             after_gap = reason.is_some();

@@ -2,8 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::{Batch, Codec, Link, MAX_RECORD_BYTES, Record, Spec, Unit, lines, too_large};
-use crate::error::Fault;
+use super::{Batch, FormatCodec, Link, MAX_RECORD_BYTES, RecordRows, Spec, Unit, lines, too_large};
+use crate::error::RecordFault;
 use crate::kernel::{Job, Kernel, dispatch};
 
 /// Records that are ready to be written.
@@ -39,43 +39,43 @@ impl Encoded {
 }
 
 /// A fault in writing, and the `source` of the rows that caused it.
-pub(crate) type Refusal = (u16, Fault);
+pub(crate) type EncodeFault = (u16, RecordFault);
 
-pub(crate) struct Driver {
+pub(crate) struct FormatDriver {
     pub(crate) spec: Spec,
-    decode: fn(Decoding<'_>) -> Result<(), Fault>,
-    encode: fn(Encoding<'_>) -> Result<(), Refusal>,
+    decode: fn(Decoding<'_>) -> Result<(), RecordFault>,
+    encode: fn(Encoding<'_>) -> Result<(), EncodeFault>,
 }
 
-impl Driver {
-    pub(crate) const fn of<C: Codec>() -> Self {
+impl FormatDriver {
+    pub(crate) const fn of<C: FormatCodec>() -> Self {
         Self {
             spec: C::SPEC,
-            decode: |work| dispatch(With::<C, _>(work, PhantomData)),
-            encode: |work| dispatch(With::<C, _>(work, PhantomData)),
+            decode: |work| dispatch(CodecJob::<C, _>(work, PhantomData)),
+            encode: |work| dispatch(CodecJob::<C, _>(work, PhantomData)),
         }
     }
 
     /// Decodes records from `bytes[*at..]` until `batch` has `rows` rows or the bytes end. After a
     /// fault, `at` is the start of the bad record, and `batch` has as much of it as was read.
-    pub(crate) fn decode(&self, bytes: &[u8], at: &mut usize, batch: &mut Batch, rows: u16) -> Result<(), Fault> {
+    pub(crate) fn decode(&self, bytes: &[u8], at: &mut usize, batch: &mut Batch, rows: u16) -> Result<(), RecordFault> {
         let decoded = (self.decode)(Decoding { bytes, at, batch, rows: rows.into() });
         decoded.map_err(|fault| if self.spec.wire.is_none() { lines::name_zero_byte(fault, bytes) } else { fault })
     }
 
     /// Decodes the one record at the start of `bytes` into a cleared `batch`, and returns its length.
-    pub(crate) fn decode_one(&self, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    pub(crate) fn decode_one(&self, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let mut at = 0;
         batch.clear();
         self.decode(bytes, &mut at, batch, 1).map(|()| at)
     }
 
-    pub(crate) fn encode(&self, batch: &Batch, out: &mut Encoded) -> Result<(), Refusal> {
+    pub(crate) fn encode(&self, batch: &Batch, out: &mut Encoded) -> Result<(), EncodeFault> {
         (self.encode)(Encoding { batch, out })
     }
 }
 
-struct With<C, W>(W, PhantomData<C>);
+struct CodecJob<C, W>(W, PhantomData<C>);
 
 struct Decoding<'a> {
     bytes: &'a [u8],
@@ -84,8 +84,8 @@ struct Decoding<'a> {
     rows: usize,
 }
 
-impl<C: Codec> Job for With<C, Decoding<'_>> {
-    type Output = Result<(), Fault>;
+impl<C: FormatCodec> Job for CodecJob<C, Decoding<'_>> {
+    type Output = Result<(), RecordFault>;
 
     #[inline(always)]
     fn run<K: Kernel>(self, kernel: K) -> Self::Output {
@@ -108,8 +108,8 @@ struct Encoding<'a> {
     out: &'a mut Encoded,
 }
 
-impl<C: Codec> Job for With<C, Encoding<'_>> {
-    type Output = Result<(), Refusal>;
+impl<C: FormatCodec> Job for CodecJob<C, Encoding<'_>> {
+    type Output = Result<(), EncodeFault>;
 
     #[inline(always)]
     fn run<K: Kernel>(self, kernel: K) -> Self::Output {
@@ -119,7 +119,7 @@ impl<C: Codec> Job for With<C, Encoding<'_>> {
                 encode_record::<C>(kernel, record, out)?;
             }
         } else {
-            for record in batch.singly() {
+            for record in batch.each_row() {
                 if record.link() != Link::Empty {
                     encode_record::<C>(kernel, record, out)?;
                 }
@@ -130,10 +130,14 @@ impl<C: Codec> Job for With<C, Encoding<'_>> {
 }
 
 #[inline(always)]
-fn encode_record<C: Codec>(kernel: impl Kernel, record: Record<'_>, out: &mut Encoded) -> Result<(), Refusal> {
+fn encode_record<C: FormatCodec>(
+    kernel: impl Kernel,
+    record: RecordRows<'_>,
+    out: &mut Encoded,
+) -> Result<(), EncodeFault> {
     let refusal = |fault| (record.rows[0].source, fault);
     if C::SPEC.needs_moves() && record.rows[0].lacks_move() {
-        return Err(refusal(Fault::cannot_hold(format_args!(
+        return Err(refusal(RecordFault::cannot_hold(format_args!(
             "{} holds moves, and the position has none",
             C::SPEC.name
         ))));

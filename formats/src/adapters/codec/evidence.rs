@@ -35,9 +35,9 @@ impl Votes {
         self.0 = [self.0[0] + other.0[0], self.0[1] + other.0[1]];
     }
 
-    /// The side with at `least` so many votes, and more than `ratio` times the other's.
-    fn winner(self, least: u64, ratio: u64) -> Option<ScoreSide> {
-        let wins = |votes: u64| votes >= least && votes > ratio * (self.total() - votes);
+    /// The side with at `min` so many votes, and more than `ratio` times the other's.
+    fn winner(self, min: u64, ratio: u64) -> Option<ScoreSide> {
+        let wins = |votes: u64| votes >= min && votes > ratio * (self.total() - votes);
         [ScoreSide::White, ScoreSide::Mover].into_iter().find(|&side| wins(self.0[side as usize]))
     }
 }
@@ -84,7 +84,7 @@ impl GameEvidence {
 
 /// What the scores of some games show.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Evidence {
+pub(crate) struct SideEvidence {
     clear: Votes,
     faint: Votes,
     settled: u64,
@@ -92,7 +92,7 @@ pub(crate) struct Evidence {
     first: Votes,
 }
 
-impl Evidence {
+impl SideEvidence {
     /// Adds a game, and returns the side that it shows on its own, if it does.
     pub(crate) fn add_game(&mut self, game: GameEvidence, result: Option<Outcome>) -> Option<ScoreSide> {
         let GameEvidence { mut clear, faint, settled, streak_of_black, .. } = game;

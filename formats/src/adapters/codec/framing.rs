@@ -1,15 +1,15 @@
 //! How to find where records end without checking them, so that threads can share a file.
 
 use super::lines;
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, RecordFault};
 
 /// The most bytes in one game or one line.
 pub(crate) const MAX_RECORD_BYTES: usize = 8 << 20;
 
 #[cold]
-pub(crate) fn too_large() -> Fault {
+pub(crate) fn too_large() -> RecordFault {
     let mebibytes = MAX_RECORD_BYTES >> 20;
-    Fault::new(ErrorKind::TooLarge, format_args!("the record is longer than the limit of {mebibytes} MiB"))
+    RecordFault::new(ErrorKind::TooLarge, format_args!("the record is longer than the limit of {mebibytes} MiB"))
 }
 
 #[derive(Clone, Copy)]
@@ -19,20 +19,20 @@ pub(crate) enum Framing {
     Scanned(fn(&[u8]) -> Option<usize>),
     /// A record on each line.
     Lines,
-    Paragraphs(&'static Paragraphs),
+    MultiLine(&'static MultiLine),
     Blocks(&'static Blocks),
     WholeFile,
 }
 
-type Measure = fn(&[u8]) -> usize;
+type LenFn = fn(&[u8]) -> usize;
 
 /// Records of several lines. Each function is as the method of `Framing` with its name.
-pub(crate) struct Paragraphs {
+pub(crate) struct MultiLine {
     pub(crate) record_len: fn(&[u8]) -> Option<usize>,
     /// For a format in which that can be told from the end.
-    pub(crate) whole_len: Option<Measure>,
-    pub(crate) filler_len: Measure,
-    pub(crate) title_len: Measure,
+    pub(crate) whole_len: Option<LenFn>,
+    pub(crate) filler_len: LenFn,
+    pub(crate) title_len: LenFn,
     pub(crate) separator: fn(&[u8]) -> &'static [u8],
     /// False if some records surely have no score, which is quicker to tell than to decode them.
     pub(crate) may_have_scores: fn(&[u8]) -> bool,
@@ -64,7 +64,7 @@ impl Framing {
             Self::Fixed(len) => (len <= bytes.len()).then_some(len),
             Self::Scanned(scan) => scan(bytes),
             Self::Lines => lines::whole_line_len(bytes),
-            Self::Paragraphs(text) => (text.record_len)(bytes),
+            Self::MultiLine(text) => (text.record_len)(bytes),
             Self::Blocks(_) | Self::WholeFile => None,
         }
     }
@@ -74,7 +74,7 @@ impl Framing {
         match self {
             Self::Fixed(len) => bytes.len() / len * len,
             Self::Lines => lines::whole_lines_len(bytes),
-            Self::Paragraphs(Paragraphs { whole_len: Some(whole_len), .. }) => whole_len(bytes),
+            Self::MultiLine(MultiLine { whole_len: Some(whole_len), .. }) => whole_len(bytes),
             _ => std::iter::successors(Some(0), |&end| Some(end + self.record_len(&bytes[end..])?)).last().unwrap_or(0),
         }
     }
@@ -84,7 +84,7 @@ impl Framing {
     pub(crate) fn filler_len(self, bytes: &[u8]) -> usize {
         match self {
             Self::Lines => lines::filler_len(bytes),
-            Self::Paragraphs(text) => (text.filler_len)(bytes),
+            Self::MultiLine(text) => (text.filler_len)(bytes),
             _ => 0,
         }
     }
@@ -93,7 +93,7 @@ impl Framing {
     pub(crate) fn title_len(self, bytes: &[u8]) -> usize {
         match self {
             Self::Lines => lines::title_len(bytes),
-            Self::Paragraphs(text) => (text.title_len)(bytes),
+            Self::MultiLine(text) => (text.title_len)(bytes),
             _ => 0,
         }
     }
@@ -102,7 +102,7 @@ impl Framing {
     pub(crate) fn separator(self, record: &[u8]) -> &'static [u8] {
         match self {
             Self::Lines => lines::separator(record),
-            Self::Paragraphs(text) => (text.separator)(record),
+            Self::MultiLine(text) => (text.separator)(record),
             _ => b"",
         }
     }

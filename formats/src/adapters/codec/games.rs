@@ -5,29 +5,29 @@ use bitlayout::{BitLayout, BitReader, BorrowedLayout, List, Order};
 
 use super::{Batch, Replay};
 use crate::chess::{Outcome, Position};
-use crate::error::{ErrorKind, Fault};
+use crate::error::{ErrorKind, RecordFault};
 use crate::kernel::{Kernel, Portable};
 
 /// How far the end of a game is looked for before its moves are checked. Repair tries many false starts, and would
 /// otherwise search all that follows each.
-const FIRST_REACH: usize = 64 << 10;
+const FIRST_SEARCH_BYTES: usize = 64 << 10;
 
 /// What the parts of such a game mean.
-pub(crate) trait Plies {
+pub(crate) trait GameLayout {
     /// The game with all its fields, which names the one that is cut.
     type Owned: BitLayout;
     type Game<'a>: BorrowedLayout<'a>;
     type Start: BitLayout;
     type Ply<'a>: BorrowedLayout<'a> + Listable<'a> + Clone;
 
-    /// As `Wire::tidy`.
-    fn tidy(_: &mut [u8]) {}
+    /// As `WireSpec::clear_unused`.
+    fn clear_unused(_: &mut [u8]) {}
 
     fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Self::Ply<'a>>);
 
-    fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), Fault>;
+    fn start(kernel: impl Kernel, start: &Self::Start) -> Result<(Position, Outcome), RecordFault>;
 
-    fn play(ply: Self::Ply<'_>, replay: &mut Replay<'_, impl Kernel>) -> Result<(), Fault>;
+    fn play(ply: Self::Ply<'_>, replay: &mut Replay<'_, impl Kernel>) -> Result<(), RecordFault>;
 }
 
 /// For `peek` to tell where a value ends.
@@ -36,22 +36,26 @@ pub(crate) trait Plies {
 struct WithRest<'a, T>(T, #[layout(rest)] &'a [u8]);
 
 #[inline(always)]
-fn first<P: Plies>(bytes: &[u8]) -> Option<(P::Game<'_>, usize)> {
+fn first<P: GameLayout>(bytes: &[u8]) -> Option<(P::Game<'_>, usize)> {
     let WithRest(game, rest) = WithRest::peek(bytes)?;
     Some((game, bytes.len() - rest.len()))
 }
 
 /// The length of the first game, if all of it is there.
-pub(crate) fn len<P: Plies>(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn len<P: GameLayout>(bytes: &[u8]) -> Option<usize> {
     first::<P>(bytes).map(|(_, len)| len)
 }
 
-/// As `Codec::decode`.
+/// As `FormatCodec::decode`.
 #[inline(always)]
-pub(crate) fn decode<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
-    let mut reach = FIRST_REACH;
+pub(crate) fn decode<P: GameLayout>(
+    kernel: impl Kernel,
+    bytes: &[u8],
+    batch: &mut Batch,
+) -> Result<usize, RecordFault> {
+    let mut search_bytes = FIRST_SEARCH_BYTES;
     loop {
-        let near = &bytes[..bytes.len().min(reach)];
+        let near = &bytes[..bytes.len().min(search_bytes)];
         if let Some(len) = replay::<P>(kernel, near, batch) {
             return Ok(len);
         }
@@ -60,12 +64,12 @@ pub(crate) fn decode<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Ba
             return Err(fault);
         }
         batch.drop_unfinished();
-        reach *= 4;
+        search_bytes *= 4;
     }
 }
 
 #[inline(always)]
-fn replay<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Option<usize> {
+fn replay<P: GameLayout>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Option<usize> {
     let (game, len) = first::<P>(bytes)?;
     let (start, plies) = P::parts(game);
     let (position, result) = P::start(kernel, &start).ok()?;
@@ -80,7 +84,7 @@ fn replay<P: Plies>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Opt
 /// Says why `replay` failed, and leaves in `batch` the moves before that. A bad move comes before a missing end.
 #[cold]
 #[inline(never)]
-fn first_fault<P: Plies>(bytes: &[u8], batch: &mut Batch) -> Fault {
+fn first_fault<P: GameLayout>(bytes: &[u8], batch: &mut Batch) -> RecordFault {
     batch.drop_unfinished();
     let mut reader = BitReader::new(bytes, Order::Lsb);
     if let Ok(start) = reader.read() {
@@ -102,7 +106,7 @@ fn first_fault<P: Plies>(bytes: &[u8], batch: &mut Batch) -> Fault {
         }
     }
     let mut bytes = bytes.to_vec();
-    P::tidy(&mut bytes);
+    P::clear_unused(&mut bytes);
     let error = P::Owned::decode_prefix(&bytes).err();
-    error.map_or_else(|| Fault::new(ErrorKind::Truncated, "the input ends inside the game"), Fault::from)
+    error.map_or_else(|| RecordFault::new(ErrorKind::Truncated, "the input ends inside the game"), RecordFault::from)
 }

@@ -2,9 +2,9 @@
 
 use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
 
-use crate::chess::Glance;
+use crate::chess::SwarText;
 use crate::chess::words::trim;
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 /// The first line without the space around it, and its whole length.
 pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
@@ -15,7 +15,7 @@ pub(crate) fn first(bytes: &[u8]) -> (&[u8], usize) {
 
 /// The length of the `\n` or `\r\n` that `text` starts with.
 #[inline(always)]
-pub(crate) fn ending_len(text: Glance) -> Option<usize> {
+pub(crate) fn ending_len(text: SwarText) -> Option<usize> {
     if text.starts_with(b"\n") { Some(1) } else { text.starts_with(b"\r\n").then_some(2) }
 }
 
@@ -45,7 +45,7 @@ pub(crate) fn count(bytes: &[u8]) -> u64 {
 
 /// Adds to a fault in `text` that its line has a zero byte, if one follows soon.
 #[cold]
-pub(crate) fn name_zero_byte(fault: Fault, text: &[u8]) -> Fault {
+pub(crate) fn name_zero_byte(fault: RecordFault, text: &[u8]) -> RecordFault {
     const NEAR_BYTES: usize = 4096;
     let rest = text.get(fault.byte()..).unwrap_or_default();
     if first(&rest[..rest.len().min(NEAR_BYTES)]).0.contains(&0) { fault.beside_zero_byte() } else { fault }
@@ -77,9 +77,9 @@ pub(crate) fn is_prose(line: &[u8]) -> bool {
 
 /// A title is a few lines of words, with a record after them. The tail of a cut record is not one.
 pub(crate) fn title_len(bytes: &[u8]) -> usize {
-    const MOST_LINES: usize = 5;
+    const MAX_LINES: usize = 5;
     let mut end = 0;
-    for _ in 0..=MOST_LINES {
+    for _ in 0..=MAX_LINES {
         let start = end + filler_len(&bytes[end..]);
         let (line, len) = first(&bytes[start..]);
         if !is_prose(line) {

@@ -10,41 +10,41 @@ mod evidence;
 mod framing;
 pub(crate) mod games;
 pub(crate) mod lines;
-pub(crate) mod marker;
+pub(crate) mod mover_score;
 mod notes;
-#[cfg(test)]
-mod outline;
 mod played;
-mod reading;
 mod record;
 mod replay;
+mod settings;
+#[cfg(test)]
+mod snapshot;
 mod spec;
 mod tally;
-mod unused;
+mod unused_nibbles;
 
 pub(crate) use batch::{Batch, Link, Row};
-pub(crate) use driver::{Driver, Encoded, Refusal};
-pub(crate) use evidence::{Evidence, GameEvidence};
-pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, Paragraphs, too_large};
-pub(crate) use notes::{Note, Notes};
-#[cfg(test)]
-pub(crate) use outline::Outline;
-pub(crate) use played::Played;
-pub(crate) use reading::Reading;
-pub(crate) use record::Record;
+pub(crate) use driver::{EncodeFault, Encoded, FormatDriver};
+pub(crate) use evidence::{GameEvidence, SideEvidence};
+pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, MultiLine, too_large};
+pub(crate) use notes::{SummaryNote, SummaryNotes};
+pub(crate) use played::PlayedPosition;
+pub(crate) use record::RecordRows;
 pub(crate) use replay::Replay;
-pub(crate) use spec::{Feature, Features, Needs, Spec, Unit, Wire};
-pub(crate) use tally::Tally;
+pub(crate) use settings::ReadSettings;
+#[cfg(test)]
+pub(crate) use snapshot::DecodeSnapshot;
+pub(crate) use spec::{Feature, Features, Needs, Spec, Unit, WireSpec};
+pub(crate) use tally::RecordTally;
 
-use crate::error::Fault;
+use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
-pub(crate) trait Codec {
+pub(crate) trait FormatCodec {
     const SPEC: Spec;
 
     /// Adds the record at the start of `bytes` to `batch`, and returns its length.
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault>;
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault>;
 
     /// Appends a record.
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault>;
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault>;
 }

@@ -3,9 +3,9 @@
 macro_rules! notes {
     ($($note:ident = $text:literal,)*) => {
         #[derive(Clone, Copy, PartialEq, PartialOrd)]
-        pub(crate) enum Note { $($note,)* }
+        pub(crate) enum SummaryNote { $($note,)* }
 
-        const ALL: &[(Note, &str)] = &[$((Note::$note, $text)),*];
+        const ALL: &[(SummaryNote, &str)] = &[$((SummaryNote::$note, $text)),*];
     };
 }
 
@@ -42,26 +42,26 @@ notes! {
 
 /// The last count is of no note.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Notes([u64; ALL.len() + 1]);
+pub(crate) struct SummaryNotes([u64; ALL.len() + 1]);
 
-impl Notes {
+impl SummaryNotes {
     #[inline(always)]
-    pub(crate) fn count(&mut self, note: Note) {
+    pub(crate) fn count(&mut self, note: SummaryNote) {
         self.count_many(note, 1);
     }
 
     #[inline(always)]
-    pub(crate) fn count_many(&mut self, note: Note, times: u64) {
+    pub(crate) fn count_many(&mut self, note: SummaryNote, times: u64) {
         self.0[note as usize] += times;
     }
 
     /// Counts `note`, if there is one, without a branch.
     #[inline(always)]
-    pub(crate) fn count_any(&mut self, note: Option<Note>) {
+    pub(crate) fn count_any(&mut self, note: Option<SummaryNote>) {
         self.0[note.map_or(ALL.len(), |note| note as usize)] += 1;
     }
 
-    pub(crate) fn get(&self, note: Note) -> u64 {
+    pub(crate) fn get(&self, note: SummaryNote) -> u64 {
         self.0[note as usize]
     }
 
@@ -70,14 +70,17 @@ impl Notes {
     }
 
     pub(crate) fn drops(&self) -> Vec<(&'static str, u64)> {
-        self.list(|note| note < Note::Title)
+        self.list(|note| note < SummaryNote::Title)
     }
 
     pub(crate) fn warnings(&self) -> Vec<String> {
-        self.list(|note| note >= Note::Title).into_iter().map(|(text, count)| format!("{text}: {count}")).collect()
+        self.list(|note| note >= SummaryNote::Title)
+            .into_iter()
+            .map(|(text, count)| format!("{text}: {count}"))
+            .collect()
     }
 
-    fn list(&self, wanted: fn(Note) -> bool) -> Vec<(&'static str, u64)> {
+    fn list(&self, wanted: fn(SummaryNote) -> bool) -> Vec<(&'static str, u64)> {
         let counted = ALL.iter().zip(self.0).filter(|&(&(note, _), count)| count > 0 && wanted(note));
         counted.map(|(&(_, text), count)| (text, count)).collect()
     }

@@ -2,14 +2,14 @@
 
 use cozy_chess::Color;
 
-use super::{Batch, Link, Note, Record, marker};
-use crate::chess::{Entry, Move, Outcome, Player, Position};
-use crate::error::Fault;
+use super::{Batch, Link, RecordRows, SummaryNote, mover_score};
+use crate::chess::{Entry, Move, MoveMaker, Outcome, Position};
+use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
 /// A position with its move, and its labels as the mover sees them.
 #[derive(Clone, Copy)]
-pub(crate) struct Played {
+pub(crate) struct PlayedPosition {
     pub(crate) position: Position,
     pub(crate) mv: Move,
     pub(crate) score: i16,
@@ -25,7 +25,7 @@ pub(super) struct PlayedRows {
     /// For each record.
     stated_plies: Vec<u32>,
     /// The last position with its move played, and its result.
-    sequel: Option<(Position, Outcome)>,
+    expected_next: Option<(Position, Outcome)>,
     /// Whether the last game's move numbers are no longer those of its records.
     is_renumbered: bool,
 }
@@ -33,35 +33,35 @@ pub(super) struct PlayedRows {
 impl PlayedRows {
     pub(super) fn clear(&mut self) {
         self.stated_plies.clear();
-        self.sequel = None;
+        self.expected_next = None;
     }
 
     /// Stockfish's own tools write move numbers that do not count on, so the ply may do that in their place.
     #[inline(always)]
     fn is_continued_by(&self, mut position: Position, result: Outcome, ply: u32) -> bool {
-        let Some(sequel) = self.sequel else { return false };
+        let Some(expected_next) = self.expected_next else { return false };
         if self.stated_plies.last().copied() == ply.checked_sub(1) {
-            position.set_clocks(position.halfmove_clock(), sequel.0.fullmove_number());
+            position.set_clocks(position.halfmove_clock(), expected_next.0.fullmove_number());
         }
-        sequel == (position, result)
+        expected_next == (position, result)
     }
 }
 
 impl Batch {
     /// Checks and adds a position that comes with its move.
     #[inline(always)]
-    pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: Played) -> Result<(), Fault> {
-        let Played { position, mv, score, result, ply } = played;
+    pub(crate) fn push_played(&mut self, kernel: impl Kernel, played: PlayedPosition) -> Result<(), RecordFault> {
+        let PlayedPosition { position, mv, score, result, ply } = played;
         let side = position.side_to_move();
-        let (score, result) = (marker::read(score, side), Outcome::from_sign(side, result));
-        let link = match self.reading.joins {
-            false => Link::Lone,
+        let (score, result) = (mover_score::read(score, side), Outcome::from_sign(side, result));
+        let link = match self.settings.joins {
+            false => Link::Standalone,
             true if self.played.is_continued_by(position, result, ply) => Link::Next,
             true => Link::First,
         };
         self.push(Entry { position, mv: Some(mv), score, result: Some(result) }, link);
-        let after = Player::new(kernel, &position).after(mv).ok_or_else(|| position.illegal(mv))?.position();
-        self.played.sequel = Some((after, result));
+        let after = MoveMaker::new(kernel, &position).after(mv).ok_or_else(|| position.illegal(mv))?.position();
+        self.played.expected_next = Some((after, result));
         self.played.stated_plies.push(ply);
         self.games += u64::from(link == Link::First);
         self.played.is_renumbered &= link == Link::Next;
@@ -77,7 +77,7 @@ impl Batch {
     fn renumber(&mut self) {
         let mut first = self.rows.len() - 2;
         if !std::mem::replace(&mut self.played.is_renumbered, true) {
-            self.notes.count(Note::Renumbered);
+            self.notes.count(SummaryNote::Renumbered);
             first = self.rows.iter().rposition(|row| row.link == Link::First).unwrap_or(first);
             let (start, ply) = (&mut self.rows[first].entry.position, self.played.stated_plies[first]);
             if ply % 2 == start.side_to_move() as u32 {
@@ -109,16 +109,18 @@ fn next_move_number(position: &Position) -> u16 {
     position.fullmove_number().saturating_add((position.side_to_move() == Color::Black).into())
 }
 
-impl Record<'_> {
+impl RecordRows<'_> {
     /// The first row, for a format that has a move with each position.
     #[inline(always)]
-    pub(crate) fn played(&self) -> Result<Played, Fault> {
+    pub(crate) fn played(&self) -> Result<PlayedPosition, RecordFault> {
         let (entry, stated) = (self.first(), self.batch.played.stated_plies.get(usize::from(self.rows[0].source)));
         let side = entry.position.side_to_move();
-        Ok(Played {
+        Ok(PlayedPosition {
             position: entry.position,
-            mv: entry.mv.ok_or_else(|| Fault::cannot_hold("the output needs a move, and the position has none"))?,
-            score: marker::write(entry.score, side),
+            mv: entry
+                .mv
+                .ok_or_else(|| RecordFault::cannot_hold("the output needs a move, and the position has none"))?,
+            score: mover_score::write(entry.score, side),
             result: entry.needed_result()?.sign(side),
             ply: stated.copied().unwrap_or(entry.position.ply()),
         })

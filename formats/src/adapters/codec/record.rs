@@ -5,12 +5,12 @@ use crate::chess::{Entry, Game, Move};
 
 /// The rows of one game, or one row.
 #[derive(Clone, Copy)]
-pub(crate) struct Record<'a> {
+pub(crate) struct RecordRows<'a> {
     pub(crate) rows: &'a [Row],
     pub(super) batch: &'a Batch,
 }
 
-impl<'a> Record<'a> {
+impl<'a> RecordRows<'a> {
     #[inline(always)]
     pub(crate) fn first(&self) -> &'a Entry {
         &self.rows[0].entry

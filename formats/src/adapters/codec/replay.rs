@@ -1,12 +1,12 @@
 //! A game being added to a batch, move by move.
 
 use super::{Batch, Link, Row};
-use crate::chess::{Entry, MAX_PLIES, Move, Outcome, Player, Position, Score, check_length};
-use crate::error::Fault;
+use crate::chess::{Entry, MAX_PLIES, Move, MoveMaker, Outcome, Position, Score, check_length};
+use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
 pub(crate) struct Replay<'a, K: Kernel> {
-    pub(crate) player: Player<K>,
+    pub(crate) maker: MoveMaker<K>,
     pub(crate) plies: usize,
     pub(crate) result: Option<Outcome>,
     pub(super) first_row: usize,
@@ -17,22 +17,26 @@ impl<K: Kernel> Replay<'_, K> {
     /// The position that the game has reached.
     #[inline(always)]
     pub(crate) fn position(&self) -> Position {
-        self.player.position()
+        self.maker.position()
     }
 
     /// Checks and plays a move. `score` is that of the position before it.
     #[inline(always)]
-    pub(crate) fn play(&mut self, mv: Move, score: Option<Score>) -> Result<(), Fault> {
-        self.play_vouched::<false>(mv, score)
+    pub(crate) fn play(&mut self, mv: Move, score: Option<Score>) -> Result<(), RecordFault> {
+        self.play_trusted::<false>(mv, score)
     }
 
-    /// Like `play`, with what `Player::after_vouched` takes on trust.
+    /// Like `play`, with what `MoveMaker::after_trusted` takes on trust.
     #[inline(always)]
-    pub(crate) fn play_vouched<const IS_TARGET: bool>(&mut self, mv: Move, score: Option<Score>) -> Result<(), Fault> {
+    pub(crate) fn play_trusted<const IS_TARGET: bool>(
+        &mut self,
+        mv: Move,
+        score: Option<Score>,
+    ) -> Result<(), RecordFault> {
         check_length(self.plies)?;
         self.push(mv, score);
-        let Some(next) = self.player.after_vouched::<IS_TARGET>(mv) else { return Err(self.position().illegal(mv)) };
-        (self.player, self.plies) = (next, self.plies + 1);
+        let Some(next) = self.maker.after_trusted::<IS_TARGET>(mv) else { return Err(self.position().illegal(mv)) };
+        (self.maker, self.plies) = (next, self.plies + 1);
         Ok(())
     }
 
@@ -40,11 +44,11 @@ impl<K: Kernel> Replay<'_, K> {
     #[inline(always)]
     pub(crate) fn try_play(&mut self, mv: Move, score: Option<Score>) -> bool {
         self.push(mv, score);
-        let Some(next) = self.player.after(mv).filter(|_| self.plies < MAX_PLIES) else {
+        let Some(next) = self.maker.after(mv).filter(|_| self.plies < MAX_PLIES) else {
             self.batch.rows.pop();
             return false;
         };
-        (self.player, self.plies) = (next, self.plies + 1);
+        (self.maker, self.plies) = (next, self.plies + 1);
         true
     }
 
@@ -59,7 +63,7 @@ impl<K: Kernel> Replay<'_, K> {
     pub(crate) fn take_back_to(&mut self, plies: usize) {
         if let Some(row) = self.batch.rows.get(self.first_row + plies) {
             std::hint::cold_path();
-            (self.player, self.plies) = (Player::new(self.player.kernel(), &row.entry.position), plies);
+            (self.maker, self.plies) = (MoveMaker::new(self.maker.kernel(), &row.entry.position), plies);
             self.batch.rows.truncate(self.first_row + plies);
         }
     }

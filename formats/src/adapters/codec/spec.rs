@@ -18,7 +18,7 @@ pub(crate) struct Spec {
     /// at least 1, and where it looks no further if it finds none.
     pub(crate) resync: fn(&[u8]) -> usize,
     /// For a binary format.
-    pub(crate) wire: Option<Wire>,
+    pub(crate) wire: Option<WireSpec>,
 }
 
 impl Spec {
@@ -41,7 +41,7 @@ impl Spec {
     }
 }
 
-pub(crate) struct Wire {
+pub(crate) struct WireSpec {
     pub(crate) diagram: fn() -> Diagram,
     /// The annotated dump of the record at the start of some bytes.
     pub(crate) dump: fn(&[u8]) -> Dump<'_>,
@@ -49,21 +49,21 @@ pub(crate) struct Wire {
     /// only if another follows it.
     pub(crate) easily_mistaken: bool,
     /// Clears the bits of a record that mean nothing, but that its layout may refuse.
-    pub(crate) tidy: fn(&mut [u8]),
+    pub(crate) clear_unused: fn(&mut [u8]),
     /// The field of the dump beside which a record's move of that index is shown.
     pub(crate) move_path: fn(usize) -> String,
     /// The board of a record that is sound although it is no chess position.
     pub(crate) other_board: fn(&[u8]) -> Option<Board>,
 }
 
-impl Wire {
+impl WireSpec {
     /// For records that are each a `T`.
     pub(crate) const fn of<T: BitLayout>() -> Self {
         Self {
             diagram: Diagram::of::<T>,
             dump: |bytes| Dump::of::<T>(bytes),
             easily_mistaken: false,
-            tidy: |_| {},
+            clear_unused: |_| {},
             move_path: |index| format!("plies[{index}]"),
             other_board: |_| None,
         }
@@ -109,7 +109,7 @@ pub(crate) enum Feature {
     /// Scores that some writers give from the other side.
     EitherSide,
     /// Scores whose side only the games themselves can show.
-    OpenSide,
+    InferredSide,
 }
 
 /// A set of them.

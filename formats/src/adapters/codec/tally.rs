@@ -1,19 +1,19 @@
 //! Counts of what was read or written.
 
-use super::{Batch, Notes, Spec};
+use super::{Batch, Spec, SummaryNotes};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally {
+pub(crate) struct RecordTally {
     pub(crate) games: u64,
     pub(crate) positions: u64,
-    pub(crate) notes: Notes,
+    pub(crate) notes: SummaryNotes,
     pub(crate) has_scores: bool,
     pub(crate) has_results: bool,
     pub(crate) has_visits: bool,
     pub(crate) has_odd_plies: bool,
 }
 
-impl Tally {
+impl RecordTally {
     /// Counts a batch that was read from a format of that `spec`.
     pub(crate) fn count_records(&mut self, batch: &Batch, spec: &Spec) {
         self.games += batch.games;

@@ -1,8 +1,8 @@
 //! What follows a FEN on its line: EPD operations, labels in brackets, and remarks.
 
-use crate::adapters::codec::Reading;
+use crate::adapters::codec::ReadSettings;
 use crate::chess::{Entry, Outcome, Position, Score, ScoreSide, fen, labels, words};
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 pub(super) struct Annotated {
     pub(super) entry: Entry,
@@ -10,9 +10,9 @@ pub(super) struct Annotated {
     pub(super) has_others: bool,
 }
 
-pub(super) fn read(position: Position, text: &[u8], reading: Reading) -> Result<Annotated, Fault> {
+pub(super) fn read(position: Position, text: &[u8], settings: ReadSettings) -> Result<Annotated, RecordFault> {
     if is_score_and_result(text) {
-        return Err(Fault::invalid("a score and a result follow the FEN, so the format is `text`"));
+        return Err(RecordFault::invalid("a score and a result follow the FEN, so the format is `text`"));
     }
     let mut line = Annotated { entry: Entry::new(position, None, None), has_others: false };
     let mut is_quoted = false;
@@ -21,11 +21,11 @@ pub(super) fn read(position: Position, text: &[u8], reading: Reading) -> Result<
         byte == b';' && !is_quoted
     };
     for (index, part) in text.split(is_end).map(words::trim).enumerate() {
-        if part.is_empty() || line.add(part, reading)? {
+        if part.is_empty() || line.add(part, settings)? {
             continue;
         }
         if !is_operation(part) && !is_remark(part, index > 0) {
-            return Err(Fault::unexpected(part, "an EPD operation such as `bm e4;`"));
+            return Err(RecordFault::unexpected(part, "an EPD operation such as `bm e4;`"));
         }
         line.has_others = true;
     }
@@ -34,7 +34,7 @@ pub(super) fn read(position: Position, text: &[u8], reading: Reading) -> Result<
 
 impl Annotated {
     /// Takes the clock or the labels from one part of the line. Returns whether that was all of it.
-    fn add(&mut self, part: &[u8], reading: Reading) -> Result<bool, Fault> {
+    fn add(&mut self, part: &[u8], settings: ReadSettings) -> Result<bool, RecordFault> {
         let (opcode, operand) = part.split_at(part.iter().position(u8::is_ascii_whitespace).unwrap_or(part.len()));
         let (operand, position) = (operand.trim_ascii(), &mut self.entry.position);
         match opcode {
@@ -44,35 +44,35 @@ impl Annotated {
             b"fmvn" if !operand.is_empty() => {
                 position.set_clocks(position.halfmove_clock(), fen::parse_clock(operand)?)
             }
-            b"ce" => return self.set_score(operand, reading.side_or(ScoreSide::Mover)),
+            b"ce" => return self.set_score(operand, settings.side_or(ScoreSide::Mover)),
             b"c9" => return self.set_result(labels::parse_result(operand).ok()),
             [b'[', ..] => {
                 let (result, score) = part.split_at(part.iter().position(|&byte| byte == b']').map_or(0, |at| at + 1));
-                let side = reading.side_or(ScoreSide::White);
+                let side = settings.side_or(ScoreSide::White);
                 return Ok(self.set_result(labels::parse_result(result).ok())?
                     && (score.is_empty() || self.set_score(score, side)?));
             }
-            _ => return self.set_result(labels::parse_marker(words::unwrap(part))),
+            _ => return self.set_result(labels::parse_marker(words::unquote(part))),
         }
         Ok(true)
     }
 
-    fn set_score(&mut self, text: &[u8], side: ScoreSide) -> Result<bool, Fault> {
+    fn set_score(&mut self, text: &[u8], side: ScoreSide) -> Result<bool, RecordFault> {
         let mover = self.entry.position.side_to_move();
         let centipawns = labels::parse_score(text).ok().map(|score| Score::within_mate(score.centipawns().into()));
         set(&mut self.entry.score, centipawns.map(|centipawns| side.read(centipawns, mover)), "scores")
     }
 
-    fn set_result(&mut self, result: Option<Outcome>) -> Result<bool, Fault> {
+    fn set_result(&mut self, result: Option<Outcome>) -> Result<bool, RecordFault> {
         set(&mut self.entry.result, result, "results")
     }
 }
 
 /// Returns whether there is a `new` label.
-fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str) -> Result<bool, Fault> {
+fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str) -> Result<bool, RecordFault> {
     match new {
         Some(new) if *label.get_or_insert(new) != new => {
-            Err(Fault::invalid(format_args!("the line has two {plural} that differ")))
+            Err(RecordFault::invalid(format_args!("the line has two {plural} that differ")))
         }
         _ => Ok(new.is_some()),
     }
@@ -81,7 +81,7 @@ fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str)
 /// Such labels must not pass for remarks, and so be lost.
 fn is_score_and_result(text: &[u8]) -> bool {
     let [b';', fields @ ..] = text else { return text.starts_with(b"|") };
-    let mut fields = fields.split(|&byte| byte == b';').map(words::unwrap);
+    let mut fields = fields.split(|&byte| byte == b';').map(words::unquote);
     let is_number = |text: &[u8]| text.iter().any(u8::is_ascii_digit) && !text[0].is_ascii_alphabetic();
     let is_result = |text: &[u8]| {
         let share = str::from_utf8(text).ok().and_then(|text| text.parse::<f64>().ok());
@@ -100,7 +100,7 @@ fn is_operation(text: &[u8]) -> bool {
 
 /// Any words that are set apart, but not the FEN or the zeros that follow a cut line.
 fn is_remark(text: &[u8], follows_semicolon: bool) -> bool {
-    let is_apart = follows_semicolon || matches!(text, [b'"' | b'{' | b'(' | b'%', ..] | [b'/', b'/', ..]);
+    let is_delimited = follows_semicolon || matches!(text, [b'"' | b'{' | b'(' | b'%', ..] | [b'/', b'/', ..]);
     let is_board = |word: &[u8]| word.iter().filter(|&&byte| byte == b'/').count() >= 7;
-    is_apart && !text.starts_with(b"|") && !text.contains(&0) && !text.split(u8::is_ascii_whitespace).any(is_board)
+    is_delimited && !text.starts_with(b"|") && !text.contains(&0) && !text.split(u8::is_ascii_whitespace).any(is_board)
 }

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::chess::{Score, labels, words};
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 #[derive(Deserialize)]
 struct Search<'a> {
@@ -25,12 +25,12 @@ struct Variation<'a> {
 }
 
 /// The score of the first line of the deepest search. Another program's `evals` give none.
-pub(super) fn deepest(evals: &RawValue) -> Result<Option<Score>, Fault> {
+pub(super) fn deepest(evals: &RawValue) -> Result<Option<Score>, RecordFault> {
     let searches: Vec<Search<'_>> = serde_json::from_str(evals.get()).unwrap_or_default();
     let mut deepest = None;
     for search in searches {
         let depth = whole(search.depth, "depth")?;
-        if let Some(&line) = search.pvs.first().filter(|_| deepest.is_none_or(|(most, _)| depth > most)) {
+        if let Some(&line) = search.pvs.first().filter(|_| deepest.is_none_or(|(max, _)| depth > max)) {
             deepest = Some((depth, line));
         }
     }
@@ -44,8 +44,8 @@ pub(super) fn deepest(evals: &RawValue) -> Result<Option<Score>, Fault> {
     Ok(centipawns.map(|centipawns| Score::Centipawns(Score::within_mate(centipawns) as i16)))
 }
 
-fn whole(value: &RawValue, key: &str) -> Result<i32, Fault> {
-    let text = words::unwrap(value.get().as_bytes());
+fn whole(value: &RawValue, key: &str) -> Result<i32, RecordFault> {
+    let text = words::unquote(value.get().as_bytes());
     let number = labels::parse_decimal(text).filter(|number| number.fract() == 0.0);
-    number.map(|number| number as i32).ok_or_else(|| Fault::unexpected(text, "a whole number").in_field(key))
+    number.map(|number| number as i32).ok_or_else(|| RecordFault::unexpected(text, "a whole number").in_field(key))
 }

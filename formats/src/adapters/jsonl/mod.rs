@@ -9,15 +9,15 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use crate::adapters::codec::{
-    Batch, Codec, Feature, Features, Framing, Link, Needs, Record, Replay, Spec, Unit, lines,
+    Batch, Feature, Features, FormatCodec, Framing, Link, Needs, RecordRows, Replay, Spec, Unit, lines,
 };
 use crate::chess::{Move, Outcome, Score, fen, labels, visits, words};
-use crate::error::Fault;
+use crate::error::RecordFault;
 use crate::kernel::{Kernel, Portable};
 
 /// Values stay as text until they are used, so that a line takes little more memory than its length.
 #[derive(Deserialize)]
-struct Line<'a> {
+struct JsonLine<'a> {
     #[serde(borrow)]
     fen: Cow<'a, str>,
     result: Option<&'a RawValue>,
@@ -36,7 +36,7 @@ fn even_if_null<'de, D: Deserializer<'de>>(value: D) -> Result<Option<&'de RawVa
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "jsonl",
         extensions: &["jsonl", "ndjson"],
@@ -49,21 +49,20 @@ impl Codec for Adapter {
         wire: None,
     };
 
-    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(_: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         let (text, len) = lines::first(bytes);
         if !text.starts_with(b"{") {
-            return Err(Fault::unexpected(text, "a JSON object"));
+            return Err(RecordFault::unexpected(text, "a JSON object"));
         }
         let text = String::from_utf8_lossy(text);
-        let line: Line<'_> = serde_json::from_str(&text).map_err(syntax_fault)?;
+        let line: JsonLine<'_> = serde_json::from_str(&text).map_err(syntax_fault)?;
         let start = fen::parse(line.fen.as_bytes())?;
         let result = line.result.map_or(Ok(None), read_result).map_err(|fault| fault.in_field("result"))?;
         let moves = line.moves.as_deref().unwrap_or_default();
         for (name, list) in [("scores", &line.scores), ("visits", &line.visits)] {
             if let Some(list) = list.as_ref().filter(|list| list.len() != moves.len()) {
-                return Err(
-                    Fault::invalid(format_args!("there are {}, for {} moves", list.len(), moves.len())).in_field(name)
-                );
+                return Err(RecordFault::invalid(format_args!("there are {}, for {} moves", list.len(), moves.len()))
+                    .in_field(name));
             }
         }
         if line.moves.is_none() || moves.is_empty() && line.score.is_some() {
@@ -79,7 +78,7 @@ impl Codec for Adapter {
         Ok(len)
     }
 
-    fn encode(_: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(_: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         let first = record.first();
         let chess960 = first.position.is_chess960();
         let write_move = |mv: Move, out: &mut Vec<u8>| quoted(out, |out| mv.write_uci(chess960, out));
@@ -91,7 +90,7 @@ impl Codec for Adapter {
         joined(out, b"[]", record.plies(), |(mv, _), out| write_move(mv, out));
         out.extend(b",\"scores\":");
         joined(out, b"[]", record.plies(), |(_, row), out| write_score(row.entry.score, out));
-        if record.link() == Link::Lone {
+        if record.link() == Link::Standalone {
             out.extend(b",\"score\":");
             write_score(first.score, out);
         }
@@ -120,12 +119,12 @@ impl Codec for Adapter {
     }
 }
 
-fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_, Portable>) -> Result<(), Fault> {
+fn play(line: &JsonLine<'_>, mv: &RawValue, replay: &mut Replay<'_, Portable>) -> Result<(), RecordFault> {
     let (index, position) = (replay.plies, replay.position());
-    let inside = |list: &'static str| move |fault: Fault| fault.in_field(format_args!("{list}[{index}]"));
+    let inside = |list: &'static str| move |fault: RecordFault| fault.in_field(format_args!("{list}[{index}]"));
     let score = line.scores.as_ref().map_or(Ok(None), |scores| read_score(scores[index])).map_err(inside("scores"))?;
     position
-        .read_uci(words::unwrap(mv.get().as_bytes()))
+        .read_uci(words::unquote(mv.get().as_bytes()))
         .and_then(|mv| replay.play(mv, score))
         .map_err(inside("moves"))?;
     if let Some(visits) = &line.visits {
@@ -140,15 +139,15 @@ fn play(line: &Line<'_>, mv: &RawValue, replay: &mut Replay<'_, Portable>) -> Re
 }
 
 /// Without serde's line number, which counts within the one line that it saw.
-fn syntax_fault(error: serde_json::Error) -> Fault {
-    Fault::invalid(error.to_string().replace(" at line 1 column ", " at column "))
+fn syntax_fault(error: serde_json::Error) -> RecordFault {
+    RecordFault::invalid(error.to_string().replace(" at line 1 column ", " at column "))
 }
 
-fn read_score(value: &RawValue) -> Result<Option<Score>, Fault> {
+fn read_score(value: &RawValue) -> Result<Option<Score>, RecordFault> {
     if value.get() == "null" { Ok(None) } else { labels::parse_score(value.get().as_bytes()).map(Some) }
 }
 
-fn read_result(value: &RawValue) -> Result<Option<Outcome>, Fault> {
+fn read_result(value: &RawValue) -> Result<Option<Outcome>, RecordFault> {
     // Some writers escape the slashes of a draw.
     let text = serde_json::from_str::<String>(value.get()).unwrap_or_else(|_| value.get().into());
     if text.trim() == "*" { Ok(None) } else { labels::parse_result(text.as_bytes()).map(Some) }

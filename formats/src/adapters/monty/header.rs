@@ -5,8 +5,8 @@ use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color, File, Rank, Square};
 
 use crate::adapters::codec::binary::{self, BoardFields};
-use crate::chess::{Coded, Entry, Flaw, Outcome, PieceCodes, Position, Setup, Wing, square};
-use crate::error::{Fault, field};
+use crate::chess::{Entry, Flaw, Outcome, PieceCodes, Position, Setup, SquareCodes, Wing, square};
+use crate::error::{RecordFault, field};
 use crate::kernel::Portable;
 use crate::wire::monty::{Code, Header, Rights};
 
@@ -36,7 +36,7 @@ const FIELDS: BoardFields = BoardFields {
 };
 
 impl Header {
-    pub(crate) fn pack(entry: &Entry) -> Result<Self, Fault> {
+    pub(crate) fn pack(entry: &Entry) -> Result<Self, RecordFault> {
         let position = &entry.position;
         let rooks = CORNERS.map(|(color, wing)| position.castling_rook(color, wing));
         let [white_queenside, white_kingside, black_queenside, black_kingside] = rooks.map(|rook| rook.is_some());
@@ -62,7 +62,7 @@ impl Header {
             rights[index]
                 .then(|| Square::new(File::index(files[index].into()), Rank::First.relative_to(CORNERS[index].0)))
         });
-        let coded = Coded(self.board.planes());
+        let coded = SquareCodes(self.board.planes());
         let setup = Setup {
             board: CODES.read(coded, !coded.matching(Code::Empty as u8, 0)),
             castling: rooks.into_iter().flatten().collect::<BitBoard>(),
@@ -79,9 +79,9 @@ impl Header {
     }
 
     /// Decodes and checks the header at the start of `bytes`.
-    pub(crate) fn read(bytes: &[u8]) -> Result<(Position, Outcome), Fault> {
+    pub(crate) fn read(bytes: &[u8]) -> Result<(Position, Outcome), RecordFault> {
         let header: Self = binary::read(bytes)?;
-        Ok((header.unpack().map_err(|flaw| FIELDS.blame(flaw))?, header.result))
+        Ok((header.unpack().map_err(|flaw| FIELDS.locate(flaw))?, header.result))
     }
 
     pub(crate) fn find_next(bytes: &[u8]) -> usize {

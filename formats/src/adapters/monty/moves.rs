@@ -4,7 +4,7 @@ use bitlayout::WordLayout;
 use cozy_chess::Piece;
 
 use crate::chess::{self, MoveKind, PROMOTIONS, Position, Wing, square};
-use crate::error::Fault;
+use crate::error::RecordFault;
 use crate::wire::monty::{Flag, Move, MoveBits};
 
 /// By whether the move captures, and then as `PROMOTIONS`.
@@ -16,7 +16,7 @@ const PROMOTION_FLAGS: [[Flag; 4]; 2] = [
 impl Move {
     #[inline(always)]
     pub(crate) fn pack(position: &Position, mv: chess::Move) -> Self {
-        let (from, to, captures) = (mv.from() as u8, mv.landing() as u8, usize::from(position.is_capture(mv)));
+        let (from, to, captures) = (mv.from() as u8, mv.landing_square() as u8, usize::from(position.is_capture(mv)));
         let is_double = position.pieces(Piece::Pawn).has(mv.from()) & (from.abs_diff(to) == 16);
         let flag = match mv.kind {
             MoveKind::Plain => [[Flag::Quiet, Flag::Capture], [Flag::DoublePush; 2]][usize::from(is_double)][captures],
@@ -30,7 +30,7 @@ impl Move {
 
     /// By value and out of line: it is rare, and a hot loop's position should stay in registers.
     #[inline(never)]
-    fn unpack_any(self, position: Position) -> Result<chess::Move, Fault> {
+    fn unpack_any(self, position: Position) -> Result<chess::Move, RecordFault> {
         let of_kind = |kind| chess::Move::new(square(self.from), square(self.to), kind);
         let mv = match self.flag {
             Flag::Quiet | Flag::DoublePush | Flag::Capture => of_kind(MoveKind::Plain),
@@ -43,16 +43,16 @@ impl Move {
     }
 
     #[cold]
-    fn mismatch(self, position: Position) -> Fault {
+    fn mismatch(self, position: Position) -> RecordFault {
         let (from, to, flag) = (square(self.from), square(self.to), self.flag);
-        Fault::invalid(format_args!("{from}{to} is no {flag:?} move in {position}"))
+        RecordFault::invalid(format_args!("{from}{to} is no {flag:?} move in {position}"))
     }
 }
 
 impl MoveBits {
     /// The move that is meant, if its flag suits the position. It may still be illegal.
     #[inline(always)]
-    pub(crate) fn unpack(self, position: &Position) -> Result<chess::Move, Fault> {
+    pub(crate) fn unpack(self, position: &Position) -> Result<chess::Move, RecordFault> {
         // Most moves are plain. This spares them a branch on whether they capture, which no predictor learns.
         let plain = chess::Move::new(square(self.from()), square(self.to()), MoveKind::Plain);
         let is_plain = Move::pack(position, plain).to_bits()? == self.to_bits();

@@ -7,9 +7,9 @@ use crate::chess::labels::parse_decimal;
 
 /// Whose side a score is from, as far as its form tells.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum View {
+pub(super) enum Perspective {
     /// Writers differ.
-    Open,
+    Unknown,
     /// Our own form is the mover's.
     Own,
     Whites,
@@ -31,7 +31,7 @@ pub(super) enum Eval {
 #[derive(Default, PartialEq)]
 pub(super) struct Scores {
     /// An engine's report on the position before the move.
-    pub(super) report: Option<(i32, View)>,
+    pub(super) report: Option<(i32, Perspective)>,
     pub(super) eval: Option<Eval>,
 }
 
@@ -75,10 +75,10 @@ fn parse_centipawns(text: &[u8]) -> Option<i32> {
     (!text.contains(&b'.')).then(|| parse_decimal(text))?.map(|whole| Score::within_mate(whole as i32))
 }
 
-/// The text up to a space or one of `stops`, and the rest.
-fn leading_word<'a>(text: &'a [u8], stops: &[u8]) -> (&'a [u8], &'a [u8]) {
+/// The text up to a space or one of `delimiters`, and the rest.
+fn leading_word<'a>(text: &'a [u8], delimiters: &[u8]) -> (&'a [u8], &'a [u8]) {
     let text = text.trim_ascii();
-    text.split_at(text.iter().take_while(|&&byte| !byte.is_ascii_whitespace() && !stops.contains(&byte)).count())
+    text.split_at(text.iter().take_while(|&&byte| !byte.is_ascii_whitespace() && !delimiters.contains(&byte)).count())
 }
 
 /// What follows the `/12` at the start of `text`.
@@ -89,7 +89,7 @@ fn after_depth(text: &[u8]) -> Option<&[u8]> {
 }
 
 /// `+1.31/12 0.3s`, `+1.31 14/40 159 377044`, `+1.31`, `-30/8 2ms` or `(e4) -0.25/11 2s`, or with a decimal comma.
-fn engine_score(mut comment: &[u8]) -> Option<(i32, View)> {
+fn engine_score(mut comment: &[u8]) -> Option<(i32, Perspective)> {
     let mut needs_depth = comment.starts_with(b"[%");
     while comment.starts_with(b"[%") {
         comment = comment[memchr(b']', comment)? + 1..].trim_ascii_start();
@@ -110,7 +110,7 @@ fn engine_score(mut comment: &[u8]) -> Option<(i32, View)> {
         parse_pawns(score).filter(|_| has_depth || is_alone && !needs_depth)
     };
     let is_own = !needs_depth && rest == b"/0" && matches!(score, [b'+' | b'-', .., b'.', _, _]);
-    Some((centipawns?, if is_own { View::Own } else { View::Open }))
+    Some((centipawns?, if is_own { Perspective::Own } else { Perspective::Unknown }))
 }
 
 /// Whether a bare integer is a score, and not a part of a draw's `1/2`, of a date or of a sentence.
@@ -123,10 +123,10 @@ fn is_search_report(score: &[u8], rest: &[u8]) -> bool {
 }
 
 /// `wv=0.31` or `wv=-M12`, among other keys and values.
-fn white_value(comment: &[u8]) -> Option<(i32, View)> {
+fn white_value(comment: &[u8]) -> Option<(i32, Perspective)> {
     let starts_word = |&at: &usize| !comment[..at].last().is_some_and(u8::is_ascii_alphanumeric);
     let value = memchr_iter(b'w', comment).filter(starts_word).find_map(|at| comment[at..].strip_prefix(b"wv="))?;
-    Some((parse_pawns(leading_word(value, b",").0)?, View::Whites))
+    Some((parse_pawns(leading_word(value, b",").0)?, Perspective::Whites))
 }
 
 fn eval_command(comment: &[u8]) -> Option<Eval> {

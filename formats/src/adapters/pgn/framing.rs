@@ -2,14 +2,14 @@
 
 use memchr::{memchr, memchr2, memmem, memrchr2};
 
-use super::lexer::{GAME_START, Lexer, MENTION_BYTES, Token};
+use super::lexer::{GAME_START, Lexer, QUOTE_LOOKAHEAD_BYTES, Token};
 use crate::adapters::codec::lines;
 
 /// The length of the first game, if something after it shows that it is all there.
 pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
     let lexer = Lexer::past_game(bytes);
     // Bytes that are still to come may close a comment that seems cut.
-    let unsettled = if lexer.is_cut_in_comment { MENTION_BYTES } else { 0 };
+    let unsettled = if lexer.is_cut_in_comment { QUOTE_LOOKAHEAD_BYTES } else { 0 };
     (lexer.at + unsettled < bytes.len()).then_some(lexer.end)
 }
 
@@ -25,10 +25,11 @@ pub(super) fn whole_len(bytes: &[u8]) -> usize {
 /// A place between games, whatever came before the line that ends there.
 fn last_sure_end(bytes: &[u8]) -> Option<usize> {
     /// After so many, the file is taken to be of a kind that has none.
-    const MOST_TRIES: usize = 8;
-    memmem::rfind_iter(bytes, GAME_START).take(MOST_TRIES).find_map(|start| {
+    const MAX_TRIES: usize = 8;
+    memmem::rfind_iter(bytes, GAME_START).take(MAX_TRIES).find_map(|start| {
         let (before, after) = bytes.split_at(start);
-        let opens_first = memchr2(b'{', b'}', after).map_or(after.len() >= MENTION_BYTES, |at| after[at] == b'{');
+        let opens_first =
+            memchr2(b'{', b'}', after).map_or(after.len() >= QUOTE_LOOKAHEAD_BYTES, |at| after[at] == b'{');
         let end = before.trim_ascii_end().len();
         let line = &before[memrchr2(b'\n', b'\r', &before[..end])? + 1..end];
         (opens_first && before.ends_with(b"\n") && ends_game(line)).then_some(end)

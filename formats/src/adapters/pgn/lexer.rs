@@ -2,7 +2,7 @@
 
 use memchr::{memchr2, memchr2_iter};
 
-use super::usual::{self, Tag};
+use super::fast_path::{self, TagPair};
 use crate::chess::{Outcome, labels, words};
 use crate::kernel::Kernel;
 
@@ -10,7 +10,7 @@ use crate::kernel::Kernel;
 pub(super) const GAME_START: &[u8] = b"[Event \"";
 
 /// How far the end of a comment is looked for after that.
-pub(super) const MENTION_BYTES: usize = 4096;
+pub(super) const QUOTE_LOOKAHEAD_BYTES: usize = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) enum Token<'a> {
@@ -71,8 +71,8 @@ impl<'a> Lexer<'a> {
     /// Like `next`, with a short path for a tag.
     #[inline(always)]
     pub(super) fn next_tag(&mut self, kernel: impl Kernel) -> Option<(usize, Token<'a>)> {
-        match usual::tag(kernel, self.bytes, self.at) {
-            Some(Tag { start, name, value, end })
+        match fast_path::tag(kernel, self.bytes, self.at) {
+            Some(TagPair { start, name, value, end })
                 if !self.is_over && !self.in_moves && self.first_tag != Some(name) =>
             {
                 self.first_tag = self.first_tag.or(Some(name));
@@ -144,9 +144,9 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn comment(&mut self) -> Token<'a> {
         let rest = self.rest();
-        let starts_game = |text: &[u8]| text.starts_with(GAME_START) && !is_mention(text);
-        let stop = memchr2_iter(b'}', b'[', rest).find(|&at| rest[at] == b'}' || starts_game(&rest[at..]));
-        let len = stop.unwrap_or(rest.len());
+        let starts_game = |text: &[u8]| text.starts_with(GAME_START) && !is_quoted_in_comment(text);
+        let close = memchr2_iter(b'}', b'[', rest).find(|&at| rest[at] == b'}' || starts_game(&rest[at..]));
+        let len = close.unwrap_or(rest.len());
         self.at += len;
         if rest.get(len) != Some(&b'}') {
             (self.is_over, self.is_cut_in_comment) = (true, true);
@@ -233,8 +233,8 @@ impl<'a> Iterator for Lexer<'a> {
 
 /// Whether the `GAME_START` at the start of `text`, inside a comment, is only quoted there: the comment closes soon
 /// after it, and before another opens.
-fn is_mention(text: &[u8]) -> bool {
-    let near = &text[..text.len().min(MENTION_BYTES)];
+fn is_quoted_in_comment(text: &[u8]) -> bool {
+    let near = &text[..text.len().min(QUOTE_LOOKAHEAD_BYTES)];
     memchr2(b'{', b'}', near).is_some_and(|at| near[at] == b'}')
 }
 

@@ -1,23 +1,25 @@
 //! Portable Game Notation, with the scores that engines and Lichess put in comments.
 
 mod comment;
+mod fast_path;
 mod framing;
 mod lexer;
 mod read;
 mod scoring;
 #[cfg(test)]
 mod tests;
-mod usual;
 mod write;
 
 use self::framing::{filler_len, game_len, resync, separator, title_len, whole_len};
-use crate::adapters::codec::{Batch, Codec, Feature, Features, Framing, Needs, Paragraphs, Record, Spec, Unit};
-use crate::error::Fault;
+use crate::adapters::codec::{
+    Batch, Feature, Features, FormatCodec, Framing, MultiLine, Needs, RecordRows, Spec, Unit,
+};
+use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
 pub(crate) struct Adapter;
 
-impl Codec for Adapter {
+impl FormatCodec for Adapter {
     const SPEC: Spec = Spec {
         name: "pgn",
         extensions: &["pgn"],
@@ -27,9 +29,9 @@ impl Codec for Adapter {
             .and(Feature::EmptyGames)
             .and(Feature::Remarks)
             .and(Feature::EitherSide)
-            .and(Feature::OpenSide),
+            .and(Feature::InferredSide),
         needs: Needs::Nothing,
-        framing: Framing::Paragraphs(&Paragraphs {
+        framing: Framing::MultiLine(&MultiLine {
             record_len: game_len,
             whole_len: Some(whole_len),
             filler_len,
@@ -42,12 +44,12 @@ impl Codec for Adapter {
     };
 
     #[inline(always)]
-    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, Fault> {
+    fn decode(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
         read::game::<true>(kernel, bytes, batch)
     }
 
     #[inline(always)]
-    fn encode(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn encode(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) -> Result<(), RecordFault> {
         write::game(kernel, record, out);
         Ok(())
     }

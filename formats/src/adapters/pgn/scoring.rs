@@ -2,24 +2,24 @@
 
 use cozy_chess::Color;
 
-use super::comment::{self, Eval, Scores, View};
+use super::comment::{self, Eval, Perspective, Scores};
 use super::lexer::{Lexer, Token};
-use crate::adapters::codec::{Batch, GameEvidence, Note, Reading, Row};
+use crate::adapters::codec::{Batch, GameEvidence, ReadSettings, Row, SummaryNote};
 use crate::chess::{Outcome, Score, ScoreSide};
 
 /// No game has whole pawns up to this and never a fraction, and hardly one in centipawns stays below it.
-const MOST_WHOLE_PAWNS: i32 = 15;
+const MAX_WHOLE_PAWNS: i32 = 15;
 
 /// The forms of all the evals in a game, which tell what an unclear one means.
 #[derive(Clone, Copy, Default)]
-struct Forms {
+struct EvalForms {
     has_after: bool,
     has_before: bool,
     has_point: bool,
     has_large_whole: bool,
 }
 
-impl Forms {
+impl EvalForms {
     fn of(game: &[u8]) -> Self {
         let mut forms = Self::default();
         for (_, token) in Lexer::new(game) {
@@ -28,7 +28,7 @@ impl Forms {
                     (forms.has_after, forms.has_point) = (true, forms.has_point || has_point)
                 }
                 Some(Eval::Before(_)) => forms.has_before = true,
-                Some(Eval::Whole(centipawns)) => forms.has_large_whole |= centipawns.abs() > 100 * MOST_WHOLE_PAWNS,
+                Some(Eval::Whole(centipawns)) => forms.has_large_whole |= centipawns.abs() > 100 * MAX_WHOLE_PAWNS,
                 Some(Eval::Mate(_)) | None => {}
             }
         }
@@ -39,20 +39,20 @@ impl Forms {
 pub(super) struct Scoring<'a> {
     /// From the start of the game.
     bytes: &'a [u8],
-    reading: Reading,
+    settings: ReadSettings,
     /// The score of the position after the last move, which waits for the next one.
     pub(super) next: Option<Score>,
     /// How many plies had been played at the last report. Of two on one move, the first counts.
     reported: usize,
     /// Found when they are first needed.
-    forms: Option<Forms>,
-    doubt: Option<Note>,
+    forms: Option<EvalForms>,
+    doubt: Option<SummaryNote>,
     evidence: GameEvidence,
 }
 
 impl<'a> Scoring<'a> {
-    pub(super) fn new(bytes: &'a [u8], reading: Reading) -> Self {
-        Self { bytes, reading, next: None, reported: 0, forms: None, doubt: None, evidence: GameEvidence::default() }
+    pub(super) fn new(bytes: &'a [u8], settings: ReadSettings) -> Self {
+        Self { bytes, settings, next: None, reported: 0, forms: None, doubt: None, evidence: GameEvidence::default() }
     }
 
     /// Reads a comment. `rows` are those of the moves before it.
@@ -64,25 +64,29 @@ impl<'a> Scoring<'a> {
     #[inline(always)]
     pub(super) fn add(&mut self, Scores { mut report, eval }: Scores, rows: &mut [Row]) {
         match eval.and_then(|eval| self.settle(eval)) {
-            Some((centipawns, View::Whites)) => {
+            Some((centipawns, Perspective::Whites)) => {
                 self.next = Some(ScoreSide::White.read(centipawns, Color::White));
                 self.evidence.count_settled();
             }
             before => report = report.or(before),
         }
-        let Some((centipawns, view)) = report.filter(|_| rows.len() > self.reported) else { return };
+        let Some((centipawns, perspective)) = report.filter(|_| rows.len() > self.reported) else { return };
         self.reported = rows.len();
         let entry = &mut rows[self.reported - 1].entry;
         let mover = entry.position.side_to_move();
         // Among other reports, one that looks like ours has only had no depth.
-        let view = if view == View::Own && self.evidence.has_weighed() { View::Open } else { view };
-        let side = match view {
-            View::Open => self.reading.open_side(),
-            View::Own => self.reading.side_or(ScoreSide::Mover),
-            View::Whites => ScoreSide::White,
+        let perspective = if perspective == Perspective::Own && self.evidence.has_weighed() {
+            Perspective::Unknown
+        } else {
+            perspective
+        };
+        let side = match perspective {
+            Perspective::Unknown => self.settings.inferred_side(),
+            Perspective::Own => self.settings.side_or(ScoreSide::Mover),
+            Perspective::Whites => ScoreSide::White,
         };
         entry.score = Some(side.read(centipawns, mover));
-        if view == View::Open {
+        if perspective == Perspective::Unknown {
             self.evidence.weigh(centipawns, self.reported, mover)
         } else {
             self.evidence.count_settled()
@@ -92,29 +96,32 @@ impl<'a> Scoring<'a> {
     /// Adds what the game shows of its scores to `batch`.
     pub(super) fn finish(self, result: Option<Outcome>, batch: &mut Batch) {
         self.doubt.into_iter().for_each(|doubt| batch.notes.count(doubt));
-        if batch.evidence.add_game(self.evidence, result).is_some_and(|side| side != self.reading.open_side()) {
+        if batch.evidence.add_game(self.evidence, result).is_some_and(|side| side != self.settings.inferred_side()) {
             batch.contrary.push(batch.spans.len());
         }
     }
 
     /// An eval as White's view after the move, or as an open one before it.
     #[inline(always)]
-    fn settle(&mut self, eval: Eval) -> Option<(i32, View)> {
-        let mut forms = || *self.forms.get_or_insert_with(|| Forms::of(self.bytes));
+    fn settle(&mut self, eval: Eval) -> Option<(i32, Perspective)> {
+        let mut forms = || *self.forms.get_or_insert_with(|| EvalForms::of(self.bytes));
         match eval {
-            Eval::After { centipawns, .. } => Some((centipawns, View::Whites)),
-            Eval::Before(centipawns) => Some((centipawns, View::Open)),
+            Eval::After { centipawns, .. } => Some((centipawns, Perspective::Whites)),
+            Eval::Before(centipawns) => Some((centipawns, Perspective::Unknown)),
             Eval::Mate(mate) => {
-                let Forms { has_after, has_before, .. } = forms();
-                self.doubt = self.doubt.or((has_after == has_before).then_some(Note::GuessedMate));
+                let EvalForms { has_after, has_before, .. } = forms();
+                self.doubt = self.doubt.or((has_after == has_before).then_some(SummaryNote::GuessedMate));
                 // ChessGUI would have put the sign of a lost mate first.
-                Some((mate, if !has_before && (has_after || mate < 0) { View::Whites } else { View::Open }))
+                Some((
+                    mate,
+                    if !has_before && (has_after || mate < 0) { Perspective::Whites } else { Perspective::Unknown },
+                ))
             }
             Eval::Whole(centipawns) => {
-                let Forms { has_point, has_large_whole, .. } = forms();
+                let EvalForms { has_point, has_large_whole, .. } = forms();
                 let is_pawns = has_point || !has_large_whole;
-                self.doubt = self.doubt.or((!is_pawns).then_some(Note::UnclearUnit));
-                is_pawns.then_some((centipawns, View::Whites))
+                self.doubt = self.doubt.or((!is_pawns).then_some(SummaryNote::UnclearUnit));
+                is_pawns.then_some((centipawns, Perspective::Whites))
             }
         }
     }

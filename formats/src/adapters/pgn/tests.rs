@@ -3,10 +3,10 @@
 use fastrand::Rng;
 
 use super::framing::{game_len, whole_len};
-use super::lexer::MENTION_BYTES;
+use super::lexer::QUOTE_LOOKAHEAD_BYTES;
 use super::scoring::Scoring;
-use super::{Adapter, comment, read, usual};
-use crate::adapters::codec::{Batch, Driver, Outline};
+use super::{Adapter, comment, fast_path, read};
+use crate::adapters::codec::{Batch, DecodeSnapshot, FormatDriver};
 use crate::chess::Position;
 use crate::chess::samples::{game, garbled};
 use crate::kernel::Portable;
@@ -33,7 +33,7 @@ fn comment(rng: &mut Rng) -> String {
     }
 }
 
-fn text(rng: &mut Rng, most_plies: usize) -> String {
+fn text(rng: &mut Rng, max_plies: usize) -> String {
     let plies = game(rng, 200);
     let plies = &plies[rng.usize(..plies.len()) * rng.usize(..2)..];
     let (ending, result) = (["\n", "\r\n"][rng.usize(..2)], ["1-0", "0-1", "1/2-1/2", "*"][rng.usize(..4)]);
@@ -42,7 +42,7 @@ fn text(rng: &mut Rng, most_plies: usize) -> String {
     for (name, value) in tags.into_iter().filter(|_| rng.u8(..3) > 0).chain([("FEN", &*plies[0].0.to_string())]) {
         text += &format!("[{name} \"{value}\"]{ending}");
     }
-    for (position, mv) in plies.iter().take(most_plies) {
+    for (position, mv) in plies.iter().take(max_plies) {
         let number = [". ", ".", "... ", "..."].get(rng.usize(..6));
         text += &number.map_or(String::new(), |dots| format!("{}{dots}", position.fullmove_number()));
         text += &position.san(*mv).unwrap();
@@ -56,22 +56,22 @@ fn text(rng: &mut Rng, most_plies: usize) -> String {
 
 #[test]
 fn games_read_alike() {
-    let (mut rng, mut sound) = (Rng::with_seed(1), 0);
+    let (mut rng, mut valid) = (Rng::with_seed(1), 0);
     for round in 0..400 {
         let text = text(&mut rng, [2, 6, 200][round % 3]);
         for _ in 0..100 {
             let bytes = garbled(&mut rng, &text);
-            let general = Outline::of(|batch| read::game::<false>(Portable, &bytes, batch));
-            let short = Outline::of(|batch| read::game::<true>(Portable, &bytes, batch));
-            assert_eq!(short, general, "{}", bytes.escape_ascii());
-            if general.is_sound() && bytes[0] == b'[' {
-                let fastest = Outline::of(|batch| Driver::of::<Adapter>().decode_one(&bytes, batch));
+            let general = DecodeSnapshot::of(|batch| read::game::<false>(Portable, &bytes, batch));
+            let fast = DecodeSnapshot::of(|batch| read::game::<true>(Portable, &bytes, batch));
+            assert_eq!(fast, general, "{}", bytes.escape_ascii());
+            if general.is_valid() && bytes[0] == b'[' {
+                let fastest = DecodeSnapshot::of(|batch| FormatDriver::of::<Adapter>().decode_one(&bytes, batch));
                 assert_eq!(fastest, general, "{}", bytes.escape_ascii());
-                sound += 1;
+                valid += 1;
             }
         }
     }
-    assert!(sound > 10_000, "{sound}");
+    assert!(valid > 10_000, "{valid}");
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn comments_read_alike() {
     for _ in 0..300_000 {
         let text = comment(&mut rng);
         let bytes = garbled(&mut rng, &text[1..]);
-        if let Some((scores, end)) = usual::comment(Portable, &bytes, 0) {
+        if let Some((scores, end)) = fast_path::comment(Portable, &bytes, 0) {
             assert_eq!(memchr::memchr(b'}', &bytes), Some(end - 1), "{}", bytes.escape_ascii());
             assert!(scores == comment::scores(&bytes[..end - 1]), "{}", bytes.escape_ascii());
             taken += 1;
@@ -90,13 +90,13 @@ fn comments_read_alike() {
 }
 
 #[test]
-fn the_short_path_plays_what_programs_write() {
+fn the_fast_path_plays_what_programs_write() {
     let text =
         b"e4 {+0.31/12 0.3s} d5 { [%clk 0:05:00] } 2. exd5 { [%eval 0.4] }\r\n2... Nf6 3.Bb5+ Nbd7 {[%eval 25,18]} O-O";
     let mut batch = Batch::default();
-    let mut scoring = Scoring::new(text, batch.reading);
+    let mut scoring = Scoring::new(text, batch.settings);
     let mut replay = batch.replay(Portable, Position::start(), None);
-    assert_eq!(&text[usual::plies(text, 0, &mut replay, &mut scoring)..], b" O-O");
+    assert_eq!(&text[fast_path::plies(text, 0, &mut replay, &mut scoring)..], b" O-O");
     assert_eq!(replay.plies, 6);
 }
 
@@ -115,7 +115,8 @@ fn looking_back_finds_the_end_of_a_game() {
     for _ in 0..5000 {
         let text: String = (0..4).map(|_| &*games[rng.usize(..games.len())]).collect();
         let bytes = garbled(&mut rng, &text);
-        let (seen, padded) = (&bytes[..rng.usize(..=bytes.len())], [&bytes[..], &[b' '; MENTION_BYTES + 1]].concat());
+        let (seen, padded) =
+            (&bytes[..rng.usize(..=bytes.len())], [&bytes[..], &[b' '; QUOTE_LOOKAHEAD_BYTES + 1]].concat());
         let found = whole_len(seen);
         assert!(Some(found) >= ends(seen).last(), "{}", seen.escape_ascii());
         let is_end = ends(&padded)

@@ -2,66 +2,66 @@
 
 use cozy_chess::Color;
 
-use crate::adapters::codec::{Link, Record};
-use crate::chess::{Entry, Outcome, Pen, Position, Score, Snippet, fen, san};
+use crate::adapters::codec::{Link, RecordRows};
+use crate::chess::{Entry, Outcome, Position, Score, ShortText, TextWriter, fen, san};
 use crate::kernel::Kernel;
 
 const LINE_WIDTH: usize = 79;
 
 /// Words on lines of at most `LINE_WIDTH`.
 #[derive(Default)]
-struct Paragraph {
+struct LineWrapper {
     column: usize,
     /// Whether the last word is a move, so that Black's needs no number.
     ends_in_move: bool,
 }
 
-impl Paragraph {
+impl LineWrapper {
     /// Adds a word in two parts.
     #[inline(always)]
-    fn add(&mut self, [head, tail]: [Snippet; 2], pen: &mut Pen<'_>) {
+    fn add(&mut self, [head, tail]: [ShortText; 2], writer: &mut TextWriter<'_>) {
         let (len, is_first) = (head.len() + tail.len(), self.column == 0);
         let end = self.column + usize::from(!is_first) + len;
         let space = std::hint::select_unpredictable(end > LINE_WIDTH, b'\n', b' ');
         self.column = std::hint::select_unpredictable(end > LINE_WIDTH, len, end);
-        pen.put(Snippet::new(&[space]).only_if(!is_first));
-        pen.put(head);
-        pen.put(tail);
+        writer.put(ShortText::new(&[space]).only_if(!is_first));
+        writer.put(head);
+        writer.put(tail);
     }
 
-    fn open_with_eval(&mut self, centipawns: i16, pen: &mut Pen<'_>) {
-        let command = Snippet::new(b"{[%eval ");
-        pen.put(command);
-        self.add([Snippet::new(b"-").only_if(centipawns < 0), pawns(centipawns).and(Snippet::new(b"]}"))], pen);
+    fn open_with_eval(&mut self, centipawns: i16, writer: &mut TextWriter<'_>) {
+        let command = ShortText::new(b"{[%eval ");
+        writer.put(command);
+        self.add([ShortText::new(b"-").only_if(centipawns < 0), pawns(centipawns).and(ShortText::new(b"]}"))], writer);
         self.column += command.len();
     }
 
     #[inline(always)]
-    fn add_ply(&mut self, Entry { position, score, .. }: &Entry, san: Snippet, pen: &mut Pen<'_>) {
+    fn add_ply(&mut self, Entry { position, score, .. }: &Entry, san: ShortText, writer: &mut TextWriter<'_>) {
         let is_white = position.side_to_move() == Color::White;
-        let dots = Snippet::new(b"..").only_if(!is_white).and(Snippet::new(b"."));
+        let dots = ShortText::new(b"..").only_if(!is_white).and(ShortText::new(b"."));
         let (number, is_numbered) =
-            (Snippet::number(position.fullmove_number()).and(dots), is_white | !self.ends_in_move);
-        self.add([number.only_if(is_numbered), Snippet::new(b" ").only_if(is_numbered).and(san)], pen);
+            (ShortText::number(position.fullmove_number()).and(dots), is_white | !self.ends_in_move);
+        self.add([number.only_if(is_numbered), ShortText::new(b" ").only_if(is_numbered).and(san)], writer);
         self.ends_in_move = score.is_none();
         if let Some(for_white) = score.map(Score::centipawns) {
             let is_behind = (for_white != 0) & ((for_white < 0) == is_white);
-            let head = Snippet::new(&[b'{', b"+-"[usize::from(is_behind)]]).and(pawns(for_white));
+            let head = ShortText::new(&[b'{', b"+-"[usize::from(is_behind)]]).and(pawns(for_white));
             // Other readers expect a depth, and 0 says that none is known.
-            self.add([head, Snippet::new(b"/0}")], pen);
+            self.add([head, ShortText::new(b"/0}")], writer);
         }
     }
 }
 
 /// Without a sign.
 #[inline(always)]
-fn pawns(centipawns: i16) -> Snippet {
+fn pawns(centipawns: i16) -> ShortText {
     let size = centipawns.unsigned_abs();
-    Snippet::number(size / 100).and(Snippet::new(b".")).and(Snippet::two_digits(size))
+    ShortText::number(size / 100).and(ShortText::new(b".")).and(ShortText::two_digits(size))
 }
 
 #[inline(always)]
-pub(super) fn game(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) {
+pub(super) fn game(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8>) {
     let first = record.first();
     let result = first.result.map_or("*", Outcome::as_pgn);
     out.extend(b"[Event \"?\"]\n[Site \"?\"]\n[Date \"????.??.??\"]\n[Round \"?\"]\n[White \"?\"]\n[Black \"?\"]\n");
@@ -70,33 +70,33 @@ pub(super) fn game(kernel: impl Kernel, record: Record<'_>, out: &mut Vec<u8>) {
         out.extend(b"[Variant \"Chess960\"]\n");
     }
     // With no moves, no score and no FEN, it would read back as no position.
-    if first.position != Position::start() || record.link() == Link::Lone && first.score.is_none() {
+    if first.position != Position::start() || record.link() == Link::Standalone && first.score.is_none() {
         out.extend(b"[SetUp \"1\"]\n[FEN \"");
-        Pen::append(
+        TextWriter::append(
             out,
             #[inline(always)]
-            |pen| {
-                fen::put_x_fen(kernel, &first.position, pen);
+            |writer| {
+                fen::put_x_fen(kernel, &first.position, writer);
             },
         );
         out.extend(b"\"]\n");
     }
     out.push(b'\n');
 
-    let mut text = Paragraph::default();
-    if let (Link::Lone, Some(score)) = (record.link(), first.score.map(Score::centipawns)) {
-        Pen::append(out, |pen| text.open_with_eval(score, pen));
+    let mut text = LineWrapper::default();
+    if let (Link::Standalone, Some(score)) = (record.link(), first.score.map(Score::centipawns)) {
+        TextWriter::append(out, |writer| text.open_with_eval(score, writer));
     }
     let end = record.rows.last().and_then(|row| row.entry.position.after(row.entry.mv?));
-    let sequels = record.rows[1..].iter().map(|row| &row.entry.position).chain(&end);
-    for ((mv, row), next) in record.plies().zip(sequels) {
-        let san = san::spell(kernel, &row.entry.position, mv, next);
-        Pen::append(
+    let next_positions = record.rows[1..].iter().map(|row| &row.entry.position).chain(&end);
+    for ((mv, row), next) in record.plies().zip(next_positions) {
+        let san = san::format_move(kernel, &row.entry.position, mv, next);
+        TextWriter::append(
             out,
             #[inline(always)]
-            |pen| text.add_ply(&row.entry, san, pen),
+            |writer| text.add_ply(&row.entry, san, writer),
         );
     }
-    Pen::append(out, |pen| text.add([Snippet::new(result.as_bytes()), Snippet::default()], pen));
+    TextWriter::append(out, |writer| text.add([ShortText::new(result.as_bytes()), ShortText::default()], writer));
     out.extend(b"\n\n");
 }

@@ -1,6 +1,6 @@
 //! Forsyth-Edwards notation.
 
-mod usual;
+mod fast_path;
 mod write;
 
 use std::fmt;
@@ -8,11 +8,11 @@ use std::str::FromStr;
 
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
-pub(crate) use self::usual::usual;
+pub(crate) use self::fast_path::parse_fast;
 pub(crate) use self::write::{put, put_x_fen, write};
 use super::moves::{parse_file, parse_piece, parse_square};
 use super::{Board, Position, Setup, back_rank, below, square};
-use crate::error::{Error, Fault};
+use crate::error::{Error, RecordFault};
 use crate::kernel::Portable;
 
 impl FromStr for Position {
@@ -32,16 +32,16 @@ impl fmt::Display for Position {
 }
 
 /// Parses a FEN and nothing else.
-pub(crate) fn parse(text: &[u8]) -> Result<Position, Fault> {
+pub(crate) fn parse(text: &[u8]) -> Result<Position, RecordFault> {
     match parse_prefix(text)? {
         (position, []) => Ok(position),
-        (_, rest) => Err(Fault::unexpected(rest, "the end of the FEN").in_field("fen")),
+        (_, rest) => Err(RecordFault::unexpected(rest, "the end of the FEN").in_field("fen")),
     }
 }
 
 /// Parses four fields, and the clocks if they follow. Returns what comes after them.
-pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
-    if let Some((position, len)) = usual(Portable, text)
+pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), RecordFault> {
+    if let Some((position, len)) = parse_fast(Portable, text)
         && let rest @ ([] | [b' ' | b';', ..]) = &text[len..]
         && !starts_with_clock(rest.trim_ascii())
     {
@@ -50,19 +50,19 @@ pub(crate) fn parse_prefix(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
     parse_fields(text).map_err(|fault| fault.in_field("fen"))
 }
 
-fn parse_fields(text: &[u8]) -> Result<(Position, &[u8]), Fault> {
+fn parse_fields(text: &[u8]) -> Result<(Position, &[u8]), RecordFault> {
     let mut rest = text.trim_ascii();
     let board = parse_board(next_word(&mut rest))?;
     let side = match next_word(&mut rest) {
         b"w" | b"W" => Color::White,
         b"b" | b"B" => Color::Black,
-        other => return Err(Fault::unexpected(other, "the side to move, w or b")),
+        other => return Err(RecordFault::unexpected(other, "the side to move, w or b")),
     };
     let mut setup = Setup::new(board, side);
     setup.castling = parse_castling(next_word(&mut rest), &board)?;
     setup.en_passant = match next_word(&mut rest) {
         b"-" => None,
-        word => Some(parse_square(word).ok_or_else(|| Fault::unexpected(word, "an en passant square or -"))?),
+        word => Some(parse_square(word).ok_or_else(|| RecordFault::unexpected(word, "an en passant square or -"))?),
     };
     for clock in [&mut setup.halfmove, &mut setup.fullmove] {
         if starts_with_clock(rest) {
@@ -76,9 +76,9 @@ fn starts_with_clock(text: &[u8]) -> bool {
     matches!(text, [b'0'..=b'9' | b'-' | b'+', ..])
 }
 
-pub(crate) fn parse_clock(word: &[u8]) -> Result<u16, Fault> {
+pub(crate) fn parse_clock(word: &[u8]) -> Result<u16, RecordFault> {
     let number = str::from_utf8(word).ok().and_then(|word| word.parse().ok());
-    number.ok_or_else(|| Fault::unexpected(word, "a move counter from 0 to 65535"))
+    number.ok_or_else(|| RecordFault::unexpected(word, "a move counter from 0 to 65535"))
 }
 
 fn next_word<'a>(text: &mut &'a [u8]) -> &'a [u8] {
@@ -88,10 +88,10 @@ fn next_word<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     word
 }
 
-fn parse_board(text: &[u8]) -> Result<Board, Fault> {
+fn parse_board(text: &[u8]) -> Result<Board, RecordFault> {
     let ranks = text.split(|&byte| byte == b'/');
     if ranks.clone().count() != 8 {
-        return Err(Fault::unexpected(text, "a board of eight ranks with / between them"));
+        return Err(RecordFault::unexpected(text, "a board of eight ranks with / between them"));
     }
     let mut board = Board::default();
     for (rank, letters) in Rank::ALL.into_iter().rev().zip(ranks) {
@@ -101,15 +101,15 @@ fn parse_board(text: &[u8]) -> Result<Board, Fault> {
                 squares += usize::from(letter - b'0');
                 continue;
             }
-            let piece =
-                parse_piece(letter).ok_or_else(|| Fault::unexpected(&[letter], "a piece or a digit from 1 to 8"))?;
+            let piece = parse_piece(letter)
+                .ok_or_else(|| RecordFault::unexpected(&[letter], "a piece or a digit from 1 to 8"))?;
             if let Some(file) = File::try_index(squares) {
                 board.put(Square::new(file, rank), color_of(letter), piece);
             }
             squares += 1;
         }
         if squares != 8 {
-            return Err(Fault::invalid(format_args!("rank {rank} has {squares} squares, not 8")));
+            return Err(RecordFault::invalid(format_args!("rank {rank} has {squares} squares, not 8")));
         }
     }
     Ok(board)
@@ -133,8 +133,8 @@ fn outermost_rook(board: &Board, letter: u8) -> Option<Square> {
     }
 }
 
-fn parse_castling(text: &[u8], board: &Board) -> Result<BitBoard, Fault> {
-    let unexpected = || Fault::unexpected(text, "castling rights such as KQkq, HAha or -");
+fn parse_castling(text: &[u8], board: &Board) -> Result<BitBoard, RecordFault> {
+    let unexpected = || RecordFault::unexpected(text, "castling rights such as KQkq, HAha or -");
     match text {
         b"-" => return Ok(BitBoard::EMPTY),
         [] => return Err(unexpected()),
@@ -146,8 +146,12 @@ fn parse_castling(text: &[u8], board: &Board) -> Result<BitBoard, Fault> {
             file => (home_rooks(board, color_of(letter)) & parse_file(file).ok_or_else(unexpected)?.bitboard())
                 .next_square(),
         };
-        let missing =
-            || Fault::invalid(format_args!("the right to castle {} has no king and rook in place", char::from(letter)));
+        let missing = || {
+            RecordFault::invalid(format_args!(
+                "the right to castle {} has no king and rook in place",
+                char::from(letter)
+            ))
+        };
         Ok(rights | rook.ok_or_else(missing)?.bitboard())
     })
 }

@@ -4,7 +4,7 @@ use cozy_chess::{BitBoard, Color, Piece};
 
 use super::outermost_rook;
 use crate::chess::board::letter;
-use crate::chess::{Board, Pen, Position, Snippet, Wing};
+use crate::chess::{Board, Position, ShortText, TextWriter, Wing};
 use crate::kernel::Kernel;
 
 /// The letter of each of a board's codes.
@@ -47,70 +47,70 @@ static RANKS: ([[u8; 8]; 256], [u8; 256]) = {
 
 /// With Chess960 rights as the files of their rooks.
 #[inline(always)]
-pub(crate) fn put(kernel: impl Kernel, position: &Position, pen: &mut Pen<'_>) {
-    put_with(kernel, position, castling(position), pen);
+pub(crate) fn put(kernel: impl Kernel, position: &Position, writer: &mut TextWriter<'_>) {
+    put_with(kernel, position, castling(position), writer);
 }
 
 /// Like `put`, at the end of `out`.
 #[inline(always)]
 pub(crate) fn write(kernel: impl Kernel, position: &Position, out: &mut Vec<u8>) {
-    Pen::append(
+    TextWriter::append(
         out,
         #[inline(always)]
-        |pen| {
-            put(kernel, position, pen);
+        |writer| {
+            put(kernel, position, writer);
         },
     );
 }
 
 /// X-FEN, which is usual in PGN: a right is a file only if its rook is not the outermost.
 #[inline(always)]
-pub(crate) fn put_x_fen(kernel: impl Kernel, position: &Position, pen: &mut Pen<'_>) {
+pub(crate) fn put_x_fen(kernel: impl Kernel, position: &Position, writer: &mut TextWriter<'_>) {
     let outermost = b"KQkq".iter().filter_map(|&letter| outermost_rook(position.board(), letter));
-    put_with(kernel, position, rights(position, position.castling_rooks() - outermost.collect()), pen);
+    put_with(kernel, position, rights(position, position.castling_rooks() - outermost.collect()), writer);
 }
 
 #[inline(always)]
-fn put_with(kernel: impl Kernel, position: &Position, rights: Snippet, pen: &mut Pen<'_>) {
+fn put_with(kernel: impl Kernel, position: &Position, rights: ShortText, writer: &mut TextWriter<'_>) {
     let (planes, occupied) = (position.board().0.0.map(u64::to_le_bytes), position.occupied().0.to_le_bytes());
     for rank in (0..8).rev() {
         let codes = planes.iter().rfold(0, |codes, plane| 2 * codes + SPREAD[usize::from(plane[rank])]);
-        let letters = u64::from_le_bytes(kernel.pick(LETTERS, codes.to_le_bytes()));
+        let letters = u64::from_le_bytes(kernel.shuffle_bytes(LETTERS, codes.to_le_bytes()));
         let symbols = u128::from(letters) | u128::from(u64::from_le_bytes(*b"12345678")) << 64;
         let occupied = usize::from(occupied[rank]);
-        pen.put_first(kernel.pick(symbols.to_le_bytes(), RANKS.0[occupied]), RANKS.1[occupied].into());
-        pen.put(Snippet::new(if rank > 0 { b"/" } else { b" " }));
+        writer.put_first(kernel.shuffle_bytes(symbols.to_le_bytes(), RANKS.0[occupied]), RANKS.1[occupied].into());
+        writer.put(ShortText::new(if rank > 0 { b"/" } else { b" " }));
     }
-    let (space, dash) = (Snippet::new(b" "), Snippet::new(b"-"));
-    let side = Snippet::new(&[b"wb"[position.side_to_move() as usize], b' ']);
-    pen.put(side.and(rights).and(dash.only_if(rights.len() == 0)).and(space));
-    pen.put(position.en_passant().map_or(dash, Snippet::square));
-    pen.put(space.and(Snippet::number(position.halfmove_clock())));
-    pen.put(space.and(Snippet::number(position.fullmove_number())));
+    let (space, dash) = (ShortText::new(b" "), ShortText::new(b"-"));
+    let side = ShortText::new(&[b"wb"[position.side_to_move() as usize], b' ']);
+    writer.put(side.and(rights).and(dash.only_if(rights.len() == 0)).and(space));
+    writer.put(position.en_passant().map_or(dash, ShortText::square));
+    writer.put(space.and(ShortText::number(position.halfmove_clock())));
+    writer.put(space.and(ShortText::number(position.fullmove_number())));
 }
 
 #[inline(always)]
-fn castling(position: &Position) -> Snippet {
+fn castling(position: &Position) -> ShortText {
     let rooks = position.castling_rooks();
     if rooks.is_empty() {
-        return Snippet::default();
+        return ShortText::default();
     }
     if position.is_chess960() {
         return rights(position, rooks);
     }
-    let right = |name: u8, corner: u32| Snippet::new(&[name]).only_if(rooks.0 >> corner & 1 == 1);
+    let right = |name: u8, corner: u32| ShortText::new(&[name]).only_if(rooks.0 >> corner & 1 == 1);
     right(b'K', 7).and(right(b'Q', 0)).and(right(b'k', 63)).and(right(b'q', 56))
 }
 
 /// Those with a rook in `by_file` are named by it.
-fn rights(position: &Position, by_file: BitBoard) -> Snippet {
-    let mut rights = Snippet::default();
+fn rights(position: &Position, by_file: BitBoard) -> ShortText {
+    let mut rights = ShortText::default();
     for color in Color::ALL {
         for (wing, name) in [(Wing::King, b'k'), (Wing::Queen, b'q')] {
             if let Some(rook) = position.castling_rook(color, wing) {
                 let name = if by_file.has(rook) { b'a' + rook.file() as u8 } else { name };
                 rights =
-                    rights.and(Snippet::new(&[if color == Color::White { name.to_ascii_uppercase() } else { name }]));
+                    rights.and(ShortText::new(&[if color == Color::White { name.to_ascii_uppercase() } else { name }]));
             }
         }
     }

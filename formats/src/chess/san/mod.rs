@@ -1,15 +1,15 @@
 //! Standard algebraic notation.
 
-mod usual;
+mod fast_path;
 mod write;
 
 use cozy_chess::{BitBoard, Piece};
 
-pub(crate) use self::usual::usual;
-pub(crate) use self::write::spell;
+pub(crate) use self::fast_path::parse_fast;
+pub(crate) use self::write::format_move;
 use super::moves::{parse_castling, parse_file, parse_piece, parse_rank, parse_square};
 use super::{Move, Position};
-use crate::error::{Error, Fault};
+use crate::error::{Error, RecordFault};
 use crate::kernel::Portable;
 
 impl Position {
@@ -21,7 +21,7 @@ impl Position {
     /// A legal move in standard algebraic notation.
     pub fn san(&self, mv: Move) -> Result<String, Error> {
         let next = self.after(mv).ok_or_else(|| self.illegal(mv))?;
-        Ok(spell(Portable, self, mv, &next).bytes().map(char::from).collect())
+        Ok(format_move(Portable, self, mv, &next).bytes().map(char::from).collect())
     }
 }
 
@@ -57,7 +57,7 @@ fn without_marks(text: &[u8]) -> &[u8] {
 }
 
 /// The move that is meant. Only castling may still be illegal.
-pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, Fault> {
+pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, RecordFault> {
     let mut text = without_marks(written);
     if let Some(capture) = [&b"ep"[..], b"e.p.", b"e.p"].into_iter().find_map(|suffix| text.strip_suffix(suffix)) {
         text = without_marks(capture);
@@ -65,15 +65,15 @@ pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, Fault> 
     if let Some(wing) = parse_castling(text) {
         return position.castling_or_fault(wing);
     }
-    let (origins, to, promotion) = split(position, text).ok_or_else(|| Fault::unexpected(written, "a move"))?;
+    let (origins, to, promotion) = split(position, text).ok_or_else(|| RecordFault::unexpected(written, "a move"))?;
     let guesses = origins.iter().map(|from| position.guess_move(from, to, promotion));
     let mut legal = guesses.filter(|&mv| position.is_legal(mv));
     let written = written.escape_ascii();
     match (legal.next(), legal.next()) {
         (Some(mv), None) => Ok(mv),
         (Some(one), Some(other)) => {
-            Err(Fault::invalid(format_args!("{written} could be {one} or {other} in {position}")))
+            Err(RecordFault::invalid(format_args!("{written} could be {one} or {other} in {position}")))
         }
-        (None, _) => Err(Fault::invalid(format_args!("{written} is illegal in {position}"))),
+        (None, _) => Err(RecordFault::invalid(format_args!("{written} is illegal in {position}"))),
     }
 }

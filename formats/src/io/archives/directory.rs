@@ -8,31 +8,34 @@ use std::sync::Arc;
 use walkdir::WalkDir;
 
 use super::members::is_hidden;
-use super::{Content, Listed, Listing, Window};
+use super::{Listing, ListingItem, MemberContent, SeekWindow};
 use crate::io::Temporary;
 
 /// Is told how many bytes each read from a file gave.
 pub(crate) type OnRead = Arc<dyn Fn(u64) + Send + Sync>;
 
 #[derive(Clone)]
-struct Watched(Arc<File>, OnRead);
+struct ReportingFile(Arc<File>, OnRead);
 
-impl Read for Watched {
+impl Read for ReportingFile {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer).inspect(|&len| (self.1)(len as u64))
     }
 }
 
-impl Seek for Watched {
+impl Seek for ReportingFile {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         self.0.seek(to)
     }
 }
 
-pub(super) fn open<'a>(path: &Path, on_read: &OnRead) -> io::Result<Content<'a>> {
-    let file = Watched(Arc::new(File::open(path)?), on_read.clone());
+pub(super) fn open<'a>(path: &Path, on_read: &OnRead) -> io::Result<MemberContent<'a>> {
+    let file = ReportingFile(Arc::new(File::open(path)?), on_read.clone());
     let facts = file.0.metadata()?;
-    Ok(Content { window: facts.is_file().then(|| Window::new(file.clone(), facts.len())), stream: Box::new(file) })
+    Ok(MemberContent {
+        window: facts.is_file().then(|| SeekWindow::new(file.clone(), facts.len())),
+        stream: Box::new(file),
+    })
 }
 
 /// All that lies under a directory, in name order. It is listed at once, so what is written there later is not read.
@@ -56,7 +59,7 @@ impl Directory {
                     } else if is_directory {
                         walk.skip_current_dir();
                     }
-                    if !Temporary::is_named_so(entry.path()) {
+                    if !Temporary::has_temporary_name(entry.path()) {
                         paths.push((entry.path().into(), Ok(entry.file_type().is_file())));
                     }
                 }
@@ -72,9 +75,9 @@ impl Directory {
 }
 
 impl<'a> Listing<'a> for Directory {
-    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
+    fn next(&mut self) -> io::Result<Option<ListingItem<'a>>> {
         let Some((path, is_file)) = self.paths.next() else { return Ok(None) };
         let content = is_file.and_then(|is_file| is_file.then(|| open(&path, &self.on_read)).transpose());
-        Ok(Some(Listed::File(path.strip_prefix(&self.root).unwrap_or(&path).display().to_string(), content)))
+        Ok(Some(ListingItem::File(path.strip_prefix(&self.root).unwrap_or(&path).display().to_string(), content)))
     }
 }

@@ -4,28 +4,28 @@ use std::io;
 use std::path::Path;
 
 use super::directory::{self, Directory};
-use super::{Content, Listed, Listing, OnRead, tar, zip};
+use super::{Listing, ListingItem, MemberContent, OnRead, tar, zip};
 use crate::adapters::Format;
-use crate::error::{Error, ErrorKind, Fault, Remedy};
+use crate::error::{Error, ErrorKind, RecordFault, Remedy};
 use crate::io::peeked::Peeked;
-use crate::io::{Incident, Incidents, Part, Source};
+use crate::io::{ByteStream, Incident, Incidents, InputPart};
 
 /// Each holds a decoder's memory, and an archive can be made to hold itself.
-const MOST_NESTED: usize = 3;
+const MAX_NESTING: usize = 3;
 
 pub(crate) struct Members<'a> {
     format: Option<Format>,
     /// The input itself, until it has been opened.
-    input: Option<(String, Content<'a>)>,
+    input: Option<(String, MemberContent<'a>)>,
     /// The open listings with their names, the innermost last.
     listings: Vec<(String, Box<dyn Listing<'a> + 'a>)>,
     /// How many listings may be open. A directory does not count.
-    most_listings: usize,
+    max_listings: usize,
 }
 
 impl<'a> Members<'a> {
-    pub(crate) fn of_stream(name: String, stream: Source<'a>, format: Option<Format>) -> Self {
-        Self::of(Some((name, Content { stream, window: None })), format)
+    pub(crate) fn of_stream(name: String, stream: ByteStream<'a>, format: Option<Format>) -> Self {
+        Self::of(Some((name, MemberContent { stream, window: None })), format)
     }
 
     pub(crate) fn of_path(path: &Path, format: Option<Format>, on_read: OnRead) -> io::Result<Self> {
@@ -34,16 +34,16 @@ impl<'a> Members<'a> {
             return Ok(Self::of(Some((name, directory::open(path, &on_read)?)), format));
         }
         let listings = vec![(name, Box::new(Directory::list(path, on_read)) as _)];
-        Ok(Self { listings, most_listings: MOST_NESTED + 1, ..Self::of(None, format) })
+        Ok(Self { listings, max_listings: MAX_NESTING + 1, ..Self::of(None, format) })
     }
 
-    fn of(input: Option<(String, Content<'a>)>, format: Option<Format>) -> Self {
-        Self { format, input, listings: Vec::new(), most_listings: MOST_NESTED }
+    fn of(input: Option<(String, MemberContent<'a>)>, format: Option<Format>) -> Self {
+        Self { format, input, listings: Vec::new(), max_listings: MAX_NESTING }
     }
 
     /// The next file of records. The one before it must be done with. Only after an error whose remedy is to skip it
     /// may this be called again.
-    pub(crate) fn next(&mut self, incidents: &mut Incidents) -> Result<Option<Part<'a>>, Error> {
+    pub(crate) fn next(&mut self, incidents: &mut Incidents) -> Result<Option<InputPart<'a>>, Error> {
         while let Some((name, content)) = self.next_file(incidents)? {
             let (peeked, was_compressed) = Peeked::decompressed(content.stream);
             if peeked.is_whole
@@ -55,19 +55,19 @@ impl<'a> Members<'a> {
             }
             let (is_zip, is_tar) = (zip::starts(&peeked.head), tar::starts(&peeked.head));
             if !(is_zip || is_tar) || peeked.starts_with_record() {
-                return Part::new(name.clone(), peeked, self.format)
+                return InputPart::new(name.clone(), peeked, self.format)
                     .map(Some)
                     .map_err(|error| self.as_member(error, &name));
             }
-            if self.listings.len() == self.most_listings {
-                let reason = format_args!("archives lie in each other deeper than the limit of {MOST_NESTED}");
-                return Err(Error::from(Fault::new(ErrorKind::TooLarge, reason)).in_file(name));
+            if self.listings.len() == self.max_listings {
+                let reason = format_args!("archives lie in each other deeper than the limit of {MAX_NESTING}");
+                return Err(Error::from(RecordFault::new(ErrorKind::TooLarge, reason)).in_file(name));
             }
             let listing: Box<dyn Listing<'a>> = match content.window.filter(|_| !was_compressed) {
-                Some(window) if is_tar => Box::new(tar::Sorted::list(window)),
-                None if is_tar => Box::new(tar::Streamed::new(peeked.into_source())),
+                Some(window) if is_tar => Box::new(tar::SortedTar::list(window)),
+                None if is_tar => Box::new(tar::StreamedTar::new(peeked.into_source())),
                 window => {
-                    let window = window.map_or_else(|| zip::hold(peeked.into_source()), Ok);
+                    let window = window.map_or_else(|| zip::read_into_memory(peeked.into_source()), Ok);
                     Box::new(window.and_then(zip::Zip::list).map_err(|cause| Error::io(&name, cause))?)
                 }
             };
@@ -76,12 +76,14 @@ impl<'a> Members<'a> {
         Ok(None)
     }
 
-    fn next_file(&mut self, incidents: &mut Incidents) -> Result<Option<(String, Content<'a>)>, Error> {
+    fn next_file(&mut self, incidents: &mut Incidents) -> Result<Option<(String, MemberContent<'a>)>, Error> {
         while let Some((outer, listing)) = self.listings.last_mut() {
             match listing.next().map_err(|cause| Error::io(&outer, cause))? {
                 None => drop(self.listings.pop()),
-                Some(Listed::OpenEnd) => incidents.count(Incident::OpenArchive, 1, || outer.clone()),
-                Some(Listed::File(inner, content)) => {
+                Some(ListingItem::MissingEndMarker) => {
+                    incidents.count(Incident::UnterminatedArchive, 1, || outer.clone())
+                }
+                Some(ListingItem::File(inner, content)) => {
                     let shown = inner.trim_start_matches("./").replace(char::is_control, "\u{fffd}");
                     let name = format!("{}/{shown}", outer.trim_end_matches('/'));
                     let content = if is_no_data(&inner) { Ok(None) } else { content };
@@ -100,7 +102,8 @@ impl<'a> Members<'a> {
         if self.listings.is_empty() || error.kind() != ErrorKind::Invalid {
             return error;
         }
-        Error::from(Fault::invalid("the data starts like no known format").with_remedy(Remedy::SkipBad)).in_file(name)
+        Error::from(RecordFault::invalid("the data starts like no known format").with_remedy(Remedy::SkipBad))
+            .in_file(name)
     }
 }
 

@@ -11,29 +11,29 @@ use std::path::Path;
 
 pub(super) use self::directory::OnRead;
 pub(super) use self::members::Members;
-use self::window::Window;
-use super::Source;
+use self::window::SeekWindow;
+use super::ByteStream;
 use super::names::plain_extension;
 
 /// The files of one directory or archive.
 trait Listing<'a>: Send {
-    fn next(&mut self) -> io::Result<Option<Listed<'a>>>;
+    fn next(&mut self) -> io::Result<Option<ListingItem<'a>>>;
 }
 
-enum Listed<'a> {
+enum ListingItem<'a> {
     /// With its path inside the listing, and its content unless it is no regular file.
-    File(String, io::Result<Option<Content<'a>>>),
+    File(String, io::Result<Option<MemberContent<'a>>>),
     /// The listing ends without the marker that it should have.
-    OpenEnd,
+    MissingEndMarker,
 }
 
-struct Content<'a> {
-    stream: Source<'a>,
+struct MemberContent<'a> {
+    stream: ByteStream<'a>,
     /// The same bytes, if they can be read in any order.
-    window: Option<Window>,
+    window: Option<SeekWindow>,
 }
 
 /// Whether the name is an archive's, before any compression.
-pub(super) fn is_named_so(path: &Path) -> bool {
+pub(super) fn has_archive_name(path: &Path) -> bool {
     matches!(plain_extension(path).as_deref(), Some("tar" | "tgz" | "zip"))
 }

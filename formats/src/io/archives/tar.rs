@@ -7,14 +7,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tar::{Archive, EntryType, Header};
 
 use super::window::cut_short;
-use super::{Content, Listed, Listing, Window};
-use crate::error::{ErrorKind, Fault};
-use crate::io::{BadFrame, Source};
+use super::{Listing, ListingItem, MemberContent, SeekWindow};
+use crate::error::{ErrorKind, RecordFault};
+use crate::io::{BadFrame, ByteStream};
 
 const BLOCK_BYTES: u64 = 512;
 
 /// For the headers of one member, with its long name and its attributes.
-const MOST_HEADER_BYTES: u64 = 1 << 20;
+const MAX_HEADER_BYTES: u64 = 1 << 20;
 
 /// By the header's checksum, as the oldest tars have no magic.
 pub(super) fn starts(head: &[u8]) -> bool {
@@ -37,7 +37,7 @@ impl Member {
     }
 
     /// `None` for what is not even worth a mention.
-    fn listed<'a>(self, content: impl FnOnce() -> io::Result<Content<'a>>) -> Option<Listed<'a>> {
+    fn listed<'a>(self, content: impl FnOnce() -> io::Result<MemberContent<'a>>) -> Option<ListingItem<'a>> {
         let content = match self.kind {
             EntryType::Directory | EntryType::XGlobalHeader => return None,
             EntryType::Regular if self.len == 0 && self.name.ends_with('/') => return None,
@@ -45,7 +45,7 @@ impl Member {
             EntryType::GNUSparse => Err(io::Error::other("the file is stored as a sparse one; unpack it first")),
             _ => Ok(None),
         };
-        Some(Listed::File(self.name, content))
+        Some(ListingItem::File(self.name, content))
     }
 }
 
@@ -54,7 +54,7 @@ impl Member {
 fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
     let mut is_marked = false;
     loop {
-        let mut headers = source.by_ref().take(MOST_HEADER_BYTES);
+        let mut headers = source.by_ref().take(MAX_HEADER_BYTES);
         let member = Archive::new(&mut headers).entries()?.next().map(|entry| {
             let mut entry = entry?;
             let is_sparse = entry.header().entry_type().is_file()
@@ -74,16 +74,16 @@ fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
         return match member {
             _ if headers.limit() == 0 => {
                 let reason =
-                    format_args!("a member's header is longer than the limit of {} MiB", MOST_HEADER_BYTES >> 20);
-                Err(Fault::new(ErrorKind::TooLarge, reason).into())
+                    format_args!("a member's header is longer than the limit of {} MiB", MAX_HEADER_BYTES >> 20);
+                Err(RecordFault::new(ErrorKind::TooLarge, reason).into())
             }
             Some(Ok(member)) => Ok(Ok(member)),
             // The crate's own errors quote the header's bytes.
-            Some(Err(cause)) if cause.kind() == io::ErrorKind::Other && !Fault::is_in(&cause) => {
+            Some(Err(cause)) if cause.kind() == io::ErrorKind::Other && !RecordFault::is_in(&cause) => {
                 Err(io::Error::new(io::ErrorKind::InvalidData, "a header of the archive is damaged or cut short"))
             }
             Some(Err(cause)) => Err(cause),
-            None if headers.limit() == MOST_HEADER_BYTES => Ok(Err(is_marked)),
+            None if headers.limit() == MAX_HEADER_BYTES => Ok(Err(is_marked)),
             None => {
                 is_marked = true;
                 continue;
@@ -92,16 +92,16 @@ fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
     }
 }
 
-pub(super) struct Sorted {
-    window: Window,
+pub(super) struct SortedTar {
+    window: SeekWindow,
     /// Each with the offset of its data.
     members: std::vec::IntoIter<(u64, Member)>,
     /// Whether the end was marked, until that has been said.
     end: io::Result<bool>,
 }
 
-impl Sorted {
-    pub(super) fn list(mut window: Window) -> Self {
+impl SortedTar {
+    pub(super) fn list(mut window: SeekWindow) -> Self {
         let mut members = Vec::new();
         let mut list = || loop {
             let member = match next_member(&mut window)? {
@@ -118,30 +118,30 @@ impl Sorted {
     }
 }
 
-impl<'a> Listing<'a> for Sorted {
-    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
+impl<'a> Listing<'a> for SortedTar {
+    fn next(&mut self) -> io::Result<Option<ListingItem<'a>>> {
         let listed = self.members.find_map(|(start, member)| {
             let len = member.len;
-            member.listed(|| self.window.part(start, len).map(Window::into_content))
+            member.listed(|| self.window.part(start, len).map(SeekWindow::into_content))
         });
         match listed {
             Some(listed) => Ok(Some(listed)),
-            None => Ok((!std::mem::replace(&mut self.end, Ok(true))?).then_some(Listed::OpenEnd)),
+            None => Ok((!std::mem::replace(&mut self.end, Ok(true))?).then_some(ListingItem::MissingEndMarker)),
         }
     }
 }
 
 /// The rest of the current member.
 #[derive(Clone)]
-struct Shared<'a>(Arc<Mutex<Take<Source<'a>>>>);
+struct SharedMember<'a>(Arc<Mutex<Take<ByteStream<'a>>>>);
 
-impl<'a> Shared<'a> {
-    fn lock(&self) -> MutexGuard<'_, Take<Source<'a>>> {
+impl<'a> SharedMember<'a> {
+    fn lock(&self) -> MutexGuard<'_, Take<ByteStream<'a>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Read for Shared<'_> {
+impl Read for SharedMember<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut member = self.lock();
         match member.read(buffer) {
@@ -153,20 +153,20 @@ impl Read for Shared<'_> {
     }
 }
 
-pub(super) struct Streamed<'a> {
-    member: Shared<'a>,
+pub(super) struct StreamedTar<'a> {
+    member: SharedMember<'a>,
     padding: u64,
     is_over: bool,
 }
 
-impl<'a> Streamed<'a> {
-    pub(super) fn new(source: Source<'a>) -> Self {
-        Self { member: Shared(Arc::new(Mutex::new(source.take(0)))), padding: 0, is_over: false }
+impl<'a> StreamedTar<'a> {
+    pub(super) fn new(source: ByteStream<'a>) -> Self {
+        Self { member: SharedMember(Arc::new(Mutex::new(source.take(0)))), padding: 0, is_over: false }
     }
 }
 
-impl<'a> Listing<'a> for Streamed<'a> {
-    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
+impl<'a> Listing<'a> for StreamedTar<'a> {
+    fn next(&mut self) -> io::Result<Option<ListingItem<'a>>> {
         while !self.is_over {
             io::copy(&mut self.member, &mut io::sink())?;
             let mut rest = self.member.lock();
@@ -175,12 +175,13 @@ impl<'a> Listing<'a> for Streamed<'a> {
                 Ok(member) => member,
                 Err(is_marked) => {
                     self.is_over = true;
-                    return Ok((!is_marked).then_some(Listed::OpenEnd));
+                    return Ok((!is_marked).then_some(ListingItem::MissingEndMarker));
                 }
             };
             rest.set_limit(member.len);
             self.padding = member.padded_len() - member.len;
-            if let Some(listed) = member.listed(|| Ok(Content { stream: Box::new(self.member.clone()), window: None }))
+            if let Some(listed) =
+                member.listed(|| Ok(MemberContent { stream: Box::new(self.member.clone()), window: None }))
             {
                 return Ok(Some(listed));
             }

@@ -3,14 +3,14 @@
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::Content;
+use super::MemberContent;
 
 trait Seekable: Read + Seek + Send {}
 
 impl<T: Read + Seek + Send> Seekable for T {}
 
 #[derive(Clone)]
-pub(super) struct Window {
+pub(super) struct SeekWindow {
     whole: Arc<Mutex<dyn Seekable>>,
     start: u64,
     len: u64,
@@ -18,7 +18,7 @@ pub(super) struct Window {
     at: u64,
 }
 
-impl Window {
+impl SeekWindow {
     pub(super) fn new(whole: impl Read + Seek + Send + 'static, len: u64) -> Self {
         Self { whole: Arc::new(Mutex::new(whole)), start: 0, len, at: 0 }
     }
@@ -31,8 +31,8 @@ impl Window {
         Ok(Self { whole: self.whole.clone(), start: self.start + start, len, at: 0 })
     }
 
-    pub(super) fn into_content<'a>(self) -> Content<'a> {
-        Content { stream: Box::new(self.clone()), window: Some(self) }
+    pub(super) fn into_content<'a>(self) -> MemberContent<'a> {
+        MemberContent { stream: Box::new(self.clone()), window: Some(self) }
     }
 }
 
@@ -40,7 +40,7 @@ pub(super) fn cut_short() -> io::Error {
     io::Error::new(io::ErrorKind::UnexpectedEof, "the archive ends inside this file")
 }
 
-impl Read for Window {
+impl Read for SeekWindow {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let left = self.len.saturating_sub(self.at);
         if left == 0 || buffer.is_empty() {
@@ -54,7 +54,7 @@ impl Read for Window {
     }
 }
 
-impl Seek for Window {
+impl Seek for SeekWindow {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         let at = match to {
             SeekFrom::Start(at) => Some(at),

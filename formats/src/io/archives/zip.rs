@@ -6,13 +6,13 @@ use std::path::Path;
 use flate2::CrcReader;
 use zip::{CompressionMethod, ZipArchive};
 
-use super::{Content, Listed, Listing, Window};
-use crate::error::{ErrorKind, Fault};
+use super::{Listing, ListingItem, MemberContent, SeekWindow};
+use crate::error::{ErrorKind, RecordFault};
 use crate::io::frames::{BadFrame, Frames};
-use crate::io::{Compression, Source, fill};
+use crate::io::{ByteStream, Compression, fill};
 
 /// A zip's index is at its end, so one that comes as a stream is held in memory.
-const MOST_HELD_BYTES: usize = 128 << 20;
+const MAX_IN_MEMORY_BYTES: usize = 128 << 20;
 
 /// A member, or the end of a zip with none.
 pub(super) fn starts(head: &[u8]) -> bool {
@@ -20,28 +20,28 @@ pub(super) fn starts(head: &[u8]) -> bool {
 }
 
 /// All of a stream, to be read in any order.
-pub(super) fn hold(mut source: Source<'_>) -> io::Result<Window> {
+pub(super) fn read_into_memory(mut source: ByteStream<'_>) -> io::Result<SeekWindow> {
     let mut bytes = Vec::new();
     // In two steps, or one byte too many would double the memory.
-    if fill(&mut source, &mut bytes, MOST_HELD_BYTES)? && fill(&mut source, &mut Vec::new(), 1)? {
-        let mebibytes = MOST_HELD_BYTES >> 20;
+    if fill(&mut source, &mut bytes, MAX_IN_MEMORY_BYTES)? && fill(&mut source, &mut Vec::new(), 1)? {
+        let mebibytes = MAX_IN_MEMORY_BYTES >> 20;
         let reason = format_args!("a zip that is not a file of its own has a limit of {mebibytes} MiB; save it as one");
-        return Err(Fault::new(ErrorKind::TooLarge, reason).into());
+        return Err(RecordFault::new(ErrorKind::TooLarge, reason).into());
     }
     let len = bytes.len() as u64;
-    Ok(Window::new(Cursor::new(bytes), len))
+    Ok(SeekWindow::new(Cursor::new(bytes), len))
 }
 
 /// The crate reads the index. Its own decoders would borrow the archive, and have other limits than ours.
 pub(super) struct Zip {
-    window: Window,
-    archive: ZipArchive<Window>,
+    window: SeekWindow,
+    archive: ZipArchive<SeekWindow>,
     /// Each with its place in the index.
     names: std::vec::IntoIter<(usize, String)>,
 }
 
 impl Zip {
-    pub(super) fn list(window: Window) -> io::Result<Self> {
+    pub(super) fn list(window: SeekWindow) -> io::Result<Self> {
         let damaged =
             |cause| io::Error::new(io::ErrorKind::InvalidData, format!("the zip is damaged or cut short: {cause}"));
         let archive = ZipArchive::new(window.clone()).map_err(damaged)?;
@@ -57,7 +57,7 @@ impl Zip {
         Ok(Self { window, archive, names: names.into_iter() })
     }
 
-    fn open<'a>(&mut self, index: usize) -> io::Result<Option<Content<'a>>> {
+    fn open<'a>(&mut self, index: usize) -> io::Result<Option<MemberContent<'a>>> {
         let member = self.archive.by_index_raw(index)?;
         if member.is_symlink() {
             return Ok(None);
@@ -66,7 +66,7 @@ impl Zip {
         }
         let stored = self.window.part(member.data_start().unwrap_or(u64::MAX), member.compressed_size())?;
         let frames = |compression, stored| Box::new(Frames::new(compression, Box::new(stored)));
-        let data: Source<'a> = match member.compression() {
+        let data: ByteStream<'a> = match member.compression() {
             CompressionMethod::STORE => Box::new(stored),
             CompressionMethod::DEFLATE => Box::new(flate2::read::DeflateDecoder::new(stored)),
             CompressionMethod::DEFLATE64 => Box::new(deflate64::Deflate64Decoder::new(stored)),
@@ -79,26 +79,27 @@ impl Zip {
                 )));
             }
         };
-        let checked = Checked { data: Some(CrcReader::new(data)), given: 0, len: member.size(), crc: member.crc32() };
-        Ok(Some(Content { stream: Box::new(checked), window: None }))
+        let checked =
+            CrcChecked { data: Some(CrcReader::new(data)), given: 0, len: member.size(), crc: member.crc32() };
+        Ok(Some(MemberContent { stream: Box::new(checked), window: None }))
     }
 }
 
 impl<'a> Listing<'a> for Zip {
-    fn next(&mut self) -> io::Result<Option<Listed<'a>>> {
-        Ok(self.names.next().map(|(index, name)| Listed::File(name, self.open(index))))
+    fn next(&mut self) -> io::Result<Option<ListingItem<'a>>> {
+        Ok(self.names.next().map(|(index, name)| ListingItem::File(name, self.open(index))))
     }
 }
 
 /// A member's data, held to what the index says of it. It is one frame, and ends at a fault.
-struct Checked<'a> {
-    data: Option<CrcReader<Source<'a>>>,
+struct CrcChecked<'a> {
+    data: Option<CrcReader<ByteStream<'a>>>,
     given: u64,
     len: u64,
     crc: u32,
 }
 
-impl Read for Checked<'_> {
+impl Read for CrcChecked<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let Some(data) = self.data.as_mut().filter(|_| !buffer.is_empty()) else { return Ok(0) };
         let cause = match data.read(buffer) {
@@ -112,7 +113,7 @@ impl Read for Checked<'_> {
             Err(cause)
                 if cause.raw_os_error().is_some()
                     || cause.kind() == io::ErrorKind::OutOfMemory
-                    || Fault::is_in(&cause) =>
+                    || RecordFault::is_in(&cause) =>
             {
                 return Err(cause);
             }

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use crate::io::{Compression, Source, fill};
+use crate::io::{ByteStream, Compression, fill};
 
 const READ_BYTES: usize = 64 << 10;
 
@@ -15,8 +15,8 @@ const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b, 0x08];
 const PROOF_BYTES: usize = 256 << 10;
 
 /// Compressed bytes, of which the last few can be read again.
-pub(super) struct Input<'a> {
-    source: Source<'a>,
+pub(super) struct CompressedInput<'a> {
+    source: ByteStream<'a>,
     bytes: Vec<u8>,
     at: usize,
     pub(super) compression: Compression,
@@ -28,8 +28,8 @@ pub(super) struct Input<'a> {
     pub(super) has_failed: bool,
 }
 
-impl<'a> Input<'a> {
-    pub(super) fn new(compression: Compression, source: Source<'a>) -> Self {
+impl<'a> CompressedInput<'a> {
+    pub(super) fn new(compression: Compression, source: ByteStream<'a>) -> Self {
         Self { source, bytes: Vec::new(), at: 0, compression, clear: 0, retry_from: 0, has_failed: false }
     }
 
@@ -99,7 +99,7 @@ fn starts_gzip(bytes: &[u8]) -> bool {
     }
 }
 
-impl BufRead for Input<'_> {
+impl BufRead for CompressedInput<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.clear == 0 {
             if self.bytes.len() - self.at < PROOF_BYTES {
@@ -123,7 +123,7 @@ impl BufRead for Input<'_> {
     }
 }
 
-impl Read for Input<'_> {
+impl Read for CompressedInput<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let len = self.fill_buf()?.read(buffer)?;
         self.consume(len);

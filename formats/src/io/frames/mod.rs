@@ -6,9 +6,9 @@ use std::io::{self, Read};
 
 use liblzma::stream::{Error as XzError, Stream};
 
-use self::input::Input;
-use super::{Compression, Source};
-use crate::error::{ErrorKind, Fault};
+use self::input::CompressedInput;
+use super::{ByteStream, Compression};
+use crate::error::{ErrorKind, RecordFault};
 
 /// The most memory for a decoder's window. It is Zstandard's own limit, and twice what `xz -9` takes.
 const WINDOW_BYTES: u64 = 128 << 20;
@@ -37,28 +37,31 @@ impl From<BadFrame> for io::Error {
     }
 }
 
-enum State<'a> {
-    Between { input: Input<'a>, after_damage: bool },
-    Zstd(zstd::Decoder<'static, Input<'a>>),
-    Gzip(flate2::bufread::GzDecoder<Input<'a>>),
-    Bzip2(bzip2::bufread::BzDecoder<Input<'a>>),
-    Xz(liblzma::bufread::XzDecoder<Input<'a>>),
+enum DecoderState<'a> {
+    Between { input: CompressedInput<'a>, after_damage: bool },
+    Zstd(zstd::Decoder<'static, CompressedInput<'a>>),
+    Gzip(flate2::bufread::GzDecoder<CompressedInput<'a>>),
+    Bzip2(bzip2::bufread::BzDecoder<CompressedInput<'a>>),
+    Xz(liblzma::bufread::XzDecoder<CompressedInput<'a>>),
     Over,
 }
 
 /// The data of one frame after another.
 pub(super) struct Frames<'a> {
-    state: State<'a>,
+    state: DecoderState<'a>,
     /// By the current frame.
     given: u64,
 }
 
 impl<'a> Frames<'a> {
-    pub(super) fn new(compression: Compression, source: Source<'a>) -> Self {
-        Self { state: State::Between { input: Input::new(compression, source), after_damage: false }, given: 0 }
+    pub(super) fn new(compression: Compression, source: ByteStream<'a>) -> Self {
+        Self {
+            state: DecoderState::Between { input: CompressedInput::new(compression, source), after_damage: false },
+            given: 0,
+        }
     }
 
-    fn open(&mut self, mut input: Input<'a>, after_damage: bool) -> io::Result<()> {
+    fn open(&mut self, mut input: CompressedInput<'a>, after_damage: bool) -> io::Result<()> {
         self.given = 0;
         // Tapes and tar pad a file with zeros. Before more data they are what a crash leaves, unless xz allows them.
         let zeros = if after_damage || input.compression == Compression::Zstd { 0 } else { input.skip_zeros()? };
@@ -67,17 +70,17 @@ impl<'a> Frames<'a> {
             return Ok(());
         }
         if is_gap {
-            self.state = State::Between { input, after_damage: false };
+            self.state = DecoderState::Between { input, after_damage: false };
             let cause = io::Error::other(format!("{zeros} zero bytes stand before more data"));
             return Err(BadFrame { cause, unchecked: 0 }.into());
         }
         self.state = match input.compression {
-            Compression::Zstd => State::Zstd(zstd::Decoder::with_buffer(input)?.single_frame()),
-            Compression::Gzip => State::Gzip(flate2::bufread::GzDecoder::new(input)),
-            Compression::Bzip2 => State::Bzip2(bzip2::bufread::BzDecoder::new(input)),
+            Compression::Zstd => DecoderState::Zstd(zstd::Decoder::with_buffer(input)?.single_frame()),
+            Compression::Gzip => DecoderState::Gzip(flate2::bufread::GzDecoder::new(input)),
+            Compression::Bzip2 => DecoderState::Bzip2(bzip2::bufread::BzDecoder::new(input)),
             Compression::Xz => {
                 let stream = Stream::new_stream_decoder(WINDOW_BYTES + XZ_STATE_BYTES, 0)?;
-                State::Xz(liblzma::bufread::XzDecoder::new_stream(input, stream))
+                DecoderState::Xz(liblzma::bufread::XzDecoder::new_stream(input, stream))
             }
         };
         Ok(())
@@ -90,7 +93,7 @@ fn lack_of_memory(cause: &io::Error) -> Option<io::Error> {
         let mebibytes = WINDOW_BYTES >> 20;
         let reason =
             format_args!("the compression's window is larger than the limit of {mebibytes} MiB; pipe from `{pipe}`");
-        Some(Fault::new(ErrorKind::TooLarge, reason).into())
+        Some(RecordFault::new(ErrorKind::TooLarge, reason).into())
     };
     if cause.kind() == io::ErrorKind::OutOfMemory {
         return Some(cause.kind().into());
@@ -108,29 +111,29 @@ impl Read for Frames<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let read = match &mut self.state {
-                State::Over => return Ok(0),
-                State::Between { .. } => Ok(0),
-                State::Zstd(decoder) => decoder.read(buffer),
-                State::Gzip(decoder) => decoder.read(buffer),
-                State::Bzip2(decoder) => decoder.read(buffer),
-                State::Xz(decoder) => decoder.read(buffer),
+                DecoderState::Over => return Ok(0),
+                DecoderState::Between { .. } => Ok(0),
+                DecoderState::Zstd(decoder) => decoder.read(buffer),
+                DecoderState::Gzip(decoder) => decoder.read(buffer),
+                DecoderState::Bzip2(decoder) => decoder.read(buffer),
+                DecoderState::Xz(decoder) => decoder.read(buffer),
             };
             if buffer.is_empty() || read.as_ref().is_ok_and(|&len| len > 0) {
                 return read.inspect(|&len| self.given += len as u64);
             }
-            let input = match std::mem::replace(&mut self.state, State::Over) {
-                State::Over => continue,
-                State::Between { input, after_damage } => {
+            let input = match std::mem::replace(&mut self.state, DecoderState::Over) {
+                DecoderState::Over => continue,
+                DecoderState::Between { input, after_damage } => {
                     self.open(input, after_damage)?;
                     continue;
                 }
-                State::Zstd(decoder) => decoder.finish(),
-                State::Gzip(decoder) => decoder.into_inner(),
-                State::Bzip2(decoder) => decoder.into_inner(),
-                State::Xz(decoder) => decoder.into_inner(),
+                DecoderState::Zstd(decoder) => decoder.finish(),
+                DecoderState::Gzip(decoder) => decoder.into_inner(),
+                DecoderState::Bzip2(decoder) => decoder.into_inner(),
+                DecoderState::Xz(decoder) => decoder.into_inner(),
             };
             let has_failed = input.has_failed;
-            self.state = State::Between { input, after_damage: read.is_err() };
+            self.state = DecoderState::Between { input, after_damage: read.is_err() };
             read.map_err(|cause| match lack_of_memory(&cause) {
                 _ if has_failed => cause,
                 Some(lack) => lack,

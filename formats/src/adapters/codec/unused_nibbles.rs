@@ -3,7 +3,7 @@
 use bitlayout::FixedLayout;
 
 use super::binary::{self, BoardFields};
-use crate::error::Fault;
+use crate::error::RecordFault;
 
 impl BoardFields {
     /// Zeroes those nibbles in a board whose occupancy and pieces are little-endian.
@@ -18,16 +18,16 @@ impl BoardFields {
 
     /// Decodes the board at the start of `bytes`.
     #[inline(always)]
-    pub(crate) fn read<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, Fault> {
+    pub(crate) fn read<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, RecordFault> {
         // A loop, so that there is one place that decodes, and the board stays in registers.
         let mut copy = [0; N];
-        let (mut bytes, mut room) = (bytes, Some(&mut copy));
+        let (mut bytes, mut spare) = (bytes, Some(&mut copy));
         loop {
             if let Some(board) = T::peek(bytes) {
                 return Ok(board);
             }
             std::hint::cold_path();
-            let Some(cleared) = room.take() else { return Err(fault::<T>(bytes)) };
+            let Some(cleared) = spare.take() else { return Err(fault::<T>(bytes)) };
             *cleared = self.cleared(bytes);
             bytes = &cleared[..bytes.len().min(N)];
         }
@@ -37,9 +37,9 @@ impl BoardFields {
     pub(crate) fn find_next<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(
         &self,
         bytes: &[u8],
-        is_sound: impl Fn(&T) -> bool,
+        is_valid: impl Fn(&T) -> bool,
     ) -> usize {
-        binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)), is_sound)
+        binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)), is_valid)
     }
 
     /// With zeros for any bytes that are missing.
@@ -53,6 +53,6 @@ impl BoardFields {
 
 #[cold]
 #[inline(never)]
-fn fault<T: FixedLayout>(bytes: &[u8]) -> Fault {
+fn fault<T: FixedLayout>(bytes: &[u8]) -> RecordFault {
     binary::read::<T>(bytes).err().expect("`peek` refuses only what does not decode")
 }

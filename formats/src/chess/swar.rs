@@ -5,7 +5,7 @@ pub(super) const ONES: u64 = u64::from_le_bytes([1; 8]);
 
 /// The `N` bytes from `at`, with zeros for those past the end.
 #[inline(always)]
-pub(crate) fn window<const N: usize>(text: &[u8], at: usize) -> [u8; N] {
+pub(crate) fn padded_bytes<const N: usize>(text: &[u8], at: usize) -> [u8; N] {
     #[cold]
     #[inline(never)]
     fn padded<const N: usize>(text: &[u8], at: usize) -> [u8; N] {
@@ -19,12 +19,12 @@ pub(crate) fn window<const N: usize>(text: &[u8], at: usize) -> [u8; N] {
 
 /// Up to eight bytes of text, and then zeros.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Glance(u64);
+pub(crate) struct SwarText(u64);
 
-impl Glance {
+impl SwarText {
     #[inline(always)]
     pub(crate) fn at(text: &[u8], at: usize) -> Self {
-        Self(u64::from_le_bytes(window(text, at)))
+        Self(u64::from_le_bytes(padded_bytes(text, at)))
     }
 
     #[inline(always)]
@@ -45,10 +45,10 @@ impl Glance {
         self.0 & u64::MAX >> (64 - 8 * N) == u64::from_le_bytes(bytes)
     }
 
-    /// How many bytes come before the first that is below `least`, which is ASCII.
+    /// How many bytes come before the first that is below `min`, which is ASCII.
     #[inline(always)]
-    pub(crate) fn len_from(self, least: u8) -> usize {
-        Self::first_flagged(self.0.wrapping_sub(ONES * u64::from(least)) & !self.0)
+    pub(crate) fn len_from(self, min: u8) -> usize {
+        Self::first_flagged(self.0.wrapping_sub(ONES * u64::from(min)) & !self.0)
     }
 
     /// How many digits it starts with.

@@ -5,14 +5,14 @@ use std::hint::select_unpredictable as select;
 use cozy_chess::{BitBoard, Color, Piece, Square, get_knight_moves};
 
 use super::attacks::{occupied, threats};
+use super::empty_board::{ORIGINS, TARGETS, WITH_PROMOTIONS, pawn_row, piece_row};
 use super::rays::{between, blockers, queen_attacks};
-use super::reach::{APPROACH, REACH, WITH_PROMOTIONS, pawn_row, piece_row};
-use super::{Board, Coded, Move, MoveKind, Position, Setup, only_if, square};
+use super::{Board, Move, MoveKind, Position, Setup, SquareCodes, only_if, square};
 use crate::kernel::{Kernel, Quad};
 
 /// A position in the form that is quickest to move on from: its board in one vector, beside what each move asks of it.
 #[derive(Clone, Copy)]
-pub(crate) struct Player<K: Kernel> {
+pub(crate) struct MoveMaker<K: Kernel> {
     kernel: K,
     planes: K::Quad,
     /// The mover's pieces.
@@ -28,7 +28,7 @@ pub(crate) struct Player<K: Kernel> {
     fullmove: u16,
 }
 
-impl<K: Kernel> Player<K> {
+impl<K: Kernel> MoveMaker<K> {
     #[inline(always)]
     pub(crate) fn new(kernel: K, position: &Position) -> Self {
         let Setup { board, castling, side, en_passant, halfmove, fullmove } = position.0;
@@ -51,7 +51,14 @@ impl<K: Kernel> Player<K> {
     #[inline(always)]
     pub(crate) fn position(&self) -> Position {
         let Self { castling, side, en_passant, halfmove, fullmove, .. } = *self;
-        Position(Setup { board: Board(Coded(self.planes.sets())), castling, side, en_passant, halfmove, fullmove })
+        Position(Setup {
+            board: Board(SquareCodes(self.planes.sets())),
+            castling,
+            side,
+            en_passant,
+            halfmove,
+            fullmove,
+        })
     }
 
     #[inline(always)]
@@ -72,19 +79,19 @@ impl<K: Kernel> Player<K> {
 
     /// The rooks that the piece on `from` has the right to castle with.
     #[inline(always)]
-    pub(crate) fn partners(&self, from: Square) -> BitBoard {
+    pub(crate) fn castling_rooks_for(&self, from: Square) -> BitBoard {
         only_if(from == self.our_king, self.castling & self.ours)
     }
 
     /// The position after `mv`, if that is legal.
     #[inline(always)]
     pub(crate) fn after(self, mv: Move) -> Option<Self> {
-        self.after_vouched::<false>(mv)
+        self.after_trusted::<false>(mv)
     }
 
     /// Like `after`. With `IS_TARGET`, the caller vouches that a plain move goes to one of its `targets`.
     #[inline(always)]
-    pub(crate) fn after_vouched<const IS_TARGET: bool>(self, mv: Move) -> Option<Self> {
+    pub(crate) fn after_trusted<const IS_TARGET: bool>(self, mv: Move) -> Option<Self> {
         if mv.kind != MoveKind::Plain {
             std::hint::cold_path();
             return Some(Self::new(self.kernel, &self.position().after_special(mv)?));
@@ -92,13 +99,13 @@ impl<K: Kernel> Player<K> {
         let Self { kernel, side, ours, theirs, .. } = self;
         let (from, to) = (mv.from(), mv.to());
         let (is_pawn, captures, is_king) = (self.pawns.has(from), theirs.has(to), from == self.our_king);
-        let (planes, code) = kernel.carry(self.planes, from, to);
+        let (planes, code) = kernel.move_piece(self.planes, from, to);
         let (touched, king) = (from.bitboard() | to.bitboard(), select(is_king, to, self.our_king));
         let next_theirs = theirs - touched;
         let mut obstacles = threats(kernel, planes, king, !side, next_theirs);
         if !IS_TARGET {
             let row = select(is_pawn, pawn_row(side, captures), piece_row(code));
-            if ours & touched != from.bitboard() || !REACH[row][from as usize].has(to) {
+            if ours & touched != from.bitboard() || !TARGETS[row][from as usize].has(to) {
                 return None;
             }
             obstacles = obstacles | blockers(kernel, from, to, occupied(planes));
@@ -138,8 +145,8 @@ impl<K: Kernel> Player<K> {
         // A queen's moves cover every slider's, and the table says which of them this piece has.
         let unblocked = queen_attacks(self.kernel, from, occupied) | get_knight_moves(from);
         let [steps, captures] =
-            [false, true].map(|captures| REACH[pawn_row(self.side, captures) + WITH_PROMOTIONS][from as usize]);
-        let others = REACH[piece_row(Coded(self.planes.sets()).code_at(from))][from as usize];
+            [false, true].map(|captures| TARGETS[pawn_row(self.side, captures) + WITH_PROMOTIONS][from as usize]);
+        let others = TARGETS[piece_row(SquareCodes(self.planes.sets()).code_at(from))][from as usize];
         unblocked & select(is_pawn, (steps - occupied) | captures & self.theirs, others - self.ours)
     }
 
@@ -152,7 +159,7 @@ impl<K: Kernel> Player<K> {
         let pieces = self.ours - BitBoard(differs(a, 1) | differs(b, 2) | differs(c, 3));
         let is_pawn = code == Board::code(Color::White, Piece::Pawn);
         let row = select(is_pawn, pawn_row(self.side, self.theirs.has(to)), piece_row(code));
-        let origins = APPROACH[row][to as usize] & pieces & among;
+        let origins = ORIGINS[row][to as usize] & pieces & among;
         if origins.len() <= 1 {
             return origins;
         }

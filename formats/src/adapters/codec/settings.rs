@@ -4,7 +4,7 @@ use crate::chess::ScoreSide;
 
 /// It is the same for all of a file, so no result depends on which thread reads what.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Reading {
+pub(crate) struct ReadSettings {
     /// Whether positions that come with their moves are made into games. Then no chunk or batch ends inside one.
     pub(crate) joins: bool,
     /// Whether a start with no moves and no score is a game, as the output or the filter needs a move with each position.
@@ -18,16 +18,16 @@ pub(crate) struct Reading {
     pub(crate) evident_side: Option<ScoreSide>,
 }
 
-impl Reading {
-    /// For scores that writers usually give from the `usual` side.
+impl ReadSettings {
+    /// For scores that writers usually give from the `default` side.
     #[inline(always)]
-    pub(crate) fn side_or(self, usual: ScoreSide) -> ScoreSide {
-        self.stated_side.unwrap_or(usual)
+    pub(crate) fn side_or(self, default: ScoreSide) -> ScoreSide {
+        self.stated_side.unwrap_or(default)
     }
 
     /// For scores that writers give from either side.
     #[inline(always)]
-    pub(crate) fn open_side(self) -> ScoreSide {
+    pub(crate) fn inferred_side(self) -> ScoreSide {
         self.side_or(self.evident_side.unwrap_or(ScoreSide::Mover))
     }
 }

@@ -7,9 +7,9 @@ use crate::kernel::Kernel;
 
 /// Plane k has bit k of each square's code. With constant codes each method is a few instructions.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Coded(pub(crate) [u64; 4]);
+pub(crate) struct SquareCodes(pub(crate) [u64; 4]);
 
-impl Coded {
+impl SquareCodes {
     /// Gives each square `within` the code that `table` has for the number its three `planes` spell.
     ///
     /// The table becomes an exclusive-or of products of planes, most of which drop out for a

@@ -4,9 +4,9 @@ use cozy_chess::{BitBoard, Color, Piece};
 
 use super::parse_castling;
 use crate::chess::board::letter;
-use crate::chess::glance::{ONES, window};
 use crate::chess::moves::parse_square;
-use crate::chess::{Board, Coded, Glance, Position, Setup};
+use crate::chess::swar::{ONES, padded_bytes};
+use crate::chess::{Board, Position, Setup, SquareCodes, SwarText};
 use crate::kernel::Kernel;
 
 /// The cells of a rank and of the slash after it.
@@ -30,7 +30,7 @@ static CELLS: [[u8; 2]; 256] = {
 #[inline(always)]
 fn board(text: &[u8]) -> Option<(Board, usize)> {
     let (mut cells, mut filled, mut len) = ([0; 128], 0, 0);
-    for byte in window::<{ 8 * RANK_CELLS }>(text, 0) {
+    for byte in padded_bytes::<{ 8 * RANK_CELLS }>(text, 0) {
         let [cell, covered] = CELLS[usize::from(byte)];
         if covered == 0 {
             break;
@@ -40,7 +40,7 @@ fn board(text: &[u8]) -> Option<(Board, usize)> {
     }
     let (mut planes, mut in_ranks, mut between) = ([0; 4], 0, SLASH);
     for rank in 0..8 {
-        let codes = u64::from_le_bytes(window(&cells, rank * RANK_CELLS));
+        let codes = u64::from_le_bytes(padded_bytes(&cells, rank * RANK_CELLS));
         in_ranks |= codes;
         between &= if rank > 0 { cells[rank * RANK_CELLS - 1] } else { SLASH };
         for (bit, plane) in planes.iter_mut().enumerate() {
@@ -49,14 +49,14 @@ fn board(text: &[u8]) -> Option<(Board, usize)> {
         }
     }
     let is_whole = filled == 8 * RANK_CELLS - 1 && between == SLASH && in_ranks & (ONES * u64::from(SLASH)) == 0;
-    is_whole.then_some((Board(Coded(planes)), len))
+    is_whole.then_some((Board(SquareCodes(planes)), len))
 }
 
 /// The legal position at the start of `text`, and the length of its fields. The caller must see that no more of them follows.
 #[inline(always)]
-pub(crate) fn usual(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize)> {
+pub(crate) fn parse_fast(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize)> {
     let (board, mut at) = board(text)?;
-    let side = Glance::at(text, at);
+    let side = SwarText::at(text, at);
     let is_black = side.starts_with(b" b ");
     if !(is_black | side.starts_with(b" w ")) {
         return None;
@@ -72,10 +72,10 @@ pub(crate) fn usual(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize
         setup.en_passant = if en_passant == b"-" { None } else { Some(parse_square(en_passant)?) };
         at += castling.len() + 1 + en_passant.len();
     }
-    let next = Glance::at(text, at);
+    let next = SwarText::at(text, at);
     if next.starts_with(b" ") && next.byte(1).is_ascii_digit() {
         for clock in [&mut setup.halfmove, &mut setup.fullmove] {
-            let field = Glance::at(text, at);
+            let field = SwarText::at(text, at);
             let (number, len) = field.skip(1).number().filter(|&(_, len)| field.starts_with(b" ") && len <= 5)?;
             (*clock, at) = (number.try_into().ok()?, at + 1 + len);
         }
@@ -86,7 +86,7 @@ pub(crate) fn usual(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize
 /// The few bytes before a space or the end, and the rest.
 #[inline(always)]
 fn word(text: &[u8]) -> Option<(&[u8], &[u8])> {
-    text.split_at_checked(Glance::at(text, 0).len_from(b'!'))
+    text.split_at_checked(SwarText::at(text, 0).len_from(b'!'))
 }
 
 #[cfg(test)]
@@ -104,18 +104,18 @@ mod tests {
         for (mut position, _) in positions {
             position.set_clocks(rng.u16(..) >> rng.u8(..16), rng.u16(..) >> rng.u8(..16));
             let text = position.to_string();
-            assert_eq!(usual(Portable, text.as_bytes()), Some((position, text.len())));
+            assert_eq!(parse_fast(Portable, text.as_bytes()), Some((position, text.len())));
             let without_clocks = text.rsplitn(3, ' ').last().unwrap();
-            assert_eq!(usual(Portable, without_clocks.as_bytes()).map(|(_, len)| len), Some(without_clocks.len()));
+            assert_eq!(parse_fast(Portable, without_clocks.as_bytes()).map(|(_, len)| len), Some(without_clocks.len()));
             for (round, rest) in ["", "", " ; id 3 ", ";"].repeat(15).into_iter().enumerate() {
                 let text = if round < 40 { &text[..] } else { without_clocks };
                 let bytes = garbled(&mut rng, &format!("{text}{rest}"));
                 let general = parse_fields(&bytes).map_err(|fault| fault.in_field("fen"));
-                let [short, general] = [parse_prefix(&bytes), general].map(|parsed| match parsed {
+                let [fast, general] = [parse_prefix(&bytes), general].map(|parsed| match parsed {
                     Ok((position, rest)) => Ok((position, position.stored_en_passant(), rest)),
                     Err(fault) => Err(Error::from(fault).to_string()),
                 });
-                assert_eq!(short, general, "{}", bytes.escape_ascii());
+                assert_eq!(fast, general, "{}", bytes.escape_ascii());
             }
         }
     }

@@ -2,19 +2,19 @@
 
 use super::{Incident, Incidents};
 use crate::adapters::Format;
-use crate::error::{Error, ErrorKind, Fault, Location, Remedy};
+use crate::error::{Error, ErrorKind, Location, RecordFault, Remedy};
 
 /// How a chunk went. The counts stop at the fault, if there is one.
 pub(crate) struct ChunkEnd {
     pub(super) offset: u64,
     pub(super) records: u64,
     pub(super) lines: u64,
-    pub(super) fault: Option<Fault>,
+    pub(super) fault: Option<RecordFault>,
 }
 
 /// What was seen in a chunk, and did not end it.
 #[derive(Default)]
-pub(crate) struct Sightings {
+pub(crate) struct Findings {
     /// Games whose scores seem to be from the other side.
     pub(super) contrary: u64,
     /// How many records of the chunk lie before the first of those.
@@ -25,7 +25,7 @@ pub(crate) struct Sightings {
 }
 
 /// How far into a file its chunks have got, so that a fault in one can be placed.
-pub(crate) struct Place {
+pub(crate) struct FileProgress {
     pub(crate) name: String,
     pub(crate) format: Format,
     /// The format that the data looks like, if that is not the one it is read as.
@@ -34,14 +34,14 @@ pub(crate) struct Place {
     lines: u64,
 }
 
-impl Place {
+impl FileProgress {
     pub(crate) fn new(name: String, format: Format, likelier: Option<Format>) -> Self {
         Self { name, format, likelier, records: 0, lines: 0 }
     }
 
     /// Counts what was seen in the chunk that has not ended yet.
-    pub(crate) fn notice(&self, sightings: Sightings, incidents: &mut Incidents) {
-        let Sightings { contrary, first_contrary, bad, first_bad } = sightings;
+    pub(crate) fn notice(&self, findings: Findings, incidents: &mut Incidents) {
+        let Findings { contrary, first_contrary, bad, first_bad } = findings;
         let game = self.records + first_contrary.unwrap_or(0) + 1;
         incidents.count(Incident::ContraryGame, contrary, || format!("{}: game {game}", self.name));
         let error = || first_bad.and_then(|end| self.error_at(end)).map(|error| error.to_string());

@@ -4,7 +4,7 @@ use cozy_chess::Square;
 
 /// Up to eight bytes of text.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Snippet {
+pub(crate) struct ShortText {
     /// With zeros after the text.
     bytes: u64,
     len: u8,
@@ -20,7 +20,7 @@ static TRIPLES: [u32; 1000] = {
     table
 };
 
-impl Snippet {
+impl ShortText {
     #[inline(always)]
     pub(crate) const fn new(text: &[u8]) -> Self {
         let mut bytes = [0; 8];
@@ -75,36 +75,36 @@ impl Snippet {
 }
 
 /// More than the longest FEN with its labels.
-const REACH: usize = 128;
+const CAPACITY: usize = 128;
 
 /// Writes into room that is made beforehand, and is then cut back.
-pub(crate) struct Pen<'a> {
-    page: &'a mut [u8; REACH + 8],
+pub(crate) struct TextWriter<'a> {
+    buffer: &'a mut [u8; CAPACITY + 8],
     len: usize,
 }
 
-impl Pen<'_> {
-    /// Adds at most `REACH` bytes to `out`. To gain from a kernel, `write` must be `#[inline(always)]`.
+impl TextWriter<'_> {
+    /// Adds at most `CAPACITY` bytes to `out`. To gain from a kernel, `write` must be `#[inline(always)]`.
     #[inline(always)]
-    pub(crate) fn append(out: &mut Vec<u8>, write: impl FnOnce(&mut Pen<'_>)) {
+    pub(crate) fn append(out: &mut Vec<u8>, write: impl FnOnce(&mut TextWriter<'_>)) {
         let start = out.len();
-        out.extend_from_slice(&[0; REACH + 8]);
-        let mut pen = Pen { page: out.last_chunk_mut().expect("the room was just made"), len: 0 };
-        write(&mut pen);
-        assert!(pen.len <= REACH, "the text outran its room");
-        let end = start + pen.len;
+        out.extend_from_slice(&[0; CAPACITY + 8]);
+        let mut writer = TextWriter { buffer: out.last_chunk_mut().expect("the buffer was just extended"), len: 0 };
+        write(&mut writer);
+        assert!(writer.len <= CAPACITY, "the text is longer than its buffer");
+        let end = start + writer.len;
         out.truncate(end);
     }
 
     #[inline(always)]
-    pub(crate) fn put(&mut self, text: Snippet) {
+    pub(crate) fn put(&mut self, text: ShortText) {
         self.put_first(text.bytes.to_le_bytes(), text.len());
     }
 
     /// Writes the first `len` of `bytes`.
     #[inline(always)]
     pub(crate) fn put_first(&mut self, bytes: [u8; 8], len: usize) {
-        self.page[self.len % REACH..][..8].copy_from_slice(&bytes);
+        self.buffer[self.len % CAPACITY..][..8].copy_from_slice(&bytes);
         self.len += len;
     }
 }
@@ -112,16 +112,16 @@ impl Pen<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::chess::Glance;
+    use crate::chess::SwarText;
 
     #[test]
     fn every_number_is_written_and_read_as_the_standard_library_has_it() {
         for number in 0..=u16::MAX {
             let text = number.to_string();
-            assert!(Snippet::number(number).bytes().eq(text.bytes()), "{number}");
-            assert!(Snippet::two_digits(number).bytes().eq(format!("{:02}", number % 100).bytes()), "{number}");
+            assert!(ShortText::number(number).bytes().eq(text.bytes()), "{number}");
+            assert!(ShortText::two_digits(number).bytes().eq(format!("{:02}", number % 100).bytes()), "{number}");
             let followed = [text.as_bytes(), &[b"/:\xb9\xff "[usize::from(number % 5)]], b"12"].concat();
-            assert_eq!(Glance::at(&followed, 0).number(), Some((number.into(), text.len())));
+            assert_eq!(SwarText::at(&followed, 0).number(), Some((number.into(), text.len())));
         }
     }
 }

@@ -11,7 +11,7 @@ use cozy_chess::{
 use super::Board;
 
 /// By the piece's row and its square.
-pub(super) static REACH: [[BitBoard; 64]; 16] = {
+pub(super) static TARGETS: [[BitBoard; 64]; 16] = {
     let mut table = [[BitBoard::EMPTY; 64]; 16];
     let mut index = 0;
     while index < 2 * 6 * 2 * 64 {
@@ -39,11 +39,11 @@ pub(super) static REACH: [[BitBoard; 64]; 16] = {
 };
 
 /// The reverse: where a plain move to a square can come from.
-pub(super) static APPROACH: [[BitBoard; 64]; 12] = {
+pub(super) static ORIGINS: [[BitBoard; 64]; 12] = {
     let (mut table, mut index) = ([[BitBoard::EMPTY; 64]; 12], 0);
     while index < 12 * 64 * 64 {
         let (row, from, to) = (index / 64 / 64, index / 64 % 64, index % 64);
-        table[row][to].0 |= (REACH[row][from].0 >> to & 1) << from;
+        table[row][to].0 |= (TARGETS[row][from].0 >> to & 1) << from;
         index += 1;
     }
     table

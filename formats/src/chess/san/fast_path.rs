@@ -3,7 +3,7 @@
 use cozy_chess::{BitBoard, Color, File, Piece, Rank};
 
 use crate::chess::board::letter;
-use crate::chess::{Board, Glance, Move, MoveKind, Player, first, square};
+use crate::chess::{Board, Move, MoveKind, MoveMaker, SwarText, first, square};
 use crate::kernel::Kernel;
 
 /// By a move's first byte, the code of White's piece. Any other byte starts a pawn's move.
@@ -29,7 +29,7 @@ static LINES: [BitBoard; 256] = {
 
 /// The only move that the start of `text` can stand for, which may be illegal, and its length without any mark.
 #[inline(always)]
-pub(crate) fn usual(player: &Player<impl Kernel>, text: Glance) -> Option<(Move, usize)> {
+pub(crate) fn parse_fast(maker: &MoveMaker<impl Kernel>, text: SwarText) -> Option<(Move, usize)> {
     use std::hint::select_unpredictable as select;
     let (len, code) = (text.len_from(b'1'), CODES[usize::from(text.byte(0))]);
     let is_pawn = code == Board::code(Color::White, Piece::Pawn);
@@ -43,6 +43,6 @@ pub(crate) fn usual(player: &Player<impl Kernel>, text: Glance) -> Option<(Move,
     }
     let to = square(8 * rank_index + file_index);
     let line = LINES[usize::from(select(hints == 1, text.byte(start), file))];
-    let origins = player.origins(code, to, select(is_pawn | (hints == 1), line, BitBoard::FULL));
+    let origins = maker.origins(code, to, select(is_pawn | (hints == 1), line, BitBoard::FULL));
     (origins.len() == 1).then_some((Move::new(first(origins), to, MoveKind::Plain), len))
 }

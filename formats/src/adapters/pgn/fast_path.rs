@@ -2,18 +2,18 @@
 //!
 //! Each gives up at anything else, and at any fault, and the lexer then reads one token.
 
-use super::comment::{Eval, Scores, View};
+use super::comment::{Eval, Perspective, Scores};
 use super::scoring::Scoring;
 use crate::adapters::codec::Replay;
-use crate::chess::glance::window;
-use crate::chess::{Glance, Score, san};
+use crate::chess::swar::padded_bytes;
+use crate::chess::{Score, SwarText, san};
 use crate::kernel::Kernel;
 
-/// The offset of the first of `stops` from `at` on, or else one past the end.
+/// The offset of the first of `delimiters` from `at` on, or else one past the end.
 #[inline(always)]
-fn find<const N: usize>(kernel: impl Kernel, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
+fn find<const N: usize>(kernel: impl Kernel, text: &[u8], mut at: usize, delimiters: [u8; N]) -> usize {
     loop {
-        match kernel.find(window(text, at), stops) {
+        match kernel.find(padded_bytes(text, at), delimiters) {
             Some(index) => return at + index,
             None if at < text.len() => at += 32,
             None => return at,
@@ -36,7 +36,7 @@ fn past_space(text: &[u8], mut at: usize) -> usize {
 }
 
 /// A tag such as `[Round "1"]`.
-pub(super) struct Tag<'a> {
+pub(super) struct TagPair<'a> {
     pub(super) start: usize,
     pub(super) name: &'a [u8],
     /// In its quotes.
@@ -46,18 +46,18 @@ pub(super) struct Tag<'a> {
 
 /// The next tag from `at` on.
 #[inline(always)]
-pub(super) fn tag(kernel: impl Kernel, text: &[u8], at: usize) -> Option<Tag<'_>> {
+pub(super) fn tag(kernel: impl Kernel, text: &[u8], at: usize) -> Option<TagPair<'_>> {
     let start = past_space(text, at);
     let inside = text.get(start..)?.strip_prefix(b"[")?;
     let (name, rest) = inside.split_at(inside.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
     let len = find(kernel, rest.strip_prefix(b" \"")?, 0, *b"\"\\[\n\r");
     let (value, after) = rest[1..].split_at_checked(len + 2)?;
     let is_closed = !name.is_empty() && value.ends_with(b"\"") && after.starts_with(b"]");
-    is_closed.then_some(Tag { start, name, value, end: text.len() - after.len() + 1 })
+    is_closed.then_some(TagPair { start, name, value, end: text.len() - after.len() + 1 })
 }
 
 /// A number such as `0.17`, `-1.5` or `+12.30`.
-struct Pawns {
+struct PawnScore {
     centipawns: i32,
     len: usize,
     /// Whether it has a sign and two decimals, as ours have.
@@ -65,7 +65,7 @@ struct Pawns {
 }
 
 #[inline(always)]
-fn pawns(text: Glance) -> Option<Pawns> {
+fn pawns(text: SwarText) -> Option<PawnScore> {
     let (sign, sign_len) = text.sign();
     let (whole, whole_len) = text.skip(sign_len).number().filter(|&(whole, len)| whole < 320 && len <= 3)?;
     let point = text.skip(sign_len + whole_len);
@@ -74,7 +74,7 @@ fn pawns(text: Glance) -> Option<Pawns> {
     if (point.byte(0) != b'.') | (tenths > 9) | has_two & (more < 10) {
         return None;
     }
-    Some(Pawns {
+    Some(PawnScore {
         centipawns: sign * (100 * whole + 10 * tenths + u32::from(has_two) * hundredths) as i32,
         len: sign_len + whole_len + 2 + usize::from(has_two),
         is_full: has_two & (sign_len > 0),
@@ -91,29 +91,29 @@ fn past_one_space(text: &[u8], at: usize) -> usize {
 pub(super) fn comment(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Scores, usize)> {
     let at = past_one_space(text, at);
     let (scores, close) =
-        if Glance::at(text, at).starts_with(b"[%") { commands(kernel, text, at)? } else { report(kernel, text, at)? };
+        if SwarText::at(text, at).starts_with(b"[%") { commands(kernel, text, at)? } else { report(kernel, text, at)? };
     (text.get(close) == Some(&b'}')).then_some((scores, close + 1))
 }
 
 /// `+0.31`, `+0.31/12 0.3s` or `+0.31 12/20 159 377044`, and where it stops.
 #[inline(always)]
 fn report(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Scores, usize)> {
-    let (score, stop) = (pawns(Glance::at(text, at))?, find(kernel, text, at, *b"}[\n\r"));
-    let rest = Glance::at(text, at + score.len);
+    let (score, close) = (pawns(SwarText::at(text, at))?, find(kernel, text, at, *b"}[\n\r"));
+    let rest = SwarText::at(text, at + score.len);
     let slash = if rest.starts_with(b" ") { rest.skip(1).skip(rest.skip(1).digits()) } else { rest };
     let has_depth = slash.starts_with(b"/") && slash.byte(1).is_ascii_digit();
     let has_no_depth = rest.starts_with(b"/0");
     // Whether more than space follows a depth of 0 is for the general parser to tell.
-    let is_usual = at + score.len == stop || has_depth && (!has_no_depth || rest.byte(2) == b'}');
-    let view = if has_no_depth && score.is_full { View::Own } else { View::Open };
-    is_usual.then_some((Scores { report: Some((score.centipawns, view)), eval: None }, stop))
+    let is_supported = at + score.len == close || has_depth && (!has_no_depth || rest.byte(2) == b'}');
+    let perspective = if has_no_depth && score.is_full { Perspective::Own } else { Perspective::Unknown };
+    is_supported.then_some((Scores { report: Some((score.centipawns, perspective)), eval: None }, close))
 }
 
 /// `[%eval 0.17] [%clk 0:05:00]`, and where it stops.
 #[inline(always)]
 fn commands(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, usize)> {
     let mut scores = Scores::default();
-    while let next = Glance::at(text, at)
+    while let next = SwarText::at(text, at)
         && next.starts_with(b"[%")
     {
         if !next.starts_with(b"[%eval") {
@@ -133,13 +133,13 @@ fn commands(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, 
 /// `0.17` or `25,18`, and where it ends.
 #[inline(always)]
 fn eval(text: &[u8], at: usize) -> Option<(Eval, usize)> {
-    let operand = Glance::at(text, at);
-    if let Some(Pawns { centipawns, len, .. }) = pawns(operand) {
+    let operand = SwarText::at(text, at);
+    if let Some(PawnScore { centipawns, len, .. }) = pawns(operand) {
         return Some((Eval::After { centipawns, has_point: true }, at + len));
     }
     let (sign, sign_len) = operand.sign();
     let (size, len) = operand.skip(sign_len).number()?;
-    let comma = Glance::at(text, at + sign_len + len);
+    let comma = SwarText::at(text, at + sign_len + len);
     let (_, depth_len) = comma.skip(1).number().filter(|&(depth, _)| comma.starts_with(b",") && depth > 1)?;
     Some((Eval::Before(Score::within_mate(sign * size as i32)), at + sign_len + len + 1 + depth_len))
 }
@@ -154,12 +154,12 @@ pub(super) fn plies(
 ) -> usize {
     loop {
         let mut at = past_space(text, end);
-        let mut next = Glance::at(text, at);
+        let mut next = SwarText::at(text, at);
         if next.starts_with(b"{") {
-            let Some((scores, after)) = comment(replay.player.kernel(), text, at + 1) else { break };
+            let Some((scores, after)) = comment(replay.maker.kernel(), text, at + 1) else { break };
             scoring.add(scores, replay.rows_mut());
             (end, at) = (after, past_space(text, after));
-            next = Glance::at(text, at);
+            next = SwarText::at(text, at);
         }
         if next.byte(0).is_ascii_digit() {
             let (digits, dots) = (next.digits(), next.skip(next.digits()));
@@ -167,9 +167,9 @@ pub(super) fn plies(
                 break;
             }
             at = past_space(text, at + digits + if dots.starts_with(b"...") { 3 } else { 1 });
-            next = Glance::at(text, at);
+            next = SwarText::at(text, at);
         }
-        let Some((mv, mut len)) = san::usual(&replay.player, next) else { break };
+        let Some((mv, mut len)) = san::parse_fast(&replay.maker, next) else { break };
         len += usize::from(next.byte(len) == b'+');
         if !is_space(next.byte(len)) || !replay.try_play(mv, scoring.next) {
             break;
