@@ -16,7 +16,7 @@ pub use error::{Error, ErrorKind, Remedy};
 pub use io::{Overwrite, Reader, Records, Writer, remove_temporary_files};
 pub use wire::*;
 
-// These two have more than their declarations.
+// Unlike the other formats' modules, the next two also export items from `adapters`.
 
 /// chessbyte: one board in a file, as quartets of bits.
 ///

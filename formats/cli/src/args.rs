@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line's arguments. The doc comments on them are the text of `--help`.
 
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
@@ -147,7 +147,7 @@ pub struct InputArgs {
     /// The file, directory or archive to read
     #[arg(value_name = "INPUT")]
     pub path: PathBuf,
-    /// Its format [default: from its extension and content]
+    /// The input's format [default: from its extension and content]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
     pub from: Option<Format>,
 }
@@ -157,10 +157,10 @@ pub struct MultiInputArgs {
     /// The files, directories or archives to read
     #[arg(value_name = "INPUT", required = true)]
     pub paths: Vec<PathBuf>,
-    /// Their format [default: from each one's extension and content]
+    /// The inputs' format [default: from each one's extension and content]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true), ignore_case = true)]
     pub from: Option<Format>,
-    /// Whose side the scores in PGN, text or EPD are from [default: as usual, or as a PGN's games show]
+    /// Whose side the scores in PGN, text or EPD are from [default: by convention, or as a PGN's games show]
     #[arg(long, value_name = "SIDE", ignore_case = true)]
     pub score_side: Option<ScoreSideArg>,
     /// How many threads to use; the result is the same with any [default: one for each core]
@@ -231,7 +231,7 @@ fn format_parser(is_offered: fn(&Format) -> bool) -> impl TypedValueParser<Value
         .try_map(|name| name.parse::<Format>())
 }
 
-/// Bytes, or K, M, G or T of them, each 1024 times the last.
+/// Parses a number of bytes, with an optional K, M, G or T, each 1024 times the last.
 fn parse_size(text: &str) -> Result<usize, &'static str> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let unit = unit.to_ascii_uppercase();

@@ -144,7 +144,7 @@ fn write(
     Ok(tool(&mut [Ok(first)].into_iter().chain(inputs.paths[1..].iter().map(|path| sources.open(path))), writer)?)
 }
 
-/// Goes on after a bad file, so that one run names all of them.
+/// Validates each input, and goes on after a bad file so that one run names all of them.
 fn validate(inputs: &MultiInputArgs, quiet: bool) -> Result<(), CliError> {
     let sources = Sources::of(inputs, !quiet);
     let mut codes = Vec::new();
@@ -159,7 +159,7 @@ fn validate(inputs: &MultiInputArgs, quiet: bool) -> Result<(), CliError> {
     codes.into_iter().min().map_or(Ok(()), |code| Err(CliError::Reported(code)))
 }
 
-/// A bar would be drawn over data that goes to the same terminal.
+/// Whether to show a progress bar. One would be drawn over data that goes to the same terminal.
 fn shows_progress(quiet: bool, output: &Path) -> bool {
     !(quiet || is_standard(output) && io::stdout().is_terminal())
 }

@@ -1,4 +1,4 @@
-//! From paths on the command line to readers and writers.
+//! Opens the paths on the command line as readers and writers, and keeps an input from being overwritten.
 
 use std::fs;
 use std::io::{self, IsTerminal};

@@ -1,11 +1,11 @@
-//! Removing unfinished output when a signal ends the command. If no handler can be set, it runs without one.
+//! Removes unfinished output when a signal ends the command. If no handler can be set, the command runs without one.
 
-/// The process then dies of the signal, so a shell's loop around it stops too.
+/// Installs the handlers. After cleaning up, the process dies of the signal, so a shell's loop around it ends too.
 #[cfg(unix)]
 pub fn clean_up_on_signals() {
     use signal_hook::consts::*;
 
-    // Caught, it lets the write fail, and that is reported like a full disk.
+    // With SIGXFSZ caught, a write past the file size limit fails, and is reported like a full disk.
     let _ = signal_hook::flag::register(SIGXFSZ, Default::default());
     let fatal = not_ignored(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2]);
     let (ready, is_ready) = std::sync::mpsc::channel::<()>();
@@ -20,7 +20,7 @@ pub fn clean_up_on_signals() {
     let _ = is_ready.recv();
 }
 
-/// Those of `signals` that were not inherited as ignored, as under `nohup` or in a script's background job.
+/// The `signals` that were not inherited as ignored, which some are under `nohup` or in a script's background job.
 #[cfg(unix)]
 fn not_ignored(signals: &[i32]) -> Vec<i32> {
     not_ignored_by_proc(signals).or_else(|| not_ignored_by_shell(signals)).unwrap_or_else(|| signals.into())
@@ -34,7 +34,8 @@ fn not_ignored_by_proc(signals: &[i32]) -> Option<Vec<i32>> {
     Some(signals.iter().copied().filter(|signal| ignored >> (signal - 1) & 1 == 0).collect())
 }
 
-/// Asking the system itself takes `unsafe`. A shell inherits what is ignored, and cannot trap that.
+/// The fallback without `/proc`, as `sigaction` would take `unsafe`. A shell inherits ignored signals and cannot trap
+/// them, so the script prints only the others.
 #[cfg(unix)]
 fn not_ignored_by_shell(signals: &[i32]) -> Option<Vec<i32>> {
     const SCRIPT: &str = r#"for signal; do trap "echo $signal" "$signal"; kill "-$signal" $$; done; :"#;

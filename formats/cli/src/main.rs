@@ -18,7 +18,7 @@ const BAD_USAGE: u8 = 2;
 enum CliError {
     Usage(String),
     Tool(formats::Error),
-    /// Its message has been printed.
+    /// The exit code of an error whose message has been printed.
     Reported(u8),
 }
 
@@ -55,7 +55,7 @@ fn with_flag(error: &formats::Error, can_skip_bad: bool) -> String {
     format!("{error}{advice}")
 }
 
-/// The flags that would help with some warnings.
+/// Prints the flags that would help with some warnings.
 fn hint(remedies: &[Remedy]) {
     for remedy in remedies {
         say(match remedy {
@@ -69,7 +69,7 @@ fn hint(remedies: &[Remedy]) {
     }
 }
 
-/// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }

@@ -1,4 +1,4 @@
-//! Between bulletformat's boards and positions.
+//! The adapter for bulletformat, whose boards are stored as the mover sees them.
 
 use bitlayout::BitLayout;
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};

@@ -1,4 +1,4 @@
-//! The list of formats.
+//! The public `Format` enum, and the table from each format to its adapter. A new format is added to the list here.
 
 use std::fmt;
 use std::str::FromStr;
@@ -58,7 +58,7 @@ formats! {
     Pgn = pgn,
     /// Stockfish's `.bin`: scored positions of 40 bytes, each with its move.
     Sfbin = sfbin,
-    /// Stockfish's `.plain`: the same as lines of text.
+    /// Stockfish's `.plain`: scored positions as lines of text, each with its move.
     Plain = plain,
 }
 
@@ -67,7 +67,7 @@ impl Format {
     #[deprecated = "it lacks the later formats; use `Format::all()`"]
     pub const ALL: &[Self] = Self::all().split_at(12).0;
 
-    /// What a file with no records is read as: any format would do, and every conversion accepts this one.
+    /// The format assumed for a file with no records: any would do, and every conversion accepts this one.
     pub(crate) const OF_NO_RECORDS: Self = Self::Jsonl;
 
     pub(crate) fn spec(self) -> &'static Spec {
@@ -79,12 +79,12 @@ impl Format {
         self.spec().name
     }
 
-    /// Whether it is text and not binary.
+    /// Whether the format is text and not binary.
     pub fn is_text(self) -> bool {
         self.spec().wire.is_none()
     }
 
-    /// Whether it has room for a score and a result.
+    /// Whether the format stores a score and a result.
     pub fn has_labels(self) -> bool {
         self.spec().holds(Feature::Scores)
     }

@@ -1,4 +1,4 @@
-//! Between Hoover's data planes and positions.
+//! The adapter for Hoover's data planes, with bulk packing and the key that `dedup` compares positions by.
 
 use bitlayout::{BitLayout, Planes};
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
@@ -80,7 +80,7 @@ impl PackedPosition {
         (2..=32).contains(&self.occupancy.count_ones()) && self.unpack(Portable).is_ok()
     }
 
-    /// Finds the fault again, so that the loop over sound records need not keep its details.
+    /// Decodes again to find the fault, so that the loop over valid records need not keep its details.
     #[cold]
     #[inline(never)]
     fn fault(bytes: &[u8]) -> RecordFault {
@@ -115,7 +115,7 @@ impl Job for &PackedPosition {
     }
 }
 
-/// What tells positions apart, whatever their clocks: their packed form.
+/// A position's identity without its clocks: its packed form, as three words.
 #[derive(BitLayout, Clone, Copy, PartialEq, Eq, Hash)]
 #[layout(bytes = 24, order = lsb)]
 pub(crate) struct PositionKey(u64, u64, u64);
@@ -136,7 +136,7 @@ impl TryFrom<&PackedPosition> for Position {
     }
 }
 
-/// Appends 24 bytes for each position. It is quicker than packing them one at a time.
+/// Appends 24 bytes for each position, more quickly than packing them one at a time.
 pub fn pack_all(positions: &[Position], bytes: &mut Vec<u8>) {
     struct PackAll<'a>(&'a [Position], &'a mut Vec<u8>);
 

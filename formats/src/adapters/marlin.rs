@@ -1,4 +1,4 @@
-//! Between marlinformat's boards and positions.
+//! The adapter for marlinformat, whose board also starts each game of viriformat.
 
 use bitlayout::BitLayout;
 use cozy_chess::BitBoard;

@@ -1,4 +1,7 @@
-//! Between each format and chess.
+//! Adapters between each format's records and the types of `chess`.
+//!
+//! Each format has a module with an `Adapter` that implements `codec::FormatCodec`. `codec` has what the adapters
+//! share, and `format` lists them. `io` and `tools` name no particular format.
 
 mod binpack;
 mod bullet;

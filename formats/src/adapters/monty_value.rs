@@ -1,4 +1,4 @@
-//! Between the games of montyformat's value variant and ours.
+//! The adapter for montyformat's value variant, whose games have centipawns and no visits.
 
 use bitlayout::{BitLayout, FixedLayout, List, WordLayout};
 

@@ -1,4 +1,5 @@
-//! Stockfish's `.plain`: a line for each of `fen`, `move`, `score`, `ply` and `result`, and then one of `e`.
+//! The adapter for Stockfish's `.plain`: a line for each of `fen`, `move`, `score`, `ply` and `result`, and then one of
+//! `e`.
 
 use memchr::memmem;
 
@@ -17,7 +18,7 @@ const END: &[u8] = b"e";
 #[derive(Clone, Copy)]
 struct Value<'a> {
     text: &'a [u8],
-    /// Where its line starts in the record.
+    /// Where the value's line starts in the record.
     at: usize,
 }
 
@@ -59,7 +60,7 @@ fn parse_ply(text: &[u8]) -> Result<u32, RecordFault> {
     ply.ok_or_else(|| RecordFault::unexpected(text, "a count of plies"))
 }
 
-/// With no fraction, as `0.0` is a loss in other formats.
+/// Parses 1, 0 or -1. A decimal point is refused, as `0.0` is a loss in other formats and 0 is a draw here.
 fn parse_result(text: &[u8]) -> Result<i8, RecordFault> {
     match labels::parse_decimal(text).filter(|_| !text.contains(&b'.')) {
         Some(result @ -1.0..=1.0) => Ok(result as i8),
@@ -97,7 +98,8 @@ fn is_word_and_value(line: &[u8]) -> bool {
     word.iter().all(u8::is_ascii_lowercase) && value.iter().any(u8::is_ascii_digit)
 }
 
-/// Most lines of a record are words too, so a title ends at the first that looks like one.
+/// The length of the title. Most lines of a record are words too, so a title ends at the first line that looks like one
+/// of those.
 fn title_len(bytes: &[u8]) -> usize {
     let (title, mut at) = (&bytes[..lines::title_len(bytes)], 0);
     while let (line, len @ 1..) = lines::first(&title[at..])
@@ -109,8 +111,9 @@ fn title_len(bytes: &[u8]) -> usize {
     at
 }
 
-/// The end of the record, or an earlier `fen`, which may have been appended to a cut line. It reads no line after
-/// that, or damage with only one of the two would be searched to its end at every step.
+/// Where to resume after damage: at the end of the record, or at an earlier `fen`, which may have been appended to a
+/// truncated line. The search ends at whichever comes first; otherwise long damage with only one of the two would take
+/// quadratic time.
 fn resync(bytes: &[u8]) -> usize {
     let mut end = 0;
     loop {

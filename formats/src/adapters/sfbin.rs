@@ -1,4 +1,4 @@
-//! Between the records of Stockfish's `.bin` and positions with their moves.
+//! The adapter for Stockfish's `.bin`, whose records are each a position with its move.
 
 use bitlayout::{BitLayout, WordLayout};
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
@@ -42,7 +42,7 @@ const FIELDS: BoardFields = BoardFields {
 
 const MAX_HALFMOVES: u8 = 127;
 
-/// That bit of each of the `codes`. The product moves eight of them into its top byte.
+/// Collects bit number `bit` of each of the `codes` into a plane. The product moves eight bits into its top byte.
 #[inline(always)]
 fn plane(codes: &[u8; 64], bit: u8) -> u64 {
     codes.as_chunks().0.iter().rfold(0, |plane, &eight| {

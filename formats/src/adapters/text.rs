@@ -1,4 +1,4 @@
-//! `FEN | score | result` on each line, both labels from White's side.
+//! The adapter for lines of `FEN | score | result`, with both labels from White's side.
 
 use cozy_chess::Color;
 
@@ -9,7 +9,7 @@ use crate::chess::{Outcome, Position, ScoreSide, ShortText, SwarText, TextWriter
 use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
-/// A field may have one of the later ones in it: a decimal comma, or a tab as space.
+/// The separators in order of preference. A field may contain a later one: a decimal comma, or a tab as space.
 const SEPARATORS: [u8; 4] = *b"|;,\t";
 
 /// The line in three parts, by the first separator that gives so many.
@@ -22,7 +22,8 @@ fn fields(line: &[u8]) -> Option<[&[u8]; 3]> {
     })
 }
 
-/// In c-chess-cli's samples the other lines look sound, and would turn each draw into a win for White.
+/// Makes a result of 2 an error of the whole file. In c-chess-cli's samples the other lines look valid, and would turn
+/// each draw into a win for White.
 #[cold]
 fn with_dialect(fault: RecordFault, line: &[u8]) -> RecordFault {
     if !line.ends_with(b",2") {
@@ -39,7 +40,8 @@ fn push(position: Position, centipawns: i16, result: Outcome, batch: &mut Batch)
     batch.push_position(position, Some(score), Some(result));
 }
 
-/// The short path, for a line as we write it, with or without the spaces around its bars. Also returns its length.
+/// The fast path, for a line as this crate writes it, with or without the spaces around its bars. Also returns the
+/// line's length.
 #[inline(always)]
 fn parse_fast(kernel: impl Kernel, bytes: &[u8]) -> Option<(Position, i16, Outcome, usize)> {
     let past_bar = |at: usize| match SwarText::at(bytes, at) {

@@ -1,4 +1,4 @@
-//! Between viriformat's games and ours.
+//! The adapter for viriformat, whose games are a marlinformat board and a list of scored moves.
 
 use bitlayout::{BitLayout, FixedLayout, List};
 

@@ -1,4 +1,4 @@
-//! Whether a square is attacked, from a board's planes side by side.
+//! Tests whether a square is attacked, with the board's four bit planes in one vector.
 
 use cozy_chess::{BitBoard, Color, Square, get_king_moves, get_knight_moves, get_pawn_attacks};
 
@@ -10,7 +10,8 @@ const ANY: u64 = u64::MAX;
 #[repr(align(32))]
 struct LeaperMasks([u64; 4]);
 
-/// By the attacking side and a square, where a king, a knight and a pawn attack it from, each at a plane of its code.
+/// For each attacking side and square, the squares from which a king, a knight and a pawn attack it. Each set is in the
+/// lane of a plane that the piece's code has set.
 static LEAPERS: [[LeaperMasks; 64]; 2] = {
     let (mut table, mut index) = ([const { [const { LeaperMasks([0; 4]) }; 64] }; 2], 0);
     while index < 2 * 64 {
@@ -22,14 +23,14 @@ static LEAPERS: [[LeaperMasks; 64]; 2] = {
     table
 };
 
-/// The occupied squares, in each of the four.
+/// The occupied squares, in all four lanes.
 #[inline(always)]
 pub(super) fn occupied<Q: Quad>(planes: Q) -> Q {
     let [_, a, b, c] = planes.broadcast_each();
     a | b | c
 }
 
-/// Sets that are all empty unless one of `attackers`, which are the pieces of the side `by`, attacks `square`.
+/// A vector that is empty unless one of `attackers`, which are the pieces of the side `by`, attacks `square`.
 #[inline(always)]
 pub(super) fn threats<K: Kernel>(
     kernel: K,
@@ -39,7 +40,8 @@ pub(super) fn threats<K: Kernel>(
     attackers: BitBoard,
 ) -> K::Quad {
     let ([_, a, b, c], attackers) = (planes.broadcast_each(), kernel.quad([attackers.0; 4]));
-    // Knights and pawns have one bit. Kings have two, as do queens, which attack all that a king does.
+    // The codes of knights and pawns have one piece bit. Kings have two, as do queens, which attack all that a king
+    // does.
     let near =
         planes & (a ^ b ^ c ^ kernel.quad([0, ANY, 0, 0])) & kernel.load(&LEAPERS[by as usize][square as usize].0);
     let (straight, diagonal) = (a & (a ^ b), c & (a | b));

@@ -1,11 +1,11 @@
-//! Where the pieces stand, whether or not that is legal.
+//! The placement of the pieces, whether or not it is legal.
 
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square};
 
 use super::{SquareCodes, attacks, first};
 use crate::kernel::{Kernel, Quad};
 
-/// In its codes 0 is an empty square, and the lowest bit is set for Black.
+/// A four-bit code for each square. Code 0 is an empty square, and the lowest bit is set for Black.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Board(pub(super) SquareCodes);
 
@@ -15,7 +15,7 @@ impl Board {
         [8, 4, 12, 2, 10, 6][piece as usize] | color as u8
     }
 
-    /// From the squares of each of `Piece::ALL`, which must not overlap, and those of them that are Black's.
+    /// Builds a board from the squares of each of `Piece::ALL`, which must not overlap, and Black's squares.
     #[inline(always)]
     pub(crate) fn new(pieces: [BitBoard; 6], black: BitBoard) -> Self {
         let [pawns, knights, bishops, rooks, queens, kings] = pieces;
@@ -123,7 +123,7 @@ pub(super) const fn letter(color: Color, piece: Piece) -> u8 {
     [b"PNBRQK", b"pnbrqk"][color as usize][piece as usize]
 }
 
-/// Eight lines of letters, with the ranks and files named.
+/// Draws the board as eight lines of letters, with the ranks and files named.
 pub(crate) fn picture(board: &Board) -> String {
     let mut text = String::new();
     for rank in Rank::ALL.into_iter().rev() {

@@ -1,7 +1,7 @@
-//! The number of legal moves, found for all pieces at once and with hardly a branch.
+//! Counts the legal moves, for all pieces at once and almost without branches.
 //!
-//! A quad has a set of squares for each line through a square: the rank, the file and the two
-//! diagonals. Two pieces that go the same way never reach the same square, so sets lose no moves.
+//! A `Quad` has a lane for each line through a square: the rank, the file and the two diagonals. Two pieces that move
+//! in the same direction never reach the same square, so counting the bits of a lane loses no moves.
 
 use cozy_chess::{BitBoard, Color, File, Piece, Rank, get_king_moves, get_knight_moves, get_pawn_attacks};
 
@@ -14,7 +14,8 @@ const NOT_H: u64 = !File::H.bitboard().0;
 const NOT_AB: u64 = NOT_A & !File::B.bitboard().0;
 const NOT_GH: u64 = NOT_H & !File::G.bitboard().0;
 
-/// How far four moves go up the numbering, and where they can land going up and going down.
+/// The shift of each of four directions, then the squares on which a shift up, and a shift down, can land without
+/// wrapping around the board.
 struct Shifts([u64; 4], [u64; 4], [u64; 4]);
 
 const LINES: Shifts = Shifts([1, 8, 7, 9], [NOT_A, ANY, NOT_H, NOT_A], [NOT_H, ANY, NOT_A, NOT_H]);
@@ -37,14 +38,14 @@ fn total(quad: impl Quad) -> u32 {
     a.count_ones() + b.count_ones() + c.count_ones() + d.count_ones()
 }
 
-/// Where one step takes `pieces`, up and down.
+/// The squares that one step takes `pieces` to, upwards and downwards.
 #[inline(always)]
 fn step<K: Kernel>(kernel: K, shifts: Shifts, pieces: K::Quad) -> (K::Quad, K::Quad) {
     let distance = kernel.quad(shifts.0);
     (pieces.shift_up(distance) & kernel.quad(shifts.1), pieces.shift_down(distance) & kernel.quad(shifts.2))
 }
 
-/// What `sliders` attack, up and down, found by doubling the distance three times.
+/// The squares that `sliders` attack, upwards and downwards, by a Kogge-Stone fill.
 #[inline(always)]
 fn slide<K: Kernel>(kernel: K, sliders: K::Quad, empty: BitBoard) -> (K::Quad, K::Quad) {
     let (mut up, mut down) = (sliders, sliders);
@@ -71,7 +72,7 @@ impl Position {
         let their_sliders = sliders & splat(kernel, theirs);
         let (their_up, their_down) = slide(kernel, their_sliders, empty | king.bitboard());
         let (king_up, king_down) = slide(kernel, splat(kernel, king.bitboard()), empty | king.bitboard());
-        // Where the king and a slider look at each other: the empty squares of a check, or a pinned piece.
+        // The king's rays meet an enemy slider's on the empty squares of a check, or on a pinned piece.
         let met = king_up & their_down | king_down & their_up;
         let checkers = union((king_up | king_down) & their_sliders)
             | (get_knight_moves(king) & knights | get_pawn_attacks(king, Color::White) & pawns) & theirs;
@@ -91,7 +92,7 @@ impl Position {
         let ahead = ahead & kernel.quad([0, empty.0, theirs.0, theirs.0]);
         let twice = BitBoard((ahead.sets()[1] & Rank::Third.bitboard().0) << LINES.0[1]) & empty & allowed;
         let allowed = splat(kernel, allowed);
-        // A pawn stands in the way of a slider behind it, so the two can share a set.
+        // A pawn blocks a slider behind it, so their targets never overlap and can share a lane.
         count += total((up | ahead) & allowed) + total(down & allowed) + twice.len();
         count += total(jumps_up & allowed) + total(jumps_down & allowed);
         if !(pawns & ours).is_disjoint(Rank::Seventh.bitboard()) {

@@ -6,7 +6,7 @@ use super::{Board, Position, Setup, Wing};
 use crate::error::{Error, RecordFault};
 use crate::kernel::Portable;
 
-/// It fails for what `cozy_chess` accepts and no legal position has, such as kings side by side.
+/// The conversion fails for what `cozy_chess` accepts and no legal position has, such as kings side by side.
 impl TryFrom<&cozy_chess::Board> for Position {
     type Error = Error;
 
@@ -28,8 +28,8 @@ impl TryFrom<&cozy_chess::Board> for Position {
     }
 }
 
-/// A halfmove clock above 100 becomes 100, the most that `cozy_chess` counts. It fails for what
-/// `cozy_chess` refuses, such as nine pawns of one side.
+/// A halfmove clock above 100 becomes 100, the maximum in `cozy_chess`. The conversion fails for what `cozy_chess`
+/// refuses, such as nine pawns of one side.
 impl TryFrom<&Position> for cozy_chess::Board {
     type Error = Error;
 

@@ -1,6 +1,6 @@
-//! Where each piece can go on an empty board.
+//! Tables of where each piece can move on an empty board.
 //!
-//! A table spares the branch on the piece, which no predictor learns, and these are small enough to stay in the
+//! A lookup avoids an unpredictable branch on the kind of piece, and the tables are small enough to stay in the
 //! first-level cache beside a batch.
 
 use cozy_chess::{
@@ -10,7 +10,7 @@ use cozy_chess::{
 
 use super::Board;
 
-/// By the piece's row and its square.
+/// The squares that a piece can move to, indexed by `piece_row` or `pawn_row` and then by its square.
 pub(super) static TARGETS: [[BitBoard; 64]; 16] = {
     let mut table = [[BitBoard::EMPTY; 64]; 16];
     let mut index = 0;
@@ -38,7 +38,7 @@ pub(super) static TARGETS: [[BitBoard; 64]; 16] = {
     table
 };
 
-/// The reverse: where a plain move to a square can come from.
+/// The inverse of `TARGETS`: the squares from which a plain move can reach a square.
 pub(super) static ORIGINS: [[BitBoard; 64]; 12] = {
     let (mut table, mut index) = ([[BitBoard::EMPTY; 64]; 12], 0);
     while index < 12 * 64 * 64 {
@@ -49,7 +49,7 @@ pub(super) static ORIGINS: [[BitBoard; 64]; 12] = {
     table
 };
 
-/// From a pawn's row to one that has the last rank too.
+/// Added to a `pawn_row`, gives the row that also has the moves to the last rank.
 pub(super) const WITH_PROMOTIONS: usize = 4;
 
 #[inline(always)]

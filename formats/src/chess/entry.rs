@@ -9,11 +9,11 @@ use crate::error::RecordFault;
 pub struct Entry {
     /// The position.
     pub position: Position,
-    /// The move that was played from it, if the file has that.
+    /// The move that was played from the position, if the file has one.
     pub mv: Option<Move>,
-    /// Its evaluation.
+    /// The position's evaluation.
     pub score: Option<Score>,
-    /// How its game ended.
+    /// The result of the position's game.
     pub result: Option<Outcome>,
 }
 

@@ -4,7 +4,7 @@ use super::visits::{ordered_moves, shares_of};
 use super::{Entry, Move, Outcome, Position, Score};
 use crate::error::{Error, ErrorKind, RecordFault};
 
-/// The most moves, of either side, in one game.
+/// The maximum number of moves in one game, counting both sides'.
 pub(crate) const MAX_PLIES: usize = 1 << 16;
 
 /// Refuses to add a move to a game that already has `plies`, if that is the limit.

@@ -1,4 +1,4 @@
-//! All the legal moves of a position.
+//! Generates all the legal moves of a position. Replaying a game does not need this; see `move_maker`.
 
 use cozy_chess::Piece;
 

@@ -1,4 +1,4 @@
-//! Scores and results as people write them.
+//! Parses scores and results in the many spellings that people and programs use.
 
 use crate::chess::{Outcome, Score, words};
 use crate::error::RecordFault;
@@ -8,7 +8,7 @@ pub(crate) fn parse_decimal(text: &[u8]) -> Option<f64> {
     if text.is_ascii() && text.len() <= EXACT_DIGITS { short_decimal(text) } else { any_decimal(text) }
 }
 
-/// So many digits fit an `f64`, and then one division rounds as parsing does.
+/// Any number of this many digits is exact in an `f64`, so one division rounds it as `str::parse` would.
 const EXACT_DIGITS: usize = 15;
 
 fn short_decimal(text: &[u8]) -> Option<f64> {
@@ -37,7 +37,7 @@ fn any_decimal(text: &[u8]) -> Option<f64> {
     Some(sign * digits.parse::<f64>().ok().filter(|_| is_plain)?)
 }
 
-/// Centipawns. A fraction is refused, as it may mean pawns.
+/// Parses whole centipawns. A fraction is refused, as it may mean pawns.
 pub(crate) fn parse_score(text: &[u8]) -> Result<Score, RecordFault> {
     let text = words::unquote(text);
     let whole = parse_decimal(text).filter(|&number| f64::from(number as i16) == number);
@@ -45,7 +45,7 @@ pub(crate) fn parse_score(text: &[u8]) -> Result<Score, RecordFault> {
     whole.map(|number| Score::Centipawns(number as i16)).ok_or_else(refusal)
 }
 
-/// A result in the notation of PGN, which a number alone is not.
+/// Parses a PGN result marker such as `1-0`. A bare number such as `1` is not accepted.
 pub(crate) fn parse_marker(text: &[u8]) -> Option<Outcome> {
     if !matches!(text.first()?, b'0' | b'1' | 0x80..) {
         return None;

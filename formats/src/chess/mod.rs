@@ -1,4 +1,11 @@
-//! The rules of chess and Chess960, and the notations for positions and moves.
+//! The rules of chess and Chess960, and the notations for positions and moves. No file format is known here.
+//!
+//! - Positions: `square_codes` and `board` hold the pieces, `setup` checks them, and `position` is the legal result.
+//! - Moves: `move_maker` and `play` test and make one move, `generate` lists them all, and `count` counts them.
+//!   `attacks`, `rays` and `empty_board` have their tables.
+//! - Labels: `entry`, `game`, `score`, `outcome` and `visits`.
+//! - Text: `fen`, `san`, `labels` and `words`, with `swar` and `text_writer` for the fast paths.
+//! - Conversions: `piece_codes`, `side` and `cozy`.
 
 mod attacks;
 mod board;

@@ -1,4 +1,4 @@
-//! Testing and playing one move after another, without generating the others.
+//! The inner loop of replaying a game: tests and makes the one move that was played, without generating the others.
 
 use std::hint::select_unpredictable as select;
 
@@ -10,7 +10,7 @@ use super::rays::{between, blockers, queen_attacks};
 use super::{Board, Move, MoveKind, Position, Setup, SquareCodes, only_if, square};
 use crate::kernel::{Kernel, Quad};
 
-/// A position in the form that is quickest to move on from: its board in one vector, beside what each move asks of it.
+/// A position laid out for making moves quickly: the board in one vector, and the sets that every move needs.
 #[derive(Clone, Copy)]
 pub(crate) struct MoveMaker<K: Kernel> {
     kernel: K,
@@ -89,7 +89,8 @@ impl<K: Kernel> MoveMaker<K> {
         self.after_trusted::<false>(mv)
     }
 
-    /// Like `after`. With `IS_TARGET`, the caller vouches that a plain move goes to one of its `targets`.
+    /// The position after `mv`, if that is legal. With `IS_TARGET`, the caller guarantees that a plain move goes to one
+    /// of its piece's `targets`, and only the king's safety is tested.
     #[inline(always)]
     pub(crate) fn after_trusted<const IS_TARGET: bool>(self, mv: Move) -> Option<Self> {
         if mv.kind != MoveKind::Plain {
@@ -150,8 +151,8 @@ impl<K: Kernel> MoveMaker<K> {
         unblocked & select(is_pawn, (steps - occupied) | captures & self.theirs, others - self.ours)
     }
 
-    /// The mover's pieces `among` some squares that may have a plain move to `to`, of the kind that `code` is White's
-    /// for. If there are several, those whose way is blocked are left out.
+    /// The mover's pieces within `among` that may have a plain move to `to`. `code` gives the kind of piece, as White's
+    /// code for it. Blocked pieces are left out only if there are several candidates.
     #[inline(always)]
     pub(super) fn origins(&self, code: u8, to: Square, among: BitBoard) -> BitBoard {
         let [_, a, b, c] = self.planes.sets();

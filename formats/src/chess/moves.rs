@@ -27,7 +27,7 @@ pub(crate) enum MoveKind {
     Promotion(Piece),
 }
 
-/// The side of the king on which it castles.
+/// Kingside or queenside, for castling.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Wing {
     Queen,
@@ -70,7 +70,7 @@ impl Move {
         self.kind == MoveKind::EnPassant
     }
 
-    /// The place of the promotion in `PROMOTIONS`, or 0.
+    /// The index of the promotion in `PROMOTIONS`, or 0 if there is none.
     #[inline(always)]
     pub(crate) fn promotion_index(self) -> usize {
         self.promotion().map_or(0, |piece| piece as usize - Piece::Knight as usize)
@@ -81,7 +81,8 @@ impl Move {
         if self.to < self.from { Wing::Queen } else { Wing::King }
     }
 
-    /// Like `to`, but for castling it is where the king ends.
+    /// The square on which the piece ends. For castling that is the king's new square, where `to` is the rook's old
+    /// one.
     #[inline(always)]
     pub(crate) fn landing_square(self) -> Square {
         let file = if self.wing() == Wing::Queen { File::C } else { File::G };
@@ -146,7 +147,7 @@ impl Position {
         self.side(!self.side_to_move()).has(mv.to) | mv.is_en_passant()
     }
 
-    /// The move that is meant, which may be illegal.
+    /// Parses a move in UCI notation, without checking that it is legal.
     pub(crate) fn read_uci(&self, text: &[u8]) -> Result<Move, RecordFault> {
         let text = text.trim_ascii();
         if let Some(wing) = parse_castling(text) {

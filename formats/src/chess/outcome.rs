@@ -1,4 +1,4 @@
-//! How a game ended, from either side and in words.
+//! Converts a game's `Outcome` to and from one side's points, and text.
 
 use std::fmt;
 use std::str::FromStr;

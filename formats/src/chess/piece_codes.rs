@@ -1,11 +1,11 @@
-//! Between a board and any four-bit codes for its pieces.
+//! Translates between a `Board` and a format's own four-bit piece codes.
 
 use cozy_chess::{BitBoard, Color, Piece};
 
 use super::{Board, SquareCodes};
 
-/// Tables that are worked out at compile time from what each code stands for. They are indexed by the three bits of a
-/// code that do not tell its colour.
+/// Translation tables, computed at compile time from the meaning of each code. The index is the three bits of a code
+/// that do not give its colour.
 #[derive(Clone, Copy)]
 pub(crate) struct PieceCodes {
     black: u8,
@@ -14,7 +14,8 @@ pub(crate) struct PieceCodes {
 }
 
 impl PieceCodes {
-    /// From White's codes, and the bit that Black's have too. Of several for one piece, the first is written.
+    /// Builds the tables from White's codes and the bit that is added for Black. If a piece has several codes, the
+    /// first is the one that is written.
     pub(crate) const fn new(mut white: &[(u8, Piece)], black: u8) -> Self {
         assert!(black == 0b0001 || black == 0b1000, "the colour is the lowest bit or the highest");
         let (mut to_board, mut from_board) = ([None; 8], [None; 8]);
@@ -33,7 +34,8 @@ impl PieceCodes {
         self.black
     }
 
-    /// `coded` has listed codes on the `occupied` squares, and 0 on the others.
+    /// Translates to a board. `coded` must be 0 outside the `occupied` squares. A code that was not listed in `new`
+    /// gives arbitrary pieces, which the caller must replace.
     #[inline(always)]
     pub(crate) fn read(self, coded: SquareCodes, occupied: BitBoard) -> Board {
         let [p, q, r, s] = coded.0;
@@ -52,7 +54,7 @@ impl PieceCodes {
     }
 }
 
-/// Gives each entry that is never used the value for which `SquareCodes::translate` spends no instruction on it.
+/// Fills each unused entry with the value that cancels its term in `SquareCodes::translate`, so that it costs nothing.
 const fn completed(listed: [Option<u8>; 8]) -> [u8; 8] {
     let (mut table, mut index) = ([0; 8], 0);
     while index < 8 {

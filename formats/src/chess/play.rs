@@ -1,4 +1,5 @@
-//! Playing one move on a position: the rare kinds of move, and why one is illegal.
+//! Plays one move on a `Position`. Castling, en passant and promotion are handled here, as are the messages for illegal
+//! moves; plain moves go to `move_maker`.
 
 use cozy_chess::{File, Piece, Square, get_pawn_attacks};
 
@@ -20,7 +21,7 @@ impl Position {
         Some(MoveMaker::new(Portable, self).after(mv)?.position())
     }
 
-    /// Out of line, for all but the loops over a game's moves.
+    /// Whether `mv` is legal. Only the loops over a game's moves need the test inlined, and they do not call this.
     #[inline(never)]
     pub(crate) fn is_legal(self, mv: Move) -> bool {
         self.after(mv).is_some()
@@ -60,8 +61,8 @@ impl Position {
         RecordFault::invalid(format_args!("{mv} is illegal, as {reason}, in {self}"))
     }
 
-    /// As `after`, for a move that is not plain. By value and out of line: it is rare, and a hot loop's position should
-    /// stay in registers.
+    /// The position after castling, en passant or a promotion, if it is legal. Such moves are rare, so this is not
+    /// inlined and takes `self` by value, which lets a hot loop keep its position in registers.
     #[inline(never)]
     pub(super) fn after_special(self, mv: Move) -> Option<Self> {
         let Setup { side, castling, halfmove, fullmove, .. } = self.0;
@@ -74,7 +75,7 @@ impl Position {
         }))
     }
 
-    /// If the piece can move so. The king may be left in check.
+    /// The board after castling, en passant or a promotion, if the move is pseudo-legal: the king may be left in check.
     fn board_after_special(&self, mv: Move) -> Option<Board> {
         let Setup { mut board, side, en_passant, .. } = self.0;
         let (from, to) = (mv.from(), mv.to());

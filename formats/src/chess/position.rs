@@ -8,7 +8,7 @@ use cozy_chess::{BitBoard, Color, File, Piece, Rank, Square, get_pawn_attacks};
 use super::{Board, Move, MoveKind, Setup, Wing, back_rank, below};
 use crate::kernel::Portable;
 
-/// A legal position of chess or Chess960. It parses from FEN, X-FEN or Shredder-FEN, and displays as FEN.
+/// A legal position of chess or Chess960, which parses from FEN, X-FEN or Shredder-FEN, and displays as FEN.
 ///
 /// Legal means: at most 32 pieces, one king each, no pawn on a back rank, no check on the side that
 /// just moved, and only rights that the board supports. The clocks stop at 65,535.
@@ -112,7 +112,8 @@ impl Position {
         (self.0.halfmove, self.0.fullmove) = (halfmove, fullmove.max(1));
     }
 
-    /// The en passant square as a file gave it, or after a double step beside an enemy pawn, even a pinned one.
+    /// The en passant square as a file gave it, or after a double step beside an enemy pawn. Unlike `en_passant`, it is
+    /// kept even if the capture is illegal.
     #[inline(always)]
     pub(crate) fn stored_en_passant(&self) -> Option<Square> {
         self.0.en_passant
@@ -137,14 +138,15 @@ impl Position {
         if wing == Wing::Queen { rooks & queenside } else { rooks - queenside }.next_square()
     }
 
-    /// The mover's castling, if it has the right, legal now or not.
+    /// The mover's castling move on `wing`, if it has the right, whether or not the move is legal now.
     #[inline(always)]
     pub(crate) fn castling(&self, wing: Wing) -> Option<Move> {
         let rook = self.castling_rook(self.0.side, wing)?;
         Some(Move::new(self.0.board.king(self.0.side), rook, MoveKind::Castling))
     }
 
-    /// By value and out of line: it is rare, and a hot loop's position should stay in registers.
+    /// The pawns that can legally take en passant. The case is rare, so this is not inlined and takes `self` by value,
+    /// which lets a hot loop keep its position in registers.
     #[inline(never)]
     pub(super) fn en_passant_takers(self) -> BitBoard {
         let Some(to) = self.0.en_passant else { return BitBoard::EMPTY };

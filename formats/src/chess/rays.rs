@@ -1,4 +1,4 @@
-//! Sliding pieces, from tables that stay in the first-level cache.
+//! The attacks of sliding pieces, from tables that stay in the first-level cache.
 //!
 //! `cozy_chess` looks such moves up in 700 KB, which suits a search that stays near one position. A
 //! file's positions are unrelated, and there those lookups miss the cache.
@@ -25,12 +25,12 @@ static RAYS: [Rays; 64] = {
     table
 };
 
-/// A number for each square such that the difference of two tells their direction and distance.
+/// A square's 0x88 index. The difference of two such indexes identifies their direction and distance.
 const fn index_0x88(square: usize) -> usize {
     square + (square & 56)
 }
 
-/// By that difference, the squares between two, counted from the lower one.
+/// For each difference of 0x88 indexes, the squares between the two, relative to the lower one.
 static BETWEEN: [u64; 128] = {
     let mut table = [0; 128];
     let mut high = 0;
@@ -51,14 +51,14 @@ pub(super) fn between(one: Square, other: Square) -> BitBoard {
     BitBoard(BETWEEN[index_0x88(one).abs_diff(index_0x88(other)) % 128] << one.min(other))
 }
 
-/// Those of the `occupied` squares that lie between two.
+/// The `occupied` squares that lie between `one` and `other`.
 #[inline(always)]
 pub(super) fn blockers<K: Kernel>(kernel: K, one: Square, other: Square, occupied: K::Quad) -> K::Quad {
     let (one, other) = (&RAYS[one as usize], &RAYS[other as usize]);
     (kernel.quad(one.up) & kernel.quad(other.down) | kernel.quad(one.down) & kernel.quad(other.up)) & occupied
 }
 
-/// As `Kernel::slider_attackers`, from a square.
+/// A vector that is empty unless one of `sliders` attacks `square` along its lane's line.
 #[inline(always)]
 pub(super) fn slider_attackers<K: Kernel>(kernel: K, square: Square, occupied: K::Quad, sliders: K::Quad) -> K::Quad {
     kernel.slider_attackers(&RAYS[square as usize], occupied, sliders)

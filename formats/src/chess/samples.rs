@@ -1,4 +1,4 @@
-//! Random games and damaged text, for the tests that hold a short path to the general parser.
+//! Random games and damaged text, for the tests that compare a fast path with the general parser.
 
 use fastrand::Rng;
 

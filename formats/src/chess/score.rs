@@ -38,18 +38,19 @@ impl Score {
     /// The centipawns of a forced mate.
     pub(crate) const MATE: i16 = 32000;
 
-    /// Engines count a mate's distance down from that. From here on, the default filter too takes a score for one.
+    /// The lowest score that counts as a mate, as engines subtract a mate's distance from `MATE`. The default filter
+    /// has the same threshold.
     pub(crate) const MIN_MATE: i16 = 31339;
 
-    /// Past this many centipawns, a chance of 16 bits has run out.
+    /// Above this many centipawns, a 16-bit win chance saturates.
     const MAX_AS_CHANCE: i16 = 4436;
 
-    /// For a file in which a larger number stands for a mate, with its distance.
+    /// Clamps to `MATE` either way, for files in which a larger number stands for a mate and its distance.
     pub(crate) fn within_mate(centipawns: i32) -> i32 {
         centipawns.clamp((-Self::MATE).into(), Self::MATE.into())
     }
 
-    /// Whether it is no mate, and yet too large to be told from one as a chance.
+    /// Whether the score is no mate, but so large that as a win chance it would look like one.
     pub(crate) fn saturates_a_chance(self) -> bool {
         let sizes = Self::MAX_AS_CHANCE as u16 + 1..Self::MIN_MATE as u16;
         matches!(self, Self::Centipawns(centipawns) if sizes.contains(&centipawns.unsigned_abs()))
@@ -70,7 +71,7 @@ impl Score {
     /// Turns centipawns from White's side to `side`'s, and back.
     #[inline(always)]
     pub(crate) fn turn(centipawns: i16, side: Color) -> i16 {
-        // As `saturating_neg`, in fewer instructions.
+        // Equal to `saturating_neg`, in fewer instructions.
         let turned = centipawns.max(-i16::MAX).wrapping_neg();
         std::hint::select_unpredictable(side == Color::White, centipawns, turned)
     }

@@ -1,4 +1,4 @@
-//! What makes a position legal.
+//! An unchecked position, and the checks that make it a legal `Position`. Every reader builds its positions this way.
 
 use cozy_chess::{BitBoard, Color, Piece, Rank, Square};
 
@@ -15,11 +15,11 @@ pub(crate) struct Setup {
     pub(crate) side: Color,
     pub(crate) en_passant: Option<Square>,
     pub(crate) halfmove: u16,
-    /// 0 is taken as 1, as some writers leave it so.
+    /// The move number. 0 is taken as 1, as some writers leave it so.
     pub(crate) fullmove: u16,
 }
 
-/// Why a setup is no position.
+/// Why a `Setup` is not a legal position.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Flaw {
     #[error("{0} squares are occupied, but a position has at most 32 pieces")]
@@ -62,14 +62,14 @@ pub(crate) fn back_rank(color: Color) -> BitBoard {
 }
 
 impl Setup {
-    /// With no rights, and the clocks of a first move.
+    /// A setup with no rights, and the clocks of a first move.
     #[inline(always)]
     pub(crate) fn new(board: Board, side: Color) -> Self {
         Self { board, castling: BitBoard::EMPTY, side, en_passant: None, halfmove: 0, fullmove: 1 }
     }
 
-    /// For formats that give `pawns`, the pawn that can be taken en passant, a code with no colour.
-    /// Whatever the board has there is replaced.
+    /// Puts in the pawn that can be taken en passant, for formats that give it a code with no colour. `pawns` are the
+    /// squares with that code, and whatever the board has there is replaced.
     #[inline(always)]
     pub(crate) fn set_en_passant_pawn(&mut self, pawns: BitBoard) -> Result<(), Flaw> {
         let Some(pawn) = pawns.next_square() else { return Ok(()) };

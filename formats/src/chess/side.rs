@@ -1,4 +1,4 @@
-//! A side as it is stored.
+//! Conversions between the wire's `Side` and `cozy_chess::Color`.
 
 use cozy_chess::Color;
 

@@ -1,19 +1,20 @@
-//! A four-bit code for each square, which is how boards are usually stored.
+//! A four-bit code for each square, as bit planes: the form shared by `Board` and the boards of the binary formats.
 
 use bitlayout::{BitLayout, Nibbles};
 use cozy_chess::{BitBoard, Square};
 
 use crate::kernel::Kernel;
 
-/// Plane k has bit k of each square's code. With constant codes each method is a few instructions.
+/// Four bitboards, of which number k has bit k of each square's code. With constant codes, each method compiles to a
+/// few instructions.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct SquareCodes(pub(crate) [u64; 4]);
 
 impl SquareCodes {
     /// Gives each square `within` the code that `table` has for the number its three `planes` spell.
     ///
-    /// The table becomes an exclusive-or of products of planes, most of which drop out for a
-    /// constant one. It is written out, as a loop is not always unrolled and folded.
+    /// The table is applied in algebraic normal form: an exclusive-or of products of planes, most of which drop out if
+    /// the table is constant. The terms are written out, as a loop is not always unrolled and folded.
     #[inline(always)]
     pub(super) fn translate(table: [u8; 8], [x, y, z]: [u64; 3], within: BitBoard) -> Self {
         let [none, only_x, only_y, xy, only_z, xz, yz, all] = table;
@@ -36,7 +37,7 @@ impl SquareCodes {
         self.0 = [plane(0), plane(1), plane(2), plane(3)];
     }
 
-    /// The squares whose code is `code`, apart from the `ignored` bits.
+    /// The squares whose code is `code`, not counting the `ignored` bits.
     #[inline(always)]
     pub(crate) fn matching(&self, code: u8, ignored: u8) -> BitBoard {
         let agreeing = |bit: usize| match (ignored >> bit & 1, code >> bit & 1) {

@@ -1,4 +1,4 @@
-//! Squares and sets of them.
+//! Small helpers for squares and bitboards.
 
 use cozy_chess::{BitBoard, Square};
 

@@ -1,4 +1,4 @@
-//! Text taken eight bytes at a time, for the short paths that read its usual spelling.
+//! Reads text eight bytes at a time in a `u64` (SIMD within a register), for the fast paths of the text parsers.
 
 /// The lowest bit of each byte.
 pub(super) const ONES: u64 = u64::from_le_bytes([1; 8]);
@@ -17,7 +17,7 @@ pub(crate) fn padded_bytes<const N: usize>(text: &[u8], at: usize) -> [u8; N] {
     }
 }
 
-/// Up to eight bytes of text, and then zeros.
+/// Up to eight bytes of text, with the first in the lowest byte, padded with zeros.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct SwarText(u64);
 
@@ -32,7 +32,7 @@ impl SwarText {
         self.skip(index).0 as u8
     }
 
-    /// Without the first `count` bytes, which are fewer than eight.
+    /// Drops the first `count` bytes, which must be fewer than eight.
     #[inline(always)]
     pub(crate) fn skip(self, count: usize) -> Self {
         Self(self.0.wrapping_shr(8 * count as u32))
@@ -51,14 +51,14 @@ impl SwarText {
         Self::first_flagged(self.0.wrapping_sub(ONES * u64::from(min)) & !self.0)
     }
 
-    /// How many digits it starts with.
+    /// The number of leading digits.
     #[inline(always)]
     pub(crate) fn digits(self) -> usize {
         let values = self.0 ^ (ONES * u64::from(b'0'));
         Self::first_flagged(values | values.wrapping_add(ONES * (0x80 - 10)))
     }
 
-    /// The number of one to seven digits that it starts with, and how many those are.
+    /// Parses a leading number of one to seven digits. Returns its value and its length.
     #[inline(always)]
     pub(crate) fn number(self) -> Option<(u32, usize)> {
         let len = self.digits();
@@ -78,7 +78,7 @@ impl SwarText {
         (1 - 2 * i32::from(is_minus), usize::from(is_minus | (self.byte(0) == b'+')))
     }
 
-    /// The first byte whose highest bit is set. A carry may have spoilt the later ones.
+    /// The index of the first byte whose highest bit is set. Later bytes may be flagged wrongly by a carry.
     #[inline(always)]
     fn first_flagged(flags: u64) -> usize {
         (flags & ONES << 7).trailing_zeros() as usize / 8

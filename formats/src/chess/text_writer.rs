@@ -1,11 +1,11 @@
-//! Writing short pieces of text without a branch on their lengths.
+//! Writes short pieces of text without branching on their lengths, for the FEN, text and PGN writers.
 
 use cozy_chess::Square;
 
 /// Up to eight bytes of text.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ShortText {
-    /// With zeros after the text.
+    /// The text, with its first byte lowest, padded with zeros.
     bytes: u64,
     len: u8,
 }
@@ -51,13 +51,13 @@ impl ShortText {
         Self { bytes: self.bytes >> (8 * count), len: self.len - count }
     }
 
-    /// The two together, which must fit.
+    /// Concatenates two texts, which must have at most eight bytes in all.
     #[inline(always)]
     pub(crate) fn and(self, more: Self) -> Self {
         Self { bytes: self.bytes | more.bytes.wrapping_shl(8 * u32::from(self.len)), len: self.len + more.len }
     }
 
-    /// Nothing, unless `condition` holds.
+    /// The text if `condition` holds, and otherwise an empty one.
     #[inline(always)]
     pub(crate) fn only_if(self, condition: bool) -> Self {
         let mask = u64::from(condition).wrapping_neg();
@@ -74,17 +74,17 @@ impl ShortText {
     }
 }
 
-/// More than the longest FEN with its labels.
+/// The maximum length of one `append`, which is more than the longest FEN with its labels.
 const CAPACITY: usize = 128;
 
-/// Writes into room that is made beforehand, and is then cut back.
+/// Writes whole eight-byte words to a buffer that is extended beforehand, and truncated to the text afterwards.
 pub(crate) struct TextWriter<'a> {
     buffer: &'a mut [u8; CAPACITY + 8],
     len: usize,
 }
 
 impl TextWriter<'_> {
-    /// Adds at most `CAPACITY` bytes to `out`. To gain from a kernel, `write` must be `#[inline(always)]`.
+    /// Adds at most `CAPACITY` bytes to `out`. If `write` uses a kernel, it must be `#[inline(always)]`.
     #[inline(always)]
     pub(crate) fn append(out: &mut Vec<u8>, write: impl FnOnce(&mut TextWriter<'_>)) {
         let start = out.len();

@@ -1,8 +1,8 @@
-//! The space, quotes and brackets that people leave around a word.
+//! Strips the space, quotes and brackets that people leave around a word.
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// Also removes no-break spaces, and the byte-order mark that joined files have in their middle.
+/// Trims white space, no-break spaces, and the byte-order marks that concatenated files have in their middle.
 pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
     loop {
         let len = text.len();

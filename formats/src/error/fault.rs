@@ -1,16 +1,17 @@
-//! An error inside a record, before anyone knows which record of which file that is.
+//! An error inside a record, before the record's number and file are known.
 
 use std::{fmt, io};
 
 use super::{ErrorKind, Remedy, WireField};
 
+/// A reason, a field path and an offset. Each caller on the way out adds its own part of the path and offset.
 #[derive(Debug)]
 pub(crate) struct RecordFault(Box<FaultData>);
 
 #[derive(Debug)]
 struct FaultData {
     kind: ErrorKind,
-    /// In bits, from the start of whatever has reported it so far.
+    /// The offset in bits, from the start of the outermost value that the fault has passed through so far.
     offset: u64,
     field: String,
     reason: String,
@@ -18,10 +19,10 @@ struct FaultData {
     is_of_whole_file: bool,
 }
 
-/// The most bytes of the input that a message quotes.
+/// The maximum number of input bytes that a message quotes.
 const QUOTED_BYTES: usize = 80;
 
-/// It cannot be quoted, and is what a crash most often leaves in a file.
+/// How messages name a zero byte, which cannot be quoted and is what a crash most often leaves in a file.
 const ZERO_BYTE: &str = "a zero byte";
 
 impl RecordFault {
@@ -82,12 +83,13 @@ impl RecordFault {
         self
     }
 
+    /// Moves the offset on by `bytes`, for a fault in a value that starts that far into the enclosing one.
     #[cold]
     pub(crate) fn after(self, bytes: usize) -> Self {
         self.after_bits(bytes as u64 * 8)
     }
 
-    /// The fault with no offset, for one that arose in the output and is reported in the input.
+    /// Clears the offset, for a fault that arose in the output and is reported at a record of the input.
     #[cold]
     pub(crate) fn unplaced(mut self) -> Self {
         self.0.offset = 0;
@@ -99,7 +101,7 @@ impl RecordFault {
         self
     }
 
-    /// Says that the line of the fault has a zero byte, unless that is known.
+    /// Adds that the fault's line has a zero byte, unless the message already says so.
     pub(crate) fn beside_zero_byte(self) -> Self {
         if self.reason().contains(ZERO_BYTE) {
             self
@@ -113,7 +115,7 @@ impl RecordFault {
         self
     }
 
-    /// Marks a fault that shows the other records to be misread too, so that no one may go past it.
+    /// Marks a fault that shows the other records to be misread too, so that it is never skipped or repaired.
     pub(crate) fn of_whole_file(mut self) -> Self {
         self.0.is_of_whole_file = true;
         self
@@ -123,7 +125,7 @@ impl RecordFault {
         self.0.is_of_whole_file
     }
 
-    /// Whether a stream failed with one.
+    /// Whether an I/O error wraps a `RecordFault`.
     pub(crate) fn is_in(error: &io::Error) -> bool {
         error.get_ref().is_some_and(|inner| inner.is::<Self>())
     }
@@ -175,7 +177,7 @@ impl From<io::Error> for RecordFault {
     }
 }
 
-/// So that a stream can fail with one, and keep its kind.
+/// Lets a stream fail with a `RecordFault`, which keeps its kind when it is converted back.
 impl From<RecordFault> for io::Error {
     fn from(fault: RecordFault) -> Self {
         Self::other(fault)

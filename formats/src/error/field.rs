@@ -1,11 +1,11 @@
-//! A field of a layout, to blame for a fault that the layout cannot see.
+//! A wire field's name and offset, for reporting errors that only the rules of chess can find.
 
 use bitlayout::schema::Schema;
 
 #[derive(Clone, Copy)]
 pub(crate) struct WireField {
     pub(super) name: &'static str,
-    /// In bits; 0 if it varies.
+    /// The offset in bits, or 0 if it varies.
     offset: u64,
 }
 
@@ -26,7 +26,7 @@ impl WireField {
     }
 }
 
-/// `field!(Stem.mv)`. One that the layout lacks does not compile.
+/// Looks a field up in its layout's schema, as in `field!(Stem.mv)`. A field that the layout lacks does not compile.
 macro_rules! field {
     ($layout:ident.$name:ident) => {
         const { $crate::error::WireField::find(<$layout as bitlayout::BitLayout>::SCHEMA, stringify!($name)) }

@@ -1,4 +1,7 @@
-//! The one error of this crate.
+//! The crate's public [`Error`], and the [`RecordFault`] that it is made from.
+//!
+//! A decoder sees only one record's bytes, so it reports a `RecordFault` with a field and an offset. The `io` layer
+//! adds the file and the record's number, which makes an `Error`.
 
 mod fault;
 mod field;
@@ -10,7 +13,7 @@ pub(crate) use field::{WireField, field};
 
 /// What went wrong, in which file, record and field.
 ///
-/// It displays as `games.vf: game 2, byte 80, plies[0].mv: e2e5 is illegal, as ...`.
+/// An error displays as `games.vf: game 2, byte 80, plies[0].mv: e2e5 is illegal, as ...`.
 #[derive(Debug)]
 pub struct Error(Box<LocatedFault>);
 
@@ -21,17 +24,18 @@ struct LocatedFault {
     location: Option<Location>,
 }
 
+/// The position of a fault in its file.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Location {
     /// What a record is called, such as `game`.
     pub(crate) noun: &'static str,
     pub(crate) record: u64,
     pub(crate) byte: u64,
-    /// For a text format.
+    /// The line number, in a text format.
     pub(crate) line: Option<u64>,
 }
 
-/// The kinds of [`Error`] that a program may want to tell apart.
+/// The kinds of [`Error`] that a program may want to handle differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -43,15 +47,15 @@ pub enum ErrorKind {
     Invalid,
     /// The data is past one of the stated limits.
     TooLarge,
-    /// The data is sound, but the output's format cannot hold it.
+    /// The data is valid, but the output's format cannot hold it.
     CannotHold,
     /// The request must change, not the data: a format must be named, a label filled in, or a
     /// file allowed to be replaced.
     Usage,
 }
 
-/// A change to the request that would get past an [`Error`] or a warning, for `chessfmt` to put in terms of its
-/// flags. It is hidden, as it changes with them.
+/// A change to the request that would get past an [`Error`] or a warning, for `chessfmt` to put in terms of its flags.
+/// The type is hidden, as it changes with those flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[doc(hidden)]
 #[non_exhaustive]

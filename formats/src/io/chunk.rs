@@ -1,4 +1,4 @@
-//! A run of whole records, being decoded.
+//! A chunk: a run of whole records that one thread decodes, a batch at a time.
 
 use super::joining;
 use super::progress::{ChunkEnd, Findings};
@@ -6,25 +6,25 @@ use crate::adapters::Format;
 use crate::adapters::codec::{Batch, ReadSettings, SummaryNotes, lines};
 use crate::error::{ErrorKind, RecordFault};
 
-/// With the game that passes it, about what fits the first-level cache.
+/// A batch ends with the record that reaches this many rows, which about fills the first-level cache.
 const BATCH_ROWS: u16 = 256;
 
 #[derive(Default)]
 pub(crate) struct Chunk {
     pub(crate) bytes: Vec<u8>,
-    /// Of `bytes` in the stream.
+    /// The offset of `bytes` in the stream.
     pub(crate) offset: u64,
-    /// Where decoding goes on.
+    /// The offset in `bytes` of the next record to decode.
     pub(crate) at: usize,
     /// How many records lie before `at`.
     pub(crate) records: u64,
-    /// What is wrong after those records.
+    /// The fault that follows the decoded records, if any.
     pub(crate) fault: Option<RecordFault>,
-    /// How many bad records that fault stands for, if they were skipped.
+    /// How many bad records `fault` stands for, if they are to be skipped.
     pub(super) skipped_after: u64,
-    /// What was seen since this was last taken.
+    /// The findings since a caller last took them.
     pub(crate) findings: Findings,
-    /// What was noticed in cutting it, until the first batch takes that over.
+    /// Notes from cutting the chunk, which the first batch takes over.
     pub(super) notes: SummaryNotes,
     pub(super) settings: ReadSettings,
     /// How many records lie before the last batch.
@@ -64,7 +64,7 @@ impl Chunk {
         self.at < self.bytes.len()
     }
 
-    /// Counts bad records. Only the first is placed, as that counts all the lines before it.
+    /// Counts bad records. Only the first is located, as that takes counting all the lines before it.
     fn skip(&mut self, format: Format, fault: RecordFault, records: u64) {
         if !std::mem::replace(&mut self.has_skipped, true) {
             self.findings.first_bad = Some(self.up_to(format, Some(fault)));
@@ -75,7 +75,7 @@ impl Chunk {
 
     /// Ends the chunk at the record that starts at `at`.
     pub(crate) fn fail(&mut self, fault: RecordFault) {
-        // That the bytes run out is better explained by what cut them short.
+        // A truncated record is better explained by the earlier fault that cut the chunk short.
         if self.fault.is_none() || fault.kind() != ErrorKind::Truncated {
             self.fault = Some(fault);
         }

@@ -1,4 +1,4 @@
-//! A stream cut into runs of whole records, which threads can decode apart.
+//! Cuts a stream into chunks of whole records, which threads can decode independently.
 
 use super::salvage::{Salvage, Salvaged};
 use super::{ByteStream, Chunk, joining};
@@ -6,16 +6,17 @@ use crate::adapters::Format;
 use crate::adapters::codec::{Blocks, Framing, MAX_RECORD_BYTES, ReadSettings, SummaryNote, too_large};
 use crate::error::{ErrorKind, RecordFault};
 
-/// It never depends on the number of threads or the size of a read, so neither does any result.
+/// The target size of a chunk. Cuts never depend on the number of threads or the size of a read, so no result does.
 const CHUNK_BYTES: usize = 128 << 10;
 
 pub(crate) struct Chunks<'a> {
     pub(crate) source: ByteStream<'a>,
     pub(crate) format: Format,
     pub(crate) settings: ReadSettings,
-    /// Has the source instead, where the end of a bad record can be found only by looking for the next sound one.
+    /// Takes over `source` when bad binary records are skipped, as their ends are found only by searching for a valid
+    /// one.
     salvage: Option<Salvage<'a>>,
-    /// Read, and the start of the next chunk.
+    /// Bytes that have been read, and that start the next chunk.
     carry: Vec<u8>,
     offset: u64,
     pub(crate) is_over: bool,
@@ -91,7 +92,7 @@ impl<'a> Chunks<'a> {
                 return Ok(());
             }
             if bytes.len() > MAX_RECORD_BYTES {
-                // In binary data this is damage, and the decoder can say where.
+                // In binary data so long a record is damage, and the decoder can say where.
                 bytes.truncate(if self.format.is_text() { 0 } else { MAX_RECORD_BYTES });
                 return Err(too_large());
             }
@@ -99,7 +100,7 @@ impl<'a> Chunks<'a> {
         }
     }
 
-    /// A chunk is sound records that lie side by side, and the damage after them is its fault.
+    /// Fills `chunk` with adjacent valid records. Any damage after them becomes the chunk's fault.
     fn fill_intact(&mut self, chunk: &mut Chunk) {
         let (format, source) = (self.format, &mut self.source);
         let salvage = self
@@ -125,7 +126,7 @@ impl<'a> Chunks<'a> {
                         if let Framing::Fixed(size) = format.spec().framing { whole(size) } else { 1 };
                     (chunk.fault, self.offset) = (Some(fault.after(len)), bytes.end);
                 }
-                // Records of a bad frame may be altered, so that is no fault to go past.
+                // The records of a bad frame may be altered, so this fault is never skipped.
                 Ok(Some(Salvaged::BadFrame(_, cause))) | Err(cause) => {
                     (chunk.fault, self.is_over) = (Some(RecordFault::from(cause).after(len)), true);
                 }
@@ -144,7 +145,7 @@ impl<'a> Chunks<'a> {
         }
     }
 
-    /// A chunk is one block, with its header.
+    /// Fills `chunk` with one block, including its header.
     fn fill_block(&mut self, blocks: &Blocks, chunk: &mut Chunk) -> Result<(), RecordFault> {
         let Blocks { noun, header_len, read_header, .. } = *blocks;
         let lasted = super::fill(&mut self.source, &mut chunk.bytes, header_len);

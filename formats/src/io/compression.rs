@@ -1,4 +1,4 @@
-//! Zstandard, gzip, bzip2 and xz, as streams.
+//! Recognises Zstandard, gzip, bzip2 and xz, and compresses output. `frames` does the decompression.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -62,7 +62,7 @@ impl Compression {
 
     pub(super) fn from_magic(head: &[u8]) -> Option<Self> {
         match head {
-            // The second is a skippable frame, with which pzstd starts.
+            // The second magic is that of a skippable frame, with which pzstd starts.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [0x1f, 0x8b, 0x08, ..] => Some(Self::Gzip),
             [b'B', b'Z', b'h', b'1'..=b'9', ..] => Some(Self::Bzip2),

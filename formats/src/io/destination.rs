@@ -1,4 +1,4 @@
-//! Where bytes go, and how they get their name only when they are complete.
+//! Where a writer's bytes go. A file is written under a temporary name, and renamed only when it is complete.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -66,7 +66,7 @@ impl<'a> Destination<'a> {
             None => Ok(Box::new(BufWriter::with_capacity(BUFFER_BYTES, file)) as Box<dyn Finish>),
         };
         let target = match OutputTarget::of(path)? {
-            // These share their offset with the shell's, which opening them again would not.
+            // The inherited descriptors share their offset with the shell's, which opening them again would not.
             OutputTarget::Descriptor(1) => return Ok(Self::Stream(encoder(Box::new(io::stdout()))?)),
             OutputTarget::Descriptor(2) => return Ok(Self::Stream(encoder(Box::new(io::stderr()))?)),
             OutputTarget::Path(target) if existing.as_ref().is_none_or(fs::Metadata::is_file) => target,
@@ -87,7 +87,7 @@ impl<'a> Destination<'a> {
     }
 
     pub(super) fn directory(path: &Path, extension: &'static str, overwrite: Overwrite) -> Result<Self, RecordFault> {
-        // Without its last separator, so that a link to nothing is seen to be one.
+        // The last separator is dropped, so that a dangling link is recognised as a link.
         let named: PathBuf = path.components().collect();
         let path = &if let OutputTarget::Path(target) = OutputTarget::of(&named)? { target } else { named };
         let temporary = Temporary::directory(if path.is_dir() { path } else { parent_of(path) })?;

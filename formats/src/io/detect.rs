@@ -1,4 +1,4 @@
-//! Telling a file's format from its start and its name.
+//! Detects a file's format from its name, and by trying each format on its first bytes.
 
 use super::peeked::Peeked;
 use super::{Chunk, Chunks};
@@ -36,7 +36,7 @@ impl Peeked<'_> {
         Err(fault.with_remedy(Remedy::NameFormat).into())
     }
 
-    /// The format that the data is in, if that is clear and `chosen` does not get through the head.
+    /// Another format that reads all of the head, if `chosen` does not. Errors suggest it.
     pub(super) fn likelier_than(&self, chosen: Format) -> Option<Format> {
         let rank = |format| Trial::of(format, &self.head, self.is_whole).rank(format);
         if rank(chosen) == usize::MAX {
@@ -60,9 +60,9 @@ impl Peeked<'_> {
 /// How far a format gets in the head of a file.
 struct Trial {
     records: u64,
-    /// Positions, also those of a game that then failed.
+    /// The positions that were read, including those of a game that then failed.
     rows: usize,
-    /// Where it failed, unless that is only because the head ends.
+    /// Where decoding failed, unless that is only because the head ends.
     failed_at: Option<usize>,
 }
 
@@ -88,9 +88,9 @@ impl Trial {
         trial
     }
 
-    /// 0 if the format does not fit, and the most if nothing speaks against it.
+    /// How well the format fits: 0 for not at all, `usize::MAX` if nothing failed, and otherwise how far it got.
     fn rank(&self, format: Format) -> usize {
-        // One position may also be how a game of another format starts.
+        // A single position may also be how a game of another format starts.
         let min = if format.spec().unit == Unit::Position && !format.is_text() { 2 } else { 1 };
         match self.failed_at {
             None if self.rows > 0 => usize::MAX,

@@ -1,4 +1,4 @@
-//! What happened in some files or records: how often, and where first.
+//! Counts warnings that name a file or a record: how often each occurred, and where first.
 
 use crate::error::Remedy;
 
@@ -13,7 +13,7 @@ pub(crate) enum Incident {
     UnterminatedArchive,
 }
 
-/// Each text goes before a count. All but the first are warnings.
+/// Each incident's text, which is printed before its count. All but the first are warnings.
 const ALL: [(Incident, &str); 7] = [
     (Incident::WhitesSide, "files whose scores were found to be from White's side"),
     (
@@ -47,7 +47,7 @@ impl Incidents {
         self.0[incident as usize].0
     }
 
-    /// The line that says so, if some scores were White's.
+    /// The summary's line on files whose scores were found to be White's, if there were any.
     pub(crate) fn whites_side(&self) -> Option<String> {
         self.line(ALL[0])
     }

@@ -1,4 +1,4 @@
-//! Keeping a game in one piece, where each of its positions is a record.
+//! Keeps a game within one chunk and one batch, for formats in which each of its positions is a record.
 
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Link};

@@ -1,4 +1,12 @@
-//! Files and streams of records.
+//! Reads and writes files and streams of records, for any format.
+//!
+//! - Opening: `archives` lists an input's files, `peeked` and `frames` decompress each, `detect` and `names` find its
+//!   format, and `survey` samples its labels. The result is a `part`.
+//! - Reading: `chunks` cuts a part into runs of whole records, with `joining` to keep games together, and `chunk`
+//!   decodes one. `progress` locates errors, and `incidents` counts warnings. `reader` and `records` are the public
+//!   face.
+//! - Recovering from damage: `scan` and `salvage`.
+//! - Writing: `writer`, over `destination`, `target`, `temporary` and `compression`.
 
 mod archives;
 mod chunk;

@@ -1,4 +1,4 @@
-//! What a file's name says of its format.
+//! Finds a format from a file's extension.
 
 use std::path::Path;
 

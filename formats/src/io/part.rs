@@ -1,4 +1,4 @@
-//! One file of records: an input, or a member of one.
+//! A file of records, opened and ready to be cut into chunks: an input, or a member of a directory or archive.
 
 use std::io;
 
@@ -29,7 +29,7 @@ impl<'a> InputPart<'a> {
         self.progress.format
     }
 
-    /// What the start of the file shows. It must be asked before any chunk is taken.
+    /// What the start of the file shows of its labels. The first call must come before any chunk is taken.
     pub(crate) fn survey(&mut self) -> Survey {
         if let Some(survey) = self.survey {
             return survey;
@@ -47,7 +47,7 @@ impl<'a> InputPart<'a> {
         *self.survey.insert(survey)
     }
 
-    /// Gets ready to be read as the user `requested`, and settles the side of the scores.
+    /// Applies the `requested` settings, and decides whose side the scores are from.
     pub(super) fn prepare(&mut self, requested: ReadSettings, incidents: &mut Incidents) -> Result<(), Error> {
         let (format, spec) = (self.format(), self.format().spec());
         self.chunks.settings = requested;

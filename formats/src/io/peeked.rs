@@ -1,4 +1,4 @@
-//! The start of a stream, and the compression and text encoding that it shows.
+//! Looks at the start of a stream without consuming it, and undoes the compression and UTF-16 that it shows.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
@@ -17,7 +17,7 @@ pub(super) const HEAD_BYTES: usize = 256 << 10;
 /// A source whose start has been read.
 pub(super) struct Peeked<'a> {
     pub(super) head: Vec<u8>,
-    /// Why the head is short, if not because the data is. It is reported after the head has been used.
+    /// The read error that cut the head short, if any. The stream reports it after the head has been read.
     pub(super) failure: Option<io::Error>,
     /// Whether the head is all that there is.
     pub(super) is_whole: bool,
@@ -50,7 +50,7 @@ impl<'a> Peeked<'a> {
         }
     }
 
-    /// The data as UTF-8 if it was UTF-16. It fails if nothing could be read.
+    /// Converts the data to UTF-8 if it is UTF-16. Fails if nothing could be read.
     pub(super) fn decoded(mut self, named: Option<Format>) -> io::Result<Self> {
         if let Some(encoding) = utf16_of(&self.head).filter(|_| named.is_none_or(Format::is_text)) {
             let decoder = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(self.into_source());
@@ -63,7 +63,8 @@ impl<'a> Peeked<'a> {
         }
     }
 
-    /// Why the data is garbled, if a checksum soon after the head says so. It uses the data up.
+    /// The read error, such as a bad checksum, that comes in or soon after the head and explains garbled data. Consumes
+    /// the stream.
     pub(super) fn near_failure(&mut self) -> Option<io::Error> {
         const NEAR_BYTES: u64 = 4 << 20;
         let mut near = self.rest.by_ref().take(if self.is_whole { 0 } else { NEAR_BYTES });
@@ -71,13 +72,13 @@ impl<'a> Peeked<'a> {
     }
 
     pub(super) fn into_source(self) -> ByteStream<'a> {
-        // A terminal that has ended once would wait for more.
+        // A terminal that has reported the end once would wait for more if it were read again.
         let rest = if self.is_whole { Box::new(io::empty()) } else { self.rest };
         Box::new(Cursor::new(self.head).chain(FailingReader(self.failure)).chain(rest))
     }
 }
 
-/// All of a file of settings, whatever its encoding.
+/// Reads a whole file of settings, whatever its compression and text encoding.
 pub(crate) fn read_small_text(path: &Path) -> Result<String, RecordFault> {
     let peeked = Peeked::decompressed(Box::new(File::open(path)?)).0.decoded(None)?;
     match peeked.failure {
@@ -90,7 +91,7 @@ pub(crate) fn read_small_text(path: &Path) -> Result<String, RecordFault> {
     }
 }
 
-/// By content and not by the byte-order mark alone, as `ff fe` is also a common occupancy.
+/// Detects UTF-16 by content and not by the byte-order mark alone, as `ff fe` is also a common occupancy.
 fn utf16_of(head: &[u8]) -> Option<&'static Encoding> {
     let (units, _) = head[..head.len().min(4096)].as_chunks::<2>();
     let is_mostly_ascii = |decode: fn([u8; 2]) -> u16| {

@@ -1,10 +1,10 @@
-//! From a place in a chunk to one in its file.
+//! Turns offsets and counts within a chunk into record, byte and line numbers within its file.
 
 use super::{Incident, Incidents};
 use crate::adapters::Format;
 use crate::error::{Error, ErrorKind, Location, RecordFault, Remedy};
 
-/// How a chunk went. The counts stop at the fault, if there is one.
+/// A chunk's counts, and the fault that ended it. The counts cover only what precedes the fault.
 pub(crate) struct ChunkEnd {
     pub(super) offset: u64,
     pub(super) records: u64,
@@ -12,19 +12,19 @@ pub(crate) struct ChunkEnd {
     pub(super) fault: Option<RecordFault>,
 }
 
-/// What was seen in a chunk, and did not end it.
+/// Problems in a chunk that did not end it.
 #[derive(Default)]
 pub(crate) struct Findings {
     /// Games whose scores seem to be from the other side.
     pub(super) contrary: u64,
-    /// How many records of the chunk lie before the first of those.
+    /// How many records of the chunk lie before the first contrary game.
     pub(super) first_contrary: Option<u64>,
     /// Records that were skipped.
     pub(super) bad: u64,
     pub(super) first_bad: Option<ChunkEnd>,
 }
 
-/// How far into a file its chunks have got, so that a fault in one can be placed.
+/// The records and lines in a file's finished chunks, from which a fault in the next chunk is located.
 pub(crate) struct FileProgress {
     pub(crate) name: String,
     pub(crate) format: Format,
@@ -39,7 +39,7 @@ impl FileProgress {
         Self { name, format, likelier, records: 0, lines: 0 }
     }
 
-    /// Counts what was seen in the chunk that has not ended yet.
+    /// Adds the findings of the current chunk to `incidents`. Call it before `advance` for that chunk.
     pub(crate) fn notice(&self, findings: Findings, incidents: &mut Incidents) {
         let Findings { contrary, first_contrary, bad, first_bad } = findings;
         let game = self.records + first_contrary.unwrap_or(0) + 1;

@@ -1,4 +1,4 @@
-//! Games and positions from a file or a stream.
+//! The public `Reader`, which gives the games and positions of a file, a directory, an archive or a stream.
 
 use std::fmt;
 use std::io::Read;
@@ -32,7 +32,7 @@ pub struct Reader<'a> {
     /// The first file, until it is taken.
     first: Option<InputPart<'a>>,
     members: Members<'a>,
-    /// What happened on the way to it, and the first error there.
+    /// The incidents of the files that were passed over before the first, and the first error among them.
     before_first: (Incidents, Option<Error>),
     requested: ReadSettings,
 }
@@ -43,8 +43,8 @@ impl Reader<'static> {
         Self::open_with(path, None, |_| {})
     }
 
-    /// The same with a `format` for every file, if one is given. To show progress, `on_read` is told the number of bytes
-    /// of each read from the disk.
+    /// Opens a file or a directory, reading every file as `format` if one is given. To show progress, `on_read` is told
+    /// the number of bytes of each read from the disk.
     pub fn open_with(
         path: impl AsRef<Path>,
         format: Option<Format>,
@@ -95,15 +95,15 @@ impl<'a> Reader<'a> {
         self
     }
 
-    /// Says whose side the scores of PGN, text or EPD are from, whatever is usual or the games seem to show. For another
-    /// format with scores, reading is then an error.
+    /// Says whose side the scores of PGN, text or EPD are from, whatever the format's convention is or the games seem
+    /// to show. For another format with scores, reading is then an error.
     #[must_use]
     pub fn score_side(mut self, side: ScoreSide) -> Self {
         self.requested.stated_side = Some(side);
         self
     }
 
-    /// The format that it reads; of several files, the first one's.
+    /// The format of the input; of several files, the first one's.
     pub fn format(&self) -> Format {
         self.format
     }
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
         spec.needs == Needs::Labels || spec.reads_labels() && self.first.as_mut().is_some_and(is_seen)
     }
 
-    /// The next file of records, ready to be read. The one before it must be done with.
+    /// The next file of records, ready to be read. The previous one must no longer be read.
     pub(crate) fn next_part(&mut self, incidents: &mut Incidents) -> Result<Option<InputPart<'a>>, Error> {
         let (before, refusal) = std::mem::take(&mut self.before_first);
         if let Some(error) = refusal.filter(|_| !self.requested.skips_bad) {

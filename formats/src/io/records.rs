@@ -8,7 +8,7 @@ use super::{Chunk, Incidents, InputPart, Reader};
 use crate::adapters::codec::{Batch, SummaryNotes};
 use crate::error::Error;
 
-/// Gets a file ready, or refuses it.
+/// Prepares a file for this iterator, or refuses it.
 type Prepare = fn(&mut InputPart<'_>) -> Result<(), Error>;
 
 /// Moves the items of a batch to the back of the queue.

@@ -1,4 +1,4 @@
-//! The intact records of a stream, and the damage between them.
+//! Splits a stream into intact records and the damage between them, for `repair` and for skipping bad binary records.
 
 use std::io;
 use std::ops::Range;
@@ -13,7 +13,7 @@ pub(crate) enum Salvaged<'a> {
     Record(&'a [u8], &'a RecordTally),
     /// Comments in text, or the header of a block.
     Filler(&'a [u8]),
-    /// The fault is placed from the start of those bytes.
+    /// Damaged bytes, and their fault, whose offset counts from their start.
     Damage(Range<u64>, RecordFault),
     /// Data that could not be decompressed, which belongs at that offset.
     BadFrame(u64, io::Error),
@@ -25,7 +25,7 @@ pub(crate) struct Salvage<'a> {
     at: u64,
     /// What starts at `at`, if that has been looked at.
     ahead: Option<ScanResult>,
-    /// Of the last record.
+    /// The counts of the last record.
     tally: RecordTally,
 }
 
@@ -47,7 +47,7 @@ impl<'a> Salvage<'a> {
         Ok(Some(match found {
             ScanResult::Record(end) => {
                 self.tally = self.scan.tally();
-                // It may be the stump of a cut record that, with the first bytes of the next, only looks whole.
+                // The record may be a truncated one that only looks whole with the first bytes of the next.
                 let next = self.scan.look(end)?;
                 if matches!(next, ScanResult::Damage(_))
                     && !self.is_text
@@ -71,7 +71,8 @@ impl<'a> Salvage<'a> {
         }))
     }
 
-    /// Where the damage ends if `record`, which damage follows, only looks whole. A doubt goes in the tally.
+    /// Tests whether `record`, which damage follows, is truncated and only looks whole. If so, returns where the damage
+    /// ends, and why. If that is uncertain, the record is kept with a note in the tally.
     fn as_truncated(&mut self, record: Range<u64>) -> io::Result<Option<(u64, RecordFault)>> {
         let scan = &mut self.scan;
         let zeros = scan.zeros_shared(record.clone());

@@ -1,4 +1,4 @@
-//! Looking for records at any offset of a stream.
+//! Tries to decode records at any offset of a stream, which is how `salvage` finds the end of damage.
 
 use std::ops::Range;
 
@@ -7,8 +7,8 @@ use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Framing, MAX_RECORD_BYTES, RecordTally};
 use crate::error::RecordFault;
 
-/// A crash can leave zeros in place of data, and zeros can complete a cut record. A sound one hardly
-/// ever ends in this many.
+/// A run of this many zeros is taken as the mark of a crash. Zeros can complete a truncated record, and a valid one
+/// hardly ever ends in so many.
 pub(super) const MIN_CRASH_ZEROS: usize = 8;
 
 /// What starts at an offset, and where it ends.

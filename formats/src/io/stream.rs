@@ -1,4 +1,4 @@
-//! A stream of bytes, read no further than it goes.
+//! The type of an input stream, and how buffers are filled from one.
 
 use std::io::{self, Read};
 

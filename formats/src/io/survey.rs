@@ -1,10 +1,10 @@
-//! What the start of a file shows of its labels.
+//! Samples the start of a file, to learn whether it has labels and whose side its scores are from.
 
 use super::{Chunk, Chunks};
 use crate::adapters::Format;
 use crate::adapters::codec::{Batch, Feature, Framing, RecordTally, SideEvidence};
 
-/// The most of a file that is looked at.
+/// The maximum size of the sample.
 pub(super) const SURVEY_BYTES: usize = 4 << 20;
 
 #[derive(Clone, Copy, Default)]
@@ -14,7 +14,7 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    /// Reads no more of `head` than it needs. Bad records are for the reading proper to report.
+    /// Decodes as much of `head` as is needed. Bad records are skipped, as the real read will report them.
     pub(super) fn of(format: Format, head: &[u8]) -> Self {
         let (mut survey, spec) = (Self::default(), format.spec());
         let (mut chunks, mut chunk, mut batch) =

@@ -1,14 +1,14 @@
-//! What an output's path leads to.
+//! Resolves an output path to the file or the open descriptor that it leads to.
 
 use std::fs::{self, FileType};
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// As Linux has it.
+/// The maximum length of a chain of symbolic links, as in Linux.
 const MAX_LINKS: usize = 40;
 
 pub(super) enum OutputTarget {
-    /// One that this process has open, by its number. Its file may be a log that is being added to.
+    /// A file descriptor that this process has open. Its file may be a log that is being appended to.
     Descriptor(u32),
     /// Where the links end, whether or not anything is there.
     Path(PathBuf),

@@ -16,8 +16,8 @@ fn live() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Removes the unfinished outputs and scratch directories of this process.
 ///
-/// They are removed anyway when their work ends or fails. This is for a Ctrl-C handler that is
-/// about to exit.
+/// Such files are removed anyway when their work ends or fails. The function is for a Ctrl-C handler that is about to
+/// exit.
 pub fn remove_temporary_files() {
     live().drain(..).for_each(|path| remove(&path));
 }

@@ -1,4 +1,4 @@
-//! Games and positions to a file or a stream.
+//! The public `Writer`, which writes games and positions to a file or a stream.
 
 use std::fmt;
 use std::fs::File;
@@ -18,9 +18,9 @@ use crate::kernel::Portable;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Overwrite {
-    /// Fail, and leave it as it is.
+    /// Fail, and leave the existing output as it is.
     Refuse,
-    /// Replace it, once the new output is complete.
+    /// Replace the existing output, once the new one is complete.
     Replace,
 }
 
@@ -111,7 +111,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The format that it writes.
+    /// The format of the output.
     pub fn format(&self) -> Format {
         self.format
     }

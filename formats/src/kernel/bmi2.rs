@@ -1,4 +1,4 @@
-//! The kernel for x86-64 processors with BMI2 and AVX2.
+//! The kernel for x86-64 processors with BMI2 and AVX2. All of the crate's `unsafe` code is here.
 
 use std::arch::x86_64::{
     __cpuid, __m128i, __m256i, _bzhi_u64, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_shuffle_epi8, _mm256_and_si256,
@@ -66,7 +66,7 @@ impl Bmi2 {
     }
 }
 
-/// Also proof of AVX2, as only a `Bmi2` makes one.
+/// An AVX2 register. A value also proves that the processor has AVX2, as only a `Bmi2` makes one.
 #[derive(Clone, Copy)]
 pub(super) struct Avx2Quad(__m256i);
 
@@ -139,7 +139,7 @@ impl Quad for Avx2Quad {
     }
 }
 
-// Loops and not closures: a closure that is not inlined loses the features.
+// The methods use loops, since a closure that is not inlined is compiled without the processor features.
 impl Kernel for Bmi2 {
     type Quad = Avx2Quad;
 
@@ -191,7 +191,7 @@ impl Kernel for Bmi2 {
         planes
     }
 
-    // The compiler turns the portable one into vector code that takes longer, but leaves `bzhi` alone.
+    // The compiler vectorises the portable version into slower code, but leaves `bzhi` alone.
     #[inline(always)]
     fn ray_attacks(self, rays: &Rays, BitBoard(occupied): BitBoard) -> BitBoard {
         let mut seen = 0;
@@ -209,7 +209,7 @@ impl Kernel for Bmi2 {
         // SAFETY: `self` exists, so the processor has AVX2. The instructions touch no memory.
         unsafe {
             let nearest_above = above & Avx2Quad(_mm256_sub_epi64(self.quad([0; 4]).0, above.0));
-            // No set below has the highest bit, so it does not matter that the comparison is signed.
+            // No lane of `below` has the highest bit, so it does not matter that the comparison is signed.
             nearest_above & sliders | Avx2Quad(_mm256_cmpgt_epi64((below & sliders).0, (below ^ below & sliders).0))
         }
     }

@@ -1,7 +1,8 @@
-//! The operations on sets of squares and on text that some processors have instructions for.
+//! SIMD and bit-manipulation primitives for bitboards and text, in a BMI2 and AVX2 version and a portable one.
 //!
-//! Code that needs this is generic over a [`Kernel`] and runs as a [`Job`], so the processor is
-//! consulted once for a batch, and the whole job is compiled for what it offers.
+//! Code that uses them is generic over a [`Kernel`] and runs as a [`Job`] through [`dispatch`]. So the kernel is chosen
+//! once for a batch, and the whole job is compiled with that kernel's processor features. Code outside hot loops passes
+//! [`Portable`] directly.
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -14,20 +15,20 @@ use cozy_chess::{BitBoard, Square};
 
 pub(crate) use portable::Portable;
 
-/// Four sets of squares that are worked on side by side.
+/// Four bitboards, as the lanes of one vector.
 pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> {
-    /// Moves each set up the numbering by its own count, which is below 64.
+    /// Shifts each lane towards higher squares by its own count, which is below 64.
     fn shift_up(self, counts: Self) -> Self;
 
-    /// Like `up`, downwards.
+    /// Shifts each lane towards lower squares by its own count, which is below 64.
     fn shift_down(self, counts: Self) -> Self;
 
     fn sets(self) -> [u64; 4];
 
-    /// Each set four times.
+    /// For each lane, a vector with that lane in all four.
     fn broadcast_each(self) -> [Self; 4];
 
-    /// Whether all four are.
+    /// Whether all four lanes are empty.
     fn is_empty(self) -> bool;
 }
 
@@ -35,25 +36,27 @@ pub(crate) trait Quad: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Bit
 #[repr(align(64))]
 pub(crate) struct Rays {
     pub(crate) up: [u64; 4],
-    /// None has the highest square.
+    /// The rays towards lower squares, none of which contains h8.
     pub(crate) down: [u64; 4],
 }
 
+/// The operations that have a version for each instruction set. All versions give the same results.
 pub(crate) trait Kernel: Copy {
     type Quad: Quad;
 
+    /// Builds a vector from four separate values.
     fn quad(self, sets: [u64; 4]) -> Self::Quad;
 
-    /// The same for sets that lie side by side in memory.
+    /// Loads a vector from four bitboards that are adjacent in memory.
     fn load(self, sets: &[u64; 4]) -> Self::Quad;
 
-    /// The bits of each plane that lie under `mask`, moved together at the low end.
+    /// The bits of each plane that lie under `mask`, packed at the low end, as by `pext`.
     fn gather(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4];
 
-    /// The reverse of `gather`. Bits for which `mask` has no place are dropped.
+    /// The reverse of `gather`, as by `pdep`. Bits for which `mask` has no place are dropped.
     fn scatter(self, planes: [u64; 4], mask: BitBoard) -> [u64; 4];
 
-    /// The 32 nibbles whose bit planes these are.
+    /// Transposes the low 32 bits of four bit planes into 32 nibbles.
     fn interleave(self, planes: [u64; 4]) -> u128;
 
     /// The reverse of `interleave`.
@@ -62,14 +65,14 @@ pub(crate) trait Kernel: Copy {
     /// The square of `set` that has `index` others below it.
     fn nth(self, set: BitBoard, index: u8) -> Option<Square>;
 
-    /// The squares of each ray as far as the nearest that is `occupied`, and that one.
+    /// The squares of each ray, up to and including the nearest that is `occupied`.
     fn ray_attacks(self, rays: &Rays, occupied: BitBoard) -> BitBoard;
 
-    /// For each line, a set that is empty unless the nearest `occupied` square of one of its rays is among its
-    /// `sliders`, which are all occupied.
+    /// For each line, a lane that is empty unless the nearest `occupied` square of one of its two rays is among that
+    /// lane's `sliders`. Every square of `sliders` must be occupied.
     fn slider_attackers(self, rays: &Rays, occupied: Self::Quad, sliders: Self::Quad) -> Self::Quad;
 
-    /// Moves the bit that each plane has on `from` to `to`. Also returns those bits as a number.
+    /// Moves each plane's bit on `from` to `to`. Also returns those four bits, which are the piece's code.
     fn move_piece(self, planes: Self::Quad, from: Square, to: Square) -> (Self::Quad, u8);
 
     /// The index of the first byte of `text` that is among `delimiters`.
@@ -79,14 +82,15 @@ pub(crate) trait Kernel: Copy {
     fn shuffle_bytes(self, table: [u8; 16], indexes: [u8; 8]) -> [u8; 8];
 }
 
-/// Work for a kernel. `run` and what it calls must be `#[inline(always)]` to gain from it.
+/// Work that is compiled once for each kernel. `run` and what it calls must be `#[inline(always)]`, or they are
+/// compiled without the kernel's processor features.
 pub(crate) trait Job {
     type Output;
 
     fn run<K: Kernel>(self, kernel: K) -> Self::Output;
 }
 
-/// Runs `job` with the best kernel that the processor has.
+/// Runs `job` with the fastest kernel for this processor, or with the portable one under `CHESSFMT_PORTABLE=1`.
 #[inline]
 pub(crate) fn dispatch<J: Job>(job: J) -> J::Output {
     #[cfg(target_arch = "x86_64")]
@@ -118,7 +122,7 @@ const NIBBLE_ONES: u64 = 0x1111_1111_1111_1111;
 mod tests {
     use super::*;
 
-    /// Holds a kernel to the definitions, one bit at a time.
+    /// Checks a kernel against bit-by-bit definitions of its operations.
     fn check(kernel: impl Kernel) {
         let mut rng = fastrand::Rng::with_seed(1);
         for round in 0..3000 {

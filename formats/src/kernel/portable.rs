@@ -1,4 +1,4 @@
-//! The kernel for any processor.
+//! The kernel for any processor, in plain integer arithmetic.
 
 use std::ops::{BitAnd, BitOr, BitXor};
 
@@ -9,8 +9,8 @@ use super::{Kernel, NIBBLE_ONES, Quad, Rays};
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-/// To be gathered, a bit moves down by the number of gaps below it. That is done in six steps, one
-/// for each binary digit of the number; these are the bits that move in each, where they then stand.
+/// The masks of a software `pext`. Each bit moves down by the number of gaps below it, in six steps, one for each
+/// binary digit of that number. Mask k has the bits that move in step k, at their positions before that step.
 #[inline(always)]
 fn steps(mask: BitBoard) -> [u64; 6] {
     let (mut occupied, mut gaps) = (mask.0, !mask.0 << 1);
@@ -24,7 +24,7 @@ fn steps(mask: BitBoard) -> [u64; 6] {
     steps
 }
 
-/// How far apart the groups of a 16-bit value move, and where they then lie, until each bit has a nibble.
+/// The shifts and masks that spread a 16-bit value out, halving its groups of bits until each bit has a nibble.
 const SPREAD: [(u32, u64); 4] =
     [(24, 0x0000_00ff_0000_00ff), (12, 0x000f_000f_000f_000f), (6, 0x0303_0303_0303_0303), (3, NIBBLE_ONES)];
 

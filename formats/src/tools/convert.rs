@@ -1,4 +1,4 @@
-//! From any format to any that can hold the data.
+//! The `convert` and `validate` commands, and the streaming conversion that `shuffle` and `dedup` build on.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
@@ -25,7 +25,7 @@ use crate::io::{Reader, Writer};
 pub struct Options {
     /// Which positions to leave out. In a format of games, a gap splits the game.
     pub filter: Option<Filter>,
-    /// The most records to write: games in a format of games, and else positions.
+    /// The maximum number of records to write: games in a format of games, and else positions.
     pub limit: Option<u64>,
     /// The score of a position that has none.
     pub fill_score: Option<Score>,
@@ -34,9 +34,9 @@ pub struct Options {
     /// A factor above 0 for the input's scores, before any fill or filter. A mate, which is 31,339 centipawns or more,
     /// stays as it is, and no other score becomes one.
     pub scale_scores: Option<f64>,
-    /// For a filter's random skipping, and for the order of a shuffle.
+    /// The seed for a filter's random skipping, and for the order of a shuffle.
     pub seed: u64,
-    /// `None` for one on each core.
+    /// The number of threads, or `None` for one on each core.
     pub threads: Option<NonZeroUsize>,
 }
 

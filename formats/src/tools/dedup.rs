@@ -1,4 +1,8 @@
-//! Keeping the first of each position.
+//! The `dedup` command, which keeps the first occurrence of each position.
+//!
+//! While the `DedupSet` fits in memory, records are written at once. After it overflows, a repeat may be found only at
+//! the end, so records are deferred to a scratch file. The numbers of the late repeats are then sorted and merged with
+//! that file, which keeps the input's order.
 
 use super::dedup_set::DedupSet;
 use super::external_sort::ExternalSort;
@@ -53,7 +57,7 @@ pub fn dedup<'a>(
         Ok(())
     })?;
 
-    // The leading bits of all the numbers are zeros, and would spread none of them.
+    // The leading bits of all the numbers are zeros, so partitioning by them would put everything in one file.
     let mut late = ExternalSort::new(deferred.positions.leading_zeros().min(u64::BITS - 1), scratch.memory / 4);
     set.find_spilled_repeats(&mut space, &mut |number, space| {
         repeats += 1;
@@ -66,7 +70,7 @@ pub fn dedup<'a>(
     Ok(Summary { written: out.tally, distinct: target.is_none().then_some(positions - repeats), ..summary })
 }
 
-/// The output, and what it takes to split a game.
+/// The output, and the buffers for decoding a game again to split it.
 struct DedupOutput<'a> {
     output: Option<Writer<'a>>,
     tally: RecordTally,
@@ -97,10 +101,10 @@ fn are_all_repeats(are_repeats: &[bool]) -> bool {
     !are_repeats.is_empty() && !are_repeats.contains(&false)
 }
 
-/// The records that came after the memory was full. Their positions are numbered from 0.
+/// The records that came after the memory was full, with their positions numbered from 0.
 #[derive(Default)]
 struct Deferred {
-    /// Each record after a byte for each of its positions, which says if that is known to be a repeat.
+    /// The scratch file. Before each record is a byte for each of its positions, which says if it is a known repeat.
     file: Option<SpillWriter>,
     positions: u64,
     entry: Vec<u8>,
@@ -122,7 +126,7 @@ impl Deferred {
         file.add(are_repeats.len() as u64, &self.entry, space)
     }
 
-    /// Writes them, without also the positions whose numbers are in `late`.
+    /// Writes the deferred records, leaving out the known repeats and the positions whose numbers are in `late`.
     fn write_all(self, late: ExternalSort, out: &mut DedupOutput<'_>, space: &mut ScratchSpace) -> Result<(), Error> {
         let Some(file) = self.file else { return Ok(()) };
         let mut queue = DeferredQueue { file: file.rewind(space)?, record: None, are_repeats: Vec::new(), first: 0 };
@@ -135,12 +139,12 @@ impl Deferred {
     }
 }
 
-/// The waiting records, of which the front one is at hand.
+/// Reads the deferred records back, holding the front one in memory.
 struct DeferredQueue {
     file: SpillReader,
     record: Option<Vec<u8>>,
     are_repeats: Vec<bool>,
-    /// The number of its first position.
+    /// The number of the front record's first position.
     first: u64,
 }
 

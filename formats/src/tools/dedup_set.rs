@@ -1,7 +1,8 @@
-//! Telling which keys have come before, among more than fit in memory.
+//! Finds the keys that have come before, among more than fit in memory.
 //!
-//! A set takes keys until it is full. Later keys that it lacks are dealt into files by a hash, so that equal ones meet,
-//! and each file is then sifted in the same way. However often one key comes, each round settles a set full of them.
+//! A hash set takes keys until it is full. Later keys that it lacks are spilled to files, partitioned by a hash so that
+//! equal ones meet, and each file is then processed in the same way. Every round resolves a whole set of distinct keys,
+//! however often one key repeats.
 
 use std::collections::HashSet;
 use std::hash::BuildHasher;
@@ -14,15 +15,15 @@ use super::scratch::{PARTITION_BITS, ScratchSpace, SpillWriter};
 use crate::adapters::PositionKey;
 use crate::error::Error;
 
-/// For each key that a set has room for, it takes the key, a byte more, and a seventh again. While it grows, it takes
-/// that three times.
+/// The peak memory for each key of capacity. A hash set takes the key, a control byte, and a seventh more for its load
+/// factor; while it doubles, it takes three times that.
 const GROWING_BYTES_PER_KEY: usize = 3 * ((size_of::<PositionKey>() + 1) * 8).div_ceil(7);
 
 pub(super) struct DedupSet {
     memory: usize,
     seen: HashSet<PositionKey, RandomState>,
     partitioner: RandomState,
-    /// There are none until the set is full, and each is made when it is needed.
+    /// The partitions. The list is empty until the set is full, and each file is made when it is needed.
     files: Vec<Option<SpillWriter>>,
 }
 
@@ -31,17 +32,18 @@ impl DedupSet {
         Self { memory, seen: HashSet::default(), partitioner: RandomState::default(), files: Vec::new() }
     }
 
-    /// Whether some key has been dealt into a file.
+    /// Whether some key has been spilled to a file.
     pub(super) fn has_overflowed(&self) -> bool {
         !self.files.is_empty()
     }
 
-    /// Brings the places of keys that are about to be added into the cache. In so short a loop, the misses overlap.
+    /// Brings the slots of keys that are about to be added into the cache. In so short a loop, the misses overlap.
     pub(super) fn prefetch(&self, keys: &[PositionKey]) {
         std::hint::black_box(keys.iter().filter(|key| self.seen.contains(key)).count());
     }
 
-    /// Returns whether the key is known to be a repeat. If it is dealt into a file, `find_spilled_repeats` will tell.
+    /// Adds a key, and returns whether it is known to be a repeat. For a key that is spilled, `find_spilled_repeats`
+    /// decides.
     #[inline]
     pub(super) fn add(&mut self, key: PositionKey, number: u64, space: &mut ScratchSpace) -> Result<bool, Error> {
         let is_full = self.seen.len() == self.seen.capacity();
@@ -61,7 +63,7 @@ impl DedupSet {
         Ok(false)
     }
 
-    /// Gives `repeat` the number of each dealt key that is one, in no order.
+    /// Gives `repeat` the number of each spilled key that is a repeat, in no particular order.
     pub(super) fn find_spilled_repeats(
         self,
         space: &mut ScratchSpace,

@@ -1,4 +1,4 @@
-//! One record, field by field.
+//! The `explain` command, which shows one record field by field.
 
 use std::fmt::{self, Write};
 use std::num::NonZeroU64;
@@ -35,8 +35,8 @@ impl fmt::Display for Explanation {
     }
 }
 
-/// Explains a game or position, counted from 1. Where records can be told apart without decoding
-/// them, those before it are not checked. In a directory or an archive, the count goes on from file to file.
+/// Explains a game or position, counted from 1. The records before it are not checked if their ends can be found
+/// without decoding them. In a directory or an archive, the count goes on from file to file.
 pub fn explain(mut input: Reader<'_>, record: NonZeroU64) -> Result<Explanation, Error> {
     let mut before = 0;
     while let Some(mut part) = input.next_part(&mut Incidents::default())? {
@@ -138,7 +138,7 @@ fn describe(format: Format, bytes: &[u8], offset: u64, batch: &mut Batch) -> (St
     (text, fault)
 }
 
-/// `12... Nf6  -31 cp`
+/// The annotation of a row's move, such as `12... Nf6  -31 cp`.
 fn ply_note(row: &Row) -> Option<String> {
     let (position, mv) = (&row.entry.position, row.entry.mv?);
     let dots = if position.side_to_move() == Color::White { "." } else { "..." };

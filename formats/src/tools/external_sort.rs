@@ -1,26 +1,26 @@
-//! Sorting more records than fit in memory, by keys that are spread evenly.
+//! An external distribution sort, for more records than fit in memory, by evenly distributed keys.
 //!
-//! What does not fit is dealt into files by the key's leading bits, and each file is then sorted in the same way. So the
-//! order does not depend on the memory.
+//! Records that do not fit are partitioned into files by the leading bits of their keys, and each file is then sorted
+//! in the same way. So the order does not depend on the memory.
 
 use bitlayout::{BitLayout, FixedLayout};
 
 use super::scratch::{PARTITION_BITS, SPILL_HEADER_BYTES, ScratchSpace, SpillHeader, SpillWriter};
 use crate::error::Error;
 
-/// Records whose keys agree in their first `known_bits`.
+/// A sorter for records whose keys agree in their first `known_bits`.
 pub(super) struct ExternalSort {
     known_bits: u32,
     memory: usize,
-    /// Each record after its ticket.
+    /// The records in memory, each after its `SpillHeader`.
     bytes: Vec<u8>,
-    /// Each record's key, and where its ticket starts.
+    /// Each record's key, and where its header starts in `bytes`.
     order: Vec<(u64, usize)>,
-    /// Where the records are instead, once they have not fitted.
+    /// The partitions, which hold all the records once the memory has overflowed.
     files: Vec<SpillWriter>,
 }
 
-/// The record whose ticket starts `bytes`.
+/// The record whose header is at the start of `bytes`.
 fn record_at(bytes: &[u8]) -> &[u8] {
     let len = SpillHeader::peek(bytes).map_or(0, |header| header.len as usize);
     &bytes[SPILL_HEADER_BYTES..][..len]

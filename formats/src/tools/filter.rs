@@ -1,4 +1,4 @@
-//! Which positions to leave out of training data.
+//! Filters, which choose the positions to leave out of training data.
 
 use std::path::Path;
 use std::str::FromStr;
@@ -16,8 +16,8 @@ use crate::kernel::Kernel;
 
 /// Rules for leaving positions out, with the keys, defaults and meaning of the viriformat crate's.
 ///
-/// It parses from TOML. `default()` drops a position before ply 16, with fewer than 4 pieces, with a
-/// score of 31,339 or more either way, in check, or whose move captures or promotes.
+/// A filter parses from TOML. `default()` drops a position before ply 16, with fewer than 4 pieces, with a score of
+/// 31,339 or more either way, in check, or whose move captures or promotes.
 ///
 /// ```
 /// let filter: formats::tools::Filter = "min_ply = 0\nfilter_check = false".parse()?;
@@ -79,7 +79,7 @@ impl TryFrom<f64> for Probability {
     }
 }
 
-/// One for each count of pieces, from 0 to 32.
+/// The number of possible piece counts, from 0 to 32.
 const PIECE_COUNTS: usize = 33;
 
 impl Default for Rules {
@@ -167,7 +167,7 @@ impl Filter {
         )))
     }
 
-    /// The filter at work, with random numbers that depend on `key` alone.
+    /// Pairs the rules with a random number generator that depends on `key` alone.
     pub(super) fn active_filter(&self, key: [u64; 3]) -> ActiveFilter<'_> {
         let mut seed = [0; 32];
         seed.as_chunks_mut::<8>().0.iter_mut().zip(key).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
@@ -192,7 +192,7 @@ impl ActiveFilter<'_> {
         static REASONS: [Option<SummaryNote>; 7] =
             [Some(EarlyPly), Some(LargeScore), Some(FewPieces), Some(Tactical), Some(Check), Some(Castling), None];
         let (rules, position) = (self.rules, &entry.position);
-        // All of these are tested, which takes less time than a branch on each.
+        // All six rules are tested, which takes less time than a branch on each.
         let are_broken = [
             position.ply() < rules.min_ply.0,
             entry.score.is_some_and(|score| u32::from(score.centipawns().unsigned_abs()) >= rules.max_eval.0),
@@ -206,7 +206,7 @@ impl ActiveFilter<'_> {
         if self.has_later_rules { reason.or_else(|| self.later_reason(entry)) } else { reason }
     }
 
-    /// The same for the rules that are off by default, and come last.
+    /// The first rule that drops the entry, among those that come last and are off by default.
     fn later_reason(&mut self, entry: &Entry) -> Option<SummaryNote> {
         let (rules, pieces) = (self.rules, entry.position.occupied().len());
         let labels = entry.score.map(Score::centipawns).map(i32::from).zip(entry.result);

@@ -1,8 +1,8 @@
 //! The commands of `chessfmt`, as functions.
 //!
-//! Each streams, and checks every move and position. Those that take several inputs take an
-//! iterator, so that each file is opened only when its turn comes. Those that use threads give the
-//! same output and the same first error with any number of them; `None` means one for each core.
+//! Every command streams, and checks every move and position. A command with several inputs takes an iterator, so that
+//! each file is opened only when its turn comes. The output and the first error are the same with any number of
+//! threads; `None` means one for each core.
 //!
 //! ```
 //! use formats::tools::{self, Options};

@@ -1,4 +1,4 @@
-//! Work on the chunks of a file, on several threads, with the results in the file's order.
+//! Decodes and processes the chunks of a file on several threads, and delivers the results in the file's order.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
@@ -11,26 +11,27 @@ use crate::adapters::codec::{Batch, EncodeFault, Encoded, RecordTally};
 use crate::error::Error;
 use crate::io::{Chunk, ChunkEnd, Findings, Incidents, InputPart};
 
-/// A piece is handed on once it has this many bytes of output.
+/// A partial result is handed on once it has this many bytes of output.
 const PARTIAL_BYTES: usize = 256 << 10;
 
-/// The memory for all threads, in pieces. What they leave is for pieces that wait to be consumed.
+/// The memory for all threads, counted in partial results. What their chunks leave is for results that wait to be
+/// consumed.
 const BUDGET_PARTIALS: usize = 120;
 
-/// What a thread's own chunk takes of that, if it is a block of a mebibyte.
+/// The share of `BUDGET_PARTIALS` that a thread's own chunk takes, if it is a block of a mebibyte.
 const PARTIALS_PER_THREAD: usize = 4;
 
-/// More would gain nothing, as one thread reads and one writes, and would cost memory.
+/// More threads would cost memory and gain nothing, as only one reads at a time and one writes.
 const MAX_THREADS: usize = 24;
 
-/// What came of a part of a chunk.
+/// The output and the counts from some consecutive batches of one chunk.
 #[derive(Default)]
 pub(super) struct PartialResult<T> {
     pub(super) read: RecordTally,
     pub(super) output: Encoded,
     pub(super) extra: T,
     findings: Findings,
-    /// On the last piece of a chunk.
+    /// How the chunk ended; set only in its last partial result.
     end: Option<ChunkEnd>,
 }
 
@@ -41,7 +42,7 @@ impl<T: Default> PartialResult<T> {
     }
 }
 
-/// Gives each batch of `part` to `work`, on any thread, and each piece to `consume`, in order.
+/// Gives each batch of `part` to `work`, on any thread, and each partial result to `consume`, in order.
 pub(super) fn run<T: Default + Send>(
     part: InputPart<'_>,
     incidents: &mut Incidents,
@@ -51,7 +52,7 @@ pub(super) fn run<T: Default + Send>(
 ) -> Result<(), Error> {
     let InputPart { mut chunks, mut progress, .. } = part;
     let format = progress.format;
-    // Breaks with the outcome of the whole run.
+    // `deliver` breaks with the result of the whole run.
     let mut deliver = |partial: &mut PartialResult<T>| {
         progress.notice(std::mem::take(&mut partial.findings), incidents);
         let flow = match consume(partial) {
@@ -62,7 +63,7 @@ pub(super) fn run<T: Default + Send>(
         flow.map_or(ControlFlow::Continue(()), ControlFlow::Break)
     };
 
-    // This thread takes the first chunk, so a small file starts no others.
+    // The calling thread takes the first chunk, so a small file starts no others.
     let threads =
         threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MAX_THREADS);
     let mut worker = Worker::new(format, &work);
@@ -79,8 +80,8 @@ pub(super) fn run<T: Default + Send>(
     }
     drop(worker);
 
-    // Each chunk has a channel for its pieces, and those channels queue in the order of the file.
-    // Small chunks run further ahead, so that no thread waits for this one to be scheduled.
+    // Each chunk has a channel for its partial results, and those channels queue in the order of the file. Small chunks
+    // run further ahead, so that no thread waits for this one to be scheduled.
     let ahead = if format.spec().framing.blocks().is_some() { threads } else { 3 * threads };
     let (queue_in, queue) = sync_channel(ahead);
     let partials_per_chunk = ((BUDGET_PARTIALS - PARTIALS_PER_THREAD * threads) / (ahead + 1)).max(1);
@@ -133,7 +134,7 @@ impl<'a, T: Default, W: Fn(&Chunk, &mut Batch, &mut PartialResult<T>) -> Result<
         Self { format, work, chunk: Chunk::default(), batch: Batch::default(), partial: PartialResult::default() }
     }
 
-    /// Works through the chunk. `hand_on` must leave the piece empty.
+    /// Processes the whole chunk. `hand_on` must leave the partial result empty.
     fn process<B>(&mut self, mut hand_on: impl FnMut(&mut PartialResult<T>) -> ControlFlow<B>) -> ControlFlow<B> {
         let Self { format, work, chunk, batch, partial } = self;
         loop {

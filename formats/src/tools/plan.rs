@@ -1,4 +1,4 @@
-//! How one file becomes output.
+//! Decides, once for each input file, how its records become output: copied, or scaled, filled, filtered and encoded.
 
 use super::filter::ActiveFilter;
 use super::pipeline::PartialResult;
@@ -23,16 +23,18 @@ pub(super) enum Purpose {
 pub(super) struct ConversionPlan<'a> {
     options: &'a Options,
     target: Option<Format>,
-    /// The place of the file among the others, so that each gets other random numbers.
+    /// The index of the file among the inputs, so that each gets different random numbers.
     file: u64,
     needs_score: bool,
     needs_result: bool,
+    /// Whether records are copied byte for byte, and not encoded again.
     pub(super) copies: bool,
     /// Whether the headers of blocks are copied too, before the records' bytes.
     pub(super) keeps_blocks: bool,
     /// Whether any row may need to be changed or left out.
     may_drop_rows: bool,
-    /// Whether a row must be left out only if it has the marker for no score, which few have.
+    /// Whether rows with the marker for no score must be left out. Few have it, so each batch is searched for one
+    /// first.
     drops_markers: bool,
     /// Whether scores may pass between centipawns and win chances.
     may_saturate: bool,
@@ -40,7 +42,7 @@ pub(super) struct ConversionPlan<'a> {
 }
 
 impl<'a> ConversionPlan<'a> {
-    /// Also tells `part` what its decoder must know of the output.
+    /// Makes the plan for `part`, and sets those of its read settings that depend on the output.
     pub(super) fn new(
         part: &mut InputPart<'_>,
         target: Option<Format>,

@@ -1,4 +1,4 @@
-//! Keeping the intact records of a damaged file.
+//! The `repair` command, which keeps the intact records of a damaged file.
 
 use std::fmt;
 use std::ops::Range;
@@ -15,18 +15,19 @@ pub struct Damage {
     /// The file, if it is one in a directory or an archive.
     member: Option<String>,
     bytes: Range<u64>,
-    /// How many bytes before those came from a bad compressed frame.
+    /// How many bytes before the dropped ones came from a bad compressed frame.
     unchecked: u64,
     reason: String,
 }
 
 impl Damage {
-    /// Where they lie in their file, after any decompression. It is empty for what could not be decompressed.
+    /// The dropped bytes' offsets in their file, after any decompression. The range is empty for data that could not be
+    /// decompressed.
     pub fn bytes(&self) -> Range<u64> {
         self.bytes.clone()
     }
 
-    /// What a bad compressed frame gave before it failed. Its sound records were kept, but may be altered.
+    /// The bytes that a bad compressed frame gave before it failed. Their valid records were kept, but may be altered.
     pub fn unchecked(&self) -> Range<u64> {
         self.bytes.start.saturating_sub(self.unchecked)..self.bytes.start
     }
@@ -63,7 +64,7 @@ pub fn repair(mut input: Reader<'_>, output: Writer<'_>, mut report: impl FnMut(
         }
         let member = Some(part.progress.name.clone()).filter(|name| name != input.name());
         if member.is_some() {
-            // A title or a comment is none in the middle of the output.
+            // A member's title or comment could read as something else in the middle of the output.
             out.gap()?;
         }
         keep_intact(part, &mut out, |bytes, unchecked, reason| {
@@ -80,7 +81,8 @@ pub fn repair(mut input: Reader<'_>, output: Writer<'_>, mut report: impl FnMut(
     Ok(Summary { read: tally, written: tally, ..summary })
 }
 
-/// `report` gets the bytes that are dropped, how many before them are unchecked, and why.
+/// Copies the intact records of one file. `report` gets the bytes that are dropped, how many before them are unchecked,
+/// and why.
 fn keep_intact(
     part: InputPart<'_>,
     out: &mut RepairOutput<'_>,

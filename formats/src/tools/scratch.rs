@@ -1,4 +1,4 @@
-//! Room on a disk for what does not fit in memory.
+//! Scratch files, to which `shuffle` and `dedup` spill what does not fit in memory.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
@@ -12,14 +12,14 @@ use crate::io::{Temporary, Writer};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
-/// What overflows is dealt into 64 files, so three levels stay within 256 open files.
+/// Spilled data is partitioned into 64 files, so three levels stay within 256 open files.
 pub(super) const PARTITION_BITS: u32 = 6;
 
-/// The room that [`shuffle`](super::shuffle) and [`dedup`](super::dedup) may use.
+/// The memory and disk space that [`shuffle`](super::shuffle) and [`dedup`](super::dedup) may use.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Scratch {
-    /// The most bytes of data to hold at once: 1 GiB unless changed.
+    /// The maximum number of bytes of data to hold at once: 1 GiB unless changed.
     pub memory: usize,
     /// Where to make a directory for the rest. Unless changed it is beside the output, or with no output file in the
     /// system's temporary directory.
@@ -32,9 +32,10 @@ impl Default for Scratch {
     }
 }
 
+/// The directory in which spill files are made.
 pub(super) struct ScratchSpace {
     parent: PathBuf,
-    /// Made when it is first needed.
+    /// The temporary directory in `parent`, made when it is first needed.
     directory: Option<Temporary>,
 }
 
@@ -50,7 +51,7 @@ impl ScratchSpace {
         Ok(space)
     }
 
-    /// Its file has no name, and so vanishes however the process ends.
+    /// Creates a spill file. The file has no name, and so vanishes however the process ends.
     pub(super) fn spill_file(&mut self) -> Result<SpillWriter, Error> {
         let mut file = || {
             let directory = match &self.directory {
@@ -68,7 +69,7 @@ impl ScratchSpace {
     }
 }
 
-/// What goes before each record.
+/// The header of each record in a spill file.
 #[derive(BitLayout)]
 #[layout(bytes = 12, order = lsb)]
 pub(super) struct SpillHeader {

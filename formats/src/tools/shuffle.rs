@@ -1,4 +1,5 @@
-//! A uniform order for more records than fit in memory: each gets a random key, and the output is sorted by it.
+//! The `shuffle` command. Each record gets a random key and the output is sorted by it, which gives a uniform order
+//! even for more records than fit in memory.
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};

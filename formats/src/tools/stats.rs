@@ -1,4 +1,4 @@
-//! What a data set is made of.
+//! The `stats` command: counts and histograms of a data set.
 
 use std::fmt;
 use std::num::NonZeroUsize;
@@ -23,7 +23,7 @@ const PIECE_EDGES: [i32; 14] = [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29,
 /// A score this far from zero says which side should win.
 const CLEAR_SCORE: i32 = 100;
 
-/// Fewer telling scores than this for each side prove nothing.
+/// The number of clear scores that each side to move needs before its agreement with the results is reported.
 const MIN_EVIDENCE: u64 = 20;
 
 const BAR_WIDTH: u128 = 40;
@@ -33,13 +33,13 @@ const BAR_WIDTH: u128 = 40;
 pub struct Stats {
     read: RecordTally,
     incidents: Incidents,
-    /// By `Outcome`, and last those with none.
+    /// The games with each `Outcome`, and last those with none.
     game_results: [u64; 4],
     position_results: [u64; 4],
     scores: [u64; SCORE_EDGES.len() + 1],
     lengths: [u64; LENGTH_EDGES.len() + 1],
     pieces: [u64; PIECE_EDGES.len() + 1],
-    /// In won games, by the side to move: the telling scores that favour the loser, and the winner.
+    /// In won games, for each side to move: the clear scores that favour the loser, and those that favour the winner.
     agreements: [[u64; 2]; 2],
 }
 
@@ -126,7 +126,7 @@ impl Stats {
         self.incidents.remedy().into_iter().collect()
     }
 
-    /// The same as one line of JSON. Later releases may add keys.
+    /// The counts, histograms and warnings as one line of JSON. Later releases may add keys.
     pub fn to_json(&self) -> String {
         let results =
             |[black, draw, white, none]: [u64; 4]| json!({"1-0": white, "1/2-1/2": draw, "0-1": black, "*": none});
@@ -146,7 +146,7 @@ impl Stats {
         object.to_string()
     }
 
-    /// With `side` to move, the percentage of telling scores that favour the winner, if there are enough.
+    /// With `side` to move, the percentage of clear scores that favour the winner, if there are enough.
     fn agreement(&self, side: Color) -> Option<u64> {
         let [against, with] = self.agreements[side as usize];
         (against + with >= MIN_EVIDENCE).then(|| with * 100 / (against + with))

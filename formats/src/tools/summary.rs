@@ -15,10 +15,10 @@ pub struct Summary {
     pub(super) read: RecordTally,
     pub(super) written: RecordTally,
     pub(super) reached_limit: bool,
-    /// Only a copy keeps them.
+    /// Whether PGN's tags and comments were lost, as only a byte-for-byte copy keeps them.
     pub(super) loses_remarks: bool,
     pub(super) fills_scores: bool,
-    /// For a count of them that writes nothing.
+    /// The number of distinct positions, if `dedup` only counted them.
     pub(super) distinct: Option<u64>,
     pub(super) incidents: Incidents,
 }
@@ -106,7 +106,7 @@ impl Summary {
     }
 }
 
-/// With commas between the thousands.
+/// Formats a number with commas between the thousands.
 pub(super) fn grouped(number: u64) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }

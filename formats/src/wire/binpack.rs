@@ -46,13 +46,15 @@ pub(crate) struct Ply<T: Turn> {
     pub(crate) of: PhantomData<T>,
 }
 
-/// What a chain asks of its game: how many choices each index has.
+/// The state of the game that a chain needs for its widths: how many choices each index has.
 pub(crate) trait Turn: Copy {
+    /// The number of the mover's pieces.
     fn pieces(self) -> u8;
 
+    /// The number of moves of the piece with that index.
     fn destinations(self, piece: Index) -> u8;
 
-    /// The next turn, or `None` if those are no move.
+    /// The next turn, or `None` if the indexes name no legal move.
     fn after(self, piece: Index, destination: Index, score: ScoreChange) -> Option<Self>;
 }
 
@@ -136,7 +138,7 @@ pub enum MoveKind {
     EnPassant = 3,
 }
 
-/// One of some choices, in as few bits as tell them apart.
+/// An index among some choices, in the fewest bits that can hold each of them.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
 #[layout(order = msb, ctx(choices: u8))]
 pub struct Index(
@@ -149,7 +151,7 @@ pub struct Index(
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq)]
 #[layout(order = msb)]
 pub struct ScoreChange(
-    /// This mover's score plus the last one's, wrapping.
+    /// The mover's score plus the previous mover's, wrapping.
     #[layout(varint = 4, zigzag)]
     pub i16,
 );

@@ -29,13 +29,13 @@ pub(crate) struct File {
 #[derive(BitLayout)]
 #[layout(order = msb, ctx(end: u8))]
 pub(crate) struct Items(
-    /// Each at the square where the one before it left the cursor.
+    /// The items, each at the square where the one before it left the cursor.
     #[layout(state(cursor: u8 = 0), args(cursor), next = |step| step.end(), until = |_| cursor >= end)]
     pub(crate) Vec<Step>,
 );
 
 impl Items {
-    /// A piece is one quartet and a skip is two, and the properties are three.
+    /// Whether the file would end inside a byte. A piece is one quartet, a skip two, and the properties three.
     pub(crate) fn need_padding(&self) -> bool {
         self.0.iter().filter(|step| !matches!(step.item, Item::Skip(_))).count() % 2 == 0
     }
@@ -51,7 +51,7 @@ pub(crate) struct Step {
 }
 
 impl Step {
-    /// Where it leaves the cursor.
+    /// The square at which the item leaves the cursor.
     pub(crate) fn end(&self) -> u8 {
         self.square + if let Item::Skip(count) = self.item { count } else { 1 }
     }
@@ -93,7 +93,7 @@ pub enum Item {
 pub struct Properties {
     /// Whether a pawn can be taken en passant.
     pub en_passant: bool,
-    /// Its file, from a as 0.
+    /// The file of that pawn, from a as 0.
     #[layout(bits = 3)]
     pub en_passant_file: u8,
     /// Whose move it is.

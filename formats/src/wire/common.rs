@@ -1,4 +1,4 @@
-//! What several formats store alike.
+//! The wire types that several formats share.
 
 use bitlayout::BitLayout;
 
@@ -13,7 +13,7 @@ pub enum Side {
 
 /// How a game ended.
 ///
-/// It displays as in PGN, and parses from that or from White's points, such as `0.5`.
+/// An outcome displays as in PGN, and parses from that or from White's points, such as `0.5`.
 #[derive(BitLayout, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[layout(bits = 8)]
 pub enum Outcome {

@@ -1,4 +1,4 @@
-//! One declaration for a struct that owns its lists, and for a view of it that leaves them in the input.
+//! The `with_view!` macro, which declares an owned struct and a zero-copy view of the same bytes at once.
 
 /// Declares `Owned as View`, where each field is `name: OwnedType as ViewType`.
 ///

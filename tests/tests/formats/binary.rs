@@ -1,4 +1,4 @@
-//! The worked examples of the specs, and each format's own rules.
+//! The examples in the specs, and each format's own rules.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -16,7 +16,7 @@ use formats::{Color, ErrorKind, Format, Game, Outcome, Piece, Position, Score, S
 const VIRI_AS_PRINTED: &str = "ffff00000000ffff 6124521600000000 88888888e9acda9e 40 00 0100 0000 02 00
     0c070a00 34091400 c309e2ff 3c0dff7f 2709ff7f 00000000";
 
-/// The same with the first piece in the low nibble, as the viriformat crate writes it.
+/// The spec's example with the first piece of each byte in the low nibble, as the viriformat crate writes it.
 const VIRI_EXAMPLE: &str = "ffff00000000ffff 1642256100000000 888888889ecaade9 40 00 0100 0000 02 00
     0c070a00 34091400 c309e2ff 3c0dff7f 2709ff7f 00000000";
 

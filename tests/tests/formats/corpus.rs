@@ -1,4 +1,4 @@
-//! The same games as each format's own code wrote them.
+//! Conversions against reference files, which each format's own code wrote from the same games.
 
 use std::fmt::Debug;
 

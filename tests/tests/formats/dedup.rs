@@ -20,7 +20,7 @@ fn dedup(inputs: &[&[u8]], from: Format, to: Option<Format>, memory: usize, thre
     (out, summary)
 }
 
-/// By the first four fields of the FEN.
+/// The first occurrence of each position, going by the first four fields of its FEN.
 fn firsts(mut entries: Vec<Entry>) -> Vec<Entry> {
     let mut seen = HashSet::new();
     entries.retain(|entry| seen.insert(entry.position.to_string().rsplitn(3, ' ').last().unwrap().to_owned()));

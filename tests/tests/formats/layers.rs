@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use formats::Format;
 
-/// Each may use those before it.
+/// The layers, each of which may use those before it.
 const LAYERS: [&str; 7] = ["wire", "error", "kernel", "chess", "adapters", "io", "tools"];
 
 /// Each file under `path`, without its comments.

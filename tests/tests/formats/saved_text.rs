@@ -5,7 +5,7 @@ use formats::Format::{self, *};
 use formats::Reader;
 use formats::tools::{Filter, Options};
 
-/// The same text, saved in other ways.
+/// Copies of a text as other editors and systems would save it.
 fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     vec![

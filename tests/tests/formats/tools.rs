@@ -29,7 +29,7 @@ fn the_output_and_the_first_error_are_the_same_at_any_thread_count() {
                 "{format}"
             );
         }
-        // The first byte of two late copies, so that the record and the line can be worked out.
+        // The damage is in the first byte of two late copies, so that the record and the line can be computed.
         for copy in [copies * 2 / 3, copies - 1] {
             bytes[copy * part.len()..][..8].fill(if format.is_text() { b'Z' } else { 0xff });
         }

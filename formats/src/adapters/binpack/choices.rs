@@ -1,4 +1,4 @@
-//! The list of a piece's moves that a destination index counts through.
+//! The ordered list of one piece's moves, into which a ply's destination is an index.
 
 use cozy_chess::{BitBoard, Color, Square, get_pawn_attacks};
 

@@ -1,4 +1,5 @@
-//! Between chains and games.
+//! The adapter for Stockfish's binpack, in which a game is a chain: a first position, or stem, and then moves as
+//! indexes.
 
 mod choices;
 mod read;
@@ -54,7 +55,7 @@ impl FormatCodec for Adapter {
     }
 }
 
-/// The next stem or chunk header.
+/// The offset of the next valid stem or chunk header, after damage.
 fn resync(bytes: &[u8]) -> usize {
     let is_valid = |stem: &Stem| {
         (2..=32).contains(&stem.occupancy.count_ones())

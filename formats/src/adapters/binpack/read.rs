@@ -1,4 +1,4 @@
-//! From a chain to a game, which is played as it is decoded, since each move decides the widths of the next.
+//! Decodes a chain. The game is played during decoding, since each move decides the widths of the next one's indexes.
 
 use std::cell::RefCell;
 
@@ -12,19 +12,19 @@ use crate::error::{RecordFault, field};
 use crate::kernel::{Kernel, Portable};
 use crate::wire::binpack::{Chain, Index, Padding, ScoreChange, Stem, Turn};
 
-/// What the turns of a chain share.
+/// The mutable state that all the turns of one chain share.
 struct ChainState<'a, K: Kernel> {
     replay: Replay<'a, K>,
-    /// The moves of the piece that was last asked about, which take too long to find twice.
+    /// The moves of the piece last passed to `destinations`, kept so that they are generated only once.
     choices: Option<Choices>,
-    /// Why a ply is no move, placed within that ply.
+    /// Why the last ply was refused, with an offset within that ply.
     fault: Option<RecordFault>,
 }
 
 #[derive(Clone, Copy)]
 struct DecodingTurn<'a, 'b, K: Kernel> {
     plies: usize,
-    /// For the side that has just moved.
+    /// The previous ply's score, for the side that played it.
     last_score: i16,
     state: &'a RefCell<ChainState<'b, K>>,
 }
@@ -33,7 +33,7 @@ impl<K: Kernel> Turn for DecodingTurn<'_, '_, K> {
     #[inline(always)]
     fn pieces(self) -> u8 {
         let replay = &mut self.state.borrow_mut().replay;
-        // A decoder that fails starts over to find out why.
+        // After a failure, bitlayout decodes the chain again to diagnose it, so later moves may need undoing.
         replay.take_back_to(self.plies);
         replay.maker.ours().len() as u8
     }
@@ -97,7 +97,7 @@ impl<'b, K: Kernel> ChainState<'b, K> {
         self.replay.play_trusted::<true>(mv, mover_score::read(score, maker.position().side_to_move()))
     }
 
-    /// The decoder knows where a ply was refused, and the log why.
+    /// Combines the decoder's error, which says where a ply was refused, with the stored fault, which says why.
     #[cold]
     fn explain(&mut self, error: bitlayout::Error) -> RecordFault {
         let Some(fault) = self.fault.take() else { return error.into() };
@@ -105,7 +105,7 @@ impl<'b, K: Kernel> ChainState<'b, K> {
     }
 }
 
-/// As `FormatCodec::decode`.
+/// Adds the chain at the start of `bytes` to `batch`, and returns its length.
 #[inline(always)]
 pub(super) fn chain(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -> Result<usize, RecordFault> {
     let (state, last_score) = ChainState::start(kernel, bytes, batch).map_err(|fault| fault.in_field("stem"))?;

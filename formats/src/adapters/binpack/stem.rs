@@ -1,4 +1,4 @@
-//! Between a stem and a position with its move and labels.
+//! Converts between a stem and a position with its move and labels.
 
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};
 use cozy_chess::{BitBoard, Color};

@@ -1,4 +1,4 @@
-//! From a game to a chain.
+//! Encodes a game as a chain.
 
 use std::marker::PhantomData;
 

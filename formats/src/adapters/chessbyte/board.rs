@@ -1,4 +1,4 @@
-//! Any board, legal or not, to quartets and back.
+//! Converts between any chessbyte board, legal or not, and its quartets of bits.
 
 use bitlayout::{BitLayoutWith, BitReader, Dump, Order};
 use cozy_chess::{Color, Piece};
@@ -9,7 +9,7 @@ use crate::wire::chessbyte::{File, H8, Item, Items, Padding, Properties, Side, S
 
 type Squares = [Option<(Color, Piece)>; 64];
 
-/// What a file holds. It need not be a legal position.
+/// The contents of a chessbyte file, which need not be a legal position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Board {
     /// What stands on each square, from a1 to h8.
@@ -75,7 +75,7 @@ fn squares_of(items: &Items) -> Squares {
     squares
 }
 
-/// The context of the `File` in `bytes`.
+/// Where the items in `bytes` leave the cursor, which `File` takes as its context.
 fn end_of_items(bytes: &[u8]) -> u8 {
     let mut reader = BitReader::new(bytes, Order::Msb);
     let to_h8 = reader.read_with::<Items, _>((H8,)).ok().filter(|items| items.0.last().map(Step::end) == Some(H8));

@@ -1,4 +1,4 @@
-//! Between a board and a legal position.
+//! The adapter for chessbyte. `board` reads and writes any board, and this module converts one to a legal position.
 
 mod board;
 

@@ -12,7 +12,7 @@ use crate::chess::{Entry, Game, MoveMaker, Outcome, Position, Score};
 use crate::error::RecordFault;
 use crate::kernel::{Kernel, Portable};
 
-/// How a row belongs to a record.
+/// How a row relates to the one before it.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Link {
     /// A position on its own, with or without its move.
@@ -25,28 +25,30 @@ pub(crate) enum Link {
     Next,
 }
 
+/// A position with its move and labels, and its place in the batch.
 #[derive(Clone, Copy)]
 pub(crate) struct Row {
     pub(crate) entry: Entry,
     pub(crate) link: Link,
-    /// The index in `spans` of the record that it was read from.
+    /// The index in `Batch::spans` of the record that the row was read from.
     pub(crate) source: u16,
-    /// Where its visit shares start in `shares`, after their count; 0 for none.
+    /// Where the row's visit shares start in `Batch::shares`, just after their count; 0 if it has none.
     pub(super) shares_at: u32,
 }
 
 impl Row {
-    /// Whether it is a position with no move. An empty game is no position.
+    /// Whether the row is a standalone position with no move. An empty game does not count as a position.
     #[inline(always)]
     pub(crate) fn lacks_move(&self) -> bool {
         self.link == Link::Standalone && self.entry.mv.is_none()
     }
 }
 
+/// The rows of some consecutive records, and what was counted while decoding them.
 #[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) rows: Vec<Row>,
-    /// Where each record was read from.
+    /// The bytes that each record was read from.
     pub(crate) spans: Vec<Range<usize>>,
     pub(crate) games: u64,
     pub(crate) empty_games: u64,
@@ -109,13 +111,13 @@ impl Batch {
         Ok(())
     }
 
-    /// Each game, or position on its own.
+    /// Groups the rows into records: whole games, and standalone positions.
     #[inline(always)]
     pub(crate) fn records(&self) -> impl Iterator<Item = RecordRows<'_>> {
         self.rows.chunk_by(|_, row| row.link == Link::Next).map(|rows| RecordRows { rows, batch: self })
     }
 
-    /// Each row as a record.
+    /// Makes each row a record of its own, for a format of positions.
     #[inline(always)]
     pub(crate) fn each_row(&self) -> impl Iterator<Item = RecordRows<'_>> {
         self.rows.iter().map(|row| RecordRows { rows: std::slice::from_ref(row), batch: self })
@@ -124,7 +126,7 @@ impl Batch {
     /// Removes and counts the rows for which `reason_to_drop` gives a reason. A gap splits its game in two.
     #[inline(always)]
     pub(crate) fn drop_rows(&mut self, mut reason_to_drop: impl FnMut(&mut Row) -> Option<SummaryNote>) {
-        // Every row is copied and counted, as no predictor learns which ones stay.
+        // Every row is copied and counted, as a branch on which ones stay would be unpredictable.
         let (rows, mut kept, mut after_gap) = (&mut self.rows[..], 0, false);
         for index in 0..rows.len() {
             let (reason, link) = (reason_to_drop(&mut rows[index]), rows[index].link);

@@ -1,4 +1,4 @@
-//! What the binary formats have in common.
+//! Helpers for the adapters of binary formats: decoding, searching after damage, and locating errors in a board.
 
 use bitlayout::BitLayout;
 
@@ -21,7 +21,7 @@ pub(crate) fn find_next<T: BitLayout>(bytes: &[u8], is_valid: impl Fn(&T) -> boo
     find_next_by(bytes, T::peek, is_valid)
 }
 
-/// The same for a `T` that `peek` decodes.
+/// Like `find_next`, but decodes each candidate with `peek`.
 pub(super) fn find_next_by<T: BitLayout>(
     bytes: &[u8],
     peek: impl Fn(&[u8]) -> Option<T>,
@@ -40,11 +40,12 @@ pub(crate) struct BoardFields {
 }
 
 impl BoardFields {
-    /// For a layout whose codes of pieces carry the rights too.
+    /// The fields of a layout whose piece codes also carry the castling and en passant rights.
     pub(crate) const fn coded(occupancy: WireField, pieces: WireField) -> Self {
         Self { occupancy, pieces, castling: pieces, en_passant: pieces }
     }
 
+    /// Turns `flaw` into a fault at the field that holds the illegal part of the position.
     #[cold]
     pub(crate) fn locate(&self, flaw: Flaw) -> RecordFault {
         RecordFault::from(flaw).at(match flaw {

@@ -1,4 +1,7 @@
-//! A format's codec as loops over whole batches, behind function pointers.
+//! Erases a format's codec to function pointers that loop over whole batches.
+//!
+//! The layers above choose a format at run time. This way they pay for one indirect call and one choice of kernel for
+//! each batch, and the codec is inlined into the loop.
 
 use std::marker::PhantomData;
 
@@ -41,6 +44,7 @@ impl Encoded {
 /// A fault in writing, and the `source` of the rows that caused it.
 pub(crate) type EncodeFault = (u16, RecordFault);
 
+/// A format's `Spec`, and its decoding and encoding loops.
 pub(crate) struct FormatDriver {
     pub(crate) spec: Spec,
     decode: fn(Decoding<'_>) -> Result<(), RecordFault>,
@@ -75,6 +79,7 @@ impl FormatDriver {
     }
 }
 
+/// The work `W`, to be done by the codec `C` with whichever kernel `dispatch` picks.
 struct CodecJob<C, W>(W, PhantomData<C>);
 
 struct Decoding<'a> {

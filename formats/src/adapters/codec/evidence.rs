@@ -1,4 +1,4 @@
-//! Telling whose side scores are from.
+//! Infers whether a file's scores are from White's side or the mover's.
 //!
 //! When one side is clearly ahead, the mover's scores change sign from ply to ply, and White's do not.
 
@@ -6,19 +6,19 @@ use cozy_chess::Color;
 
 use crate::chess::{Outcome, ScoreSide};
 
-/// Two engines may each think that they are a little ahead, but hardly by this many centipawns.
+/// A clear lead, in centipawns. Two engines may each think that they are a little ahead, but hardly by this much.
 const CLEAR: i32 = 100;
 
-/// Less than this is noise.
+/// A faint lead, in centipawns. Smaller scores are noise.
 const FAINT: i32 = 20;
 
 /// A side that thinks itself this far ahead at the end of a game has not lost it.
 const DECISIVE: i32 = 300;
 
-/// A game with this many signs for a side speaks for itself.
+/// The votes that a single game needs to show a side on its own.
 const GAME_VOTES: u64 = 6;
 
-/// Signs for each side, by `ScoreSide`.
+/// The votes for each `ScoreSide`.
 #[derive(Clone, Copy, Debug, Default)]
 struct Votes([u64; 2]);
 
@@ -35,7 +35,7 @@ impl Votes {
         self.0 = [self.0[0] + other.0[0], self.0[1] + other.0[1]];
     }
 
-    /// The side with at `min` so many votes, and more than `ratio` times the other's.
+    /// The side with at least `min` votes, and more than `ratio` times the other's.
     fn winner(self, min: u64, ratio: u64) -> Option<ScoreSide> {
         let wins = |votes: u64| votes >= min && votes > ratio * (self.total() - votes);
         [ScoreSide::White, ScoreSide::Mover].into_iter().find(|&side| wins(self.0[side as usize]))
@@ -47,16 +47,16 @@ impl Votes {
 pub(crate) struct GameEvidence {
     clear: Votes,
     faint: Votes,
-    /// Scores whose form says whose they are.
+    /// The number of scores whose notation says whose side they are from.
     settled: u64,
     /// The last score as it is written, and its ply.
     last: Option<(i32, usize)>,
-    /// How many of Black's last scores were decisive, with their sign.
+    /// The length of the current run of decisive scores by Black, with their sign.
     streak_of_black: i32,
 }
 
 impl GameEvidence {
-    /// Weighs a score as it is written.
+    /// Counts a score, with the sign that it has in the file.
     #[inline(always)]
     pub(crate) fn weigh(&mut self, centipawns: i32, ply: usize, mover: Color) {
         if let Some((before, _)) = self.last.filter(|&(_, at)| at + 1 == ply) {
@@ -88,7 +88,7 @@ pub(crate) struct SideEvidence {
     clear: Votes,
     faint: Votes,
     settled: u64,
-    /// Of the first game that has clear scores.
+    /// The votes of the first game that has clear scores.
     first: Votes,
 }
 
@@ -119,7 +119,7 @@ impl SideEvidence {
         self.clear.total().max(self.settled) >= 1024
     }
 
-    /// Where the games disagree, the first decides.
+    /// The side that the scores show, if any. Where the games disagree, the first decides.
     pub(crate) fn side(&self) -> Option<ScoreSide> {
         self.clear.winner(3, 2).or(self.first.winner(10, 10))
     }

@@ -1,9 +1,9 @@
-//! How to find where records end without checking them, so that threads can share a file.
+//! Finds where records end without checking them, so that threads can share a file.
 
 use super::lines;
 use crate::error::{ErrorKind, RecordFault};
 
-/// The most bytes in one game or one line.
+/// The maximum size of one game or one line.
 pub(crate) const MAX_RECORD_BYTES: usize = 8 << 20;
 
 #[cold]
@@ -12,35 +12,38 @@ pub(crate) fn too_large() -> RecordFault {
     RecordFault::new(ErrorKind::TooLarge, format_args!("the record is longer than the limit of {mebibytes} MiB"))
 }
 
+/// How a format's records are delimited.
 #[derive(Clone, Copy)]
 pub(crate) enum Framing {
+    /// Every record has this many bytes.
     Fixed(usize),
-    /// The length of the first record, if all of it is there.
+    /// Records of varying size. The function gives the length of the first, if all of it is there.
     Scanned(fn(&[u8]) -> Option<usize>),
     /// A record on each line.
     Lines,
     MultiLine(&'static MultiLine),
     Blocks(&'static Blocks),
+    /// A file is one record.
     WholeFile,
 }
 
 type LenFn = fn(&[u8]) -> usize;
 
-/// Records of several lines. Each function is as the method of `Framing` with its name.
+/// The framing of text records that span several lines. Most fields implement the `Framing` method of the same name.
 pub(crate) struct MultiLine {
     pub(crate) record_len: fn(&[u8]) -> Option<usize>,
-    /// For a format in which that can be told from the end.
+    /// A faster `whole_len`, for a format in which a record's end can be found by searching backwards.
     pub(crate) whole_len: Option<LenFn>,
     pub(crate) filler_len: LenFn,
     pub(crate) title_len: LenFn,
     pub(crate) separator: fn(&[u8]) -> &'static [u8],
-    /// False if some records surely have no score, which is quicker to tell than to decode them.
+    /// A quick test that returns false only if none of the records in the bytes has a score.
     pub(crate) may_have_scores: fn(&[u8]) -> bool,
 }
 
 /// Runs of whole records, each after a header that has its length.
 pub(crate) struct Blocks {
-    /// What the format calls one.
+    /// The format's own word for a block, for messages.
     pub(crate) noun: &'static str,
     pub(crate) magic: &'static [u8],
     pub(crate) header_len: usize,

@@ -1,4 +1,4 @@
-//! Framing and replaying a game that is declared as a `start` and a list of `plies`.
+//! Framing and decoding for the formats whose game is a `start` and a terminated list of `plies`: viri and both montys.
 
 use bitlayout::list::Listable;
 use bitlayout::{BitLayout, BitReader, BorrowedLayout, List, Order};
@@ -8,19 +8,19 @@ use crate::chess::{Outcome, Position};
 use crate::error::{ErrorKind, RecordFault};
 use crate::kernel::{Kernel, Portable};
 
-/// How far the end of a game is looked for before its moves are checked. Repair tries many false starts, and would
+/// How far to search for the end of a game before its moves are checked. Repair tries many false starts, and would
 /// otherwise search all that follows each.
 const FIRST_SEARCH_BYTES: usize = 64 << 10;
 
-/// What the parts of such a game mean.
+/// The wire types of a game in such a format, and their meaning in chess.
 pub(crate) trait GameLayout {
-    /// The game with all its fields, which names the one that is cut.
+    /// The owned form of the game. Decoding it names the field at which a truncated game ends.
     type Owned: BitLayout;
     type Game<'a>: BorrowedLayout<'a>;
     type Start: BitLayout;
     type Ply<'a>: BorrowedLayout<'a> + Listable<'a> + Clone;
 
-    /// As `WireSpec::clear_unused`.
+    /// Zeroes the bits of a game that mean nothing, but that `Owned` may refuse.
     fn clear_unused(_: &mut [u8]) {}
 
     fn parts<'a>(game: Self::Game<'a>) -> (Self::Start, List<'a, Self::Ply<'a>>);
@@ -30,7 +30,7 @@ pub(crate) trait GameLayout {
     fn play(ply: Self::Ply<'_>, replay: &mut Replay<'_, impl Kernel>) -> Result<(), RecordFault>;
 }
 
-/// For `peek` to tell where a value ends.
+/// A value and the input after it, from which a caller of `peek` learns the value's length.
 #[derive(BitLayout)]
 #[layout(order = lsb)]
 struct WithRest<'a, T>(T, #[layout(rest)] &'a [u8]);
@@ -46,7 +46,7 @@ pub(crate) fn len<P: GameLayout>(bytes: &[u8]) -> Option<usize> {
     first::<P>(bytes).map(|(_, len)| len)
 }
 
-/// As `FormatCodec::decode`.
+/// Adds the game at the start of `bytes` to `batch`, and returns its length.
 #[inline(always)]
 pub(crate) fn decode<P: GameLayout>(
     kernel: impl Kernel,
@@ -81,7 +81,8 @@ fn replay<P: GameLayout>(kernel: impl Kernel, bytes: &[u8], batch: &mut Batch) -
     Some(len)
 }
 
-/// Says why `replay` failed, and leaves in `batch` the moves before that. A bad move comes before a missing end.
+/// Finds why `replay` failed, and leaves the moves before that in `batch`. An illegal move is reported in preference to
+/// a missing terminator.
 #[cold]
 #[inline(never)]
 fn first_fault<P: GameLayout>(bytes: &[u8], batch: &mut Batch) -> RecordFault {

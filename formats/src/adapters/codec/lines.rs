@@ -1,4 +1,4 @@
-//! Lines of text as people save them: with any line ending, blank lines, comments and a title.
+//! Splits text into lines as people save it: with any line ending, blank lines, comments and a title.
 
 use memchr::{memchr_iter, memchr2, memrchr, memrchr2};
 
@@ -19,7 +19,7 @@ pub(crate) fn ending_len(text: SwarText) -> Option<usize> {
     if text.starts_with(b"\n") { Some(1) } else { text.starts_with(b"\r\n").then_some(2) }
 }
 
-/// A carriage return at the very end does not count, as a line feed may follow it.
+/// Drops a carriage return at the very end, as a line feed that is not read yet may belong to it.
 fn settled(bytes: &[u8]) -> &[u8] {
     bytes.strip_suffix(b"\r").unwrap_or(bytes)
 }
@@ -75,7 +75,8 @@ pub(crate) fn is_prose(line: &[u8]) -> bool {
     slashes < 3 && !line.iter().any(|&byte| matches!(byte, b'{' | b'}') || byte.is_ascii_control() && byte != b'\t')
 }
 
-/// A title is a few lines of words, with a record after them. The tail of a cut record is not one.
+/// The length of the title, or 0. A title is a few lines of words with a record after them; the tail of a truncated
+/// record is not one.
 pub(crate) fn title_len(bytes: &[u8]) -> usize {
     const MAX_LINES: usize = 5;
     let mut end = 0;
@@ -93,8 +94,8 @@ pub(crate) fn title_len(bytes: &[u8]) -> usize {
     0
 }
 
-/// For lines that start with a FEN: the next line, or the FEN that was appended to this one after
-/// it was cut.
+/// Where to resume after a bad line that starts with a FEN: at the next line, or at a FEN that was appended to this
+/// line after it was truncated.
 pub(crate) fn resync_fen(bytes: &[u8]) -> usize {
     let len = first(bytes).1;
     let appended = || {

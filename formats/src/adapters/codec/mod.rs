@@ -1,7 +1,12 @@
-//! What a format provides, and what it works with.
+//! The interface that each format implements, and the code that the adapters share.
 //!
-//! A format turns one record into rows of a [`Batch`], and the rows of one record into bytes.
-//! Files, threads, detection, repair and the rest are built on that, once for all formats.
+//! A [`FormatCodec`] turns one record into rows of a [`Batch`], and the rows of one record into bytes. Its [`Spec`]
+//! describes the format as data. Files, threads, detection and repair are built on those two, once for all formats.
+//!
+//! - The interface: `spec`, `framing`, `settings`, and `driver`, which loops a codec over a batch.
+//! - Decoded data: `batch`, filled through `replay` or `played` and read through `record`.
+//! - Helpers for binary formats: `binary`, `games`, `mover_score` and `unused_nibbles`. For text: `lines`.
+//! - Counts: `tally`, `notes` and `evidence`.
 
 mod batch;
 pub(crate) mod binary;
@@ -39,6 +44,7 @@ pub(crate) use tally::RecordTally;
 use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
+/// Decodes and encodes single records of one format. A record is a game or a position, as `Spec::unit` says.
 pub(crate) trait FormatCodec {
     const SPEC: Spec;
 

@@ -1,4 +1,4 @@
-//! The mover's scores, among which one number stands for none.
+//! Scores as Stockfish's formats store them: from the mover's side, with 32,002 for no score.
 
 use cozy_chess::Color;
 
@@ -11,7 +11,7 @@ pub(crate) fn read(stored: i16, mover: Color) -> Option<Score> {
     (stored != NO_SCORE).then_some(Score::Centipawns(Score::turn(stored, mover)))
 }
 
-/// A true score of that number is a mate, and so is the one below it.
+/// The number to store. A real score of 32,002 is a mate, and is written as 32,001, which is one too.
 #[inline(always)]
 pub(crate) fn write(score: Option<Score>, mover: Color) -> i16 {
     let Some(score) = score else { return NO_SCORE };

@@ -1,4 +1,4 @@
-//! Counts of what was left out or only tolerated.
+//! Counts, for the summary, of positions that were left out and of irregular data that was accepted.
 
 macro_rules! notes {
     ($($note:ident = $text:literal,)*) => {
@@ -9,7 +9,8 @@ macro_rules! notes {
     };
 }
 
-// Each text goes before a count. Those before `Title` are reasons to leave a position out.
+// Each text is printed before its count. The notes above `Title` are reasons to leave a position out, and the rest are
+// warnings.
 notes! {
     NoResult = "no result",
     NoScore = "no score",
@@ -40,7 +41,7 @@ notes! {
     ScaledToMate = "scores that scaling would have made mates, and that stop short of one",
 }
 
-/// The last count is of no note.
+/// A count for each `SummaryNote`. The extra last one lets `count_any` count `None` without a branch.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct SummaryNotes([u64; ALL.len() + 1]);
 

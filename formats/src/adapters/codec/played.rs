@@ -1,4 +1,4 @@
-//! Positions that each come with their move, and the games that they make.
+//! Records that are each a position with its move, as in sfbin and plain, and how they are joined into games.
 
 use cozy_chess::Color;
 
@@ -13,18 +13,18 @@ pub(crate) struct PlayedPosition {
     pub(crate) position: Position,
     pub(crate) mv: Move,
     pub(crate) score: i16,
-    /// From -1 for a loss to 1 for a win.
+    /// The mover's result, from -1 for a loss to 1 for a win.
     pub(crate) result: i8,
-    /// Since the start of the game. It need not agree with the move number.
+    /// Plies since the start of the game, which need not agree with the move number.
     pub(crate) ply: u32,
 }
 
-/// What a batch keeps of those beside its rows.
+/// What a batch remembers of its `PlayedPosition`s beyond their rows.
 #[derive(Default)]
 pub(super) struct PlayedRows {
-    /// For each record.
+    /// The ply that each record states.
     stated_plies: Vec<u32>,
-    /// The last position with its move played, and its result.
+    /// The position after the last record's move, and its result: what a record that continues the game must have.
     expected_next: Option<(Position, Outcome)>,
     /// Whether the last game's move numbers are no longer those of its records.
     is_renumbered: bool,
@@ -36,7 +36,8 @@ impl PlayedRows {
         self.expected_next = None;
     }
 
-    /// Stockfish's own tools write move numbers that do not count on, so the ply may do that in their place.
+    /// Whether a record continues the last game. Stockfish's own tools write move numbers that do not increase, so a
+    /// ply that is one higher is accepted instead.
     #[inline(always)]
     fn is_continued_by(&self, mut position: Position, result: Outcome, ply: u32) -> bool {
         let Some(expected_next) = self.expected_next else { return false };
@@ -73,7 +74,8 @@ impl Batch {
         Ok(())
     }
 
-    /// Makes the last game's move numbers count on: from its first ply, unless that is the other side's.
+    /// Makes the last game's move numbers consecutive. The first comes from the game's first stated ply, unless that
+    /// ply belongs to the other side.
     fn renumber(&mut self) {
         let mut first = self.rows.len() - 2;
         if !std::mem::replace(&mut self.played.is_renumbered, true) {

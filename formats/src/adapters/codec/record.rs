@@ -1,4 +1,4 @@
-//! What an encoder gets of a batch.
+//! The rows of a batch that an encoder writes as one record.
 
 use super::{Batch, Link, Row};
 use crate::chess::{Entry, Game, Move};

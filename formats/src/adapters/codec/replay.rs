@@ -1,4 +1,4 @@
-//! A game being added to a batch, move by move.
+//! Adds a game to a batch move by move, checking each move.
 
 use super::{Batch, Link, Row};
 use crate::chess::{Entry, MAX_PLIES, Move, MoveMaker, Outcome, Position, Score, check_length};
@@ -26,7 +26,7 @@ impl<K: Kernel> Replay<'_, K> {
         self.play_trusted::<false>(mv, score)
     }
 
-    /// Like `play`, with what `MoveMaker::after_trusted` takes on trust.
+    /// Checks and plays a move. With `IS_TARGET`, the checks that `MoveMaker::after_trusted` describes are left out.
     #[inline(always)]
     pub(crate) fn play_trusted<const IS_TARGET: bool>(
         &mut self,
@@ -40,7 +40,7 @@ impl<K: Kernel> Replay<'_, K> {
         Ok(())
     }
 
-    /// Like `play`, but what it cannot play leaves no trace. Returns whether it could.
+    /// Plays a move if it can, and returns whether it did. Unlike `play`, a failure leaves no row in the batch.
     #[inline(always)]
     pub(crate) fn try_play(&mut self, mv: Move, score: Option<Score>) -> bool {
         self.push(mv, score);
@@ -58,7 +58,7 @@ impl<K: Kernel> Replay<'_, K> {
         self.batch.push(Entry { position: self.position(), mv: Some(mv), score, result: self.result }, link);
     }
 
-    /// Leaves the first `plies` moves, and not even one that was refused after them.
+    /// Undoes all but the first `plies` moves, and also removes the row of a move that was refused.
     #[inline(always)]
     pub(crate) fn take_back_to(&mut self, plies: usize) {
         if let Some(row) = self.batch.rows.get(self.first_row + plies) {
@@ -84,7 +84,7 @@ impl<K: Kernel> Replay<'_, K> {
         }
     }
 
-    /// For a format that gives the result last.
+    /// Sets the result of every move so far, for a format that gives the result last.
     #[inline(always)]
     pub(crate) fn set_result(&mut self, result: Option<Outcome>) {
         self.result = result;

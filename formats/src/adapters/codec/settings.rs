@@ -1,8 +1,8 @@
-//! What a decoder must know beside the bytes.
+//! The settings that a decoder needs beside the bytes.
 
 use crate::chess::ScoreSide;
 
-/// It is the same for all of a file, so no result depends on which thread reads what.
+/// Settings that hold for a whole file, so that no result depends on which thread reads what.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ReadSettings {
     /// Whether positions that come with their moves are made into games. Then no chunk or batch ends inside one.
@@ -12,20 +12,20 @@ pub(crate) struct ReadSettings {
     /// Whether the output has no place for labels.
     pub(crate) drops_labels: bool,
     pub(crate) skips_bad: bool,
-    /// What the user says.
+    /// The side of the scores, if the user has stated it.
     pub(crate) stated_side: Option<ScoreSide>,
-    /// What the start of the file shows.
+    /// The side of the scores, if the start of the file shows it.
     pub(crate) evident_side: Option<ScoreSide>,
 }
 
 impl ReadSettings {
-    /// For scores that writers usually give from the `default` side.
+    /// The side for scores that most writers give from the `default` side.
     #[inline(always)]
     pub(crate) fn side_or(self, default: ScoreSide) -> ScoreSide {
         self.stated_side.unwrap_or(default)
     }
 
-    /// For scores that writers give from either side.
+    /// The side for scores that writers give from either side: as stated, or as inferred, or else the mover's.
     #[inline(always)]
     pub(crate) fn inferred_side(self) -> ScoreSide {
         self.side_or(self.evident_side.unwrap_or(ScoreSide::Mover))

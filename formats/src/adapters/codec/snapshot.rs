@@ -1,4 +1,4 @@
-//! All that a decoder makes of a record, for tests to compare.
+//! Captures everything that a decoder produces for a record, so that tests can compare two decoders.
 
 use cozy_chess::Square;
 

@@ -1,23 +1,24 @@
-//! The facts of a format, as data.
+//! Describes a format as data, so that `io` and `tools` need not name any format.
 
 use bitlayout::{BitLayout, Diagram, Dump};
 
 use super::Framing;
 use crate::chess::Board;
 
+/// A format's names, what it can hold, and how its records are found.
 pub(crate) struct Spec {
     pub(crate) name: &'static str,
     pub(crate) extensions: &'static [&'static str],
-    /// Whether other formats are found under those too, so that the content must decide.
+    /// Whether other formats use the same extensions, so that the content must decide.
     pub(crate) shares_extensions: bool,
     pub(crate) unit: Unit,
     pub(crate) features: Features,
     pub(crate) needs: Needs,
     pub(crate) framing: Framing,
-    /// After damage at the start of some bytes, the next offset at which a record may start. It is
-    /// at least 1, and where it looks no further if it finds none.
+    /// Given bytes that start with damage, returns the next offset at which a record may start, which is at least 1. If
+    /// there is none, it returns the offset at which it stopped searching.
     pub(crate) resync: fn(&[u8]) -> usize,
-    /// For a binary format.
+    /// The facts that only a binary format has; `None` for text.
     pub(crate) wire: Option<WireSpec>,
 }
 
@@ -35,12 +36,13 @@ impl Spec {
         self.unit == Unit::Position && self.holds(Feature::Moves)
     }
 
-    /// Whether a position with no move has no place in it.
+    /// Whether the format cannot store a position without its move.
     pub(crate) const fn needs_moves(&self) -> bool {
         self.holds(Feature::Moves) && matches!(self.needs, Needs::Labels)
     }
 }
 
+/// What `layout`, `explain` and `repair` need to know of a binary format.
 pub(crate) struct WireSpec {
     pub(crate) diagram: fn() -> Diagram,
     /// The annotated dump of the record at the start of some bytes.
@@ -50,14 +52,14 @@ pub(crate) struct WireSpec {
     pub(crate) easily_mistaken: bool,
     /// Clears the bits of a record that mean nothing, but that its layout may refuse.
     pub(crate) clear_unused: fn(&mut [u8]),
-    /// The field of the dump beside which a record's move of that index is shown.
+    /// Given a move's index in its record, the path of the field that `explain` annotates with the move.
     pub(crate) move_path: fn(usize) -> String,
-    /// The board of a record that is sound although it is no chess position.
+    /// The board of a record that is well formed although it is no legal position.
     pub(crate) other_board: fn(&[u8]) -> Option<Board>,
 }
 
 impl WireSpec {
-    /// For records that are each a `T`.
+    /// The defaults for a format whose records are each a `T`.
     pub(crate) const fn of<T: BitLayout>() -> Self {
         Self {
             diagram: Diagram::of::<T>,
@@ -97,6 +99,7 @@ pub(crate) enum Feature {
     Sides,
     Visits,
     WinChances,
+    /// PGN's tags, comments and variations.
     Remarks,
     /// Games with no moves.
     EmptyGames,
@@ -112,7 +115,7 @@ pub(crate) enum Feature {
     InferredSide,
 }
 
-/// A set of them.
+/// A set of `Feature`s.
 #[derive(Clone, Copy)]
 pub(crate) struct Features(u16);
 
@@ -130,7 +133,7 @@ impl Features {
 }
 
 impl Feature {
-    /// Those that a summary lists as left behind, with their names.
+    /// The features that a summary lists as left behind, with their names.
     pub(crate) const ALL: [(Self, &str); 10] = [
         (Self::Moves, "moves"),
         (Self::Scores, "scores"),

@@ -1,4 +1,4 @@
-//! Boards whose nibbles past the last piece may hold anything, also what is no piece.
+//! Reads boards whose nibbles after the last piece may hold anything, even codes that the layout refuses.
 
 use bitlayout::FixedLayout;
 
@@ -6,7 +6,7 @@ use super::binary::{self, BoardFields};
 use crate::error::RecordFault;
 
 impl BoardFields {
-    /// Zeroes those nibbles in a board whose occupancy and pieces are little-endian.
+    /// Zeroes the unused nibbles of a board whose occupancy and pieces are little-endian.
     pub(crate) fn clear_unused(&self, board: &mut [u8]) {
         let (occupancy, pieces) = (self.occupancy.offset() as usize / 8, self.pieces.offset() as usize / 8);
         let occupied = board.get(occupancy..).and_then(<[u8]>::first_chunk).map(|&bytes| u64::from_le_bytes(bytes));
@@ -19,7 +19,7 @@ impl BoardFields {
     /// Decodes the board at the start of `bytes`.
     #[inline(always)]
     pub(crate) fn read<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(&self, bytes: &[u8]) -> Result<T, RecordFault> {
-        // A loop, so that there is one place that decodes, and the board stays in registers.
+        // The retry is a loop so that only one place decodes, which keeps the board in registers.
         let mut copy = [0; N];
         let (mut bytes, mut spare) = (bytes, Some(&mut copy));
         loop {
@@ -33,7 +33,7 @@ impl BoardFields {
         }
     }
 
-    /// As `binary::find_next`.
+    /// Like `binary::find_next`, but ignores the unused nibbles of each candidate.
     pub(crate) fn find_next<T: FixedLayout<Bytes = [u8; N]>, const N: usize>(
         &self,
         bytes: &[u8],
@@ -42,7 +42,7 @@ impl BoardFields {
         binary::find_next_by(bytes, |bytes| T::peek(&self.cleared::<N>(bytes)), is_valid)
     }
 
-    /// With zeros for any bytes that are missing.
+    /// A copy of the board with its unused nibbles zeroed, and with zeros for any bytes that are missing.
     fn cleared<const N: usize>(&self, bytes: &[u8]) -> [u8; N] {
         let (mut board, len) = ([0; N], bytes.len().min(N));
         board[..len].copy_from_slice(&bytes[..len]);

@@ -1,4 +1,4 @@
-//! A FEN or EPD record on each line.
+//! The adapter for files with a FEN or an EPD record on each line.
 
 mod operations;
 
@@ -10,7 +10,7 @@ use crate::chess::{Position, SwarText, fen, words};
 use crate::error::RecordFault;
 use crate::kernel::Kernel;
 
-/// The short path, for a line that is only a FEN.
+/// The fast path, for a line that is only a FEN.
 #[inline(always)]
 fn parse_fast(kernel: impl Kernel, bytes: &[u8]) -> Option<(Position, usize)> {
     let (position, len) = fen::parse_fast(kernel, bytes)?;

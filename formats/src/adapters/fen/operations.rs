@@ -1,4 +1,4 @@
-//! What follows a FEN on its line: EPD operations, labels in brackets, and remarks.
+//! Parses what follows a FEN on its line: EPD operations, labels in brackets, and remarks.
 
 use crate::adapters::codec::ReadSettings;
 use crate::chess::{Entry, Outcome, Position, Score, ScoreSide, fen, labels, words};
@@ -68,7 +68,7 @@ impl Annotated {
     }
 }
 
-/// Returns whether there is a `new` label.
+/// Stores `new` in `label`, and returns whether there was a value to store. Two values that differ are an error.
 fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str) -> Result<bool, RecordFault> {
     match new {
         Some(new) if *label.get_or_insert(new) != new => {
@@ -78,7 +78,7 @@ fn set<T: Copy + PartialEq>(label: &mut Option<T>, new: Option<T>, plural: &str)
     }
 }
 
-/// Such labels must not pass for remarks, and so be lost.
+/// Whether `text` is a score and a result as in the `text` format, which must not be dropped as a remark.
 fn is_score_and_result(text: &[u8]) -> bool {
     let [b';', fields @ ..] = text else { return text.starts_with(b"|") };
     let mut fields = fields.split(|&byte| byte == b';').map(words::unquote);
@@ -90,7 +90,7 @@ fn is_score_and_result(text: &[u8]) -> bool {
     fields.next().is_some_and(is_number) && fields.next().is_some_and(is_result) && fields.all(<[u8]>::is_empty)
 }
 
-/// An opcode and its operands, or something in brackets or after a `#`. A second FEN is none of these.
+/// Whether `text` is an opcode and its operands, or starts with `[` or `#`. A second FEN is none of these.
 fn is_operation(text: &[u8]) -> bool {
     let opcode = text.split(u8::is_ascii_whitespace).next().unwrap_or_default();
     let is_opcode =
@@ -98,7 +98,8 @@ fn is_operation(text: &[u8]) -> bool {
     is_opcode || matches!(text[0], b'[' | b'#')
 }
 
-/// Any words that are set apart, but not the FEN or the zeros that follow a cut line.
+/// Whether `text` is a remark: words after a semicolon, a quote or a comment sign. A FEN or zeros are not, as those
+/// follow a truncated line.
 fn is_remark(text: &[u8], follows_semicolon: bool) -> bool {
     let is_delimited = follows_semicolon || matches!(text, [b'"' | b'{' | b'(' | b'%', ..] | [b'/', b'/', ..]);
     let is_board = |word: &[u8]| word.iter().filter(|&&byte| byte == b'/').count() >= 7;

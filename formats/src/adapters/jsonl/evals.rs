@@ -1,4 +1,4 @@
-//! The `evals` of a position in Lichess's evaluation database.
+//! Reads a score from the `evals` of a position in Lichess's evaluation database.
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -15,7 +15,7 @@ struct Search<'a> {
     pvs: Vec<&'a RawValue>,
 }
 
-/// Both are from White's side.
+/// A principal variation. Both `cp` and `mate` are from White's side.
 #[derive(Deserialize)]
 struct Variation<'a> {
     #[serde(borrow)]

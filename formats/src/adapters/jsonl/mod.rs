@@ -1,4 +1,4 @@
-//! A game or a position on each line, as a JSON object.
+//! The adapter for JSON lines: a game or a position on each line, as an object.
 
 mod evals;
 
@@ -15,7 +15,8 @@ use crate::chess::{Move, Outcome, Score, fen, labels, visits, words};
 use crate::error::RecordFault;
 use crate::kernel::{Kernel, Portable};
 
-/// Values stay as text until they are used, so that a line takes little more memory than its length.
+/// The keys of one line. Values stay as text until they are used, so that a line takes little more memory than its
+/// length.
 #[derive(Deserialize)]
 struct JsonLine<'a> {
     #[serde(borrow)]
@@ -138,7 +139,7 @@ fn play(line: &JsonLine<'_>, mv: &RawValue, replay: &mut Replay<'_, Portable>) -
     Ok(())
 }
 
-/// Without serde's line number, which counts within the one line that it saw.
+/// Converts serde's error without its line number, which is always 1 as serde sees a single line.
 fn syntax_fault(error: serde_json::Error) -> RecordFault {
     RecordFault::invalid(error.to_string().replace(" at line 1 column ", " at column "))
 }
@@ -158,7 +159,7 @@ fn write_score(score: Option<Score>, out: &mut Vec<u8>) {
     out.extend(score.map_or("null", |score| digits.format(score.centipawns())).bytes());
 }
 
-/// For text that needs no escapes.
+/// Puts quotes around what `write` appends, which must need no escapes.
 fn quoted(out: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) {
     out.push(b'"');
     write(out);
@@ -174,7 +175,7 @@ fn joined<T>(out: &mut Vec<u8>, brackets: &[u8; 2], items: impl Iterator<Item = 
     out.push(brackets[1]);
 }
 
-/// The next line, or the object that was appended to this one after it was cut.
+/// Where to resume after a bad line: at the next one, or at an object that was appended to it after it was truncated.
 fn resync(bytes: &[u8]) -> usize {
     let len = lines::first(bytes).1;
     memchr::memmem::rfind(&bytes[..len], b"{\"fen\"").filter(|&at| at > 0).unwrap_or(len)

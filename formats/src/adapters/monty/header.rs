@@ -1,4 +1,4 @@
-//! Between a header and a position.
+//! Converts between a position and the header that starts a game in both variants of montyformat.
 
 use bitlayout::Planes;
 use cozy_chess::Piece::{Bishop, King, Knight, Pawn, Queen, Rook};

@@ -1,4 +1,4 @@
-//! Between montyformat's games and the shared ones.
+//! The adapter for montyformat, whose games have a win chance and visit shares for each move.
 
 mod header;
 mod moves;

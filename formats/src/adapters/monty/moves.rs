@@ -1,4 +1,4 @@
-//! Between montyformat's moves and a position's.
+//! Converts between montyformat's flagged moves and `chess::Move`.
 
 use bitlayout::WordLayout;
 use cozy_chess::Piece;
@@ -7,7 +7,7 @@ use crate::chess::{self, MoveKind, PROMOTIONS, Position, Wing, square};
 use crate::error::RecordFault;
 use crate::wire::monty::{Flag, Move, MoveBits};
 
-/// By whether the move captures, and then as `PROMOTIONS`.
+/// The flag of each promotion, indexed by whether it captures and then in the order of `PROMOTIONS`.
 const PROMOTION_FLAGS: [[Flag; 4]; 2] = [
     [Flag::PromoteKnight, Flag::PromoteBishop, Flag::PromoteRook, Flag::PromoteQueen],
     [Flag::CapturePromoteKnight, Flag::CapturePromoteBishop, Flag::CapturePromoteRook, Flag::CapturePromoteQueen],
@@ -28,7 +28,8 @@ impl Move {
         Self { flag, to, from }
     }
 
-    /// By value and out of line: it is rare, and a hot loop's position should stay in registers.
+    /// Unpacks a move of any kind. Only rare moves need it, so it is not inlined and takes the position by value, which
+    /// lets a hot loop keep its own in registers.
     #[inline(never)]
     fn unpack_any(self, position: Position) -> Result<chess::Move, RecordFault> {
         let of_kind = |kind| chess::Move::new(square(self.from), square(self.to), kind);
@@ -50,13 +51,13 @@ impl Move {
 }
 
 impl MoveBits {
-    /// The move that is meant, if its flag suits the position. It may still be illegal.
+    /// Unpacks the move, if its flag suits the position. The move may still be illegal.
     #[inline(always)]
     pub(crate) fn unpack(self, position: &Position) -> Result<chess::Move, RecordFault> {
-        // Most moves are plain. This spares them a branch on whether they capture, which no predictor learns.
+        // Most moves are plain. Packing one again and comparing avoids an unpredictable branch on whether it captures.
         let plain = chess::Move::new(square(self.from()), square(self.to()), MoveKind::Plain);
         let is_plain = Move::pack(position, plain).to_bits()? == self.to_bits();
-        // One `Ok` for both, or the plain move goes through memory too.
+        // With an `Ok` in each branch, the plain move would go through memory too.
         Ok(if is_plain { plain } else { Move::from_bits(self.to_bits())?.unpack_any(*position)? })
     }
 }
@@ -65,7 +66,7 @@ impl MoveBits {
 mod tests {
     use super::*;
 
-    /// Visit shares are copied as they lie, so our order of moves must be the format's.
+    /// Visit shares are copied without reordering, so our order of moves must be the format's.
     #[test]
     fn visits_are_in_the_order_of_the_moves_codes() {
         for fen in [

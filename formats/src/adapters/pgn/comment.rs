@@ -1,4 +1,4 @@
-//! The scores in comments.
+//! Parses the scores in one PGN comment, in the forms that engines, GUIs and Lichess write.
 
 use memchr::{memchr, memchr_iter, memchr2};
 
@@ -8,9 +8,9 @@ use crate::chess::labels::parse_decimal;
 /// Whose side a score is from, as far as its form tells.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Perspective {
-    /// Writers differ.
+    /// Either side's, as writers differ.
     Unknown,
-    /// Our own form is the mover's.
+    /// The mover's, as the score is in the form that this crate writes: `+0.31/0`.
     Own,
     Whites,
 }
@@ -18,11 +18,11 @@ pub(super) enum Perspective {
 /// The centipawns of an `[%eval]`, by its form.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Eval {
-    /// White's view after the move: `0.17`, `#-3` or `-1.5,22`.
+    /// White's score after the move: `0.17`, `#-3` or `-1.5,22`.
     After { centipawns: i32, has_point: bool },
-    /// An open view before the move: `950,20` or `-#12,20`.
+    /// A score before the move, from an unknown side: `950,20` or `-#12,20`.
     Before(i32),
-    /// `#12,20` or `#-12,20`, which is written alike in both ways.
+    /// `#12,20` or `#-12,20`, which could be a mate in the form of either `After` or `Before`.
     Mate(i32),
     /// `25`, read as pawns. Some programs mean centipawns.
     Whole(i32),
@@ -88,7 +88,8 @@ fn after_depth(text: &[u8]) -> Option<&[u8]> {
     (digits > 0).then_some(&text[digits..])
 }
 
-/// `+1.31/12 0.3s`, `+1.31 14/40 159 377044`, `+1.31`, `-30/8 2ms` or `(e4) -0.25/11 2s`, or with a decimal comma.
+/// Parses an engine's report: `+1.31/12 0.3s`, `+1.31 14/40 159 377044`, `+1.31`, `-30/8 2ms` or `(e4) -0.25/11 2s`.
+/// The decimal point may be a comma.
 fn engine_score(mut comment: &[u8]) -> Option<(i32, Perspective)> {
     let mut needs_depth = comment.starts_with(b"[%");
     while comment.starts_with(b"[%") {
@@ -122,7 +123,7 @@ fn is_search_report(score: &[u8], rest: &[u8]) -> bool {
     is_timed || tail.is_empty() && (score, rest) != (b"1", b"/2")
 }
 
-/// `wv=0.31` or `wv=-M12`, among other keys and values.
+/// Finds White's score as `wv=0.31` or `wv=-M12`, among other keys and values.
 fn white_value(comment: &[u8]) -> Option<(i32, Perspective)> {
     let starts_word = |&at: &usize| !comment[..at].last().is_some_and(u8::is_ascii_alphanumeric);
     let value = memchr_iter(b'w', comment).filter(starts_word).find_map(|at| comment[at..].strip_prefix(b"wv="))?;

@@ -1,6 +1,7 @@
-//! The short paths, for tags, moves and comments as programs write them.
+//! The fast paths for tags, moves and comments as programs write them.
 //!
-//! Each gives up at anything else, and at any fault, and the lexer then reads one token.
+//! A fast path gives up on any other text and on any error. The lexer then reads one token, and the fast path is tried
+//! again.
 
 use super::comment::{Eval, Perspective, Scores};
 use super::scoring::Scoring;
@@ -9,7 +10,7 @@ use crate::chess::swar::padded_bytes;
 use crate::chess::{Score, SwarText, san};
 use crate::kernel::Kernel;
 
-/// The offset of the first of `delimiters` from `at` on, or else one past the end.
+/// The offset of the first of `delimiters` from `at` on, or else an offset at or past the end.
 #[inline(always)]
 fn find<const N: usize>(kernel: impl Kernel, text: &[u8], mut at: usize, delimiters: [u8; N]) -> usize {
     loop {
@@ -39,7 +40,7 @@ fn past_space(text: &[u8], mut at: usize) -> usize {
 pub(super) struct TagPair<'a> {
     pub(super) start: usize,
     pub(super) name: &'a [u8],
-    /// In its quotes.
+    /// The value, with its quotes.
     pub(super) value: &'a [u8],
     pub(super) end: usize,
 }
@@ -60,7 +61,7 @@ pub(super) fn tag(kernel: impl Kernel, text: &[u8], at: usize) -> Option<TagPair
 struct PawnScore {
     centipawns: i32,
     len: usize,
-    /// Whether it has a sign and two decimals, as ours have.
+    /// Whether the number has a sign and two decimals, as this crate writes it.
     is_full: bool,
 }
 
@@ -95,7 +96,7 @@ pub(super) fn comment(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Sc
     (text.get(close) == Some(&b'}')).then_some((scores, close + 1))
 }
 
-/// `+0.31`, `+0.31/12 0.3s` or `+0.31 12/20 159 377044`, and where it stops.
+/// Parses `+0.31`, `+0.31/12 0.3s` or `+0.31 12/20 159 377044`. Also returns where the closing brace should be.
 #[inline(always)]
 fn report(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Scores, usize)> {
     let (score, close) = (pawns(SwarText::at(text, at))?, find(kernel, text, at, *b"}[\n\r"));
@@ -109,7 +110,7 @@ fn report(kernel: impl Kernel, text: &[u8], at: usize) -> Option<(Scores, usize)
     is_supported.then_some((Scores { report: Some((score.centipawns, perspective)), eval: None }, close))
 }
 
-/// `[%eval 0.17] [%clk 0:05:00]`, and where it stops.
+/// Parses commands such as `[%eval 0.17] [%clk 0:05:00]`. Also returns where they end.
 #[inline(always)]
 fn commands(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, usize)> {
     let mut scores = Scores::default();
@@ -130,7 +131,7 @@ fn commands(kernel: impl Kernel, text: &[u8], mut at: usize) -> Option<(Scores, 
     Some((scores, at))
 }
 
-/// `0.17` or `25,18`, and where it ends.
+/// Parses the operand of an `[%eval]`, such as `0.17` or `25,18`. Also returns where it ends.
 #[inline(always)]
 fn eval(text: &[u8], at: usize) -> Option<(Eval, usize)> {
     let operand = SwarText::at(text, at);

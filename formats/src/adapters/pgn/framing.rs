@@ -1,4 +1,4 @@
-//! Where games end, and what lies between them.
+//! Finds where PGN games end, and what lies between them, without playing their moves.
 
 use memchr::{memchr, memchr2, memmem, memrchr2};
 
@@ -13,7 +13,8 @@ pub(super) fn game_len(bytes: &[u8]) -> Option<usize> {
     (lexer.at + unsettled < bytes.len()).then_some(lexer.end)
 }
 
-/// The length of all the whole games. Those before the last sure end of one are not read.
+/// The length of all the whole games. Only the text after `last_sure_end` is lexed, so the thread that cuts a file into
+/// chunks does little work.
 pub(super) fn whole_len(bytes: &[u8]) -> usize {
     let mut end = last_sure_end(bytes).unwrap_or(0);
     while let Some(len) = game_len(&bytes[end..]) {
@@ -22,9 +23,9 @@ pub(super) fn whole_len(bytes: &[u8]) -> usize {
     end
 }
 
-/// A place between games, whatever came before the line that ends there.
+/// Searches backwards for a point that is between two games whatever came before its line, even an open comment.
 fn last_sure_end(bytes: &[u8]) -> Option<usize> {
-    /// After so many, the file is taken to be of a kind that has none.
+    /// After this many `[Event` tags, the file is taken to have no such point.
     const MAX_TRIES: usize = 8;
     memmem::rfind_iter(bytes, GAME_START).take(MAX_TRIES).find_map(|start| {
         let (before, after) = bytes.split_at(start);
@@ -36,7 +37,8 @@ fn last_sure_end(bytes: &[u8]) -> Option<usize> {
     })
 }
 
-/// Whether `line` ends in a game's marker, or else inside a comment. It may start inside one, or after it.
+/// Whether `line` ends in a result marker, both if it starts among the moves and if it starts inside a comment that it
+/// closes. A line that lies wholly in a comment may pass too.
 fn ends_game(line: &[u8]) -> bool {
     let is_moves = |text: &[u8]| {
         let mut lexer = Lexer::new(text);
@@ -57,7 +59,7 @@ pub(super) fn separator(game: &[u8]) -> &'static [u8] {
     if matches!(Lexer::new(game).last(), Some((_, Token::End(_)))) { b"\n\n" } else { b"\n*\n\n" }
 }
 
-/// Space, and comments that belong to no game.
+/// The length of the leading space, and of comments that belong to no game.
 pub(super) fn filler_len(bytes: &[u8]) -> usize {
     let mut lexer = Lexer::new(bytes);
     lexer.skip_space();
@@ -68,7 +70,7 @@ pub(super) fn filler_len(bytes: &[u8]) -> usize {
     if !lexer.is_over && matches!(lexer.rest(), [] | [b'[', ..]) { lexer.at } else { space }
 }
 
-/// Lines of words before the first tag.
+/// The length of the lines of words before the first tag.
 pub(super) fn title_len(bytes: &[u8]) -> usize {
     let start = filler_len(bytes);
     let mut at = start;

@@ -1,4 +1,4 @@
-//! The tokens of one game's main line.
+//! Splits one PGN game into the tokens of its main line.
 
 use memchr::{memchr2, memchr2_iter};
 
@@ -6,17 +6,17 @@ use super::fast_path::{self, TagPair};
 use crate::chess::{Outcome, labels, words};
 use crate::kernel::Kernel;
 
-/// What starts a game. Inside a tag or a comment, it shows that a file was cut there and appended to.
+/// The text that starts a game. Inside a tag or a comment, it shows that a file was truncated there and appended to.
 pub(super) const GAME_START: &[u8] = b"[Event \"";
 
-/// How far the end of a comment is looked for after that.
+/// How far to look for the end of a comment after a `GAME_START` inside it.
 pub(super) const QUOTE_LOOKAHEAD_BYTES: usize = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) enum Token<'a> {
     Tag {
         name: &'a [u8],
-        /// With its quotes.
+        /// The value, with its quotes.
         value: &'a [u8],
     },
     Comment(&'a [u8]),
@@ -56,7 +56,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Goes on from the `end` of the tokens that a short path has read.
+    /// Continues at `end`, up to which a fast path has read the tokens.
     #[inline(always)]
     pub(super) fn resume(&mut self, end: usize) {
         (self.at, self.end) = (end, end);
@@ -68,7 +68,7 @@ impl<'a> Lexer<'a> {
         self.in_moves && self.depth == 0 && !self.is_over
     }
 
-    /// Like `next`, with a short path for a tag.
+    /// Like `next`, but tries the fast path for a tag first.
     #[inline(always)]
     pub(super) fn next_tag(&mut self, kernel: impl Kernel) -> Option<(usize, Token<'a>)> {
         match fast_path::tag(kernel, self.bytes, self.at) {
@@ -99,7 +99,8 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn skip_space(&mut self) {
         loop {
-            // Before the moves it makes no difference, so nothing depends on where the bytes were cut.
+            // Before the moves, any offset counts as the start of a line, so nothing depends on where the bytes were
+            // cut.
             let starts_line = !self.in_moves || matches!(self.bytes[self.at - 1], b'\n' | b'\r');
             self.at += match self.rest() {
                 [b' ' | b'\t'..=b'\r' | 0x1a | 0xa0, ..] => 1,
@@ -175,7 +176,7 @@ impl<'a> Lexer<'a> {
         (!is_annotation).then_some(Token::Move(word))
     }
 
-    /// The next token at any depth, if it is one that counts.
+    /// Consumes one token at any depth of variation, and returns it if the iterator yields it.
     fn step(&mut self) -> Option<Token<'a>> {
         let unclosed = (self.depth > 0).then_some(Token::Broken("a variation has no closing )"));
         let token = match self.rest().first() {
@@ -238,7 +239,7 @@ fn is_quoted_in_comment(text: &[u8]) -> bool {
     memchr2(b'{', b'}', near).is_some_and(|at| near[at] == b'}')
 }
 
-/// `e4` of `1.e4` or `1...e4`, and nothing of `12`.
+/// Strips a move number: `1.e4` and `1...e4` give `e4`, and `12` gives nothing.
 fn without_number(word: &[u8]) -> &[u8] {
     let after = &word[word.iter().take_while(|byte| byte.is_ascii_digit()).count()..];
     let mut rest = after;

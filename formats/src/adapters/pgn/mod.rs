@@ -1,4 +1,8 @@
-//! Portable Game Notation, with the scores that engines and Lichess put in comments.
+//! The adapter for Portable Game Notation, with the scores that engines and Lichess put in comments.
+//!
+//! `framing` finds where games end. `read` turns the tokens of `lexer` into a game, and hands common text to
+//! `fast_path`. `comment` parses the scores in one comment, and `scoring` assigns them to positions. `write` is the
+//! encoder.
 
 mod comment;
 mod fast_path;

@@ -1,4 +1,4 @@
-//! From tokens to a game.
+//! Builds a game from PGN tokens, playing and checking each move.
 
 use super::fast_path;
 use super::lexer::{Lexer, Token};
@@ -57,7 +57,8 @@ impl GameTags {
     }
 }
 
-/// As `FormatCodec::decode`. Tests hold the short paths to the result without them.
+/// Adds the game at the start of `bytes` to `batch`, and returns its length. Tests turn `USES_FAST_PATHS` off, and
+/// check that the result is the same.
 #[inline(always)]
 pub(super) fn game<const USES_FAST_PATHS: bool>(
     kernel: impl Kernel,

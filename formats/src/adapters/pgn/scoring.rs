@@ -1,4 +1,4 @@
-//! Giving the scores in a game's comments to its positions.
+//! Assigns the scores in a game's comments to its positions.
 
 use cozy_chess::Color;
 
@@ -7,7 +7,8 @@ use super::lexer::{Lexer, Token};
 use crate::adapters::codec::{Batch, GameEvidence, ReadSettings, Row, SummaryNote};
 use crate::chess::{Outcome, Score, ScoreSide};
 
-/// No game has whole pawns up to this and never a fraction, and hardly one in centipawns stays below it.
+/// Decides the unit in a game whose evals are all integers. Up to this size they are read as pawns, since a game in
+/// centipawns hardly ever stays so low. Above it the unit is unclear.
 const MAX_WHOLE_PAWNS: i32 = 15;
 
 /// The forms of all the evals in a game, which tell what an unclear one means.
@@ -37,14 +38,14 @@ impl EvalForms {
 }
 
 pub(super) struct Scoring<'a> {
-    /// From the start of the game.
+    /// The text from the start of the game on.
     bytes: &'a [u8],
     settings: ReadSettings,
     /// The score of the position after the last move, which waits for the next one.
     pub(super) next: Option<Score>,
     /// How many plies had been played at the last report. Of two on one move, the first counts.
     reported: usize,
-    /// Found when they are first needed.
+    /// The forms of the game's evals, found when they are first needed.
     forms: Option<EvalForms>,
     doubt: Option<SummaryNote>,
     evidence: GameEvidence,
@@ -60,7 +61,7 @@ impl<'a> Scoring<'a> {
         self.add(comment::scores(comment), rows);
     }
 
-    /// The same for what a comment has.
+    /// Applies the scores that were parsed from one comment. `rows` are those of the moves before it.
     #[inline(always)]
     pub(super) fn add(&mut self, Scores { mut report, eval }: Scores, rows: &mut [Row]) {
         match eval.and_then(|eval| self.settle(eval)) {
@@ -74,7 +75,7 @@ impl<'a> Scoring<'a> {
         self.reported = rows.len();
         let entry = &mut rows[self.reported - 1].entry;
         let mover = entry.position.side_to_move();
-        // Among other reports, one that looks like ours has only had no depth.
+        // After reports in other forms, one that looks like this crate's is just an engine's with depth 0.
         let perspective = if perspective == Perspective::Own && self.evidence.has_weighed() {
             Perspective::Unknown
         } else {
@@ -101,7 +102,7 @@ impl<'a> Scoring<'a> {
         }
     }
 
-    /// An eval as White's view after the move, or as an open one before it.
+    /// Resolves an eval to White's score after the move, or to a score from an unknown side before it.
     #[inline(always)]
     fn settle(&mut self, eval: Eval) -> Option<(i32, Perspective)> {
         let mut forms = || *self.forms.get_or_insert_with(|| EvalForms::of(self.bytes));

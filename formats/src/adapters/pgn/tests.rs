@@ -1,4 +1,4 @@
-//! The short paths against the lexer and the general parsers.
+//! Compares the fast paths with the lexer and the general parsers, on random and garbled games.
 
 use fastrand::Rng;
 

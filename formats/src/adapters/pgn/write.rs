@@ -1,4 +1,4 @@
-//! A game in PGN's export form.
+//! Writes a game in PGN's export form.
 
 use cozy_chess::Color;
 
@@ -8,7 +8,7 @@ use crate::kernel::Kernel;
 
 const LINE_WIDTH: usize = 79;
 
-/// Words on lines of at most `LINE_WIDTH`.
+/// Wraps the movetext into lines of at most `LINE_WIDTH`.
 #[derive(Default)]
 struct LineWrapper {
     column: usize,
@@ -53,7 +53,7 @@ impl LineWrapper {
     }
 }
 
-/// Without a sign.
+/// The size of a score in pawns, with two decimals and no sign.
 #[inline(always)]
 fn pawns(centipawns: i16) -> ShortText {
     let size = centipawns.unsigned_abs();
@@ -69,7 +69,7 @@ pub(super) fn game(kernel: impl Kernel, record: RecordRows<'_>, out: &mut Vec<u8
     if first.position.is_chess960() {
         out.extend(b"[Variant \"Chess960\"]\n");
     }
-    // With no moves, no score and no FEN, it would read back as no position.
+    // With no moves, no score and no FEN, a standalone position would read back as an empty game.
     if first.position != Position::start() || record.link() == Link::Standalone && first.score.is_none() {
         out.extend(b"[SetUp \"1\"]\n[FEN \"");
         TextWriter::append(

@@ -1,4 +1,6 @@
-//! The short path for a FEN as programs write it: four or six fields with one space between them.
+//! The fast path for a FEN as programs write it: four or six fields with one space between them.
+//!
+//! For any other text, and for any error, it returns `None` and leaves the work to the general parser.
 
 use cozy_chess::{BitBoard, Color, Piece};
 
@@ -9,11 +11,12 @@ use crate::chess::swar::{ONES, padded_bytes};
 use crate::chess::{Board, Position, Setup, SquareCodes, SwarText};
 use crate::kernel::Kernel;
 
-/// The cells of a rank and of the slash after it.
+/// The board is first expanded to a byte, or cell, for each square and slash. A rank with its slash takes nine.
 const RANK_CELLS: usize = 9;
 const SLASH: u8 = 0x10;
 
-/// For each byte, what it leaves in its cell and how many cells it covers. None, if it has no place in a board.
+/// For each byte of text, the value of its cell and the number of cells that it covers, which is 0 for a byte that
+/// cannot occur in a board.
 static CELLS: [[u8; 2]; 256] = {
     let (mut table, mut index) = ([[0; 2]; 256], 0);
     while index < 12 {
@@ -52,7 +55,8 @@ fn board(text: &[u8]) -> Option<(Board, usize)> {
     is_whole.then_some((Board(SquareCodes(planes)), len))
 }
 
-/// The legal position at the start of `text`, and the length of its fields. The caller must see that no more of them follows.
+/// The legal position at the start of `text`, and the length of its fields. The caller must check that the FEN ends
+/// there.
 #[inline(always)]
 pub(crate) fn parse_fast(kernel: impl Kernel, text: &[u8]) -> Option<(Position, usize)> {
     let (board, mut at) = board(text)?;
@@ -83,7 +87,7 @@ pub(crate) fn parse_fast(kernel: impl Kernel, text: &[u8]) -> Option<(Position, 
     Some((setup.check(kernel).ok()?, at))
 }
 
-/// The few bytes before a space or the end, and the rest.
+/// Splits `text` at the first space or control byte, or after eight bytes.
 #[inline(always)]
 fn word(text: &[u8]) -> Option<(&[u8], &[u8])> {
     text.split_at_checked(SwarText::at(text, 0).len_from(b'!'))

@@ -1,4 +1,4 @@
-//! Forsyth-Edwards notation.
+//! Reads and writes Forsyth-Edwards notation. The general parser is here; `fast_path` is tried before it.
 
 mod fast_path;
 mod write;

@@ -1,4 +1,4 @@
-//! From a position to its FEN.
+//! Writes a position as FEN, a rank at a time from tables.
 
 use cozy_chess::{BitBoard, Color, Piece};
 
@@ -18,7 +18,7 @@ const LETTERS: [u8; 16] = {
     table
 };
 
-/// Each bit of a byte as a byte.
+/// For each byte, its eight bits spread out to one in each byte of a word.
 static SPREAD: [u64; 256] = {
     let (mut table, mut bits) = ([0; 256], 1);
     while bits < 256 {
@@ -28,7 +28,8 @@ static SPREAD: [u64; 256] = {
     table
 };
 
-/// By the occupied squares of a rank, its text as indexes into its eight letters and the digits 1 to 8, and its length.
+/// For each occupancy of a rank, the rank's text and its length. The text is given as indexes into the rank's eight
+/// letters followed by the digits 1 to 8.
 static RANKS: ([[u8; 8]; 256], [u8; 256]) = {
     let (mut indexes, mut lens, mut step) = ([[0; 8]; 256], [0; 256], 0);
     while step < 256 * 8 {
@@ -45,13 +46,13 @@ static RANKS: ([[u8; 8]; 256], [u8; 256]) = {
     (indexes, lens)
 };
 
-/// With Chess960 rights as the files of their rooks.
+/// Writes the FEN, with Chess960 rights as the files of their rooks.
 #[inline(always)]
 pub(crate) fn put(kernel: impl Kernel, position: &Position, writer: &mut TextWriter<'_>) {
     put_with(kernel, position, castling(position), writer);
 }
 
-/// Like `put`, at the end of `out`.
+/// Appends the FEN to `out`, in the form of `put`.
 #[inline(always)]
 pub(crate) fn write(kernel: impl Kernel, position: &Position, out: &mut Vec<u8>) {
     TextWriter::append(
@@ -63,7 +64,7 @@ pub(crate) fn write(kernel: impl Kernel, position: &Position, out: &mut Vec<u8>)
     );
 }
 
-/// X-FEN, which is usual in PGN: a right is a file only if its rook is not the outermost.
+/// Writes X-FEN, the form that is common in PGN: a right is a file only if its rook is not the outermost.
 #[inline(always)]
 pub(crate) fn put_x_fen(kernel: impl Kernel, position: &Position, writer: &mut TextWriter<'_>) {
     let outermost = b"KQkq".iter().filter_map(|&letter| outermost_rook(position.board(), letter));
@@ -102,7 +103,7 @@ fn castling(position: &Position) -> ShortText {
     right(b'K', 7).and(right(b'Q', 0)).and(right(b'k', 63)).and(right(b'q', 56))
 }
 
-/// Those with a rook in `by_file` are named by it.
+/// The castling rights. A right whose rook is in `by_file` is written as that rook's file.
 fn rights(position: &Position, by_file: BitBoard) -> ShortText {
     let mut rights = ShortText::default();
     for color in Color::ALL {

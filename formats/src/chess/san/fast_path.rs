@@ -1,4 +1,4 @@
-//! The short path for a plain move as programs write it: `e4`, `exd5`, `Nf3` or `Rad1`.
+//! The fast path for a plain move as programs write it: `e4`, `exd5`, `Nf3` or `Rad1`.
 
 use cozy_chess::{BitBoard, Color, File, Piece, Rank};
 
@@ -6,7 +6,7 @@ use crate::chess::board::letter;
 use crate::chess::{Board, Move, MoveKind, MoveMaker, SwarText, first, square};
 use crate::kernel::Kernel;
 
-/// By a move's first byte, the code of White's piece. Any other byte starts a pawn's move.
+/// For each first byte of a move, White's code for the piece. A byte that names no piece starts a pawn's move.
 static CODES: [u8; 256] = {
     let (mut table, mut index) = ([Board::code(Color::White, Piece::Pawn); 256], 1);
     while index < 6 {

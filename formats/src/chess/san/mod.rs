@@ -1,4 +1,4 @@
-//! Standard algebraic notation.
+//! Reads and writes standard algebraic notation (SAN). The general parser is here; PGN tries `fast_path` before it.
 
 mod fast_path;
 mod write;
@@ -25,7 +25,7 @@ impl Position {
     }
 }
 
-/// What a move says of itself: the squares that it may start on, and the rest of it.
+/// Splits a move's text into the squares that it may start on, its destination and its promotion.
 fn split(position: &Position, mut text: &[u8]) -> Option<(BitBoard, cozy_chess::Square, Option<Piece>)> {
     let mut promotion = None;
     if let [rest @ .., last] = text
@@ -56,7 +56,7 @@ fn without_marks(text: &[u8]) -> &[u8] {
     &text[..text.len() - text.iter().rev().take_while(|byte| b"+#!?".contains(byte)).count()]
 }
 
-/// The move that is meant. Only castling may still be illegal.
+/// Parses a move. The result is legal unless it is castling, for which only the right is checked.
 pub(crate) fn parse(position: &Position, written: &[u8]) -> Result<Move, RecordFault> {
     let mut text = without_marks(written);
     if let Some(capture) = [&b"ep"[..], b"e.p.", b"e.p"].into_iter().find_map(|suffix| text.strip_suffix(suffix)) {

@@ -1,4 +1,4 @@
-//! From a move to its notation.
+//! Writes a move in standard algebraic notation.
 
 use cozy_chess::{BitBoard, Color, Piece};
 
@@ -6,7 +6,7 @@ use crate::chess::board::letter;
 use crate::chess::{Board, Move, MoveMaker, Position, ShortText, Wing, only_if};
 use crate::kernel::Kernel;
 
-/// A legal move, which leads to `next`.
+/// The notation of the legal move `mv`. `next` is the position after it, which decides `+` or `#`.
 #[inline(always)]
 pub(crate) fn format_move(kernel: impl Kernel, position: &Position, mv: Move, next: &Position) -> ShortText {
     let text = if mv.is_castling() {
@@ -30,7 +30,7 @@ pub(crate) fn format_move(kernel: impl Kernel, position: &Position, mv: Move, ne
     text.and(ShortText::new(if next.count_legal_moves(kernel) == 0 { b"#" } else { b"+" }))
 }
 
-/// What tells a move from those of `rivals` to the same square.
+/// The file, rank or both that distinguish `mv` from the legal moves of `rivals` to the same square.
 fn hints(position: &Position, mv: Move, rivals: BitBoard) -> ShortText {
     let from = mv.from();
     let rivals: BitBoard =

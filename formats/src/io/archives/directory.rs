@@ -1,4 +1,4 @@
-//! Files on a disk.
+//! Opens files on a disk, and lists directories.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
@@ -11,7 +11,7 @@ use super::members::is_hidden;
 use super::{Listing, ListingItem, MemberContent, SeekWindow};
 use crate::io::Temporary;
 
-/// Is told how many bytes each read from a file gave.
+/// A progress callback, which gets the number of bytes of each read from a file.
 pub(crate) type OnRead = Arc<dyn Fn(u64) + Send + Sync>;
 
 #[derive(Clone)]
@@ -38,10 +38,10 @@ pub(super) fn open<'a>(path: &Path, on_read: &OnRead) -> io::Result<MemberConten
     })
 }
 
-/// All that lies under a directory, in name order. It is listed at once, so what is written there later is not read.
+/// Everything under a directory, in name order. The list is made at once, so files written there later are not read.
 pub(super) struct Directory {
     root: PathBuf,
-    /// Each with whether it is a regular file.
+    /// The remaining paths, each with whether it is a regular file.
     paths: std::vec::IntoIter<(PathBuf, io::Result<bool>)>,
     on_read: OnRead,
 }

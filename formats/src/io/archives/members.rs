@@ -1,4 +1,4 @@
-//! The files of records in an input, however they are packed.
+//! Walks an input's directories and nested archives, and yields each file of records.
 
 use std::io;
 use std::path::Path;
@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, RecordFault, Remedy};
 use crate::io::peeked::Peeked;
 use crate::io::{ByteStream, Incident, Incidents, InputPart};
 
-/// Each holds a decoder's memory, and an archive can be made to hold itself.
+/// The maximum depth of archives in archives. Each level holds a decoder's memory, and an archive can contain itself.
 const MAX_NESTING: usize = 3;
 
 pub(crate) struct Members<'a> {
@@ -41,8 +41,8 @@ impl<'a> Members<'a> {
         Self { format, input, listings: Vec::new(), max_listings: MAX_NESTING }
     }
 
-    /// The next file of records. The one before it must be done with. Only after an error whose remedy is to skip it
-    /// may this be called again.
+    /// The next file of records. The previous one must no longer be read. After an error, call this again only if the
+    /// remedy is `SkipBad`.
     pub(crate) fn next(&mut self, incidents: &mut Incidents) -> Result<Option<InputPart<'a>>, Error> {
         while let Some((name, content)) = self.next_file(incidents)? {
             let (peeked, was_compressed) = Peeked::decompressed(content.stream);
@@ -97,7 +97,7 @@ impl<'a> Members<'a> {
         Ok(self.input.take())
     }
 
-    /// Naming a format is no help for one file among others.
+    /// Rewords a failed detection for a file in a directory or archive, where `--from` is no help but skipping is.
     fn as_member(&self, error: Error, name: &str) -> Error {
         if self.listings.is_empty() || error.kind() != ErrorKind::Invalid {
             return error;

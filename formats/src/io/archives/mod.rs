@@ -1,4 +1,6 @@
-//! The files in directories, tars and zips, as streams.
+//! Presents the files in directories, tars and zips as streams.
+//!
+//! `directory`, `tar` and `zip` each implement [`Listing`], and `members` walks those listings, nested or not.
 
 mod directory;
 mod members;
@@ -21,7 +23,7 @@ trait Listing<'a>: Send {
 }
 
 enum ListingItem<'a> {
-    /// With its path inside the listing, and its content unless it is no regular file.
+    /// A file's path inside the listing, and its content unless it is no regular file.
     File(String, io::Result<Option<MemberContent<'a>>>),
     /// The listing ends without the marker that it should have.
     MissingEndMarker,
@@ -29,7 +31,7 @@ enum ListingItem<'a> {
 
 struct MemberContent<'a> {
     stream: ByteStream<'a>,
-    /// The same bytes, if they can be read in any order.
+    /// A seekable view of the stream's bytes, if they allow random access.
     window: Option<SeekWindow>,
 }
 

@@ -1,4 +1,4 @@
-//! The members of a tar: in name order if it can be read in any order, and else as they come.
+//! Lists the members of a tar: in name order if it is seekable, and otherwise in stored order.
 
 use std::io::{self, Read, Seek, SeekFrom, Take};
 use std::path::Path;
@@ -13,10 +13,10 @@ use crate::io::{BadFrame, ByteStream};
 
 const BLOCK_BYTES: u64 = 512;
 
-/// For the headers of one member, with its long name and its attributes.
+/// The limit for the headers of one member, with its long name and its attributes.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
 
-/// By the header's checksum, as the oldest tars have no magic.
+/// Whether `head` starts a tar. The header's checksum decides, as the oldest tars have no magic.
 pub(super) fn starts(head: &[u8]) -> bool {
     head.get(..BLOCK_BYTES as usize).map(Header::from_byte_slice).is_some_and(|header| {
         let mut summed = header.clone();
@@ -36,7 +36,7 @@ impl Member {
         self.len.checked_next_multiple_of(BLOCK_BYTES).unwrap_or(u64::MAX)
     }
 
-    /// `None` for what is not even worth a mention.
+    /// The member as an item of the listing, or `None` for a directory or a global header, which get no warning.
     fn listed<'a>(self, content: impl FnOnce() -> io::Result<MemberContent<'a>>) -> Option<ListingItem<'a>> {
         let content = match self.kind {
             EntryType::Directory | EntryType::XGlobalHeader => return None,
@@ -49,8 +49,8 @@ impl Member {
     }
 }
 
-/// Reads up to the data of the next member, or else returns whether zeros marked the end. Joined tars have more after
-/// those, and a compressed one has its checksum.
+/// Reads up to the data of the next member. At the end of the stream, returns instead whether blocks of zeros marked
+/// it. Reading goes on past those zeros, as concatenated tars have more members and a compressed tar has its checksum.
 fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
     let mut is_marked = false;
     loop {
@@ -78,7 +78,7 @@ fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
                 Err(RecordFault::new(ErrorKind::TooLarge, reason).into())
             }
             Some(Ok(member)) => Ok(Ok(member)),
-            // The crate's own errors quote the header's bytes.
+            // The `tar` crate's own errors quote the header's bytes, so they are replaced.
             Some(Err(cause)) if cause.kind() == io::ErrorKind::Other && !RecordFault::is_in(&cause) => {
                 Err(io::Error::new(io::ErrorKind::InvalidData, "a header of the archive is damaged or cut short"))
             }
@@ -94,9 +94,9 @@ fn next_member(source: &mut impl Read) -> io::Result<Result<Member, bool>> {
 
 pub(super) struct SortedTar {
     window: SeekWindow,
-    /// Each with the offset of its data.
+    /// The remaining members, each with the offset of its data.
     members: std::vec::IntoIter<(u64, Member)>,
-    /// Whether the end was marked, until that has been said.
+    /// Whether the archive had its end marker, or the error that ended the listing. Reset once it has been reported.
     end: io::Result<bool>,
 }
 
@@ -131,7 +131,7 @@ impl<'a> Listing<'a> for SortedTar {
     }
 }
 
-/// The rest of the current member.
+/// The unread rest of the current member, shared between its reader and the listing.
 #[derive(Clone)]
 struct SharedMember<'a>(Arc<Mutex<Take<ByteStream<'a>>>>);
 
@@ -146,7 +146,7 @@ impl Read for SharedMember<'_> {
         let mut member = self.lock();
         match member.read(buffer) {
             Ok(0) if member.limit() > 0 && !buffer.is_empty() => Err(cut_short()),
-            // After a gap nothing shows where the member ends, so no one may read on.
+            // After a bad frame nothing shows where the member ends, so the error is made unrecoverable.
             Err(cause) if BadFrame::of(&cause).is_some() => Err(io::Error::new(cause.kind(), cause.to_string())),
             read => read,
         }

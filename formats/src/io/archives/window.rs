@@ -1,4 +1,4 @@
-//! A stretch of bytes that others read too.
+//! A seekable range of a file or buffer that other readers share, each with a position of its own.
 
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -14,7 +14,7 @@ pub(super) struct SeekWindow {
     whole: Arc<Mutex<dyn Seekable>>,
     start: u64,
     len: u64,
-    /// From `start`.
+    /// The read position, from `start`.
     at: u64,
 }
 
@@ -23,7 +23,7 @@ impl SeekWindow {
         Self { whole: Arc::new(Mutex::new(whole)), start: 0, len, at: 0 }
     }
 
-    /// The part that an archive says a member has, unless the archive ends before that does.
+    /// The sub-range of a member. Fails if the archive ends before the member does.
     pub(super) fn part(&self, start: u64, len: u64) -> io::Result<Self> {
         if start.checked_add(len).is_none_or(|end| end > self.len) {
             return Err(cut_short());

@@ -1,4 +1,4 @@
-//! The members of a zip, in name order.
+//! Lists the members of a zip, in name order.
 
 use std::io::{self, Cursor, Read};
 use std::path::Path;
@@ -11,18 +11,18 @@ use crate::error::{ErrorKind, RecordFault};
 use crate::io::frames::{BadFrame, Frames};
 use crate::io::{ByteStream, Compression, fill};
 
-/// A zip's index is at its end, so one that comes as a stream is held in memory.
+/// The limit for a zip that comes as a stream, which is held in memory because its index is at its end.
 const MAX_IN_MEMORY_BYTES: usize = 128 << 20;
 
-/// A member, or the end of a zip with none.
+/// Whether `head` starts a zip: with a member, or with the end record of an empty one.
 pub(super) fn starts(head: &[u8]) -> bool {
     matches!(head, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..])
 }
 
-/// All of a stream, to be read in any order.
+/// Reads all of a stream into memory, for random access.
 pub(super) fn read_into_memory(mut source: ByteStream<'_>) -> io::Result<SeekWindow> {
     let mut bytes = Vec::new();
-    // In two steps, or one byte too many would double the memory.
+    // The test for one more byte uses another buffer, since growing this one would double its memory.
     if fill(&mut source, &mut bytes, MAX_IN_MEMORY_BYTES)? && fill(&mut source, &mut Vec::new(), 1)? {
         let mebibytes = MAX_IN_MEMORY_BYTES >> 20;
         let reason = format_args!("a zip that is not a file of its own has a limit of {mebibytes} MiB; save it as one");
@@ -32,11 +32,12 @@ pub(super) fn read_into_memory(mut source: ByteStream<'_>) -> io::Result<SeekWin
     Ok(SeekWindow::new(Cursor::new(bytes), len))
 }
 
-/// The crate reads the index. Its own decoders would borrow the archive, and have other limits than ours.
+/// A zip's listing. The `zip` crate reads only the index: its decoders would borrow the archive, and have other limits
+/// than ours.
 pub(super) struct Zip {
     window: SeekWindow,
     archive: ZipArchive<SeekWindow>,
-    /// Each with its place in the index.
+    /// The remaining names, each with its position in the index.
     names: std::vec::IntoIter<(usize, String)>,
 }
 
@@ -45,7 +46,7 @@ impl Zip {
         let damaged =
             |cause| io::Error::new(io::ErrorKind::InvalidData, format!("the zip is damaged or cut short: {cause}"));
         let archive = ZipArchive::new(window.clone()).map_err(damaged)?;
-        // The crate would show only the last of either.
+        // The `zip` crate would silently show only the last of two equal names, or of two concatenated zips.
         if archive.has_duplicate_names() {
             return Err(io::Error::other("two files in the zip have one name; unpack it first, and rename one"));
         } else if archive.offset() > 0 {
@@ -91,7 +92,8 @@ impl<'a> Listing<'a> for Zip {
     }
 }
 
-/// A member's data, held to what the index says of it. It is one frame, and ends at a fault.
+/// A member's data, checked against the length and CRC in the index. Damage is reported as one `BadFrame`, and ends the
+/// data.
 struct CrcChecked<'a> {
     data: Option<CrcReader<ByteStream<'a>>>,
     given: u64,

@@ -1,4 +1,4 @@
-//! Compressed bytes, and where their frames start.
+//! Buffers compressed bytes, and finds where the next frame starts after damage.
 
 use std::io::{self, BufRead, Read};
 
@@ -6,12 +6,13 @@ use crate::io::{ByteStream, Compression, fill};
 
 const READ_BYTES: usize = 64 << 10;
 
-/// A decoder takes up to a block of the next frame for the rest of a cut one before it fails. Bzip2's are the longest.
+/// How much input is kept for searching again. Before it fails, the decoder of a truncated frame consumes up to a block
+/// of the next one, and bzip2's blocks are the longest.
 const HISTORY_BYTES: usize = 1 << 20;
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b, 0x08];
 
-/// Enough input for more output than one stored block, which chance could supply.
+/// The lookahead for `starts_gzip`. It gives more output than one stored block, which random bytes could imitate.
 const PROOF_BYTES: usize = 256 << 10;
 
 /// Compressed bytes, of which the last few can be read again.
@@ -24,7 +25,7 @@ pub(super) struct CompressedInput<'a> {
     clear: usize,
     /// Where to look for a frame if the current one is bad.
     retry_from: usize,
-    /// Whether the source has, which is no fault of a frame.
+    /// Whether reading the source has failed, which is not damage to a frame.
     pub(super) has_failed: bool,
 }
 
@@ -49,7 +50,7 @@ impl<'a> CompressedInput<'a> {
             self.retry_from = self.at + 1;
             let zeros = self.fill_buf()?.iter().take_while(|&&byte| byte == 0).count();
             if zeros == 0 {
-                // If they are damage, the next frame may be right here.
+                // If the zeros are damage, the next frame may start right here.
                 self.retry_from = self.at;
                 return Ok(total);
             }
@@ -58,7 +59,7 @@ impl<'a> CompressedInput<'a> {
         }
     }
 
-    /// Returns whether there were more bytes.
+    /// Reads more input, and returns whether there was any.
     fn extend(&mut self) -> io::Result<bool> {
         if self.at > 2 * HISTORY_BYTES {
             let old = self.at - HISTORY_BYTES;
@@ -88,10 +89,10 @@ impl<'a> CompressedInput<'a> {
     }
 }
 
-/// Whether a gzip member starts here: one whose checksum holds, or that goes on as chance never does.
+/// Whether a gzip member starts here: one whose checksum holds, or that decodes further than random bytes would.
 ///
-/// The decoder of a cut member must not run into the next, as it would take those bytes for copies of
-/// earlier data, and so invent sound records.
+/// The decoder of a truncated member must not run into the next, as it would take those bytes for copies of earlier
+/// data, and so invent valid records.
 fn starts_gzip(bytes: &[u8]) -> bool {
     bytes.starts_with(GZIP_MAGIC) && {
         let mut data = flate2::bufread::GzDecoder::new(bytes).take(PROOF_BYTES as u64 / 2);

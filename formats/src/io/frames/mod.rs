@@ -1,4 +1,5 @@
-//! Decompression that can go on after damage, from the next frame.
+//! Decompression that can resume after damage, at the next frame. A frame is also a gzip member, or a bzip2 or xz
+//! stream.
 
 mod input;
 
@@ -10,7 +11,7 @@ use self::input::CompressedInput;
 use super::{ByteStream, Compression};
 use crate::error::{ErrorKind, RecordFault};
 
-/// The most memory for a decoder's window. It is Zstandard's own limit, and twice what `xz -9` takes.
+/// The limit for a decoder's window, which is Zstandard's own, and twice what `xz -9` takes.
 const WINDOW_BYTES: u64 = 128 << 20;
 
 /// What xz needs beside its window.
@@ -49,7 +50,7 @@ enum DecoderState<'a> {
 /// The data of one frame after another.
 pub(super) struct Frames<'a> {
     state: DecoderState<'a>,
-    /// By the current frame.
+    /// How many bytes the current frame has produced.
     given: u64,
 }
 
@@ -63,7 +64,8 @@ impl<'a> Frames<'a> {
 
     fn open(&mut self, mut input: CompressedInput<'a>, after_damage: bool) -> io::Result<()> {
         self.given = 0;
-        // Tapes and tar pad a file with zeros. Before more data they are what a crash leaves, unless xz allows them.
+        // Archivers pad the end of a file with zeros. Zeros before more data are what a crash leaves, unless xz allows
+        // them.
         let zeros = if after_damage || input.compression == Compression::Zstd { 0 } else { input.skip_zeros()? };
         let is_gap = zeros > 0 && (input.compression != Compression::Xz || zeros % 4 != 0);
         if !input.start_frame(after_damage)? {
@@ -87,7 +89,7 @@ impl<'a> Frames<'a> {
     }
 }
 
-/// The error, if it says that a frame needs more memory than there is for it, and so not that it is damaged.
+/// The error to report if `cause` means that a frame needs too much memory, and not that it is damaged.
 fn lack_of_memory(cause: &io::Error) -> Option<io::Error> {
     let beyond = |pipe| {
         let mebibytes = WINDOW_BYTES >> 20;
@@ -98,7 +100,7 @@ fn lack_of_memory(cause: &io::Error) -> Option<io::Error> {
     if cause.kind() == io::ErrorKind::OutOfMemory {
         return Some(cause.kind().into());
     }
-    // Zstandard's other errors are only text.
+    // The `zstd` crate's errors can be recognised only by their text.
     match (cause.get_ref()?.downcast_ref(), cause.to_string()) {
         (Some(XzError::MemLimit), _) => beyond("xz -dc"),
         (Some(XzError::Mem), _) => Some(io::ErrorKind::OutOfMemory.into()),
