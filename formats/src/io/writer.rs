@@ -9,7 +9,7 @@ use super::Compression;
 use super::destination::Destination;
 use super::target::names_directory;
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, Encoded, Framing};
+use crate::adapters::codec::{Batch, EncodedRecords, Framing};
 use crate::chess::{Entry, Game};
 use crate::error::{Error, ErrorKind, RecordFault, Remedy};
 use crate::kernel::Portable;
@@ -46,7 +46,7 @@ pub struct Writer<'a> {
     held: Vec<u8>,
     flushes_each: bool,
     batch: Batch,
-    encoded: Encoded,
+    encoded: EncodedRecords,
 }
 
 impl Writer<'static> {
@@ -107,7 +107,7 @@ impl<'a> Writer<'a> {
             held: Vec::new(),
             flushes_each: false,
             batch: Batch::default(),
-            encoded: Encoded::default(),
+            encoded: EncodedRecords::default(),
         }
     }
 
@@ -161,7 +161,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes records that are already in this format.
-    pub(crate) fn put(&mut self, records: &Encoded) -> Result<(), Error> {
+    pub(crate) fn put(&mut self, records: &EncodedRecords) -> Result<(), Error> {
         match self.format.spec().framing {
             Framing::Blocks(_) | Framing::WholeFile => records.records().try_for_each(|record| self.put_record(record)),
             _ => self.put_record(records.whole()),

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::pipeline;
 use super::plan::{ConversionPlan, Purpose};
 use super::{Filter, Summary};
-use crate::adapters::codec::{Encoded, Feature};
+use crate::adapters::codec::{EncodedRecords, Feature};
 use crate::adapters::{Format, PositionKey};
 use crate::chess::{Outcome, Score};
 use crate::error::Error;
@@ -82,7 +82,7 @@ pub(super) fn stream<'a>(
     target: Option<Format>,
     options: &Options,
     purpose: Purpose,
-    mut sink: impl FnMut(&ConversionPlan<'_>, &Encoded, &[PositionKey]) -> Result<(), Error>,
+    mut sink: impl FnMut(&ConversionPlan<'_>, &EncodedRecords, &[PositionKey]) -> Result<(), Error>,
 ) -> Result<Summary, Error> {
     if let Some(factor) = options.scale_scores.filter(|factor| !(factor.is_finite() && *factor > 0.0)) {
         return Err(Error::usage(format_args!("scores cannot be scaled by {factor}; the factor must be above 0")));

@@ -9,11 +9,11 @@ use super::external_sort::ExternalSort;
 use super::plan::Purpose;
 use super::scratch::{ScratchSpace, SpillReader, SpillWriter};
 use super::{Options, Scratch, Summary};
-use crate::adapters::codec::{Batch, Encoded, RecordTally, SummaryNote};
+use crate::adapters::codec::{Batch, EncodedRecords, RecordTally, SummaryNote};
 use crate::error::Error;
 use crate::io::{Reader, Writer};
 
-/// Like [`convert`](super::convert), but leaves out each position that has come before. With no output it only counts.
+/// Like [`convert`](super::convert()), but leaves out each position that has come before. With no output it only counts.
 ///
 /// Positions are the same if they are as a [`hoover::PackedPosition`](crate::hoover::PackedPosition): clocks and labels
 /// do not count. In a format of games, a gap splits the game. A limit applies before positions are left out.
@@ -34,8 +34,12 @@ pub fn dedup<'a>(
     scratch: &Scratch,
 ) -> Result<Summary, Error> {
     let (mut space, target) = (ScratchSpace::new(scratch, output.as_ref())?, output.as_ref().map(Writer::format));
-    let mut out =
-        DedupOutput { output, tally: RecordTally::default(), batch: Batch::default(), encoded: Encoded::default() };
+    let mut out = DedupOutput {
+        output,
+        tally: RecordTally::default(),
+        batch: Batch::default(),
+        encoded: EncodedRecords::default(),
+    };
     let (mut set, mut deferred) = (DedupSet::new(scratch.memory / 4 * 3), Deferred::default());
     let (mut positions, mut repeats, mut are_repeats) = (0, 0, Vec::new());
     let mut summary = super::convert::stream(inputs, target, options, Purpose::Dedup, |_, records, keys| {
@@ -75,7 +79,7 @@ struct DedupOutput<'a> {
     output: Option<Writer<'a>>,
     tally: RecordTally,
     batch: Batch,
-    encoded: Encoded,
+    encoded: EncodedRecords,
 }
 
 impl DedupOutput<'_> {

@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::adapters::Format;
-use crate::adapters::codec::{Batch, EncodeFault, Encoded, RecordTally};
+use crate::adapters::codec::{Batch, EncodeFault, EncodedRecords, RecordTally};
 use crate::error::Error;
 use crate::io::{Chunk, ChunkEnd, Findings, Incidents, InputPart};
 
@@ -28,7 +28,7 @@ const MAX_THREADS: usize = 24;
 #[derive(Default)]
 pub(super) struct PartialResult<T> {
     pub(super) read: RecordTally,
-    pub(super) output: Encoded,
+    pub(super) output: EncodedRecords,
     pub(super) extra: T,
     findings: Findings,
     /// How the chunk ended; set only in its last partial result.

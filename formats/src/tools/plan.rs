@@ -4,7 +4,7 @@ use super::filter::ActiveFilter;
 use super::pipeline::PartialResult;
 use super::{Filter, Options};
 use crate::adapters::codec::{
-    Batch, EncodeFault, Encoded, Feature, Framing, Link, Needs, Row, Spec, SummaryNote, Unit,
+    Batch, EncodeFault, EncodedRecords, Feature, Framing, Link, Needs, Row, Spec, SummaryNote, Unit,
 };
 use crate::adapters::{Format, PositionKey};
 use crate::chess::Score;
@@ -129,7 +129,7 @@ impl<'a> ConversionPlan<'a> {
         Ok(())
     }
 
-    fn copy(&self, framing: Framing, chunk: &Chunk, batch: &Batch, output: &mut Encoded) {
+    fn copy(&self, framing: Framing, chunk: &Chunk, batch: &Batch, output: &mut EncodedRecords) {
         if self.keeps_blocks && chunk.records == batch.spans.len() as u64 {
             output.bytes.extend(&chunk.bytes[..batch.spans.first().map_or(chunk.at, |span| span.start)]);
         }

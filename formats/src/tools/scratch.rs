@@ -15,7 +15,7 @@ const BUFFER_BYTES: usize = 64 << 10;
 /// Spilled data is partitioned into 64 files, so three levels stay within 256 open files.
 pub(super) const PARTITION_BITS: u32 = 6;
 
-/// The memory and disk space that [`shuffle`](super::shuffle) and [`dedup`](super::dedup) may use.
+/// The memory and disk space that [`shuffle`](super::shuffle()) and [`dedup`](super::dedup()) may use.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Scratch {

@@ -11,7 +11,7 @@ use super::{Options, Scratch, Summary};
 use crate::error::Error;
 use crate::io::{Reader, Writer};
 
-/// Like [`convert`](super::convert), but writes the output's records in a uniformly random order.
+/// Like [`convert`](super::convert()), but writes the output's records in a uniformly random order.
 /// A limit applies before the shuffle. The scratch space takes 12 bytes a record more than the output.
 pub fn shuffle<'a>(
     inputs: impl IntoIterator<Item = Result<Reader<'a>, Error>>,

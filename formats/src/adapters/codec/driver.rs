@@ -11,13 +11,13 @@ use crate::kernel::{Job, Kernel, dispatch};
 
 /// Records that are ready to be written.
 #[derive(Default)]
-pub(crate) struct Encoded {
+pub(crate) struct EncodedRecords {
     pub(crate) bytes: Vec<u8>,
     /// For each record, where it ends in `bytes`, and how many positions it has.
     pub(crate) ends: Vec<(u32, u32)>,
 }
 
-impl Encoded {
+impl EncodedRecords {
     pub(crate) fn clear(&mut self) {
         self.bytes.clear();
         self.ends.clear();
@@ -74,7 +74,7 @@ impl FormatDriver {
         self.decode(bytes, &mut at, batch, 1).map(|()| at)
     }
 
-    pub(crate) fn encode(&self, batch: &Batch, out: &mut Encoded) -> Result<(), EncodeFault> {
+    pub(crate) fn encode(&self, batch: &Batch, out: &mut EncodedRecords) -> Result<(), EncodeFault> {
         (self.encode)(Encoding { batch, out })
     }
 }
@@ -110,7 +110,7 @@ impl<C: FormatCodec> Job for CodecJob<C, Decoding<'_>> {
 
 struct Encoding<'a> {
     batch: &'a Batch,
-    out: &'a mut Encoded,
+    out: &'a mut EncodedRecords,
 }
 
 impl<C: FormatCodec> Job for CodecJob<C, Encoding<'_>> {
@@ -138,7 +138,7 @@ impl<C: FormatCodec> Job for CodecJob<C, Encoding<'_>> {
 fn encode_record<C: FormatCodec>(
     kernel: impl Kernel,
     record: RecordRows<'_>,
-    out: &mut Encoded,
+    out: &mut EncodedRecords,
 ) -> Result<(), EncodeFault> {
     let refusal = |fault| (record.rows[0].source, fault);
     if C::SPEC.needs_moves() && record.rows[0].lacks_move() {

@@ -28,7 +28,7 @@ mod tally;
 mod unused_nibbles;
 
 pub(crate) use batch::{Batch, Link, Row};
-pub(crate) use driver::{EncodeFault, Encoded, FormatDriver};
+pub(crate) use driver::{EncodeFault, EncodedRecords, FormatDriver};
 pub(crate) use evidence::{GameEvidence, SideEvidence};
 pub(crate) use framing::{Blocks, Framing, MAX_RECORD_BYTES, MultiLine, too_large};
 pub(crate) use notes::{SummaryNote, SummaryNotes};
