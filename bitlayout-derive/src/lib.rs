@@ -1,22 +1,23 @@
 //! The macro behind `#[derive(BitLayout)]`. Use it through the `bitlayout` crate.
+//!
+//! A declaration passes through five layers, and each layer imports only from those above it:
+//!
+//! | Layer | Job |
+//! |---|---|
+//! | `syntax` | Answers questions about tokens, types and expressions. Knows nothing of layouts |
+//! | `attr` | Holds the table of attributes, and parses `#[layout(...)]` by it |
+//! | `model` | Describes the declaration: its fields, their shapes, its variants and their tags |
+//! | `analysis` | Finds the mistakes, and decides what borrows, what is computed when, and which fast paths apply |
+//! | `codegen` | Turns the model and those decisions into impls |
+//!
+//! `inline` is no part of the derive: it has an attribute that the `bitlayout` crate puts on its own functions.
 
-mod ast;
+mod analysis;
 mod attr;
-mod errors;
-mod expand;
-mod expr;
-mod field;
+mod codegen;
 mod inline;
-mod keys;
-mod loans;
-mod ranges;
-mod repr;
-mod schedule;
-mod shape;
-mod source_text;
-mod span;
-mod tags;
-mod valid;
+mod model;
+mod syntax;
 
 use syn::{DeriveInput, parse_macro_input};
 
@@ -34,12 +35,12 @@ pub fn inlined(_arguments: proc_macro::TokenStream, item: proc_macro::TokenStrea
 }
 
 fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {
-    let mut errors = errors::Errors::default();
-    let layout = ast::Layout::new(input, &mut errors);
-    valid::check(&layout, &mut errors);
-    match errors.into_tokens() {
-        None => expand::layout(&layout),
-        Some(errors) => expand::placeholder(&layout, errors),
+    let mut errors = syntax::Errors::default();
+    let mut layout = model::Layout::new(input, &mut errors);
+    analysis::assign_borrowing(&mut layout);
+    match analysis::check(&layout, errors) {
+        Ok(groups) => codegen::expand(&layout, &groups),
+        Err(errors) => codegen::placeholder(&layout, errors.into_tokens()),
     }
 }
 
