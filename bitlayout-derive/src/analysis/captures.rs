@@ -1,5 +1,6 @@
 //! What a lazy `List` captures from the other fields and the context, so that it can decode its elements later.
 
+use quote::ToTokens;
 use syn::{Expr, Ident, Type};
 
 use crate::attr::value;
@@ -23,4 +24,11 @@ pub fn captured_variables<'a>(layout: &'a Layout, field: &'a Field, siblings: &'
         found.extend(layout.type_of(&name, field, siblings).filter(|_| is_new).map(|ty| (name, ty)));
     }
     found
+}
+
+/// Whether `layout` has a context that a `List` of it may be able to capture. A reference rules that out, because a
+/// bound cannot leave out the reference's lifetime.
+pub fn can_capture_ctx(layout: &Layout) -> bool {
+    let has_lifetime = |ty: &Type| ty.to_token_stream().to_string().contains(['&', '\'']);
+    !layout.ctx().is_empty() && !layout.ctx().iter().any(|parameter| has_lifetime(&parameter.ty))
 }

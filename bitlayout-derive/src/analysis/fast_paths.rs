@@ -1,10 +1,10 @@
 //! Decides where the generated code may take a special case that gives the same bytes in less time.
 
-use syn::Path;
+use syn::{Expr, ExprRange, Path};
 
-use crate::attr::AttrProperty;
+use crate::attr::{AttrProperty, value};
 use crate::model::{Field, Layout, TagSet, TypeShape, Variant};
-use crate::syntax::evaluate;
+use crate::syntax::{evaluate, int_range};
 
 /// The modules of `bitlayout::codes` that are for numbers.
 const CODES: &[&str] = &["bcd", "ber", "exp_golomb", "rice", "sign_magnitude", "unary", "vlq", "xor"];
@@ -25,15 +25,55 @@ pub fn is_outlined(layout: &Layout) -> bool {
         || layout.all_fields().any(|field| field.shape.is_indirect() && !is_small(field))
 }
 
-/// Whether the innermost type is a `u8` that is stored unchanged, so that an array or a list of it is one copy.
-pub fn is_raw_byte(field: &Field) -> bool {
+/// Whether the `element` of an array or a list is a `u8` that is stored unchanged, so that the whole is one copy.
+pub fn is_raw_byte(field: &Field, element: &TypeShape) -> bool {
     let is_byte = field.primitive().is_some_and(|primitive| primitive.bits == 8 && !primitive.signed);
-    is_byte && !field.attrs.any(AttrProperty::NotRawBytes)
+    is_byte && matches!(element, TypeShape::Leaf(_)) && !field.attrs.any(AttrProperty::NotRawBytes)
+}
+
+/// How an integer is stored, before `zigzag`, `range` and `endian` apply.
+pub enum IntStorage<'a> {
+    /// Groups of the given number of bits.
+    Varint(&'a Expr),
+    RunTimeWidth(&'a Expr),
+    /// All the bits of a built-in integer, up to 64.
+    FullWidth,
+    /// At most 56 bits of a built-in integer, which one 64-bit load holds at any bit offset.
+    Narrow(u32),
+    /// Any other width that the macro knows.
+    LiteralWidth(u32),
+    /// A `bits` that the compiler must evaluate, or check against the type.
+    ConstantWidth(&'a Expr),
+    /// The width of a type that only the compiler knows.
+    WidthOfType,
+}
+
+/// Chooses the simplest storage that suits the innermost type of `field`.
+pub fn int_storage<'a>(field: &'a Field) -> IntStorage<'a> {
+    let attrs = &field.attrs;
+    let known = field.primitive().zip(field.literal_width().map(|bits| bits as u32));
+    match (value(&attrs.varint), value(&attrs.bits), known) {
+        (Some(group), ..) => IntStorage::Varint(group),
+        (_, Some(bits), _) if field.has_run_time_width => IntStorage::RunTimeWidth(bits),
+        (.., Some((_, bits))) if attrs.zigzag.is_some() => IntStorage::LiteralWidth(bits),
+        (.., Some((int, bits @ ..=64))) if int.bits == bits.into() => IntStorage::FullWidth,
+        (.., Some((_, bits @ ..=56))) => IntStorage::Narrow(bits),
+        (.., Some((_, bits))) => IntStorage::LiteralWidth(bits),
+        (_, Some(bits), None) => IntStorage::ConstantWidth(bits),
+        (_, None, None) => IntStorage::WidthOfType,
+    }
+}
+
+/// Whether the bounds of `range` are literals that the field's own type holds, which takes the least code to check.
+pub fn is_range_of_own_type(field: &Field, range: &ExprRange) -> bool {
+    let Some(int) = field.primitive().filter(|int| int.bits > 1) else { return false };
+    let (min, max) = int_range(int.bits, int.signed);
+    range.start.iter().chain(&range.end).all(|bound| evaluate(bound).is_some_and(|value| (min..=max).contains(&value)))
 }
 
 /// Whether a list with this `element` is an owned copy of all the bytes that are left.
 pub fn is_rest_of_bytes(field: &Field, element: &TypeShape) -> bool {
-    let is_bytes = matches!(element, TypeShape::Leaf(_)) && is_raw_byte(field);
+    let is_bytes = is_raw_byte(field, element);
     is_bytes && field.runs_to_the_end() && field.attrs.fill.is_none() && field.shape.lifetime().is_none()
 }
 

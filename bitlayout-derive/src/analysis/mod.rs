@@ -24,16 +24,20 @@ mod sizes;
 mod warnings;
 
 pub use borrows::{assign_borrowing, borrowed_lifetimes, takes_input};
-pub use captures::{captured_variables, shared_width};
+pub use captures::{can_capture_ctx, captured_variables, shared_width};
 pub use check::check;
 pub use const_fn::{has_transform, is_const_field, is_const_layout, is_unchecked_getter};
 pub use fast_paths::{
-    has_filler, has_literal_tags, is_named_as_a_code, is_outlined, is_raw_byte, is_rest_of_bytes, tag_table,
+    IntStorage, has_filler, has_literal_tags, int_storage, is_named_as_a_code, is_outlined, is_range_of_own_type,
+    is_raw_byte, is_rest_of_bytes, tag_table,
 };
 pub use generics::{argument_types, example_of, holds_itself, lifetimes, lifetimes_in, needs_bound, rename_lifetimes};
 pub use group::FieldGroup;
 pub use members::members_of_element;
 pub use remainders::{Remainders, remainders};
 pub use schedule::{EncodeStep, ScheduledChecksum};
-pub use sizes::{has_concrete_size, has_known_width, needs_extent, numeric_field, transparent_field, wrapped_layout};
+pub use sizes::{
+    has_concrete_size, has_known_width, needs_extent, needs_start_offset, numeric_field, transparent_field,
+    wrapped_layout,
+};
 pub use warnings::{Lint, lints};

@@ -55,3 +55,8 @@ pub fn numeric_field<'a>(layout: &'a Layout) -> Option<&'a Field<'a>> {
     let is_whole = matches!(field.shape, TypeShape::Leaf(_) | TypeShape::Via(..)) || field.attrs.region().is_some();
     (is_whole && !is_other_than_integer(field.ty) && !layout.repr.is_packed).then_some(field)
 }
+
+/// Whether reading and writing must remember the offset at which the layout starts.
+pub fn needs_start_offset(layout: &Layout) -> bool {
+    layout.attrs.validate.is_some() || layout.has_checksum() || layout.all_fields().any(Field::is_aligned)
+}

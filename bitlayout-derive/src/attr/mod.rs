@@ -1,7 +1,7 @@
 //! The attributes of `#[layout(...)]`: which exist, where each goes, and how it is parsed.
 //!
 //! Every attribute is one row of `table`. The rest of the crate refers to an attribute by its field of [`Attrs`], by
-//! its [`AttrKey`], or by a [`AttrProperty`] that its row lists, and never by a string.
+//! its [`AttrKey`], or by an [`AttrProperty`] that its row lists, and never by a string.
 //!
 //! - `table`: the rows.
 //! - `row`: the columns of a row, and the macro that turns the rows into [`AttrKey`] and [`Attrs`].

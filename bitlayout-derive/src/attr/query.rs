@@ -7,7 +7,7 @@ use super::table::{AttrKey, Attrs};
 use super::value::{AttrValue, ListState, Order, OrderValue};
 use crate::syntax::refuse;
 
-/// One parsed attribute.
+/// A parsed attribute.
 pub struct Attr<T> {
     /// The name as written, for the span of an error.
     pub key: Ident,
@@ -41,7 +41,7 @@ impl Attrs {
         self.first(|key| key.has(property)).is_some()
     }
 
-    /// The name and the expression of each attribute with `property`.
+    /// The key and the expression of each attribute with `property`.
     pub fn exprs(&self, property: AttrProperty) -> impl Iterator<Item = (AttrKey, &Expr)> {
         let keys = AttrKey::ALL.iter().filter(move |key| key.has(property));
         keys.filter_map(|&key| Some((key, self.get(key)?.1.as_expr()?)))

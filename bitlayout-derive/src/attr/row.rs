@@ -10,9 +10,9 @@ pub struct AttrRow {
     /// A correct use, which an error shows when the value does not parse.
     pub example: &'static str,
     pub properties: &'static [AttrProperty],
-    /// The attributes of which a field with this one needs at least one, and the error's text after the name.
+    /// The attributes of which the field must also have at least one, and the error's text after the name.
     pub requires: Option<(&'static [AttrKey], &'static str)>,
-    /// The attributes that a field cannot have with this one, each with the reason. The error points at this one.
+    /// The attributes that a field cannot also have, each with the reason. The error points at this row's attribute.
     pub conflicts: &'static [(AttrKey, &'static str)],
     /// What deku, binrw and other crates call the attribute. Misspellings need no entry: edit distance finds them.
     pub synonyms: &'static [&'static str],
@@ -36,7 +36,7 @@ impl AttrRow {
     };
 }
 
-/// A fact about an attribute on a field. Checks and fast paths ask for these, so they need no list of attributes.
+/// A fact about an attribute on a field. Checks and fast paths ask for properties, so they need no list of attributes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum AttrProperty {
     /// The value is a constant, so it cannot name a field or the context.
@@ -74,7 +74,7 @@ pub enum Unquoted {
     NumberOrByteString,
 }
 
-/// Defines [`AttrKey`] and [`Attrs`] from the rows of the table.
+/// Defines `AttrKey` and `Attrs` from the rows of the table.
 macro_rules! attributes {
     ($(
         $key:ident $name:literal => $field:ident: $value:ty, on [$($place:ident),+], like $example:literal {

@@ -9,7 +9,7 @@ use syn::{Generics, parse_quote};
 
 use super::bounds;
 use super::locals::local;
-use crate::analysis::{borrowed_lifetimes, example_of, holds_itself, lifetimes, takes_input};
+use crate::analysis::{borrowed_lifetimes, can_capture_ctx, example_of, holds_itself, lifetimes, takes_input};
 use crate::model::{Borrowing, Field, Layout};
 
 /// Whether the fields that are given the input do borrow from it, as a const generic argument.
@@ -71,7 +71,7 @@ pub fn methods(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Optio
         let needs_input = needs_input(layout);
         quote!(#[automatically_derived] impl #parameters __rt::Borrows<#needs_input> for #name #arguments #predicates {})
     } else {
-        // A bound cannot say "any of these".
+        // A bound cannot say that any of several fields borrows, so the likeliest field stands for all.
         let passed = || layout.all_fields().filter(|field| field.borrowing == Borrowing::Forwarded);
         let leaf =
             passed().find(|field| !lifetimes(layout, field).is_empty()).or_else(|| passed().next())?.shape.leaf();
@@ -107,8 +107,7 @@ pub fn methods(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Optio
 
 /// Implements `Listable`, which lets a type with a context be the element of a `List` that can capture that context.
 pub fn listable(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Option<TokenStream> {
-    // A bound cannot leave out the lifetime of a reference.
-    if layout.ctx().is_empty() || ctx.to_string().contains(['&', '\'']) {
+    if !can_capture_ctx(layout) {
         return None;
     }
     let (name, (_, arguments, _), lifetimes) =

@@ -26,7 +26,7 @@ impl FieldGroup<'_> {
 
     fn checksum(&self, sum: &ScheduledChecksum, direction: Direction) -> TokenStream {
         let function = value(&self.fields[sum.field].attrs.checksum).map(|function| match bare(function) {
-            closure @ Expr::Closure(_) => resolve(closure, &|name| self.resolve(name, sum.field, direction)),
+            closure @ Expr::Closure(_) => resolve(closure, &self.scope(sum.field, direction)),
             path => path.clone(),
         });
         let (from, to) = (

@@ -1,7 +1,7 @@
 //! Generates the codec of one field: a value that has a wrapper for each layer of the field's shape.
 //!
-//! `#[layout(bits = 6, endian = ...)]` and the other attributes of the innermost type are applied in
-//! [`CodecBuilder::leaf`], which is where an attribute that changes how a value is stored adds its wrapper.
+//! [`CodecBuilder::leaf`] applies the attributes of the innermost type, such as `bits`, `zigzag` and `range`. An
+//! attribute that changes how a value is stored adds its wrapper there.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -14,10 +14,10 @@ use super::tokens::{
     bound, element, endian_tokens, inline_always, none_byte_order, none_code, option, order_tokens, scale_and_bias,
 };
 use super::{borrows, schema};
-use crate::analysis::{is_named_as_a_code, is_raw_byte};
+use crate::analysis::{IntStorage, int_storage, is_named_as_a_code, is_range_of_own_type, is_raw_byte};
 use crate::attr::{key, value};
 use crate::model::{Field, Layout, TypeShape};
-use crate::syntax::{Scope, bare, evaluate, generated, int_range};
+use crate::syntax::{Scope, bare, generated};
 
 /// What a codec is made for.
 #[derive(Clone, Copy)]
@@ -103,11 +103,7 @@ impl CodecBuilder<'_> {
                 if let TypeShape::Text(_) = **list { quote!(__rt::BorrowedText(#bytes)) } else { bytes }
             }
             TypeShape::Lazy(_, list) => self.lazy(list, planes),
-            TypeShape::Array(_, element)
-                if !planes && matches!(**element, TypeShape::Leaf(_)) && is_raw_byte(self.field) =>
-            {
-                quote!(__rt::Octets)
-            }
+            TypeShape::Array(_, element) if !planes && is_raw_byte(self.field, element) => quote!(__rt::Octets),
             TypeShape::Array(_, element) => {
                 let element = self.layer(element, false);
                 if planes { quote!(__rt::InPlanes(#element)) } else { quote!(__rt::Array(#element)) }
@@ -170,14 +166,8 @@ impl CodecBuilder<'_> {
     /// The values that a `range` of integers allows.
     fn numbers(&self, ty: &Type, range: &ExprRange) -> TokenStream {
         let (ends, limits) = ([&range.start, &range.end].map(Option::as_deref), range.limits);
-        // A range of the field's own type takes the least code, if that type holds both ends.
-        let as_literal = |end| {
-            let (value, primitive) = (evaluate(end)?, self.field.primitive().filter(|primitive| primitive.bits > 1)?);
-            let (min, max) = int_range(primitive.bits, primitive.signed);
-            (min..=max).contains(&value).then(|| constant::size(end, "i128"))
-        };
-        if ends.into_iter().flatten().all(|end| as_literal(end).is_some()) {
-            let [start, end] = ends.map(|end| end.and_then(as_literal));
+        if is_range_of_own_type(self.field, range) {
+            let [start, end] = ends.map(|end| end.map(|end| constant::size(end, "i128")));
             return quote!(__rt::values::<#ty, _>(#start #limits #end));
         }
         let [start, end] = ends.map(|end| end.map(|end| bound(self.field, end)));
@@ -206,16 +196,16 @@ impl CodecBuilder<'_> {
     /// attributes would give an integer.
     fn opaque(&self, ty: &Type, form: Option<TokenStream>) -> TokenStream {
         let span = ty.span();
-        let (maker, outer_input, args) =
+        let (maker, input, args) =
             (quote_spanned!(span=> __rt::CodecFor::<#ty>), borrows::input_for(self.field), self.args(ty));
         let ctx = if self.field.attrs.args.is_some() { quote_spanned!(span=> _) } else { quote_spanned!(span=> ()) };
         match form {
-            None => quote_spanned!(span=> #maker::nested::<#ty, _, #ctx>(#outer_input, #args)),
+            None => quote_spanned!(span=> #maker::nested::<#ty, _, #ctx>(#input, #args)),
             Some(form) if self.field.attrs.endian.is_none() => {
-                quote_spanned!(span=> #maker::formed::<#ty, _, #ctx, _>(#form, #outer_input, #args))
+                quote_spanned!(span=> #maker::formed::<#ty, _, #ctx, _>(#form, #input, #args))
             }
             Some(form) => {
-                quote_spanned!(span=> #maker::formed_with_endian::<#ty, _, #ctx, _>(#form, #outer_input, #args))
+                quote_spanned!(span=> #maker::formed_with_endian::<#ty, _, #ctx, _>(#form, #input, #args))
             }
         }
     }
@@ -223,38 +213,30 @@ impl CodecBuilder<'_> {
     /// The context that `args` passes to `ty`, as an `Option`.
     pub fn args(&self, ty: &Type) -> TokenStream {
         let Some(key) = key(&self.field.attrs.args).map(Ident::span) else { return quote!(__rt::Some(())) };
-        let (maker, outer_input) = (quote_spanned!(ty.span()=> __rt::CodecFor::<#ty>), borrows::input_for(self.field));
-        self.with_args(|args| quote_spanned!(key=> #maker::args::<#ty, _, _>(#outer_input, (#args))))
+        let (maker, input) = (quote_spanned!(ty.span()=> __rt::CodecFor::<#ty>), borrows::input_for(self.field));
+        self.with_args(|args| quote_spanned!(key=> #maker::args::<#ty, _, _>(#input, (#args))))
     }
 
     /// The codec that stores an integer, before any `range` or `endian`.
     fn storage(&self) -> TokenStream {
         let (field, attrs, element) = (self.field, &self.field.attrs, element(self.field));
-        let storage = match (value(&attrs.varint), value(&attrs.bits)) {
-            (Some(group), _) => {
+        let storage = match int_storage(field) {
+            IntStorage::Varint(group) => {
                 let group = constant::size(group, "u32");
                 quote!(__rt::Varint(#group))
             }
-            (_, Some(bits)) if field.has_run_time_width => {
+            IntStorage::RunTimeWidth(bits) => {
                 let bits = self.captured_width().unwrap_or_else(|| run_time::quantity(bits, self.scope));
                 quote!(__rt::VaryingInt(#bits))
             }
-            _ if let (Some(primitive), Some(bits)) =
-                (field.primitive(), field.literal_width().map(|bits| bits as u32)) =>
-            {
-                if bits <= 64 && primitive.bits == bits.into() && attrs.zigzag.is_none() {
-                    quote!(__rt::Natural)
-                } else if bits <= 56 && attrs.zigzag.is_none() {
-                    quote!(__rt::Narrow(#bits))
-                } else {
-                    quote!(__rt::Int(#bits))
-                }
-            }
-            (_, Some(bits)) => {
+            IntStorage::FullWidth => quote!(__rt::Natural),
+            IntStorage::Narrow(bits) => quote!(__rt::Narrow(#bits)),
+            IntStorage::LiteralWidth(bits) => quote!(__rt::Int(#bits)),
+            IntStorage::ConstantWidth(bits) => {
                 let bits = constant::size(bits, "usize");
                 quote!(__rt::Int(const { #element.width(#bits) as __rt::u32 }))
             }
-            (_, None) => quote!(__rt::Int(const { #element.natural_width() as __rt::u32 })),
+            IntStorage::WidthOfType => quote!(__rt::Int(const { #element.natural_width() as __rt::u32 })),
         };
         if attrs.zigzag.is_some() { quote!(__rt::Zigzag(#storage)) } else { storage }
     }

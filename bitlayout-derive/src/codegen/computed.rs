@@ -32,10 +32,9 @@ impl FieldGroup<'_> {
 
     fn measure(&self, index: usize, direction: Direction) -> TokenStream {
         let (cursor, measured, field) = (local("cursor"), numbered("measured", index), &self.fields[index]);
-        let value_local =
-            if field.attrs.computed.is_some() { self.value_local(index, direction) } else { field_local(index) };
+        let held = if field.attrs.computed.is_some() { self.value_local(index, direction) } else { field_local(index) };
         let (ty, codec) = (field.ty, self.codec(index, direction, CodecUse::Measuring));
-        quote!(let #measured = __rt::Sink::measure::<#ty, _>(#cursor, #value_local, &#codec);)
+        quote!(let #measured = __rt::Sink::measure::<#ty, _>(#cursor, #held, &#codec);)
     }
 
     /// Binds the value that expressions see for field `index`.
@@ -73,7 +72,7 @@ impl FieldGroup<'_> {
     pub(super) fn skipped(&self, index: usize, direction: Direction) -> TokenStream {
         let ty = self.fields[index].ty;
         match value(&self.fields[index].attrs.skip) {
-            Some(Some(expr)) => run_time::value(expr, ty, false, &|name| self.resolve(name, index, direction)),
+            Some(Some(expr)) => run_time::value(expr, ty, false, &self.scope(index, direction)),
             _ => quote_spanned!(ty.span()=> __rt::Ok(<#ty as __rt::Default>::default())),
         }
     }
@@ -84,8 +83,7 @@ impl FieldGroup<'_> {
             let (value_local, ty) = (field_local(index), self.fields[index].ty);
             let tag = quote_spanned!(at.span()=> __rt::tag_of::<#ty>);
             let (attrs, outer) = (&self.fields[index].attrs, quote!(__rt::Cursor::order(#cursor)));
-            let chosen =
-                attrs.chosen_order().map(|order| run_time::order(order, &|name| self.resolve(name, index, direction)));
+            let chosen = attrs.chosen_order().map(|order| run_time::order(order, &self.scope(index, direction)));
             let order = attrs.fixed_order().map(order_tokens).or(chosen.map(|order| quote!(#order.unwrap_or(#outer))));
             let order = order.unwrap_or(outer);
             quote!(#tag(#value_local, #order))
@@ -122,9 +120,7 @@ impl FieldGroup<'_> {
                 },
             ),
         };
-        match value(&field.attrs.when)
-            .map(|when| run_time::condition(when, &|name| self.resolve(name, index, direction)))
-        {
+        match value(&field.attrs.when).map(|when| run_time::condition(when, &self.scope(index, direction))) {
             Some(condition) => quote!(__rt::worked_when(#condition, || #computed)),
             None => computed,
         }
@@ -132,7 +128,7 @@ impl FieldGroup<'_> {
 
     /// Adds up the size of `range` in bits, as a `Tally`.
     fn total_size(&self, range: &FieldRange, direction: Direction) -> TokenStream {
-        let first = range.first.filter(|_| !range.depends_on_offset(self.fields));
+        let first = range.measured_from(self.fields);
         let mut total_size = quote!(__rt::Tally::START);
         if first.is_none() {
             let tag =
@@ -166,7 +162,7 @@ impl FieldGroup<'_> {
         let field = &self.fields[index];
         let padding = value(field.padding()[side]).map(|bits| match field.has_run_time_padding[side] {
             true => {
-                let bits = run_time::quantity(bits, &|name| self.resolve(name, index + side, direction));
+                let bits = run_time::quantity(bits, &self.scope(index + side, direction));
                 quote!(.then(__rt::Tally::count(#bits)))
             }
             false => {
@@ -188,7 +184,7 @@ impl FieldGroup<'_> {
         let is_filled = field.has_run_time_region && field.attrs.fill.is_some();
         match value(&field.attrs.bytes).filter(|bytes| is_filled && !names(bytes).iter().any(is_pending)) {
             Some(bytes) => {
-                let region_len = run_time::region_len(bytes, &|name| self.resolve(name, index, direction));
+                let region_len = run_time::region_len(bytes, &self.scope(index, direction));
                 self.add_if_present(
                     index,
                     quote!(__rt::Tally::count(__rt::Reach::bytes(#region_len)).saturating_mul(8)),

@@ -39,7 +39,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> (TokenStream, Option<To
         quote!(#empty __rt::Parts::code(#to_word)),
     ]
     .map(|body| replace_self(body, name));
-    // Generic, so that nothing in it is evaluated unless a packed type uses it.
+    // The type is generic, so that nothing in it is evaluated unless a packed type uses it.
     let items = quote! {
         #[doc(hidden)]
         pub struct __Constant<const __LAZY: __rt::bool>;

@@ -47,7 +47,7 @@ pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream
 /// The extent of a field, without its padding.
 pub fn of_field(layout: &Layout, fields: &[Field], field: &Field) -> TokenStream {
     let extent = of_layer(layout, fields, field, &field.shape);
-    // A cursor knows the size of what is in a `Box`, and may find it to be one integer.
+    // What is in a `Box` may turn out at run time to be one integer, so the extent is not certain.
     let is_boxed = field.shape.is_indirect() && field.attrs.endings().is_empty();
     if is_boxed || layout.attrs.validate.is_some() { quote!(#extent.decided_by(__rt::Basis::Code)) } else { extent }
 }

@@ -29,7 +29,7 @@ impl FieldGroup<'_> {
         quote!(__rt::FieldList(<Self as __bitlayout::Layout>::__SCHEMA, #variant))
     }
 
-    /// The schema's form of the fields.
+    /// The slice of the `Schema` that describes these fields.
     pub(super) fn in_schema(&self) -> TokenStream {
         let variant = self.variant.iter().map(|(index, _)| index);
         quote!(<Self as __bitlayout::Layout>::__SCHEMA #(.variants[#variant])* .fields)
@@ -117,7 +117,7 @@ impl FieldGroup<'_> {
         steps
     }
 
-    /// One bounds check for the run of fixed-size fields that starts at `index`.
+    /// A single bounds check for the run of fixed-size fields that starts at `index`.
     fn require(&self, index: usize) -> Option<TokenStream> {
         let (end, cursor, fields) = (self.bounds_check_end(index)?, local("cursor"), self.in_schema());
         Some(quote!(__rt::Source::require(#cursor, const { __rt::span(#fields, #index, #end).min_bits() })?;))
@@ -126,14 +126,14 @@ impl FieldGroup<'_> {
     /// The generic arguments of a call that reads or writes field `index`: its type, and `_` for its codec and its
     /// cursor.
     pub(super) fn types(&self, index: usize) -> TokenStream {
-        // An error about the codec then has the span of the one about the type, and is not repeated.
+        // With the type's span on the codec, the compiler reports a type that is no layout only once.
         let (ty, inferred) = (self.fields[index].ty, quote_spanned!(self.fields[index].shape.leaf().span()=> _));
         quote!(#ty, #inferred, _)
     }
 
     pub(super) fn codec(&self, index: usize, direction: Direction, purpose: CodecUse) -> TokenStream {
         let (layout, siblings, is_writing) = (self.layout, self.fields, matches!(direction, Direction::Writing(_)));
-        let scope = &|name: &Ident| self.resolve(name, index, direction);
+        let scope = &self.scope(index, direction);
         CodecBuilder { layout, siblings, field: &siblings[index], scope, is_writing }.whole(purpose)
     }
 
@@ -204,7 +204,12 @@ impl FieldGroup<'_> {
         }
     }
 
-    /// The value that `name` stands for in an expression that can see the context and the fields up to `before`.
+    /// The scope of an expression that can see the context and the fields up to `before`.
+    pub(super) fn scope(&self, before: usize, direction: Direction) -> impl Fn(&Ident) -> Option<TokenStream> {
+        move |name| self.resolve(name, before, direction)
+    }
+
+    /// The value that `name` stands for in the scope of the fields up to `before`.
     pub(super) fn resolve(&self, name: &Ident, before: usize, direction: Direction) -> Option<TokenStream> {
         let Some(index) = self.fields[..before].iter().position(|field| field.is_called(name)) else {
             return ctx_variable(self.layout, name);

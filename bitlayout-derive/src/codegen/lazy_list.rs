@@ -47,40 +47,36 @@ impl CodecBuilder<'_> {
         let (attrs, [walk, len, captures, state, width]) =
             (&self.field.attrs, ["walk", "len", "captures", "state", "width"].map(local));
         let variables = captured_variables(self.layout, self.field, self.siblings);
-        let mut kept: Vec<(Ident, TokenStream, TokenStream)> = Vec::new();
+        let mut captured: Vec<(Ident, TokenStream, TokenStream)> = Vec::new();
         for (index, (name, ty)) in variables.iter().enumerate() {
             let variable = (self.scope)(name);
-            kept.push((numbered("kept", index), quote!(#ty), quote!(__rt::Some(&#variable))));
+            captured.push((numbered("captured", index), quote!(#ty), quote!(__rt::Some(&#variable))));
         }
         if let Some(bits) = shared_width(self.field).map(|bits| run_time::quantity(bits, self.scope)) {
-            kept.push((width.clone(), quote!(__rt::Width), quote!(__rt::Some(&__rt::Width(#bits)))));
+            captured.push((width.clone(), quote!(__rt::Width), quote!(__rt::Some(&__rt::Width(#bits)))));
         }
         let scope = |name: &Ident| match variables.iter().position(|(known, _)| known == name) {
-            Some(index) => Some(located(numbered("kept", index), name).into_token_stream()),
+            Some(index) => Some(located(numbered("captured", index), name).into_token_stream()),
             None if *name == width => shared_width(self.field).map(|_| quote!(#width.0)),
             None => self.field.is_state(name).then(|| located(state.clone(), name).into_token_stream()),
         };
         let codec = CodecBuilder { scope: &scope, ..*self }.layer(element, planes);
         let push = |below, ty: &dyn ToTokens, value: &TokenStream| quote!(__rt::Stowed::push::<#ty>(#below, #value));
-        let mut all = kept.iter().fold(quote!(__rt::Stowed::NOTHING), |below, (_, ty, value)| push(below, ty, value));
-        let pops: Vec<_> = kept
-            .iter()
-            .rev()
-            .map(|(name, ty, _)| quote!(let #name: #ty = __rt::Walk::unstow(&mut #captures)))
-            .collect();
+        let mut all =
+            captured.iter().fold(quote!(__rt::Stowed::NOTHING), |below, (_, ty, value)| push(below, ty, value));
+        let in_reverse = || captured.iter().rev();
+        let pops = in_reverse().map(|(name, ty, _)| quote!(let #name: #ty = __rt::Walk::unstow(&mut #captures)));
         let start = quote!(let mut #captures = #walk.stowed(););
         let (one, block) = match attrs.state().zip(value(&attrs.next)) {
             None => {
-                let pops_if_any = kept.iter().rev().map(|(name, ty, _)| quote!(let #name: #ty = #captures.pop()?;));
+                let pops_if_any = in_reverse().map(|(name, ty, _)| quote!(let #name: #ty = #captures.pop()?;));
                 (quote!(#(#pops?;)* #walk.read(#codec)), quote!(#start #(#pops_if_any)* #walk.read_block(#codec, #len)))
             }
             Some((first, next)) => {
                 let (ty, others, (pattern, after)) =
                     (&first.parameter.ty, local("others"), run_time::closure_parts(next, &scope));
-                let (first, after) = (
-                    run_time::value(&first.first, ty, false, self.scope),
-                    run_time::value(&after, ty, false, &|_| None),
-                );
+                let first = run_time::value(&first.first, ty, false, self.scope);
+                let after = run_time::value(&after, ty, false, &|_| None);
                 all = push(all, ty, &quote!(#first.ok().as_ref()));
                 let one = quote! {
                     let #state: #ty = __rt::Walk::unstow(&mut #captures)?;

@@ -28,7 +28,7 @@ impl FieldGroup<'_> {
         };
         let padding = field.padding()[side].as_ref().map(|attr| {
             if field.has_run_time_padding[side] {
-                let bits = run_time::quantity(&attr.value, &|name| self.resolve(name, index + side, direction));
+                let bits = run_time::quantity(&attr.value, &self.scope(index + side, direction));
                 let attribute = attr.key.to_string();
                 return moved(quote!(__rt::Gap::of(#bits, #attribute)));
             }
@@ -48,10 +48,10 @@ impl FieldGroup<'_> {
         let attrs = &self.fields[index].attrs;
         let when = value(&attrs.when)?;
         Some(if matches!(direction, Direction::Writing(_)) && !self.fields[index].is_sized_by_condition() {
-            let value_local = self.value_local(index, direction);
-            quote!(#value_local.is_some())
+            let held = self.value_local(index, direction);
+            quote!(#held.is_some())
         } else {
-            let condition = run_time::condition(when, &|name| self.resolve(name, index, direction));
+            let condition = run_time::condition(when, &self.scope(index, direction));
             quote!((#condition == __rt::Some(true)))
         })
     }

@@ -8,7 +8,7 @@ use super::expr::run_time;
 use super::locals::{ctx_tuple, ctx_variable, local};
 use super::tokens::{byte_slice, inline_always, sees_computed};
 use super::{borrows, enums};
-use crate::analysis::{FieldGroup, is_outlined, rename_lifetimes};
+use crate::analysis::{FieldGroup, is_outlined, needs_start_offset, rename_lifetimes};
 use crate::attr::value;
 use crate::model::{Borrowing, Field, Layout};
 use crate::syntax::{bare, generated};
@@ -23,13 +23,11 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
     let magic = value(&layout.attrs.magic).map(byte_slice);
     let read_magic = magic.as_ref().map(|magic| quote!(__rt::read_magic(#cursor, #magic)?;));
     let write_magic = magic.map(|magic| quote!(__rt::Sink::put_few_bytes(#cursor, #magic)?;));
-    let needs_start =
-        layout.attrs.validate.is_some() || layout.has_checksum() || layout.all_fields().any(Field::is_aligned);
-    let mark = needs_start.then(|| quote!(let #start = __rt::offset(#cursor);));
+    let mark = needs_start_offset(layout).then(|| quote!(let #start = __rt::offset(#cursor);));
     let validator = value(&layout.attrs.validate).map(|function| (bare(function), generated(bare(function).span())));
     let validate = validator.map(|(function, span)| {
-            quote_spanned!(span=> __rt::validate::<Self, _, _>(#cursor, #start, || (#function)(&#item))?;)
-});
+        quote_spanned!(span=> __rt::validate::<Self, _, _>(#cursor, #start, || (#function)(&#item))?;)
+    });
     let [record, forget, hold, release] = keeping_bytes(layout);
     let [read_reordered, write_reordered] = reordering(layout);
     let validate_self = validator.map(|(function, span)| {
@@ -43,7 +41,8 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
         }
         Some(_) => (enums::read(layout, groups), enums::write(layout, groups)),
     };
-    // What is read back lives for less time than the value, so the compiler must be free to shorten its lifetimes.
+    // A copy that is read back does not live as long as the value, so the compiler must be free to shorten its
+    // lifetimes.
     let write = if write_input.is_some() { rename_lifetimes(layout, write, "_") } else { write };
     let inline = inline_always();
     let calls = is_outlined(layout).then(|| {
@@ -85,13 +84,13 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
 /// Validates a value before it is written. If the encoder rewrites a part of the value, it is read back and that copy
 /// is validated; otherwise the statement `as_it_is` runs.
 fn validation_to_write(layout: &Layout, as_it_is: &TokenStream) -> TokenStream {
-    let is_known = layout.all_fields().any(Field::is_rewritten);
+    let has_rewritten = layout.all_fields().any(Field::is_rewritten);
     let nested: Vec<_> =
         layout.all_fields().filter(|field| field.is_nested()).map(|field| sees_computed(field, None)).collect();
-    if !is_known && nested.is_empty() {
+    if !has_rewritten && nested.is_empty() {
         return as_it_is.clone();
     }
-    let (cursor, ctx, is_stale) = (local("cursor"), ctx_tuple(layout), quote!(#is_known #(| #nested)*));
+    let (cursor, ctx, is_stale) = (local("cursor"), ctx_tuple(layout), quote!(#has_rewritten #(| #nested)*));
     let refusals: Vec<_> =
         layout.all_fields().filter_map(|field| borrows::refuse_read_back(field, &is_stale)).collect();
     let read_back = if refusals.is_empty() && layout.all_fields().any(|field| field.borrowing == Borrowing::Input) {
@@ -134,5 +133,5 @@ fn reordering(layout: &Layout) -> [TokenStream; 2] {
         quote!(__rt::Source::reordered(#cursor, #order, #body)),
         quote!(__rt::Sink::reordered(#cursor, #order, self, #body)),
     ]
-    .map(|reread| quote!(if let __rt::Some(#order) = __rt::other_order(#cursor, #chosen)? { return #reread; }))
+    .map(|restart| quote!(if let __rt::Some(#order) = __rt::other_order(#cursor, #chosen)? { return #restart; }))
 }

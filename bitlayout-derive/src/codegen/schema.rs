@@ -30,6 +30,7 @@ pub fn expand(layout: &Layout) -> TokenStream {
     quote!(__rt::schema::<Self>([#name, #doc], #declared, #order, #endian, #magic, #fields, &const { [#(#variants),*] }) #inherits)
 }
 
+/// The size in bits that `bits` or `bytes` declares for the type.
 pub fn declared_bits(layout: &Layout) -> Option<TokenStream> {
     let (size, unit) = layout.declared_size()?;
     let size = constant::size(&size.value, "usize");

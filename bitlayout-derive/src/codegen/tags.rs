@@ -11,7 +11,7 @@ use crate::attr::Order;
 use crate::model::{Layout, TagEntry, TagSet, Variant};
 use crate::syntax::evaluate;
 
-/// One of a variant's tags, as a `Number`.
+/// A numeric tag of `variant`, as a `Number`.
 pub fn number(variant: &Variant, tag: &Expr) -> TokenStream {
     let bits = variant.tag_width();
     constant::number(tag, &quote!(__rt::Home::new(#bits, false)))

@@ -57,7 +57,7 @@ pub fn none_is_signed(field: &Field) -> TokenStream {
     }
 }
 
-/// One bound of a range of numbers, as a `Number`.
+/// A bound of a range of numbers, as a `Number`.
 pub fn bound(field: &Field, bound: &Expr) -> TokenStream {
     let element = element(field);
     constant::integer(bound, &quote!(#element.home()))

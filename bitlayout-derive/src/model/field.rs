@@ -1,4 +1,4 @@
-//! One field of the declaration, and what its type and its attributes say about it together.
+//! Describes a field by what its type and its attributes say about it together.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -117,6 +117,7 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// Whether expressions see the field as `name`.
     pub fn is_called(&self, name: &Ident) -> bool {
         name.unraw() == variable_name(&self.member)
     }
@@ -149,6 +150,7 @@ impl<'a> Field<'a> {
         self.attrs.any(AttrProperty::Rewrites)
     }
 
+    /// Whether `name` is that of the field's `state`.
     pub fn is_state(&self, name: &Ident) -> bool {
         self.attrs.state().is_some_and(|state| state.parameter.name == *name)
     }

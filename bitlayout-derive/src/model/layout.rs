@@ -19,7 +19,7 @@ pub struct Layout<'a> {
     pub repr: Repr,
     /// A struct's fields.
     pub fields: Vec<Field<'a>>,
-    /// `Some` for an enum.
+    /// An enum's variants. `None` for a struct.
     pub variants: Option<Vec<Variant<'a>>>,
 }
 
@@ -148,7 +148,7 @@ impl<'a> Layout<'a> {
         value(&self.attrs.tag)
     }
 
-    /// The type of that tag, if the expression is just a value of the context, and its type has a layout.
+    /// The type of an enum's `tag`, if that is just the name of a value in the context, and its type has a layout.
     pub fn ctx_tag_type(&self) -> Option<&Type> {
         let Expr::Path(path) = bare(self.ctx_tag()?) else { return None };
         let parameter = self.ctx().iter().find(|parameter| path.path.is_ident(&parameter.name))?;

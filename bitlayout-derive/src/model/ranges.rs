@@ -60,12 +60,14 @@ impl FieldRange {
         self.first.unwrap_or(0)..=self.last
     }
 
-    /// Whether the size of the range depends on where in the type it starts, because of alignment inside it.
-    pub fn depends_on_offset(&self, fields: &[Field]) -> bool {
-        self.indexes().any(|index| {
+    /// The field at which measuring the range must start. `None` for the start of the type, which is also where it
+    /// starts if alignment inside the range makes its size depend on its offset.
+    pub fn measured_from(&self, fields: &[Field]) -> Option<usize> {
+        let depends_on_offset = self.indexes().any(|index| {
             let [before, after] = fields[index].alignment().map(Option::is_some);
             before && Some(index) != self.first || after && index != self.last
-        })
+        });
+        self.first.filter(|_| !depends_on_offset)
     }
 }
 

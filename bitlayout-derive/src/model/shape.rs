@@ -1,4 +1,4 @@
-//! Takes a field's type apart into layers, and gives each attribute to the layer that it applies to.
+//! Splits a field's type into layers, and gives each attribute to the layer that it applies to.
 //!
 //! `#[layout(count = n, none = 0)] Vec<Option<u8>>` becomes `List(Sentinel(Leaf(u8)))`. The field's codec, size and
 //! checks are all built by walking these layers.
@@ -8,7 +8,7 @@ use syn::{Expr, GenericArgument, Lifetime, PathArguments, Type};
 use crate::attr::{Attrs, key, value};
 use crate::syntax::{Errors, bare_type, name_of};
 
-/// One layer of a field's type, with the layers inside it.
+/// A layer of a field's type, with the layers inside it.
 pub enum TypeShape {
     /// `Option` with `when`.
     Conditional(Box<TypeShape>),
@@ -63,7 +63,7 @@ fn byte() -> Type {
     syn::parse_quote!(::core::primitive::u8)
 }
 
-/// The attributes that no layer has claimed yet, while a type is taken apart from the outside in.
+/// The attributes that no layer has claimed yet, while a type is unwrapped from the outside in.
 struct Unclaimed<'a> {
     attrs: &'a Attrs,
     root: &'a str,
@@ -131,6 +131,7 @@ impl TypeShape {
         })
     }
 
+    /// The innermost type.
     pub fn leaf(&self) -> &Type {
         match self.layers().last() {
             Some(Self::Leaf(ty)) => ty,

@@ -16,7 +16,7 @@ pub enum TagSet {
     Others,
 }
 
-/// One entry in a list of tags.
+/// An entry in a list of tags.
 pub enum TagEntry {
     /// The first and the last number of a range. With no last, the range goes up to the largest that fits.
     Numbers(Box<Expr>, Option<Box<Expr>>),
@@ -52,6 +52,7 @@ impl TagSet {
         matches!(self, Self::Several(_) | Self::Others)
     }
 
+    /// The tag, if there is exactly one and it is a number.
     pub fn number(&self) -> Option<&Expr> {
         if let Self::Number(number) = self { Some(number) } else { None }
     }

@@ -11,7 +11,7 @@ use super::tags::TagSet;
 use crate::attr::{Attr, AttrPlace, Attrs, key, value};
 use crate::syntax::{Errors, evaluate};
 
-/// One variant of an enum.
+/// A variant of an enum.
 pub struct Variant<'a> {
     pub name: &'a Ident,
     pub attrs: Attrs,
@@ -82,10 +82,15 @@ impl<'a> Layout<'a> {
         variants
     }
 
+    /// Whether an enum with these `variants` stores nothing but its tag, so that its size is the width of the tag.
+    pub fn is_only_a_code(&self, variants: &[Variant]) -> bool {
+        variants.iter().all(Variant::is_plain) && self.attrs.magic.is_none()
+    }
+
     /// Sets the width of each variant's tag, and gives that width to a field that keeps the tag.
     fn assign_tag_widths(&self, variants: &mut [Variant]) {
         let width = |bits: Option<i128>| bits.filter(|bits| (1..=64).contains(bits)).map(|bits| bits as u32);
-        let is_plain = variants.iter().all(Variant::is_plain) && self.attrs.magic.is_none();
+        let is_plain = self.is_only_a_code(variants);
         let default = match value(&self.attrs.tag_bits) {
             Some(bits) => width(evaluate(bits)),
             None => width(self.literal_bits().filter(|_| is_plain)),

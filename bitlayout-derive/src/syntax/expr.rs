@@ -55,6 +55,7 @@ pub fn is_comparison(operator: BinOp) -> bool {
     matches!(operator, BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_))
 }
 
+/// Whether `name` is an integer method that can panic or wrap.
 pub fn is_guarded_method(name: &Ident) -> bool {
     GUARDED_METHODS.iter().any(|(guarded, _)| name == guarded)
 }

@@ -4,6 +4,7 @@ use crate::attr::{AttrKey, AttrProperty, key};
 use crate::model::{Field, Formula, Layout, Variant};
 use crate::syntax::refuse;
 
+/// Checks a list of fields in which any has a `span`.
 pub fn check_spans(layout: &Layout, fields: &[Field], variant: Option<&Variant>) -> syn::Result<()> {
     let Some(span) = fields.iter().find_map(|field| key(&field.attrs.span)) else { return Ok(()) };
     let name = layout.name;
@@ -55,6 +56,7 @@ fn check_spanned(field: &Field, fields: &[Field]) -> syn::Result<()> {
     }
 }
 
+/// Checks a struct that has `packed`.
 pub fn check_packed(layout: &Layout) -> syn::Result<()> {
     let (Some(packed), attrs, name) = (&layout.attrs.packed, &layout.attrs, layout.name) else { return Ok(()) };
     let refuse_it = |message: &str| refuse(&packed.key, message);

@@ -38,7 +38,7 @@ pub fn check(layout: &Layout, errors: &mut Errors) {
 
 fn report_missing_width(layout: &Layout, errors: &mut Errors) {
     let name = layout.name;
-    let is_plain = layout.variants().iter().all(Variant::is_plain) && layout.attrs.magic.is_none();
+    let is_plain = layout.is_only_a_code(layout.variants());
     match layout.declared_size() {
         // A size below 1 has an error of its own.
         Some(_) if layout.literal_bits().is_some_and(|bits| bits <= 0) => {}

@@ -37,7 +37,7 @@ enum Dependency {
 struct Graph<'a> {
     fields: &'a [Field<'a>],
     formulas: &'a [Option<Formula>],
-    /// The fields that have a `Step::Value`.
+    /// The fields that have an `EncodeStep::Value`.
     values: Vec<usize>,
     edges: Vec<(EncodeStep, EncodeStep, Dependency)>,
 }
@@ -94,7 +94,7 @@ impl Graph<'_> {
     }
 
     fn need_range(&mut self, step: EncodeStep, range: &FieldRange) {
-        let first = range.first.filter(|_| !range.depends_on_offset(self.fields));
+        let first = range.measured_from(self.fields);
         for index in first.unwrap_or(0)..=range.last {
             let attrs = &self.fields[index].attrs;
             let before = value(&attrs.pad_before).filter(|_| Some(index) != first);

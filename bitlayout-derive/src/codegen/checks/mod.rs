@@ -1,6 +1,6 @@
 //! Generates the compile-time assertions: constants that fail to evaluate if a layout is invalid.
 //!
-//! These are the checks that need a type or a constant, which `analysis` cannot see. Each calls a `const fn` in
+//! The assertions are for what needs a type or a constant, which `analysis` cannot see. Each calls a `const fn` in
 //! `__rt::check`, and has the span of the token to blame.
 //!
 //! - `layout`: collects the assertions, and has those on the type and its tags.

@@ -10,6 +10,7 @@ use super::rewriter::{Rewriter, closure_label, failure, on};
 use crate::syntax::{bare, generated, is_guarded_method};
 
 impl Rewriter {
+    /// Rewrites `list[index]` so that an index out of bounds is a failure and not a panic.
     pub(super) fn index(&mut self, indexing: &syn::ExprIndex) -> TokenStream {
         let (list, index, span) = (self.typed(&indexing.expr), self.typed(&indexing.index), generated(indexing.span()));
         if self.closure_exits.is_none() {
@@ -21,6 +22,7 @@ impl Rewriter {
         quote_spanned!(span=> (*match (&(#list), #index) { (#list_local, #index_local) => { #check; &#list_local[#index_local] } }))
     }
 
+    /// The checked form of a method call, if the method is one that can panic.
     pub(super) fn method(&mut self, call: &ExprMethodCall) -> Option<TokenStream> {
         let name = call.method.to_string();
         if let Some(pending) = self.guarded_arithmetic(call) {

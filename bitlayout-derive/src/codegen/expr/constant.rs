@@ -35,7 +35,7 @@ pub fn number(expr: &Expr, home: &TokenStream) -> TokenStream {
     match evaluate(expr) {
         Some(value) => quote!(__rt::Number::signed(#value)),
         None if is_computed(expr) => integer(expr, home),
-        // It may be a variant or a `char`, which only a cast makes a number of.
+        // The constant may be a variant or a `char`, which only a cast makes a number of.
         None => {
             let expr = bare(expr);
             quote!(__rt::Number::signed((#expr) as __rt::i128))

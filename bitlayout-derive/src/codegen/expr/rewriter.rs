@@ -13,6 +13,7 @@ use crate::syntax::{
     numeric_operator, takes_width, takes_width_from, untyped_literal,
 };
 
+/// Whether `variable` has the mark of `run_time::generic_integer`.
 pub(super) fn is_generic_integer(variable: &TokenStream) -> bool {
     mentions(variable.clone(), &|name| name == "generic_integer")
 }
@@ -27,6 +28,7 @@ fn typed_side() -> Ident {
     Ident::new("__typed", Span::mixed_site())
 }
 
+/// The label of the block that a failure inside a closure breaks out of.
 pub(super) fn closure_label() -> Lifetime {
     Lifetime::new("'__closure", Span::mixed_site())
 }
