@@ -26,14 +26,14 @@ pub enum Expr {
 pub struct Condition(Expr, &'static str, Expr);
 
 pub enum Failure {
-    /// It has no value, as after a division by zero.
+    /// The expression has no value, as after a division by zero.
     Undefined,
-    /// Its value is too large for the model to know.
+    /// The value is too large for the model to know.
     Huge,
 }
 
 impl Expr {
-    /// One from 0 to `mask`, or now and then negative.
+    /// A random expression whose value is from 0 to `mask`, or now and then negative.
     pub fn small(rng: &mut Rng, variables: &Variables, mask: i128) -> Self {
         let (operator, operand) = if rng.u8(..6) == 0 { ("%", mask + 1) } else { ("&", mask) };
         Self::Binary(Self::random(rng, variables, 3).into(), operator, Self::Literal(operand).into())
@@ -104,7 +104,7 @@ impl Expr {
             {
                 (value, "abs", _) => value.checked_abs(),
                 (value, "pow", _) => value.checked_mul(value),
-                (value, "min", most) => Some(value.min(most)),
+                (value, "min", limit) => Some(value.min(limit)),
                 (value, "rem_euclid", divisor) => Some(value.rem_euclid(divisor)),
                 (value, "div_ceil", divisor) => Some((value + divisor - 1) / divisor),
                 (value, _, step) => Some((value + step - 1) / step * step),

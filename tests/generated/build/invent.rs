@@ -60,8 +60,8 @@ impl Inventor<'_> {
         for _ in 0..if is_enum { self.rng.usize(1..=3) } else { 1 } {
             let tag = random_bits(self.rng, tag_bits.unwrap_or(1));
             let count = if is_simple { usize::from(!is_enum) } else { self.rng.usize(1..=5) };
-            let room = mask(tag_bits.unwrap_or(0)).saturating_sub(tag);
-            let more_tags = if order.is_some() && self.one_in(3) { self.rng.u128(..=room.min(9)) } else { 0 };
+            let spare_tags = mask(tag_bits.unwrap_or(0)).saturating_sub(tag);
+            let more_tags = if order.is_some() && self.one_in(3) { self.rng.u128(..=spare_tags.min(9)) } else { 0 };
             if variants.iter().all(|other| other.tag.value > tag + more_tags || other.tag.value + other.more_tags < tag)
             {
                 let tag = match tag_bits.filter(|_| !has_given_tag) {

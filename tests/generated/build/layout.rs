@@ -27,11 +27,11 @@ pub struct Layout {
     /// As the order that implies it. Only where it is not `order`'s own.
     pub endian: Option<Order>,
     pub magic: Vec<u8>,
-    /// It takes `given: u8`.
+    /// Whether the layout takes `given: u8`.
     pub has_ctx: bool,
     /// `None` for a struct, which is its one variant.
     pub tag_bits: Option<usize>,
-    /// Its tag is the lowest `tag_bits` of `given`, and takes no bits.
+    /// Whether the tag is the lowest `tag_bits` of `given`, and so takes no bits.
     pub has_given_tag: bool,
     pub variants: Vec<Variant>,
     /// The type of the tag in a last variant that keeps the unlisted ones.
@@ -74,7 +74,7 @@ pub struct Around {
     pub alignment: [Option<usize>; 2],
     /// Where a checksum of the field stands.
     pub checksum: Option<Checksum>,
-    /// It is `msb` if this holds, and else `lsb`.
+    /// The field is `msb` if this condition holds, and else `lsb`.
     pub chosen_order: Option<Condition>,
     /// A field that is skipped comes before it.
     pub has_skipped: bool,
@@ -139,7 +139,7 @@ pub enum Leaf {
 pub enum Width {
     Fixed(usize),
     RunTime(Expr),
-    /// That many bytes.
+    /// A width in bytes, which the expression gives.
     RunTimeBytes(Expr),
     Varint(usize),
     /// In a list: 3, and then 1 more than the lowest two bits of the element before.
@@ -263,7 +263,7 @@ impl Field {
         Size { is_never_empty, ..if is_loose { size.then(Size::varying(false)) } else { size } }
     }
 
-    /// Its type, if expressions can use it.
+    /// The field's type, if expressions can use the field.
     pub fn as_variable(&self) -> Option<Int> {
         match self.leaf {
             Leaf::Int { ty, .. } if ty.bits <= 64 && self.layers.is_empty() && self.spelling != Spelling::Parameter => {

@@ -38,9 +38,9 @@ fn main() {
         }
         for sample in samples.iter().filter(|_| !layouts[index].has_ctx) {
             let list = |numbers: Vec<String>| numbers.join(" ");
-            let tape = list(sample.tape.iter().map(|number| format!("{number:x}")).collect());
+            let numbers = list(sample.numbers.iter().map(|number| format!("{number:x}")).collect());
             let bytes = sample.bytes.as_ref().map(|bytes| list(bytes.iter().map(|byte| format!("{byte:x}")).collect()));
-            writeln!(cases, "{index};{tape};{}", bytes.as_deref().unwrap_or("refused")).unwrap();
+            writeln!(cases, "{index};{numbers};{}", bytes.as_deref().unwrap_or("refused")).unwrap();
         }
     }
     let out = env::var_os("OUT_DIR").expect("cargo sets it");

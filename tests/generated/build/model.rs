@@ -8,7 +8,7 @@ use crate::stream::Stream;
 
 pub struct Sample {
     /// The value's numbers, lengths, variants and `Option`s, in the order of its declaration.
-    pub tape: Vec<u128>,
+    pub numbers: Vec<u128>,
     /// `None` if the encoder must refuse it.
     pub bytes: Option<Vec<u8>>,
 }
@@ -16,10 +16,10 @@ pub struct Sample {
 /// A random value of a layout, now and then a bad one. `None` if the model cannot judge it.
 pub fn sample(rng: &mut Rng, layouts: &[Layout], index: usize) -> Option<Sample> {
     let given = rng.i128(0..128);
-    let mut model = Model { rng, layouts, tape: Vec::new(), carried: 0, is_refused: false, is_unknown: false };
+    let mut model = Model { rng, layouts, numbers: Vec::new(), carried: 0, is_refused: false, is_unknown: false };
     let mut stream = Stream::new(layouts[index].order.unwrap_or(Order::Lsb));
     model.layout(index, given, &mut stream);
-    (!model.is_unknown).then(|| Sample { tape: model.tape, bytes: (!model.is_refused).then(|| stream.bytes()) })
+    (!model.is_unknown).then(|| Sample { numbers: model.numbers, bytes: (!model.is_refused).then(|| stream.bytes()) })
 }
 
 pub fn mask(bits: usize) -> u128 {
@@ -39,7 +39,7 @@ fn sign_extended(raw: u128, bits: usize) -> u128 {
 struct Model<'a> {
     rng: &'a mut Rng,
     layouts: &'a [Layout],
-    tape: Vec<u128>,
+    numbers: Vec<u128>,
     /// The width of the next element of a list whose elements carry it.
     carried: usize,
     is_refused: bool,
@@ -85,16 +85,16 @@ impl Model<'_> {
             Some(tag) => layout.variants.iter().position(|variant| has(variant, tag)).unwrap_or(count),
             None => self.rng.usize(..count + usize::from(layout.catch_all.is_some())),
         };
-        self.tape.push(choice as u128);
+        self.numbers.push(choice as u128);
         let variant = layout.variants.get(choice);
         let tag = match (variant, given_tag) {
             (Some(Variant { tag, more_tags: 0, .. }), _) => tag.value,
             (None, None) => self.integer(layout.catch_all.unwrap(), tag_bits) & mask(tag_bits),
-            (_, Some(tag)) => *self.tape.push_mut(tag),
+            (_, Some(tag)) => *self.numbers.push_mut(tag),
             (Some(variant), None) => {
                 let tag = variant.tag.value
                     + if self.slips() { variant.more_tags + 1 } else { self.rng.u128(..=variant.more_tags) };
-                *self.tape.push_mut(tag & mask(64))
+                *self.numbers.push_mut(tag & mask(64))
             }
         };
         self.is_refused |= given_tag.is_some_and(|given| given != tag);
@@ -106,7 +106,7 @@ impl Model<'_> {
         for (index, field) in variant.iter().flat_map(|variant| &variant.fields).enumerate() {
             self.field(Place { field, endian: endian.or(field.endian), values: &values }, start, out);
             if field.as_variable().is_some() {
-                values.insert(format!("f{index}"), *self.tape.last().unwrap() as i128);
+                values.insert(format!("f{index}"), *self.numbers.last().unwrap() as i128);
             }
         }
     }
@@ -180,7 +180,7 @@ impl Model<'_> {
             Layer::When(condition) => {
                 let (holds, slips) = (self.known(condition.holds(place.values)), self.slips());
                 self.is_refused |= slips;
-                self.tape.push((holds != slips).into());
+                self.numbers.push((holds != slips).into());
                 if holds != slips {
                     self.layers(inner, place, out);
                 }
@@ -195,7 +195,7 @@ impl Model<'_> {
                 };
                 none.put_with_endian(code.value, bits, place.endian.or(own_endian));
                 let (start, is_some) = (out.bits.len(), self.rng.u8(..3) > 0);
-                self.tape.push(is_some.into());
+                self.numbers.push(is_some.into());
                 if is_some {
                     self.layers(inner, place, out);
                     self.is_refused |= out.bits[start..] == none.bits;
@@ -218,8 +218,8 @@ impl Model<'_> {
             Ending::Terminator(_) | Ending::Rest => {}
             Ending::Until => len = if self.slips() { 0 } else { 9 },
         }
-        let (length_on_tape, mut starts, mut has_ended) = (self.tape.len(), Vec::new(), false);
-        self.tape.push(0);
+        let (length_index, mut starts, mut has_ended) = (self.numbers.len(), Vec::new(), false);
+        self.numbers.push(0);
         if matches!(place.field.leaf, Leaf::Int { width: Width::Carried, .. }) {
             self.carried = 3;
         }
@@ -227,9 +227,9 @@ impl Model<'_> {
             self.is_refused |= has_ended;
             starts.push(out.bits.len());
             self.layers(inner, place, out);
-            has_ended = matches!(ending, Ending::Until) && self.tape.last().unwrap() & 1 == 0;
+            has_ended = matches!(ending, Ending::Until) && self.numbers.last().unwrap() & 1 == 0;
         }
-        self.tape[length_on_tape] = starts.len() as u128;
+        self.numbers[length_index] = starts.len() as u128;
         self.is_refused |= matches!(ending, Ending::Until) && !has_ended;
         if let Ending::Terminator(byte) = *ending {
             out.put(byte.into(), 8);
@@ -247,7 +247,7 @@ impl Model<'_> {
         let drawn = if self.slips() { ty.bits } else { bits };
         let value = extend(random_bits(self.rng, drawn), drawn);
         self.is_refused |= extend(value & mask(bits), bits) != value;
-        self.tape.push(value);
+        self.numbers.push(value);
         value
     }
 
@@ -260,7 +260,7 @@ impl Model<'_> {
         };
         let (bits, is_signed) = if self.slips() { (ty.bits, ty.is_signed) } else { (bits, is_signed) };
         let raw = random_bits(self.rng, bits);
-        let value = *self.tape.push_mut(if is_signed { sign_extended(raw, bits) } else { raw });
+        let value = *self.numbers.push_mut(if is_signed { sign_extended(raw, bits) } else { raw });
         self.is_refused |= !out.put_code(code, ty, value);
     }
 

@@ -1,4 +1,4 @@
-//! A layout's declaration, and the function that builds a value of it from a tape.
+//! A layout's declaration, and the function that builds a value of it from a list of numbers.
 
 use crate::layout::{Checksum, Ending, Field, Layer, Layout, Leaf, Order, Region, Spelling, Width};
 
@@ -6,10 +6,10 @@ pub fn file(layouts: &[Layout]) -> String {
     let items = layouts.iter().enumerate().map(|(index, layout)| Declaration::default().of(index, layout));
     let whole = (0..layouts.len()).filter(|&index| !layouts[index].has_ctx);
     let arms: String =
-        whole.map(|index| format!("        {index} => check(build{index}(tape), expected),\n")).collect();
+        whole.map(|index| format!("        {index} => check(build{index}(numbers), expected),\n")).collect();
     let items: String = items.collect();
     format!(
-        "const ONE: u8 = 1;\n\n{items}pub fn run(layout: usize, tape: &mut Tape, expected: Option<&[u8]>) {{\n    \
+        "const ONE: u8 = 1;\n\n{items}pub fn run(layout: usize, numbers: &mut Numbers, expected: Option<&[u8]>) {{\n    \
          match layout {{\n{arms}        _ => unreachable!(),\n    }}\n}}\n"
     )
 }
@@ -42,7 +42,7 @@ impl Declaration {
         for (number, variant) in layout.variants.iter().enumerate() {
             let (mut parts, mut last) = (Vec::new(), String::new());
             if variant.more_tags > 0 {
-                parts.push(["    tag: u64,\n".into(), "tag: tape.next() as u64, ".into()]);
+                parts.push(["    tag: u64,\n".into(), "tag: numbers.next() as u64, ".into()]);
                 last = format!("..={}", variant.tag.value + variant.more_tags);
             }
             for (at, field) in variant.fields.iter().enumerate() {
@@ -63,14 +63,15 @@ impl Declaration {
             }
         }
         body.extend(layout.catch_all.map(|ty| format!("  #[layout(other)]\n  Other({ty}),\n")));
-        let last = layout.catch_all.map_or("unreachable!()".into(), |_| format!("L{index}::Other(tape.next() as _)"));
+        let last =
+            layout.catch_all.map_or("unreachable!()".into(), |_| format!("L{index}::Other(numbers.next() as _)"));
         let parameters: String = (0..self.arguments.len()).map(|number| format!("P{number},")).collect();
         let (keyword, arguments) =
             (if layout.tag_bits.is_some() { "enum" } else { "struct" }, self.arguments.join(", "));
         format!(
             "{}#[derive(BitLayout, Debug, PartialEq)]\n#[layout({})]\n{keyword} Declared{index}<{parameters}> {{\n{body}}}\n\
              type L{index} = Declared{index}<{arguments}>;\n\
-             fn build{index}(tape: &mut Tape) -> L{index} {{ match tape.next() {{ {arms}_ => {last} }} }}\n\n",
+             fn build{index}(numbers: &mut Numbers) -> L{index} {{ match numbers.next() {{ {arms}_ => {last} }} }}\n\n",
             self.aliases.concat(),
             attributes.join(", ")
         )
@@ -112,7 +113,7 @@ impl Declaration {
 
 /// The fields that come before field `at` and after it, each as its declaration and its value.
 fn companions(field: &Field, at: usize) -> [Vec<[String; 2]>; 2] {
-    let worked = |name: &str, attribute: String| {
+    let computed = |name: &str, attribute: String| {
         [format!("    #[layout({attribute})] {name}{at}: Worked,\n"), format!("{name}{at}: Worked(0), ")]
     };
     let length = match field.region() {
@@ -123,11 +124,11 @@ fn companions(field: &Field, at: usize) -> [Vec<[String; 2]>; 2] {
     };
     let skipped =
         field.around.has_skipped.then(|| [format!("    #[layout(skip = 7)] s{at}: u8,\n"), format!("s{at}: 7, ")]);
-    let mut sides = [skipped.into_iter().chain(length.map(|attribute| worked("l", attribute))).collect(), Vec::new()];
+    let mut sides = [skipped.into_iter().chain(length.map(|attribute| computed("l", attribute))).collect(), Vec::new()];
     if let Some(place) = field.around.checksum {
         let first = if place == Checksum::Inside { 'c' } else { 'f' };
         sides[usize::from(place == Checksum::After)]
-            .push(worked("c", format!("checksum = weighted, over = {first}{at}..=f{at}")));
+            .push(computed("c", format!("checksum = weighted, over = {first}{at}..=f{at}")));
     }
     sides
 }
@@ -194,13 +195,13 @@ fn attribute(field: &Field, at: usize) -> String {
 
 fn builder(field: &Field) -> String {
     let leaf = match &field.leaf {
-        Leaf::Int { ty, .. } => format!("tape.next() as {ty}"),
-        Leaf::Bool => "tape.next() == 1".into(),
-        Leaf::Layout { index, .. } => format!("build{index}(tape)"),
+        Leaf::Int { ty, .. } => format!("numbers.next() as {ty}"),
+        Leaf::Bool => "numbers.next() == 1".into(),
+        Leaf::Layout { index, .. } => format!("build{index}(numbers)"),
     };
     field.layers.iter().rev().fold(leaf, |inner, layer| match layer {
-        Layer::When(_) | Layer::NoneCode(_) => format!("(tape.next() == 1).then(|| {inner})"),
-        Layer::List(_) => format!("(0..tape.next()).map(|_| {inner}).collect()"),
+        Layer::When(_) | Layer::NoneCode(_) => format!("(numbers.next() == 1).then(|| {inner})"),
+        Layer::List(_) => format!("(0..numbers.next()).map(|_| {inner}).collect()"),
         Layer::Array(_) => format!("std::array::from_fn(|_| {inner})"),
         Layer::Boxed => format!("Box::new({inner})"),
         Layer::Region(_) => inner,

@@ -12,7 +12,7 @@ mod layouts {
     use bitlayout::{BitLayout, codes};
 
     use super::backends::{Worked, weighted};
-    use super::{Tape, Wrapped, check};
+    use super::{Numbers, Wrapped, check};
 
     include!(concat!(env!("OUT_DIR"), "/layouts.rs"));
 }
@@ -23,11 +23,11 @@ use std::panic::catch_unwind;
 use bitlayout::BitLayout;
 
 /// The numbers that a value is built from.
-struct Tape(std::vec::IntoIter<u128>);
+struct Numbers(std::vec::IntoIter<u128>);
 
-impl Tape {
+impl Numbers {
     fn next(&mut self) -> u128 {
-        self.0.next().expect("the tape has the whole value")
+        self.0.next().expect("the numbers cover the whole value")
     }
 }
 
@@ -63,11 +63,11 @@ fn check<T: BitLayout + Debug + PartialEq>(value: T, expected: Option<&[u8]>) {
     }
 }
 
-fn numbers(text: &str) -> impl Iterator<Item = u128> {
+fn parse_hex(text: &str) -> impl Iterator<Item = u128> {
     text.split_whitespace().map(|digits| u128::from_str_radix(digits, 16).unwrap())
 }
 
-/// Other seeds need not.
+/// Layouts from another seed or count need not use every attribute.
 #[test]
 fn the_default_layouts_use_the_whole_language() {
     let source = include_str!(concat!(env!("OUT_DIR"), "/layouts.rs"));
@@ -84,11 +84,11 @@ fn the_default_layouts_use_the_whole_language() {
 fn random_layouts_follow_the_model() {
     let (mut refused, mut accepted, mut failed) = (0, 0, Vec::new());
     for case in include_str!(concat!(env!("OUT_DIR"), "/cases.txt")).lines() {
-        let [layout, tape, bytes] = case.split(';').collect::<Vec<_>>()[..] else { panic!("{case} is no case") };
-        let (layout, tape) = (layout.parse().unwrap(), numbers(tape).collect::<Vec<_>>());
-        let expected = (bytes != "refused").then(|| numbers(bytes).map(|byte| byte as u8).collect::<Vec<_>>());
+        let [layout, numbers, bytes] = case.split(';').collect::<Vec<_>>()[..] else { panic!("{case} is no case") };
+        let (layout, numbers) = (layout.parse().unwrap(), parse_hex(numbers).collect::<Vec<_>>());
+        let expected = (bytes != "refused").then(|| parse_hex(bytes).map(|byte| byte as u8).collect::<Vec<_>>());
         *if expected.is_some() { &mut accepted } else { &mut refused } += 1;
-        let run = || layouts::run(layout, &mut Tape(tape.into_iter()), expected.as_deref());
+        let run = || layouts::run(layout, &mut Numbers(numbers.into_iter()), expected.as_deref());
         if !failed.contains(&layout) && catch_unwind(run).is_err() {
             failed.push(layout);
         }

@@ -5,7 +5,7 @@ use bitlayout::{BitLayout, Error, FixedLayout, List, deku_backend};
 use fastrand::Rng;
 
 #[test]
-fn random_bytes_fail_as_they_do_on_the_careful_cursor() {
+fn random_bytes_fail_as_they_do_on_the_diagnostic_cursor() {
     let (mut rng, mut decoded) = (Rng::with_seed(3), 0);
     for exercise in crate::zoo::all() {
         for _ in 0..400 {

@@ -1,4 +1,4 @@
-//! With `terse-errors` the fast cursor tells an error's kind. The deku backend still asks the careful one.
+//! With `terse-errors` the fast cursor tells an error's kind. The deku backend still asks the diagnostic one.
 #![cfg(test)]
 
 #[path = "../../src/zoo"]
@@ -26,10 +26,10 @@ mod backends {
 
     pub fn exercise<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> bool {
         let bytes = &bytes[..T::decode_prefix(bytes).map_or(bytes.len(), |(_, rest)| bytes.len() - rest.len())];
-        let (fast, careful) = (T::decode(bytes), deku_backend::decode::<T>(bytes));
+        let (fast, diagnostic) = (T::decode(bytes), deku_backend::decode::<T>(bytes));
         let Ok(value) = &fast else {
             // The fast cursor may see that bytes are missing before it sees a bad field among those that are there.
-            let (kind, true_kind) = (fast.unwrap_err().kind(), careful.unwrap_err().kind());
+            let (kind, true_kind) = (fast.unwrap_err().kind(), diagnostic.unwrap_err().kind());
             let longer = [bytes, &[0; 1 << 12]].concat();
             let is_also_short = kind == ErrorKind::Truncated && T::decode_prefix(&longer).is_err();
             assert!(
@@ -39,7 +39,7 @@ mod backends {
             );
             return false;
         };
-        assert_eq!((&fast, value.encode()), (&careful, deku_backend::encode(value)));
+        assert_eq!((&fast, value.encode()), (&diagnostic, deku_backend::encode(value)));
         true
     }
 }

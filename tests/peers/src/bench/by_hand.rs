@@ -1,4 +1,4 @@
-//! What a careful author would write first: a cursor for bytes, and one for bits, top bit first.
+//! The hand-written baseline: a checked cursor for bytes, and one for bits, top bit first.
 
 use fastrand::Rng;
 
@@ -8,7 +8,7 @@ pub fn fitting(value: impl Into<u64>, bits: u32) -> Option<u64> {
     Some(value.into()).filter(|value| value >> bits == 0)
 }
 
-/// The same in two's complement.
+/// A signed value in two's complement, if it fits in `bits`.
 #[inline(always)]
 pub fn fitting_signed(value: impl Into<i64>, bits: u32) -> Option<u64> {
     let value = value.into();

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 const COLOURS: [&str; 4] = ["#e69f00", "#0072b2", "#009e73", "#8c8c8c"];
 
-/// The size of a panel, and the room around it.
+/// The size of a panel, and the margin around it.
 const WIDTH: f64 = 330.0;
 const HEIGHT: f64 = 220.0;
 const MARGIN: f64 = 50.0;

@@ -25,8 +25,8 @@ fn by_bitlayout(mut reader: BitReader<'_>, widths: &[u8]) -> Result<u64, bitlayo
     widths.iter().try_fold(0u64, |sum, &width| Ok(sum.wrapping_add(reader.read_with::<Sample, _>((width,))?.0)))
 }
 
-fn varying_widths(most: u8, order: Order, rng: &mut Rng) {
-    let widths: Vec<u8> = (0..ITEMS).map(|_| rng.u8(1..=most)).collect();
+fn varying_widths(max_width: u8, order: Order, rng: &mut Rng) {
+    let widths: Vec<u8> = (0..ITEMS).map(|_| rng.u8(1..=max_width)).collect();
     let bytes: Vec<u8> = (0..ITEMS * 8).map(|_| rng.u8(..)).collect();
     let theirs = || match order {
         Order::Msb => by_bitter(BigEndianReader::new(black_box(&bytes)), &widths).unwrap(),
@@ -35,7 +35,7 @@ fn varying_widths(most: u8, order: Order, rng: &mut Rng) {
     let ours = || by_bitlayout(BitReader::new(black_box(&bytes), order), &widths).unwrap();
     assert_eq!(theirs(), ours());
     compare(
-        &format!("Read 1 to {most} bits, {order:?}"),
+        &format!("Read 1 to {max_width} bits, {order:?}"),
         ITEMS,
         &mut [("bitter", &mut || _ = black_box(theirs())), ("BitReader", &mut || _ = black_box(ours()))],
     );
@@ -103,8 +103,10 @@ fn varints(widths: std::ops::RangeInclusive<u32>, rng: &mut Rng) {
 
 pub fn run() {
     let rng = &mut Rng::with_seed(2);
-    for (most, order) in [8, 32, 64].into_iter().flat_map(|most| [(most, Order::Lsb), (most, Order::Msb)]) {
-        varying_widths(most, order, rng);
+    for (max_width, order) in
+        [8, 32, 64].into_iter().flat_map(|max_width| [(max_width, Order::Lsb), (max_width, Order::Msb)])
+    {
+        varying_widths(max_width, order, rng);
     }
     [1..=7, 8..=14, 22..=28, 64..=64, 1..=14, 1..=32, 1..=64].into_iter().for_each(|widths| varints(widths, rng));
 }

@@ -65,7 +65,7 @@ struct High<T> {
     items: Vec<T>,
 }
 
-/// One of those two.
+/// A layout that holds a list, in either bit order.
 trait Shape<T>: BitLayout + Debug + PartialEq {
     const IS_MSB: bool;
     const HEAD_BITS: u32;
@@ -122,7 +122,7 @@ fn accumulator_decode<T: Sample, S: Shape<T>, const BITS: u32>(bytes: &[u8]) -> 
     Some(items)
 }
 
-/// It pads to 32 bits.
+/// Encodes by hand with an accumulator, and pads to 32 bits.
 fn accumulator_encode<T: Sample, S: Shape<T>, const BITS: u32>(items: &[T], bytes: &mut Vec<u8>) -> Option<()> {
     bytes.reserve(items.len() * BITS as usize / 8 + 8);
     let (mut word, mut held) = (u64::from(BITS), S::HEAD_BITS);

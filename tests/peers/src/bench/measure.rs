@@ -6,9 +6,9 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 101;
-const LEAST_ROUNDS: usize = 7;
+const MIN_ROUNDS: usize = 7;
 
-/// A rival that has used this much time sits out the rounds after the least.
+/// A rival that has used this much time sits out the rounds after `MIN_ROUNDS`.
 const ALLOWANCE: Duration = Duration::from_secs(3);
 
 pub type Rival<'a> = (&'a str, &'a mut dyn FnMut());
@@ -24,7 +24,7 @@ fn race(items: usize, runs: &mut [&mut dyn FnMut()]) -> Vec<f64> {
     let mut samples = vec![Vec::new(); runs.len()];
     for round in 0..ROUNDS {
         for (run, samples) in runs.iter_mut().zip(&mut samples) {
-            if round < LEAST_ROUNDS || samples.iter().sum::<f64>() < ALLOWANCE.as_secs_f64() {
+            if round < MIN_ROUNDS || samples.iter().sum::<f64>() < ALLOWANCE.as_secs_f64() {
                 let start = Instant::now();
                 run();
                 samples.push(start.elapsed().as_secs_f64());
@@ -34,7 +34,7 @@ fn race(items: usize, runs: &mut [&mut dyn FnMut()]) -> Vec<f64> {
     samples.into_iter().map(|samples| median(samples) * 1e9 / items as f64).collect()
 }
 
-/// The same for work that takes about a microsecond. Each turn repeats it, or the clock and the cache that another
+/// Times work that takes about a microsecond. Each turn repeats the work, or the clock and the cache that another
 /// rival has left would be much of its time.
 pub fn times<const N: usize>(items: usize, runs: [&mut dyn FnMut(); N]) -> [f64; N] {
     const REPEATS: usize = 8;

@@ -1,4 +1,4 @@
-//! One large record from a stream, against the same from a slice.
+//! Decodes one large record from a stream, against decoding it from a slice.
 
 use std::hint::black_box;
 use std::io::{self, Read};

@@ -170,7 +170,7 @@ fn attributes(rng: &mut Rng) {
 #[layout(order = msb)]
 struct Numbers(#[layout(prefix = u32, with = codes::exp_golomb)] Vec<u32>);
 
-/// One load and one count of zeros for a number of up to 28 bits, and a second load for a larger one.
+/// Takes one load and one count of zeros for a number of up to 28 bits, and a second load for a larger one.
 fn numbers_by_hand(bytes: &[u8]) -> Option<Vec<u32>> {
     let (count, bytes) = bytes.split_first_chunk()?;
     let (count, end) = (u32::from_be_bytes(*count) as usize, bytes.len() * 8);
@@ -214,8 +214,8 @@ fn write_numbers_by_hand(numbers: &[u32], bytes: &mut Vec<u8>) {
     bytes.extend((bits > 0).then(|| (pending << (8 - bits)) as u8));
 }
 
-fn numbers(most_bits: u32, rng: &mut Rng) {
-    let numbers = Numbers((0..ITEMS).map(|_| rng.u32(..) >> (32 - rng.u32(1..=most_bits))).collect());
+fn numbers(max_bits: u32, rng: &mut Rng) {
+    let numbers = Numbers((0..ITEMS).map(|_| rng.u32(..) >> (32 - rng.u32(1..=max_bits))).collect());
     let (mut bytes, mut ours, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
     write_numbers_by_hand(&numbers.0, &mut bytes);
     assert_eq!(numbers.encode().unwrap(), bytes);
@@ -223,7 +223,7 @@ fn numbers(most_bits: u32, rng: &mut Rng) {
     let by_hand = &mut || _ = black_box(numbers_by_hand(black_box(&bytes)).unwrap());
     let derived = &mut || _ = black_box(Numbers::decode(black_box(&bytes)).unwrap());
     compare(
-        &format!("Decode exp-Golomb, up to {most_bits} bits"),
+        &format!("Decode exp-Golomb, up to {max_bits} bits"),
         ITEMS,
         &mut [("by hand", by_hand), ("bitlayout", derived)],
     );
@@ -236,7 +236,7 @@ fn numbers(most_bits: u32, rng: &mut Rng) {
         black_box(&numbers).encode_append(&mut ours).unwrap();
     };
     compare(
-        &format!("Encode exp-Golomb, up to {most_bits} bits"),
+        &format!("Encode exp-Golomb, up to {max_bits} bits"),
         ITEMS,
         &mut [("by hand", by_hand), ("bitlayout", derived)],
     );
@@ -247,5 +247,5 @@ pub fn run() {
     records("tag-length-value records of numbers", 3, rng);
     records("tag-length-value records, a quarter of them bytes", 4, rng);
     attributes(rng);
-    [4, 12, 32].into_iter().for_each(|most_bits| numbers(most_bits, rng));
+    [4, 12, 32].into_iter().for_each(|max_bits| numbers(max_bits, rng));
 }

@@ -16,7 +16,7 @@ use pgn_reader::{RawTag, SanPlus, Visitor};
 use super::measure::compare;
 use super::tools::{convert, emptied, peer_games, validate};
 
-/// The least bytes of a file, which is repeated until the look at its start counts for as little as in a large one.
+/// The minimum size that a PGN file is repeated to, so that sampling its start counts for as little as in a large file.
 const PGN_BYTES: usize = 16 << 20;
 
 /// Plays the main line of each game, and passes over the comments.
