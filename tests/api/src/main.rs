@@ -43,12 +43,7 @@ fn run(should_update: bool) -> Result<()> {
     build_docs(target)?;
     let mut is_unchanged = true;
     for name in CRATES {
-        let mut lines = listing::of_module(&target.join("doc").join(name), name)?;
-        // Rustdoc rewrites the signatures of a re-export from another crate, so these are read where they are defined.
-        if name == "bitlayout" && Path::new(PACKAGE).join("../../bitlayout-core/Cargo.toml").exists() {
-            lines.retain(|line| line.contains("#[derive(BitLayout)]"));
-            lines.extend(listing::of_module(&target.join("doc/bitlayout_core"), name)?);
-        }
+        let lines = listing::of_module(&target.join("doc").join(name), name)?;
         let path = Path::new(PACKAGE).join(name).with_extension("txt");
         if should_update {
             std::fs::write(path, lines.iter().flat_map(|line| [line, "\n"]).collect::<String>())?;
