@@ -13,50 +13,38 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod bit_cursors;
-pub mod codes;
-pub mod custom;
-#[cfg(feature = "deku")]
-pub mod deku_backend;
-#[cfg(feature = "alloc")]
-mod dump;
+mod api;
+mod bits;
+mod check;
+mod codec;
+mod cursor;
+mod driver;
 mod error;
-mod limits;
-pub mod list;
+mod expr;
 #[cfg(doc)]
 pub mod manual;
-mod packed;
-#[cfg(feature = "alloc")]
-mod render;
-#[doc(hidden)]
-mod runtime;
+mod protocol;
 pub mod schema;
-mod size;
-#[cfg(feature = "std")]
-mod stream;
-mod traits;
+mod simd;
 
-pub use bit_cursors::BitReader;
-#[cfg(feature = "alloc")]
-pub use bit_cursors::BitWriter;
-#[cfg(feature = "alloc")]
-pub use dump::Dump;
-pub use error::{Error, ErrorKind};
-pub use limits::Limits;
-pub use list::List;
-pub use packed::{Nibbles, Planes};
-#[cfg(feature = "alloc")]
-pub use render::Diagram;
-pub use schema::Order;
-#[cfg(feature = "std")]
-pub use stream::StreamReader;
-pub use traits::{BitLayout, BitLayoutWith, BorrowedLayout, ByteArray, FixedLayout, Layout, WordLayout};
-
-/// What generated code calls. It is not public API, and changes with the derive.
 #[doc(hidden)]
-pub mod __private {
-    pub use crate::runtime::exports::*;
-}
+#[path = "private/mod.rs"]
+pub mod __private;
+
+#[cfg(feature = "std")]
+pub use api::StreamReader;
+#[cfg(feature = "deku")]
+pub use api::deku_backend;
+pub use api::list::List;
+pub use api::{
+    BitLayout, BitLayoutWith, BitReader, BorrowedLayout, ByteArray, FixedLayout, Nibbles, Planes, WordLayout, codes,
+    custom, list,
+};
+#[cfg(feature = "alloc")]
+pub use api::{BitWriter, Diagram, Dump};
+pub use bits::Order;
+pub use error::{Error, ErrorKind, Limits};
+pub use protocol::Layout;
 
 /// Derives an encoder and a decoder for a struct or an enum, from its fields and its `#[layout(...)]` attributes.
 ///

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use bitlayout::__private::careful_runs;
+use bitlayout::__private::diagnostic_runs;
 use bitlayout::{BitLayout, Dump, Error, ErrorKind, Layout, StreamReader};
 
 /// A reader that gives at most `step` bytes at a time, and is interrupted before each.
@@ -62,8 +62,8 @@ pub fn allowing_the_careful_path<R>(cases: impl FnOnce() -> R) -> R {
 
 /// What `work` gives, and whether it took the careful path.
 pub fn watched<R>(work: impl FnOnce() -> R) -> (R, bool) {
-    let before = careful_runs();
-    (work(), careful_runs() != before)
+    let before = diagnostic_runs();
+    (work(), diagnostic_runs() != before)
 }
 
 /// Asserts that `work` on a `T` of the native backend takes the careful path only to fail.

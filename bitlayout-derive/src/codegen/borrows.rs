@@ -16,7 +16,9 @@ use crate::model::{Borrowing, Field, Layout};
 fn needs_input(layout: &Layout) -> TokenStream {
     let given = layout.all_fields().filter(|field| field.borrowing == Borrowing::Input);
     match given.map(|field| example_of(layout, field.shape.leaf())).collect::<Option<Vec<_>>>() {
-        Some(leaves) if !layout.borrows_directly() => quote!({ #(__rt::Inside::<#leaves, __rt::Deepest>::BORROWS)|* }),
+        Some(leaves) if !layout.borrows_directly() => {
+            quote!({ #(__rt::NestedExtent::<#leaves, __rt::Deepest>::BORROWS)|* })
+        }
         _ => quote!(true),
     }
 }
@@ -29,7 +31,7 @@ pub fn borrows(layout: &Layout) -> TokenStream {
     let borrowing =
         layout.all_fields().filter(|field| field.borrowing != Borrowing::None && !holds_itself(layout, field));
     let leaves = borrowing.map(|field| field.shape.leaf());
-    quote!(false #(| __rt::Inside::<#leaves, __D>::BORROWS)*)
+    quote!(false #(| __rt::NestedExtent::<#leaves, __D>::BORROWS)*)
 }
 
 /// The generics of the `Wire` impl, with the bound on the input type `__L`.
@@ -38,7 +40,7 @@ pub fn generics(layout: &Layout, generics: &Generics) -> Generics {
     if takes_input(layout) {
         let (lifetimes, needs_input) = (borrowed_lifetimes(layout), needs_input(layout));
         generics.params.insert(0, parse_quote!('__input: #(#lifetimes)+*));
-        generics.params.push(parse_quote!(__L: __rt::Lends<'__input, #needs_input>));
+        generics.params.push(parse_quote!(__L: __rt::BorrowFrom<'__input, #needs_input>));
     } else {
         generics.params.push(parse_quote!(__L: __rt::Copy));
     }
@@ -48,7 +50,7 @@ pub fn generics(layout: &Layout, generics: &Generics) -> Generics {
 /// The statements that bind the local `input`, for reading and for writing. Writing has an empty input.
 pub fn bind_input(layout: &Layout) -> [Option<TokenStream>; 2] {
     let (input, outer_input) = (local("input"), local("outer_input"));
-    [quote!(__rt::Lends::input(#outer_input)), quote!(__rt::NO_INPUT)]
+    [quote!(__rt::BorrowFrom::input(#outer_input)), quote!(__rt::NO_INPUT)]
         .map(|value| takes_input(layout).then(|| quote!(let #input = #value;)))
 }
 
@@ -115,15 +117,15 @@ pub fn listable(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Opti
     let mut generics = bounds::with_input(layout, generics, &quote!(&'__input [__rt::u8]));
     generics.params.insert(0, parse_quote!('__input: #(#lifetimes)+*));
     // A higher-ranked bound that does not hold is no error, and just leaves the type without the trait.
-    generics.make_where_clause().predicates.push(parse_quote!(for<'__any> #ctx: __rt::Stow));
+    generics.make_where_clause().predicates.push(parse_quote!(for<'__any> #ctx: __rt::Capture));
     let ((parameters, _, predicates), [source, input, args]) =
         (generics.split_for_impl(), ["source", "input", "args"].map(local));
     Some(quote! {
         #[automatically_derived]
         impl #parameters __rt::Listable<'__input> for #name #arguments #predicates {
             #[inline]
-            fn __read_listed<__S: __rt::Source>(#source: &mut __S, #input: &'__input [__rt::u8], #args: __rt::Stowed) -> __rt::Outcome<Self> {
-                __rt::Walk::read_with_args::<Self, #ctx, __S>(#source, #input, #args)
+            fn __read_listed<__S: __rt::Source>(#source: &mut __S, #input: &'__input [__rt::u8], #args: __rt::Captures) -> __rt::CursorResult<Self> {
+                __rt::ElementReader::read_with_args::<Self, #ctx, __S>(#source, #input, #args)
             }
         }
     })
@@ -134,6 +136,6 @@ pub fn listable(layout: &Layout, generics: &Generics, ctx: &TokenStream) -> Opti
 pub fn refuse_read_back(field: &Field, is_stale: &TokenStream) -> Option<TokenStream> {
     let (leaf, is_direct) = (field.shape.leaf(), field.shape.lifetime().is_some());
     field.borrowing.is_bounded().then(|| {
-        quote!(const { __rt::check::reads_back(#is_stale, #is_direct | __rt::Inside::<#leaf, __rt::Deepest>::BORROWS) };)
+        quote!(const { __rt::check::reads_back(#is_stale, #is_direct | __rt::NestedExtent::<#leaf, __rt::Deepest>::BORROWS) };)
     })
 }

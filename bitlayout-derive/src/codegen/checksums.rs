@@ -57,7 +57,7 @@ impl FieldGroup<'_> {
         if let Some(is_present) = self.is_present(index, direction) {
             value = quote!(if #is_present { #value.map(__rt::Some) } else { __rt::Ok(__rt::None) });
         }
-        quote!(let #computed = #value; #list.write_worked::<#types>(#cursor, #index, #codec, &#computed, "checksum")?;)
+        quote!(let #computed = #value; #list.write_computed::<#types>(#cursor, #index, #codec, &#computed, "checksum")?;)
     }
 
     /// Verifies, or fills in, the checksums that can be computed once field `index` is done.

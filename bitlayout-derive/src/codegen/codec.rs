@@ -103,7 +103,7 @@ impl CodecBuilder<'_> {
                 if let TypeShape::Text(_) = **list { quote!(__rt::BorrowedText(#bytes)) } else { bytes }
             }
             TypeShape::Lazy(_, list) => self.lazy(list, planes),
-            TypeShape::Array(_, element) if !planes && is_raw_byte(self.field, element) => quote!(__rt::Octets),
+            TypeShape::Array(_, element) if !planes && is_raw_byte(self.field, element) => quote!(__rt::PlainBytes),
             TypeShape::Array(_, element) => {
                 let element = self.layer(element, false);
                 if planes { quote!(__rt::InPlanes(#element)) } else { quote!(__rt::Array(#element)) }
@@ -128,7 +128,7 @@ impl CodecBuilder<'_> {
         if let Some([scale, bias]) = scale_and_bias(self.field) {
             return quote!(__rt::CodecFor::<(#ty, #stored)>::scaled::<#ty, #stored, _>(#scale, #bias, #codec));
         }
-        let (span, shown) = (generated(stored.span()), quote!(map_err(|#error| __rt::Refusal(#error).shown())));
+        let (span, shown) = (generated(stored.span()), quote!(map_err(|#error| __rt::ConversionError(#error).shown())));
         let from_stored = quote_spanned!(span=> __rt::converted::<#stored, #ty>(#item));
         let to_stored = quote_spanned!(span=> __rt::converted::<#ty, #stored>(<#ty as __rt::Clone>::clone(#item)));
         quote!(__rt::via::<#ty, #stored, _, _>(#codec, |#item| #from_stored.#shown, |#item| #to_stored.#shown))
@@ -255,11 +255,11 @@ fn min_bits(module: &Path) -> TokenStream {
     }
     quote!({
         #[allow(dead_code)]
-        const __LEAST_BITS: __rt::usize = 0;
+        const __MIN_BITS: __rt::usize = 0;
         {
             #[allow(unused_imports)]
             use #module::*;
-            __LEAST_BITS
+            __MIN_BITS
         }
     })
 }

@@ -52,7 +52,7 @@ impl FieldGroup<'_> {
                 let attempt = if field.borrowing == Borrowing::Input {
                     setup = Some(quote!(let mut #scratch = __rt::None;));
                     quote!({
-                        let mut #reread = __rt::Again::new(#cursor, ());
+                        let mut #reread = __rt::ReadBack::new(#cursor, ());
                         let #fresh = #reread.read_back::<#ty, _>(#stored, &mut #scratch, |#input, ()| #codec);
                         #reread.finish(#cursor).map(|()| #fresh)
                     })
@@ -62,10 +62,10 @@ impl FieldGroup<'_> {
                 };
                 let list = local("list");
                 let fresh = quote!(let #status = #attempt; #list.blaming(#cursor, #index, #status)?);
-                quote!(__rt::worked(if #is_stale { #fresh } else { __rt::None }))
+                quote!(__rt::computed(if #is_stale { #fresh } else { __rt::None }))
             }
         };
-        quote!(#setup let #computed: __rt::Worked<#ty> = #value; let #seen = __rt::seen(&#computed, #stored);)
+        quote!(#setup let #computed: __rt::ComputedValue<#ty> = #value; let #seen = __rt::seen(&#computed, #stored);)
     }
 
     /// The value that a decoder gives field `index`, which has `skip`, as a `Result`.
@@ -121,7 +121,7 @@ impl FieldGroup<'_> {
             ),
         };
         match value(&field.attrs.when).map(|when| run_time::condition(when, &self.scope(index, direction))) {
-            Some(condition) => quote!(__rt::worked_when(#condition, || #computed)),
+            Some(condition) => quote!(__rt::computed_when(#condition, || #computed)),
             None => computed,
         }
     }
@@ -129,7 +129,7 @@ impl FieldGroup<'_> {
     /// Adds up the size of `range` in bits, as a `Tally`.
     fn total_size(&self, range: &FieldRange, direction: Direction) -> TokenStream {
         let first = range.measured_from(self.fields);
-        let mut total_size = quote!(__rt::Tally::START);
+        let mut total_size = quote!(__rt::SizeSum::START);
         if first.is_none() {
             let tag =
                 self.variant.filter(|(_, variant)| !variant.tags.are_kept()).and_then(|(_, variant)| variant.tag_bits);
@@ -163,7 +163,7 @@ impl FieldGroup<'_> {
         let padding = value(field.padding()[side]).map(|bits| match field.has_run_time_padding[side] {
             true => {
                 let bits = run_time::quantity(bits, &self.scope(index + side, direction));
-                quote!(.then(__rt::Tally::count(#bits)))
+                quote!(.then(__rt::SizeSum::count(#bits)))
             }
             false => {
                 let bits = constant::size(bits, "u64");
@@ -187,7 +187,7 @@ impl FieldGroup<'_> {
                 let region_len = run_time::region_len(bytes, &self.scope(index, direction));
                 self.add_if_present(
                     index,
-                    quote!(__rt::Tally::count(__rt::Reach::bytes(#region_len)).saturating_mul(8)),
+                    quote!(__rt::SizeSum::count(__rt::RegionLength::bytes(#region_len)).saturating_mul(8)),
                     direction,
                 )
             }

@@ -47,7 +47,7 @@ fn layer(field: &Field, shape: &TypeShape) -> ConstConversion {
             let (ConstConversion { is_valid, value: steps, code }, value) = (layer(field, inner), local("value"));
             let (stored, home, [scale, bias]) =
                 (shape.leaf(), element(field), scale_and_bias(field).unwrap_or_default());
-            let code = quote!(match __rt::steps(*#value as __rt::f64, #scale, #bias, #home.home()) {
+            let code = quote!(match __rt::steps(*#value as __rt::f64, #scale, #bias, #home.integer_type()) {
                 __rt::Some(#value) => { let #value = &(#value as #stored); #code }
                 __rt::None => __rt::None,
             });
@@ -93,7 +93,7 @@ fn numeral(field: &Field, bits: &TokenStream) -> TokenStream {
         _ => [None, None],
     }
     .map(option);
-    quote!((const { __rt::Numeral {
+    quote!((const { __rt::ConstInteger {
         bits: #bits, is_signed: #element.is_signed(), byte_order: #byte_order, zigzag: #zigzag, range: [#min, #max],
     } }))
 }
@@ -118,7 +118,7 @@ fn array(len: &Expr, size: &TokenStream, element: ConstConversion) -> ConstConve
     let [code, value, order, is_known, index, all] = ["code", "value", "order", "is_valid", "index", "all"].map(local);
     let ConstConversion { is_valid, value: item, code: to_code } = element;
     let bits = quote!(const { #size.min_bits() });
-    let slot = quote!(__rt::Slot::at(#index * #bits, #bits, (#len) * #bits));
+    let slot = quote!(__rt::BitField::at(#index * #bits, #bits, (#len) * #bits));
     let each = |first: TokenStream, step: TokenStream| {
         quote!(({
             let (mut #all, mut #index) = (#first, 0);

@@ -12,10 +12,10 @@ use crate::analysis::{FieldGroup, has_literal_tags, has_transform, is_const_layo
 use crate::model::{Layout, TagSet, TypeShape, Variant};
 use crate::syntax::{BuiltInInt, replace_self};
 
-/// Returns the type for `Layout::__Constant`, and the items that define that type.
+/// Returns the type for `Layout::__ConstCodec`, and the items that define that type.
 pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> (TokenStream, Option<TokenStream>) {
     if !is_const_layout(layout) {
-        return (quote!(__rt::NoConstant<Self>), None);
+        return (quote!(__rt::NoConstCodec<Self>), None);
     }
     let [code, value, order, parts, is_known] = ["code", "value", "order", "parts", "is_valid"].map(local);
     let (name, own) = (layout.name, own_schema());
@@ -29,31 +29,31 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> (TokenStream, Option<To
     };
     let exists = layout.all_fields().filter(|field| field.is_opaque()).map(const_field::exists);
     let start =
-        |code: TokenStream| quote!(let #parts = __rt::Parts::new(#own, #code, #order); let #order = #parts.order;);
+        |code: TokenStream| quote!(let #parts = __rt::ConstWord::new(#own, #code, #order); let #order = #parts.order;);
     let (unpack, empty) = (start(quote!(#code)), start(quote!(0)));
     let inline = inline_always();
     let [exists, is_valid, from_word, to_word] = [
         quote!(__rt::is_word(#own) #(&& #exists)*),
         quote!(#unpack #is_valid),
         quote!(#unpack #from_word),
-        quote!(#empty __rt::Parts::code(#to_word)),
+        quote!(#empty __rt::ConstWord::code(#to_word)),
     ]
     .map(|body| replace_self(body, name));
     // The type is generic, so that nothing in it is evaluated unless a packed type uses it.
     let items = quote! {
         #[doc(hidden)]
-        pub struct __Constant<const __LAZY: __rt::bool>;
+        pub struct __ConstCodec<const __LAZY: __rt::bool>;
 
-        impl<const __LAZY: __rt::bool> __rt::Constant for __Constant<__LAZY> {
+        impl<const __LAZY: __rt::bool> __rt::ConstCodec for __ConstCodec<__LAZY> {
             const ITSELF: Self = Self;
             const EXISTS: __rt::bool = #exists;
-            type Getter = __rt::Checked;
+            type Getter = __rt::CheckedGetter;
         }
 
         #[doc(hidden)]
         #[allow(dead_code, private_interfaces)]
         #[automatically_derived]
-        impl<const __LAZY: __rt::bool> __Constant<__LAZY> {
+        impl<const __LAZY: __rt::bool> __ConstCodec<__LAZY> {
             #inline
             pub const fn is_valid(&self, #code: __rt::u128, _: __rt::u32, #order: __rt::Order) -> __rt::bool { #is_valid }
 
@@ -64,7 +64,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> (TokenStream, Option<To
             pub const fn code(&self, #value: &#name, _: __rt::u32, #order: __rt::Order) -> __rt::Option<__rt::u128> { #to_word }
         }
     };
-    (quote!(__Constant<true>), Some(items))
+    (quote!(__ConstCodec<true>), Some(items))
 }
 
 /// Converts a group of fields. The value is read from the local `parts`, and the field locals are added to `code`, an

@@ -12,7 +12,7 @@ use crate::attr::value;
 use crate::model::{Field, Layout, TypeShape};
 use crate::syntax::names;
 
-/// Returns the type for `Layout::__Measured`, and the `Measure` impl that it needs.
+/// Returns the type for `Layout::__Extents`, and the `Measure` impl that it needs.
 pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream) {
     let (depth, by_size) = (quote!(__D), (quote!(__rt::BySize<Self>), TokenStream::new()));
     let (mut known, is_declared) = (Vec::new(), layout.declared_size().is_some());
@@ -36,7 +36,7 @@ pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream
     let borrows = layout.may_borrow().then(|| borrows::borrows(layout)).into_iter();
     let measure = quote! {
         #[automatically_derived]
-        impl #parameters __rt::Measure<__D> for #name #arguments #predicates {
+        impl #parameters __rt::ExtentAt<__D> for #name #arguments #predicates {
             const EXTENT: __rt::Extent = __rt::Extent::#extent;
             #(const BORROWS: __rt::bool = #borrows;)*
         }
@@ -81,7 +81,7 @@ impl ExtentBuilder<'_> {
                 quote!(#element.times(#len))
             }
             TypeShape::Region(_) => match value(&attrs.byte_prefix) {
-                Some(prefix) => quote!(__rt::Inside::<#prefix, __rt::Deepest>::EXTENT),
+                Some(prefix) => quote!(__rt::NestedExtent::<#prefix, __rt::Deepest>::EXTENT),
                 None => quote!(__rt::Extent::bits(0)),
             },
             TypeShape::Boxed(inner)
@@ -98,7 +98,7 @@ impl ExtentBuilder<'_> {
             }
             TypeShape::Leaf(ty) if self.field.is_nested() && attrs.bits.is_none() => {
                 let depth = self.depth;
-                quote!(__rt::Inside::<#ty, #depth>::EXTENT)
+                quote!(__rt::NestedExtent::<#ty, #depth>::EXTENT)
             }
             TypeShape::Leaf(_) => {
                 let size = schema::size(self.field, shape, false);
@@ -112,7 +112,7 @@ impl ExtentBuilder<'_> {
         if let Some(count) = value(&attrs.count).map(|count| self.chosen(count)) {
             quote!(#element.counted(#count))
         } else if let Some(prefix) = value(&attrs.prefix) {
-            quote!(#element.repeated().then(__rt::Inside::<#prefix, __rt::Deepest>::EXTENT))
+            quote!(#element.repeated().then(__rt::NestedExtent::<#prefix, __rt::Deepest>::EXTENT))
         } else if attrs.rest.is_some() {
             quote!(#element.repeated().to_the_end())
         } else {

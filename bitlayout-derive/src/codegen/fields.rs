@@ -93,8 +93,8 @@ impl FieldGroup<'_> {
                 let total = quote!(<Self as __bitlayout::Layout>::__SCHEMA.size.min_bits() as __rt::u32);
                 let sizes = quote!(const { (__rt::head_bits(#start, #fields), #total) });
                 steps.extend(match direction {
-                    Direction::Reading => quote!(let #word = __rt::Spanned::take(#cursor, #sizes)?;),
-                    Direction::Writing(_) => quote!(let #word = __rt::Spanned::empty(#cursor, #sizes);),
+                    Direction::Reading => quote!(let #word = __rt::SpanWord::take(#cursor, #sizes)?;),
+                    Direction::Writing(_) => quote!(let #word = __rt::SpanWord::empty(#cursor, #sizes);),
                 });
             }
             let (require, own) = match direction {
@@ -193,7 +193,7 @@ impl FieldGroup<'_> {
             return quote!(#list.write::<#types>(#cursor, #index, #codec, #name)?;);
         }
         let computed = numbered("computed", index);
-        quote!(#list.write_worked::<#types>(#cursor, #index, #codec, &#computed, "computed")?;)
+        quote!(#list.write_computed::<#types>(#cursor, #index, #codec, &#computed, "computed")?;)
     }
 
     /// The local that holds field `index`, or when writing a reference to it.

@@ -37,8 +37,8 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> TokenStream {
         #[automatically_derived]
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
             const __SCHEMA: &'static __rt::Schema = &#schema;
-            type __Measured<__D: __rt::Depth> = #measured;
-            type __Constant = #constant;
+            type __Extents<__D: __rt::Depth> = #measured;
+            type __ConstCodec = #constant;
             #element
             #associated_checks
             #uses_deku
@@ -79,16 +79,16 @@ fn placeholder_items(layout: &Layout) -> TokenStream {
     quote! {
         impl #parameters __bitlayout::Layout for #name #arguments #predicates {
             const __SCHEMA: &'static __rt::Schema = &__rt::BROKEN;
-            type __Measured<__D: __rt::Depth> = __rt::BySize<Self>;
-            type __Constant = __rt::NoConstant<Self>;
+            type __Extents<__D: __rt::Depth> = __rt::BySize<Self>;
+            type __ConstCodec = __rt::NoConstCodec<Self>;
         }
 
         impl #parameters_with_ctx __rt::Wire<__L, __Ctx> for #name #arguments #predicates {
-            fn __read<__S: __rt::Source>(_: &mut __S, _: (__L, __Ctx)) -> __rt::Outcome<Self> {
+            fn __read<__S: __rt::Source>(_: &mut __S, _: (__L, __Ctx)) -> __rt::CursorResult<Self> {
                 __rt::unreachable!()
             }
 
-            fn __write<__S: __rt::Sink>(&self, _: &mut __S, _: (__L, __Ctx)) -> __rt::Outcome<()> {
+            fn __write<__S: __rt::Sink>(&self, _: &mut __S, _: (__L, __Ctx)) -> __rt::CursorResult<()> {
                 __rt::unreachable!()
             }
         }
@@ -112,7 +112,7 @@ fn scoped(layout: &Layout, items: TokenStream) -> TokenStream {
         const _: () = {
             use #root as __bitlayout;
             use __bitlayout::__private as __rt;
-            use __rt::{Mute as _, NoForm as _, NoLayout as _, Unchecked as _};
+            use __rt::{NotDisplay as _, NoConstCodecFor as _, NoLayout as _, Unchecked as _};
             #items
         };
     }

@@ -16,8 +16,8 @@ use crate::model::{Field, Layout, TypeShape};
 pub fn captured_bits(layout: &Layout, field: &Field, siblings: &[Field]) -> TokenStream {
     let state = field.attrs.state().map(|state| &state.parameter.ty);
     let types = captured_variables(layout, field, siblings).into_iter().map(|(_, ty)| ty).chain(state);
-    let each = types.map(|ty| quote_spanned!(ty.span()=> <#ty as __rt::Stow>::BITS));
-    let width = shared_width(field).map(|_| quote!(+ <__rt::Width as __rt::Stow>::BITS));
+    let each = types.map(|ty| quote_spanned!(ty.span()=> <#ty as __rt::Capture>::BITS));
+    let width = shared_width(field).map(|_| quote!(+ <__rt::CapturedWidth as __rt::Capture>::BITS));
     quote!(0 #(+ #each)* #width)
 }
 
@@ -31,7 +31,7 @@ impl CodecBuilder<'_> {
             self.element_decoders(ty, element, planes)
         } else {
             let args = self.args(self.field.shape.leaf());
-            (quote!(__rt::Stowed::push(__rt::Stowed::NOTHING, #args.as_ref())), quote!(__rt::None))
+            (quote!(__rt::Captures::push(__rt::Captures::NOTHING, #args.as_ref())), quote!(__rt::None))
         };
         let maker = quote!(__rt::CodecFor::<__bitlayout::List<'_, #ty>>);
         quote_spanned!(ty.span()=> #maker::lazy::<#ty, _>(#input, &#name, #codec, #captures, #decoders))
@@ -53,7 +53,11 @@ impl CodecBuilder<'_> {
             captured.push((numbered("captured", index), quote!(#ty), quote!(__rt::Some(&#variable))));
         }
         if let Some(bits) = shared_width(self.field).map(|bits| run_time::quantity(bits, self.scope)) {
-            captured.push((width.clone(), quote!(__rt::Width), quote!(__rt::Some(&__rt::Width(#bits)))));
+            captured.push((
+                width.clone(),
+                quote!(__rt::CapturedWidth),
+                quote!(__rt::Some(&__rt::CapturedWidth(#bits))),
+            ));
         }
         let scope = |name: &Ident| match variables.iter().position(|(known, _)| known == name) {
             Some(index) => Some(located(numbered("captured", index), name).into_token_stream()),
@@ -61,12 +65,13 @@ impl CodecBuilder<'_> {
             None => self.field.is_state(name).then(|| located(state.clone(), name).into_token_stream()),
         };
         let codec = CodecBuilder { scope: &scope, ..*self }.layer(element, planes);
-        let push = |below, ty: &dyn ToTokens, value: &TokenStream| quote!(__rt::Stowed::push::<#ty>(#below, #value));
+        let push = |below, ty: &dyn ToTokens, value: &TokenStream| quote!(__rt::Captures::push::<#ty>(#below, #value));
         let mut all =
-            captured.iter().fold(quote!(__rt::Stowed::NOTHING), |below, (_, ty, value)| push(below, ty, value));
+            captured.iter().fold(quote!(__rt::Captures::NOTHING), |below, (_, ty, value)| push(below, ty, value));
         let in_reverse = || captured.iter().rev();
-        let pops = in_reverse().map(|(name, ty, _)| quote!(let #name: #ty = __rt::Walk::unstow(&mut #captures)));
-        let start = quote!(let mut #captures = #walk.stowed(););
+        let pops =
+            in_reverse().map(|(name, ty, _)| quote!(let #name: #ty = __rt::ElementReader::pop_capture(&mut #captures)));
+        let start = quote!(let mut #captures = #walk.captures(););
         let (one, block) = match attrs.state().zip(value(&attrs.next)) {
             None => {
                 let pops_if_any = in_reverse().map(|(name, ty, _)| quote!(let #name: #ty = #captures.pop()?;));
@@ -79,14 +84,17 @@ impl CodecBuilder<'_> {
                 let after = run_time::value(&after, ty, false, &|_| None);
                 all = push(all, ty, &quote!(#first.ok().as_ref()));
                 let one = quote! {
-                    let #state: #ty = __rt::Walk::unstow(&mut #captures)?;
+                    let #state: #ty = __rt::ElementReader::pop_capture(&mut #captures)?;
                     let #others = #captures;
                     #(#pops?;)*
-                    #walk.read_carrying::<#item, _, _>(#codec, #others, |#pattern| #after.ok())
+                    #walk.read_with_state::<#item, _, _>(#codec, #others, |#pattern| #after.ok())
                 };
                 (one, quote!(__rt::None))
             }
         };
-        (all, quote!(__rt::Some(__rt::Steps { one: |#walk| { #start #one }, block: |#walk, #len| { #block } })))
+        (
+            all,
+            quote!(__rt::Some(__rt::ElementFunctions { one: |#walk| { #start #one }, block: |#walk, #len| { #block } })),
+        )
     }
 }

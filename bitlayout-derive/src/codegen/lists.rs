@@ -51,7 +51,7 @@ impl CodecBuilder<'_> {
             if is_rest_of_bytes(self.field, shape) {
                 return quote!(__rt::RestOfBytes);
             }
-            return quote!(__rt::Listed(#ending, #codec));
+            return quote!(__rt::PlainList(#ending, #codec));
         };
         let (state_type, (pattern, body)) = (&first.parameter.ty, run_time::closure_parts(next, self.scope));
         let [first, after] = [(&first.first, self.scope), (&body, &|_| None)]
@@ -59,7 +59,7 @@ impl CodecBuilder<'_> {
         let has_widths =
             value(&attrs.bits).is_some_and(|bits| names(bits).iter().any(|name| self.field.is_state(name)));
         let (is_stale, next) = self.of_element(next, &pattern, &quote!(#after.ok()), codec);
-        quote!(__rt::Carrying::<_, #state_type, _, _>::new::<#ty, _>(
+        quote!(__rt::StatefulList::<_, #state_type, _, _>::new::<#ty, _>(
             #ending, #first.ok(), [#has_widths, #is_stale], |#state| #codec, #next
         ))
     }

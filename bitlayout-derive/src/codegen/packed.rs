@@ -71,7 +71,7 @@ pub fn impls(layout: &Layout) -> Option<TokenStream> {
         #[automatically_derived]
         impl __rt::fmt::Debug for #packed {
             fn fmt(&self, #formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
-                use __rt::Undisplayed as _;
+                use __rt::NotDebug as _;
                 #bind_order
                 let #reserved = self.0 as __rt::u128;
                 #(let #reserved = #slots.set(#reserved, 0, #order);)*
@@ -134,7 +134,7 @@ impl Accessor<'_> {
     fn slot(&self) -> TokenStream {
         let (name, index) = (self.layout.name, self.index);
         let schema = quote!(<#name as __bitlayout::Layout>::__SCHEMA);
-        quote!((const { __rt::Slot::of(#schema, &#schema.fields[#index]) }))
+        quote!((const { __rt::BitField::of(#schema, &#schema.fields[#index]) }))
     }
 
     fn codec(&self) -> TokenStream {
@@ -173,7 +173,7 @@ impl Accessor<'_> {
     /// The call that adds the field to the `Debug` output.
     fn debug_field(&self) -> TokenStream {
         let (name, bind_code, checked, code) = (self.field.name(), self.bind_code(), self.checked(), local("code"));
-        quote!(.field(#name, &{ #bind_code __rt::Displayed(#checked, #code).debug() }))
+        quote!(.field(#name, &{ #bind_code __rt::DebugField(#checked, #code).debug() }))
     }
 
     /// The getter's type, its value, and what its doc comment should add.
@@ -183,8 +183,8 @@ impl Accessor<'_> {
             Some(ConstConversion { value, .. }) if field.primitive().is_some() => (quote!(#ty), value, ""),
             // Only the compiler can tell an alias of an integer from a layout.
             Some(_) => (
-                quote!(__rt::Got<#ty>),
-                quote!(<<<#ty as __bitlayout::Layout>::__Constant as __rt::Constant>::Getter>::wrap(#checked)),
+                quote!(__rt::GetterOutput<#ty>),
+                quote!(<<<#ty as __bitlayout::Layout>::__ConstCodec as __rt::ConstCodec>::Getter>::wrap(#checked)),
                 "Unless it is an integer, it comes as an `Option`, which is `None` if its bits are no valid value.",
             ),
             None => (quote!(__rt::Option<#ty>), checked, "`None` if its bits are no valid value."),

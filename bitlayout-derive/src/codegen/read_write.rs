@@ -48,16 +48,16 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
     let calls = is_outlined(layout).then(|| {
         let (ctx, body) = (local("ctx"), quote!(__rt::InlinedBody));
         quote! {
-            const __IS_APART: __rt::bool = true;
+            const __IS_OUTLINED: __rt::bool = true;
 
             #inline
-            fn __call_read<__S: __rt::Source>(#cursor: &mut __S, #ctx: #ctx_type) -> __rt::Outcome<Self> {
-                __rt::Source::apart(#cursor, #body(#ctx))
+            fn __call_read<__S: __rt::Source>(#cursor: &mut __S, #ctx: #ctx_type) -> __rt::CursorResult<Self> {
+                __rt::Source::outlined(#cursor, #body(#ctx))
             }
 
             #inline
-            fn __call_write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx: #ctx_type) -> __rt::Outcome<()> {
-                __rt::Sink::apart(#cursor, self, #body(#ctx))
+            fn __call_write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx: #ctx_type) -> __rt::CursorResult<()> {
+                __rt::Sink::outlined(#cursor, self, #body(#ctx))
             }
         }
     });
@@ -65,7 +65,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
         #calls
 
         #inline
-        fn __read<__S: __rt::Source>(#cursor: &mut __S, #ctx) -> __rt::Outcome<Self> {
+        fn __read<__S: __rt::Source>(#cursor: &mut __S, #ctx) -> __rt::CursorResult<Self> {
             #checks #read_input #read_reordered #mark #record #read_magic
             let #item = #read;
             #forget #validate
@@ -73,7 +73,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
         }
 
         #inline
-        fn __write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx) -> __rt::Outcome<()> {
+        fn __write<__S: __rt::Sink>(&self, #cursor: &mut __S, #ctx) -> __rt::CursorResult<()> {
             let #item = self;
             #checks #write_input #write_reordered #validate_self #mark #hold #write_magic #write #release
             __rt::Ok(())

@@ -116,13 +116,13 @@ fn details(field: &Field) -> Option<TokenStream> {
         quote!(#first, #last)
     });
     let is_conditional = attrs.when.is_some();
-    Some(quote!(.detailed(&const { __rt::Details {
+    Some(quote!(.detailed(&const { __rt::FieldDetails {
         magic: #magic,
         is_conditional: #is_conditional,
         alignment: [#before, #after],
         has_gap: [#has_before, #has_after],
         remark: #remark,
-        span: &const { [#(__rt::Piece::new(#pieces)),*] },
+        span: &const { [#(__rt::BitRange::new(#pieces)),*] },
     } })))
 }
 

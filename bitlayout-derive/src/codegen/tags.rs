@@ -14,7 +14,7 @@ use crate::syntax::evaluate;
 /// A numeric tag of `variant`, as a `Number`.
 pub fn number(variant: &Variant, tag: &Expr) -> TokenStream {
     let bits = variant.tag_width();
-    constant::number(tag, &quote!(__rt::Home::new(#bits, false)))
+    constant::number(tag, &quote!(__rt::IntegerType::new(#bits, false)))
 }
 
 /// The first and the last `Number` of each range of a variant's numeric tags.

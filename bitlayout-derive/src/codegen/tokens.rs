@@ -43,7 +43,7 @@ pub fn none_code(field: &Field, size: &TokenStream) -> Option<TokenStream> {
     let is_signed = none_is_signed(field);
     Some(constant::number(
         value(&field.attrs.none)?,
-        &quote!(__rt::Home::new(#size.min_bits() as __rt::u32, #is_signed)),
+        &quote!(__rt::IntegerType::new(#size.min_bits() as __rt::u32, #is_signed)),
     ))
 }
 
@@ -60,7 +60,7 @@ pub fn none_is_signed(field: &Field) -> TokenStream {
 /// A bound of a range of numbers, as a `Number`.
 pub fn bound(field: &Field, bound: &Expr) -> TokenStream {
     let element = element(field);
-    constant::integer(bound, &quote!(#element.home()))
+    constant::integer(bound, &quote!(#element.integer_type()))
 }
 
 /// An array, a byte string or a constant of either, as a slice.

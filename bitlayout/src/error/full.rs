@@ -6,14 +6,14 @@ use super::ErrorKind;
 use super::text::Text;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Details {
+pub(super) struct ErrorDetails {
     pub(super) kind: ErrorKind,
     position: u64,
     path: Text<44>,
     reason: Text<64>,
 }
 
-impl Details {
+impl ErrorDetails {
     pub(super) fn new(kind: ErrorKind, position: u64, reason: fmt::Arguments<'_>) -> Self {
         Self { kind, position, path: Text::new(format_args!("")), reason: Text::new(reason) }
     }

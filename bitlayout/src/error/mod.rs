@@ -3,12 +3,14 @@
 #[cfg_attr(not(feature = "terse-errors"), path = "full.rs")]
 #[cfg_attr(feature = "terse-errors", path = "terse.rs")]
 mod details;
+mod limits;
 #[cfg(not(feature = "terse-errors"))]
 mod text;
 
 use core::fmt;
 
-use details::Details;
+use details::ErrorDetails;
+pub use limits::Limits;
 
 /// What went wrong, where, and in which field.
 ///
@@ -25,7 +27,7 @@ pub struct Error {
 
 #[derive(Clone)]
 struct Inner {
-    details: Details,
+    details: ErrorDetails,
     #[cfg(feature = "std")]
     io: Option<alloc::sync::Arc<std::io::Error>>,
 }
@@ -62,7 +64,7 @@ impl Error {
     #[allow(clippy::useless_conversion, reason = "it boxes when there is an allocator")]
     pub(crate) fn new(kind: ErrorKind, position: u64, reason: fmt::Arguments<'_>) -> Self {
         let inner = Inner {
-            details: Details::new(kind, position, reason),
+            details: ErrorDetails::new(kind, position, reason),
             #[cfg(feature = "std")]
             io: None,
         };

@@ -7,12 +7,12 @@ use bitlayout_derive::inlined;
 use super::ErrorKind;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Details {
+pub(super) struct ErrorDetails {
     pub(super) kind: ErrorKind,
 }
 
 #[inlined]
-impl Details {
+impl ErrorDetails {
     pub(super) fn new(kind: ErrorKind, _position: u64, _reason: fmt::Arguments<'_>) -> Self {
         Self { kind }
     }

@@ -45,7 +45,7 @@ impl Checks<'_> {
         }
         if field.has_element_attrs() {
             let bits = lazy_list::captured_bits(self.layout, field, fields);
-            self.add(field.ty, quote!(stowed(#bits)));
+            self.add(field.ty, quote!(captures(#bits)));
         }
         self.of_constants(field);
         self.of_storage(field);

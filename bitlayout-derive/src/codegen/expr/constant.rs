@@ -20,7 +20,7 @@ pub fn size(expr: &Expr, ty: &str) -> TokenStream {
     match evaluate(expr) {
         Some(value) => Literal::i128_unsuffixed(value).into_token_stream(),
         None if is_computed(expr) => {
-            let number = exact(expr, &quote!(__rt::Home::NONE));
+            let number = exact(expr, &quote!(__rt::IntegerType::NONE));
             quote_spanned!(generated(expr.span())=> (const { __rt::check::size(#number) } as __rt::#ty))
         }
         None => {
@@ -69,11 +69,11 @@ fn is_exact_cast(cast: &syn::ExprCast) -> bool {
 }
 
 fn operation(whole: &Expr, binary: &syn::ExprBinary, method: &str, home: &TokenStream) -> TokenStream {
-    let none = quote!(__rt::Home::NONE);
+    let none = quote!(__rt::IntegerType::NONE);
     let home_of = |side: &Expr, other: &Expr| {
         if takes_width_from(binary.op, side, other) {
             let other = exact(other, &none);
-            quote!(#other.home())
+            quote!(#other.integer_type())
         } else {
             home.clone()
         }
@@ -108,8 +108,8 @@ fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
         }
         Expr::Cast(cast) if is_exact_cast(cast) => {
             let ty = &cast.ty;
-            let target = quote!(<#ty as __rt::Exact>::HOME);
-            let number = exact(&cast.expr, &quote!(__rt::Home::NONE));
+            let target = quote!(<#ty as __rt::Exact>::TYPE);
+            let number = exact(&cast.expr, &quote!(__rt::IntegerType::NONE));
             quote!(#number.cast(#target))
         }
         _ if has_branches(expr) => {
@@ -120,6 +120,6 @@ fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
             });
             quote_spanned!(span=> (#choice))
         }
-        _ => quote_spanned!(span=> __rt::Number::typed((#expr) as __rt::u128, __rt::Home::of(&(#expr)))),
+        _ => quote_spanned!(span=> __rt::Number::typed((#expr) as __rt::u128, __rt::IntegerType::of(&(#expr)))),
     }
 }

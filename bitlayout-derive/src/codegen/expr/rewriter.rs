@@ -102,7 +102,7 @@ impl Rewriter {
             _ if diverges(expr) => self.typed(expr),
             Expr::Binary(binary) if numeric_operator(binary.op).is_some() && !self.is_bounded_shift(binary) => {
                 let (operator, typed) = (binary.op, typed_side());
-                let width = (self.has_typed_side && takes_width(expr)).then(|| quote!(.or_at(#typed.home())));
+                let width = (self.has_typed_side && takes_width(expr)).then(|| quote!(.or_at(#typed.integer_type())));
                 self.pair(binary, |left, right| quote_spanned!(span=> ((#left) #width #operator #right)))
             }
             Expr::Unary(syn::ExprUnary { op: op @ (UnOp::Neg(_) | UnOp::Not(_)), expr, .. }) => {

@@ -31,7 +31,7 @@ pub fn quantity(expr: &Expr, scope: Scope) -> TokenStream {
 pub fn region_len(expr: &Expr, scope: Scope) -> TokenStream {
     let (mut rewriter, span) = (Rewriter::default(), generated(expr.span()));
     let size = rewriter.borrowed(&resolve(expr, scope));
-    let region_len = rewriter.step(quote_spanned!(span=> __rt::RegionSize::reach(#size)));
+    let region_len = rewriter.step(quote_spanned!(span=> __rt::RegionSize::length(#size)));
     rewriter.finish(region_len, span)
 }
 
@@ -60,7 +60,7 @@ pub fn value(expr: &Expr, ty: &Type, takes_numbers: bool, scope: Scope) -> Token
     if needs_inference(expr) || !takes_numbers && is_other_than_integer(ty) {
         let (value, name) = (rewriter.typed(&resolved), Ident::new("__value", span));
         let value = rewriter.finish(quote_spanned!(span=> { let #name: #ty = #value; #name }), span);
-        return quote!(__rt::worked(#value));
+        return quote!(__rt::computed(#value));
     }
     let value = rewriter.exact(&resolved);
     let value = rewriter.finish(value, span);

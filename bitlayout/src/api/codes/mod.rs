@@ -1,0 +1,36 @@
+//! Ways to spell a number, each a module for `with`.
+//!
+//! They suit an integer of any type, or an array of them, and follow their container's order. A codec of your own
+//! may call them.
+//!
+//! ```
+//! use bitlayout::{BitLayout, codes};
+//!
+//! #[derive(BitLayout, Debug, PartialEq)]
+//! #[layout(order = msb)]
+//! struct Numbers {
+//!     #[layout(with = codes::vlq)] delta: u32,
+//!     #[layout(with = codes::bcd, bits = 16)] year: u16,
+//!     #[layout(with = codes::exp_golomb)] offset: i8,
+//!     #[layout(with = codes::rice, args(1))] residual: u8,
+//! }
+//!
+//! let numbers = Numbers { delta: 200, year: 1987, offset: -2, residual: 3 };
+//! assert_eq!(numbers.encode()?, [0x81, 0x48, 0x19, 0x87, 0b00101_011]);
+//! # Ok::<(), bitlayout::Error>(())
+//! ```
+
+pub mod bcd;
+pub mod ber;
+#[cfg(feature = "deku")]
+pub mod deku;
+#[cfg(feature = "deku")]
+pub mod deku_with;
+pub mod exp_golomb;
+pub mod rice;
+mod shared;
+pub mod sign_magnitude;
+pub mod unary;
+pub mod vlq;
+pub mod xor;
+mod zeros;

@@ -1,0 +1,96 @@
+//! The bodies of the generated `DekuReader` and `DekuWriter`.
+
+use alloc::string::ToString;
+
+use ::deku::no_std_io::{Read, Seek, Write};
+use ::deku::{DekuError, ctx, error::NeedSize, reader::Reader, writer::Writer};
+
+use crate::api::traits::BitLayoutWith;
+use crate::bits::Order;
+use crate::codec::Reordered;
+use crate::cursor::{DekuBitReader, DekuBitWriter, Diagnosis, DiagnosticSink, DiagnosticSource, TransferError};
+use crate::error::{ErrorKind, Limits};
+use crate::protocol::{Codec, Layout, Nested};
+
+/// What a deku type hands down to its fields when it states `endian` or `bit_order`.
+pub trait Container: Copy {
+    fn bit_order(self) -> ctx::Order {
+        ctx::Order::Msb0
+    }
+
+    fn endian(self) -> Option<ctx::Endian> {
+        None
+    }
+}
+
+impl Container for () {}
+
+impl Container for ctx::Endian {
+    fn endian(self) -> Option<ctx::Endian> {
+        Some(self)
+    }
+}
+
+impl Container for ctx::Order {
+    fn bit_order(self) -> ctx::Order {
+        self
+    }
+}
+
+impl Container for (ctx::Endian, ctx::Order) {
+    fn bit_order(self) -> ctx::Order {
+        self.1
+    }
+
+    fn endian(self) -> Option<ctx::Endian> {
+        Some(self.0)
+    }
+}
+
+/// The container's bit order, and a codec that gives a type without an order its byte order.
+fn arrange<T: Layout, X>(container: impl Container, ctx: X) -> (Order, Reordered<Nested<(), X>>) {
+    let order = Order::from_msb(container.bit_order() == ctx::Order::Msb0);
+    let takes_endian = T::schema().order.is_none() && T::schema().size.is_whole_bytes();
+    let endian = container.endian().filter(|_| takes_endian);
+    (order, Reordered(endian.map_or(order, |endian| Order::from_msb(endian.is_be())), Nested((), Some(ctx))))
+}
+
+pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(
+    reader: &mut Reader<R>,
+    container: impl Container,
+    ctx: X,
+) -> Result<T, DekuError> {
+    let (order, codec) = arrange::<T, X>(container, ctx);
+    let (start, report) = (reader.bits_read as u64, Diagnosis::new(Limits::new().depth));
+    let mut bits = DekuBitReader::new(reader, (u64::MAX, TransferError::Ended));
+    let result = codec.read(&mut DiagnosticSource::new(&mut bits, order, start, &[], &report));
+    let failure = bits.failure;
+    result.map_err(|_| match (failure, report.take_error()) {
+        (Some(failure), _) => failure,
+        (None, error) if error.kind() == ErrorKind::Truncated => {
+            // The input ended in the byte that the reader had got to.
+            let missing = report.needed.get().saturating_sub(reader.bits_read.next_multiple_of(8) as u64);
+            DekuError::Incomplete(NeedSize::new(missing.max(1).try_into().unwrap_or(usize::MAX)))
+        }
+        (None, error) => DekuError::Parse(error.to_string().into()),
+    })
+}
+
+pub fn write<T: BitLayoutWith<X>, X: Copy, W: Write + Seek>(
+    value: &T,
+    writer: &mut Writer<W>,
+    container: impl Container,
+    ctx: X,
+) -> Result<(), DekuError> {
+    let (order, codec) = arrange::<T, X>(container, ctx);
+    let (start, report) = ((writer.bits_written + writer.rest().len()) as u64, Diagnosis::for_writing(false));
+    let mut bits = DekuBitWriter { writer, failure: None };
+    let result = codec.write(value, &mut DiagnosticSink::new(&mut bits, order, start, &report));
+    let failure = bits.failure;
+    // deku 0.20.3 remembers the order of a byte that it has finished, and after `Lsb0` writes the
+    // bytes of the next wide field backwards.
+    if writer.rest().is_empty() {
+        writer.leftover.1 = ctx::Order::Msb0;
+    }
+    result.map_err(|_| failure.unwrap_or_else(|| DekuError::InvalidParam(report.take_error().to_string().into())))
+}

@@ -1,0 +1,143 @@
+//! The elements of a list, whether they are values or still bytes.
+
+use core::borrow::Borrow;
+
+use bitlayout_derive::inlined;
+
+use super::encoded::Encoded;
+use super::reader::{BLOCK, Listable, suits_blocks};
+use crate::error::Error;
+use crate::protocol::{Codec, CursorResult, ListItems, Sink, write_or_count};
+use crate::schema::PathSegment;
+use crate::simd::MIN_LEN_FOR_KERNEL;
+
+pub(crate) enum Elements<'a, T> {
+    Values(&'a [T]),
+    Encoded(Encoded<'a, T>),
+}
+
+impl<T> Clone for Elements<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Elements<'_, T> {}
+
+/// One element, which need not be cloned to be looked at.
+pub(crate) enum ElementRef<'a, T> {
+    Given(&'a T),
+    Decoded(T),
+}
+
+#[inlined]
+impl<T> Borrow<T> for ElementRef<'_, T> {
+    fn borrow(&self) -> &T {
+        match self {
+            Self::Given(item) => item,
+            Self::Decoded(item) => item,
+        }
+    }
+}
+
+#[inlined]
+impl<'a, T: Listable<'a>> Elements<'a, T> {
+    pub(super) fn known_len(&self) -> Option<usize> {
+        match self {
+            Self::Values(items) => Some(items.len()),
+            Self::Encoded(stored) => stored.count,
+        }
+    }
+
+    /// How many there are, if they are in the input and have a fixed size.
+    pub(super) fn fixed_len(&self) -> Option<usize> {
+        if let Self::Encoded(stored) = self { stored.fixed_len() } else { None }
+    }
+
+    /// Reads over all of `items` at once, if it has that many such and all are good.
+    pub(super) fn fill(&mut self, items: &mut [T]) -> bool {
+        if let Self::Encoded(stored) = self { stored.fill(items) } else { false }
+    }
+
+    /// Shows `visit` up to `max`, a block at a time, if that is worth it. It stops before a block with a bad one.
+    #[inline]
+    pub(super) fn fold_blocks<A, E>(
+        &mut self,
+        mut max: usize,
+        mut all: A,
+        mut visit: impl FnMut(A, &[T]) -> Result<A, E>,
+    ) -> Result<A, E> {
+        if self.fixed_len().is_none_or(|len| len < MIN_LEN_FOR_KERNEL) || T::__filler().is_none() {
+            return Ok(all);
+        }
+        let mut block: [T; BLOCK] =
+            core::array::from_fn(|_| T::__filler().expect("a type always has a filler, or never"));
+        while let Some(len @ 1..) = self.fixed_len().map(|len| len.min(max).min(BLOCK))
+            && self.fill(&mut block[..len])
+        {
+            (all, max) = (visit(all, &block[..len])?, max - len);
+        }
+        Ok(all)
+    }
+
+    #[inline]
+    pub(super) fn refs(mut self) -> impl Iterator<Item = Result<ElementRef<'a, T>, Error>> {
+        core::iter::from_fn(move || match &mut self {
+            Self::Values(items) => items.split_off_first().map(|item| Ok(ElementRef::Given(item))),
+            Self::Encoded(stored) => stored.next().map(|item| item.map(ElementRef::Decoded)),
+        })
+    }
+}
+
+impl<'a, T: Listable<'a>> ListItems<T> for Elements<'a, T> {
+    type Item = ElementRef<'a, T>;
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.known_len().unwrap_or_else(|| self.refs().count())
+    }
+
+    #[inline]
+    fn is_empty(&self) -> bool {
+        match self {
+            Self::Values(items) => <[T]>::is_empty(items),
+            Self::Encoded(stored) => stored.is_empty(),
+        }
+    }
+
+    #[inline]
+    fn next<S: Sink>(&mut self, sink: &mut S) -> CursorResult<Option<ElementRef<'a, T>>> {
+        match self {
+            Self::Values(items) => Ok(items.split_off_first().map(ElementRef::Given)),
+            Self::Encoded(stored) => stored
+                .next()
+                .transpose()
+                .map(|item| item.map(ElementRef::Decoded))
+                .map_err(|error| sink.fail_here(error.kind(), format_args!("the element does not decode: {error}"))),
+        }
+    }
+
+    #[inline]
+    fn put_first<C: Codec<T>, S: Sink>(&mut self, max: usize, sink: &mut S, codec: &C) -> CursorResult<()> {
+        if let Self::Values(items) = self {
+            return items.put_first(max, sink, codec);
+        }
+        if let (true, Some(bits), Some(len)) = (S::MEASURING, codec.size().fixed_bits(), self.known_len())
+            && len <= max
+        {
+            *self = Self::Values(&[]);
+            return sink.put_repeated(0, (bits as u64).saturating_mul(len as u64));
+        }
+        let mut done = 0;
+        // Only a careful cursor tells the index of a bad element, and it takes them one by one.
+        if S::FAST && const { suits_blocks::<T>() } {
+            done = self.fold_blocks(max, 0, |done, block| sink.put_all(block, codec).map(|()| done + block.len()))?;
+        }
+        for index in done..max {
+            let Some(item) = self.next_at(index, sink)? else { break };
+            let result = write_or_count(item.borrow(), sink, codec);
+            sink.leave(PathSegment::Index(index), result)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,81 @@
+//! Whether one layout can lie inside another.
+
+use super::const_error::{ConstError, error};
+use crate::bits::Order;
+use crate::schema::{Element, Extent, Field, Schema, Size, span};
+
+/// A type that declares its size has no field that varies.
+pub const fn fixed(owner: &Schema, field: &Field, element: Element) -> Option<ConstError> {
+    if field.size.broken || field.size.is_fixed() {
+        return None;
+    }
+    error!("`" {field.name} "` varies in size, but `" {owner.name} "` declares a fixed one; remove `bits` or `bytes` from `"
+        {owner.name} "`, or give `" {element.schema.name} "` a fixed size")
+}
+
+/// Nothing follows a `rest` inside field `index`, whose type is `element` or holds them.
+pub const fn rest_is_last(
+    fields: &[Field],
+    index: usize,
+    element: Element,
+    extent: Extent,
+    in_region: bool,
+) -> Option<ConstError> {
+    let (field, name) = (&fields[index], element.schema.name);
+    if !extent.is_open {
+        None
+    } else if element.count > 1 {
+        error!("`" {name} "` ends in a `rest` field, so the first element would take all the input; "
+            "end that field with `count`, `prefix` or `terminator`")
+    } else if in_region {
+        None
+    } else if field.pad_after > 0
+        || matches!(field.details, Some(details) if details.has_gap[1] || details.alignment[1] > 1)
+    {
+        error!("`" {name} "` ends in a `rest` field, which leaves nothing for padding; remove the padding after `" {field.name} "`")
+    } else if !span(fields, index + 1, fields.len()).is_within(0) {
+        error!("`" {name} "` ends in a `rest` field, which leaves nothing for `" {fields[index + 1].name}
+            "`; make `" {field.name} "` the last field, or give it a region with `bytes` or `byte_prefix`")
+    } else {
+        None
+    }
+}
+
+/// A field whose order the data chooses holds a type that can take either.
+pub const fn follows_order(element: Element, extent: Extent) -> Option<ConstError> {
+    if element.schema.order.is_none() || can_cross(element.schema.size, extent) {
+        return None;
+    }
+    error!("`" {element.schema.name} "` states its own order and is not whole bytes; give it `order = inherit`")
+}
+
+/// `element` has a place in `owner`, or in a field of it that has its own `order`.
+pub const fn placed(owner: &Schema, order: Option<Order>, element: Element, extent: Extent) -> Option<ConstError> {
+    let inner = element.schema;
+    // Behind an alias, such elements take their place from the order of whatever holds `owner`.
+    let is_placed_array = element.is_in_array && inner.size.is_within(128);
+    match (if order.is_some() { order } else { owner.order }, inner.order) {
+        (Some(outer), Some(own)) if outer.is_msb() != own.is_msb() && !can_cross(inner.size, extent) => {
+            error!("`" {inner.name} "` has the other `order` and is neither whole bytes nor one integer of up to 128 bits; "
+                "give it the order of `" {owner.name} "`, or pad it to whole bytes")
+        }
+        (None, Some(_)) if !is_placed_array && !inner.size.broken && extent.may_end_inside_a_byte() => {
+            error!("`" {inner.name} "` is not whole bytes, so its place depends on the order of `" {owner.name}
+                "`; add `order = lsb` or `order = msb` to `" {owner.name} "`")
+        }
+        _ => None,
+    }
+}
+
+const fn can_cross(size: Size, extent: Extent) -> bool {
+    size.broken || size.is_within(128) || !extent.may_end_inside_a_byte()
+}
+
+/// A field with an `order` of its own can be placed in its container.
+pub const fn reordered(field: &Field, extent: Extent) -> Option<ConstError> {
+    if can_cross(field.size, extent) {
+        return None;
+    }
+    error!("`" {field.name} "` has its own `order` but is neither whole bytes nor one integer of up to 128 bits; "
+        "remove `order`, or make the field whole bytes")
+}

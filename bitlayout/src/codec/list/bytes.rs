@@ -1,0 +1,29 @@
+//! Plain bytes up to the end, which is what most regions hold.
+
+use alloc::vec::Vec;
+
+use bitlayout_derive::inlined;
+
+use super::endings::Rest;
+use super::owned::VecCodec;
+use super::plain::{ListCodec, PlainList};
+use crate::codec::number::Narrow;
+use crate::protocol::{CursorResult, Sink, Source};
+
+/// One copy, in so little code that it can always be inlined.
+#[derive(Clone, Copy)]
+pub struct RestOfBytes;
+
+#[inlined]
+impl VecCodec<u8> for RestOfBytes {
+    fn read_vec<S: Source>(&self, source: &mut S) -> CursorResult<Vec<u8>> {
+        match source.take_rest() {
+            Some(bytes) => Ok(bytes),
+            None => PlainList(Rest, Narrow(8)).read_list(source),
+        }
+    }
+
+    fn write_slice<S: Sink>(&self, bytes: &[u8], sink: &mut S) -> CursorResult<()> {
+        if S::FAST { sink.put_bytes(bytes) } else { PlainList(Rest, Narrow(8)).write_list(bytes, sink) }
+    }
+}

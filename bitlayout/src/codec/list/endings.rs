@@ -1,0 +1,240 @@
+//! The ends that are told by the bits around a list: `count`, `prefix`, `terminator` and `rest`.
+
+use core::borrow::Borrow;
+use core::cell::Cell;
+
+use bitlayout_derive::inlined;
+
+use super::collect::Collect;
+use super::plain::ListEnding;
+use crate::bits::find_terminator;
+use crate::codec::length::{Length, as_count};
+use crate::codec::reentry;
+use crate::error::ErrorKind;
+use crate::protocol::{Codec, CursorResult, ListItems, Sink, Source, evaluated, write_delimited};
+use crate::schema::{PathSegment, Size};
+
+#[derive(Clone, Copy)]
+pub struct Counted(pub Option<i128>);
+
+#[inlined]
+impl<T, X: Copy> ListEnding<T, X> for Counted {
+    // Inlined so that the width of an element is a constant.
+    fn read<G: Collect<T>, C: Codec<T>, S: Source>(
+        &self,
+        source: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<G> {
+        let count = as_count(evaluated(self.0, "count", source)?, "count", source.offset(), source)?;
+        G::exactly(source, count, element)
+    }
+
+    fn write<I: ListItems<T>, C: Codec<T>, S: Sink>(
+        &self,
+        items: I,
+        sink: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<()> {
+        if !S::MEASURING {
+            let (count, len) = (evaluated(self.0, "count", sink)?, items.len());
+            if count != len as i128 {
+                let reason = format_args!("the length is {len}, but `count` is {count}");
+                return Err(sink.fail_here(ErrorKind::Inconsistent, reason));
+            }
+        }
+        items.put_all(sink, element)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Prefixed<L>(pub L);
+
+#[inlined]
+impl<T, X: Copy, L: Length> ListEnding<T, X> for Prefixed<L> {
+    // Inlined so that the prefix is a constant, as with a terminator.
+    fn read<G: Collect<T>, C: Codec<T>, S: Source>(
+        &self,
+        source: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<G> {
+        let count = self.0.read(source)?;
+        G::exactly(source, count, element)
+    }
+
+    fn write<I: ListItems<T>, C: Codec<T>, S: Sink>(
+        &self,
+        items: I,
+        sink: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<()> {
+        self.0.write(items.len() as u64, sink)?;
+        items.put_all(sink, element)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Terminated(pub &'static [u8]);
+
+impl Terminated {
+    /// The elements that can be counted first, and so read together.
+    #[inlined]
+    fn read_at_hand<T, G: Collect<T>, C: Codec<T>, S: Source>(self, source: &mut S, element: &C) -> CursorResult<G> {
+        match element.size().fixed_bits().and_then(|bits| source.count_until(self.0, bits)) {
+            Some(count) => G::exactly(source, count as u64, element),
+            None => G::empty(source),
+        }
+    }
+
+    /// For elements of `stride` bytes. The first terminator that a decoder would find must be the true one.
+    #[inlined]
+    fn write_then_search<T, C: Codec<T>, S: Sink>(
+        self,
+        items: impl ListItems<T>,
+        sink: &mut S,
+        element: &C,
+        stride: usize,
+        is_trial: bool,
+    ) -> CursorResult<()> {
+        let (start, len) = (sink.offset(), items.len());
+        items.put_all(sink, element)?;
+        sink.put_few_bytes(self.0)?;
+        if is_trial {
+            return Ok(());
+        }
+        let found = sink.recall(
+            start..sink.offset(),
+            #[inline(always)]
+            |bytes| find_terminator(bytes, self.0, stride),
+        )?;
+        if found == Some(Ok(len)) { Ok(()) } else { Err(sink.fail_here(ErrorKind::Inconsistent, format_args!(""))) }
+    }
+}
+
+#[inlined]
+impl<T, X: Copy> ListEnding<T, X> for Terminated {
+    // Inlined so that the terminator is a constant. A type that contains itself recurses through
+    // the call in `Source::outlined`, which is not forced inline.
+    fn read<G: Collect<T>, C: Codec<T>, S: Source>(
+        &self,
+        source: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<G> {
+        let mut items: G = self.read_at_hand(source, element)?;
+        while !source.take_terminator(self.0)? {
+            items.push_next(source, element)?;
+            if S::WAITS {
+                items.append(self.read_at_hand(source, element)?);
+            }
+        }
+        Ok(items)
+    }
+
+    fn write<I: ListItems<T>, C: Codec<T>, S: Sink>(
+        &self,
+        items: I,
+        sink: &mut S,
+        element: &C,
+        state: &Cell<X>,
+    ) -> CursorResult<()> {
+        if S::MEASURING {
+            return items.put_all(sink, element).and_then(|()| sink.put_bytes(self.0));
+        }
+        sink.require(element.size().min_bits().saturating_mul(items.len()).saturating_add(self.0.len() * 8))?;
+        let is_trial = sink.is_trial() || reentry::is_in_trial();
+        if let (true, Some(bits @ 1..)) = (S::FAST, element.size().fixed_bits())
+            && bits.is_multiple_of(8)
+        {
+            return self.write_then_search(items, sink, element, bits / 8, is_trial);
+        }
+        let mut left = items;
+        // An element that is no shorter than the terminator can be compared with it once it is written.
+        while S::FAST && !is_trial && element.size().min_bits() >= self.0.len() * 8 && sink.recalls_freely() {
+            let (start, Some(item)) = (sink.offset(), left.next(sink)?) else { break };
+            element.write(item.borrow(), sink)?;
+            let head = start..start + self.0.len() as u64 * 8;
+            if sink.recall(
+                head,
+                #[inline(always)]
+                |bytes| bytes == self.0,
+            )? != Some(false)
+            {
+                return Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("")));
+            }
+        }
+        for index in 0.. {
+            let (onward, before) = (left, state.get());
+            let Some(item) = left.next_at(index, sink)? else { break };
+            let result = if !is_trial && sink.starts_with(onward, self.0, element)? {
+                Err(sink
+                    .fail_here(ErrorKind::Inconsistent, format_args!("the element would read back as the terminator")))
+            } else {
+                state.set(before);
+                write_delimited(item.borrow(), sink, element)
+            };
+            sink.leave(PathSegment::Index(index), result)?;
+        }
+        sink.put_few_bytes(self.0)
+    }
+}
+
+/// Fewer bits than this at the end are the padding of the last byte, and no element of that size.
+#[inlined]
+pub(crate) fn min_element_bits(element: Size) -> u32 {
+    element.min_bits().clamp(1, 8) as u32
+}
+
+#[derive(Clone, Copy)]
+pub struct Rest;
+
+#[inlined]
+impl Rest {
+    /// As for a terminated list.
+    fn read_at_hand<T, G: Collect<T>, C: Codec<T>, S: Source>(source: &mut S, element: &C) -> CursorResult<G> {
+        let known = element.size().fixed_bits().and_then(|bits| source.count_left(bits));
+        G::exactly(source, known.unwrap_or(0), element)
+    }
+}
+
+impl<T, X: Copy> ListEnding<T, X> for Rest {
+    #[inline]
+    fn read<G: Collect<T>, C: Codec<T>, S: Source>(
+        &self,
+        source: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<G> {
+        if let Some(items) = G::unread(source, min_element_bits(element.size()), element)? {
+            return Ok(items);
+        }
+        let mut items: G = Self::read_at_hand(source, element)?;
+        while source.has(min_element_bits(element.size()))? {
+            items.push_next(source, element)?;
+            if S::WAITS {
+                items.append(Self::read_at_hand(source, element)?);
+            }
+        }
+        Ok(items)
+    }
+
+    #[inline]
+    fn write<I: ListItems<T>, C: Codec<T>, S: Sink>(
+        &self,
+        items: I,
+        sink: &mut S,
+        element: &C,
+        _state: &Cell<X>,
+    ) -> CursorResult<()> {
+        { items }.put_unmarked(usize::MAX, sink, element)?;
+        let padding = sink.padding();
+        if padding >= min_element_bits(element.size()).into() {
+            let reason = format_args!("the {padding} bits that pad the last byte would read back as an element");
+            return Err(sink.fail_here(ErrorKind::Inconsistent, reason));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,317 @@
+//! Integers: `bits` and `zigzag`.
+
+use core::fmt::{self, Display};
+use core::hint::cold_path;
+
+use bitlayout_derive::inlined;
+
+use super::varint::Varint;
+use crate::bits::{Integer, mask, narrow_mask, sign_extend};
+use crate::error::ErrorKind;
+use crate::protocol::{Abort, Codec, Cursor, CursorResult, Sink, Source, evaluated, put_one_by_one};
+use crate::schema::Size;
+use crate::simd::{AnyWidth, AreIntegers, Integers, OwnWidth, PlainInteger};
+
+/// A way to store an unsigned number, which [`Zigzag`] can build on.
+pub trait Storage {
+    const VARIES: bool = false;
+
+    fn extent(&self) -> Size;
+
+    /// The number of bits that the stored number may have, for a type that allows `max`.
+    fn width(&self, max: u32, cursor: &mut impl Cursor) -> CursorResult<u32>;
+
+    fn load<S: Source>(&self, bits: u32, source: &mut S) -> CursorResult<u128>;
+
+    #[inlined]
+    fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
+        if const { T::MAX_BITS <= 56 } { sink.put_narrow(raw as u64, bits) } else { sink.put(raw, bits) }
+    }
+
+    /// Stores the `raw` of each of `items` with a fast cursor, if it has a way that is quicker than one by one.
+    #[inlined]
+    fn store_all<T, S: Sink>(&self, _items: &[T], _raw: impl Fn(&T) -> u64, _sink: &mut S) -> Option<CursorResult<()>> {
+        None
+    }
+}
+
+/// Writes integers, which `raw` maps to what a varint stores.
+#[inlined]
+fn store_each<T: Integer, W: Storage, C: Codec<T>, S: Sink>(
+    storage: &W,
+    codec: &C,
+    raw: impl Fn(&T) -> u64,
+    items: &[T],
+    sink: &mut S,
+) -> CursorResult<()> {
+    if const { S::FAST && W::VARIES && T::MAX_BITS <= 64 }
+        && let Some(result) = storage.store_all(items, raw, sink)
+    {
+        return result;
+    }
+    put_one_by_one(sink, items, codec)
+}
+
+/// A constant number of bits.
+#[derive(Clone, Copy)]
+pub struct Int(pub u32);
+
+#[inlined]
+impl Storage for Int {
+    fn extent(&self) -> Size {
+        Size::fixed(self.0 as usize)
+    }
+
+    fn width(&self, _max: u32, _cursor: &mut impl Cursor) -> CursorResult<u32> {
+        Ok(self.0)
+    }
+
+    fn load<S: Source>(&self, bits: u32, source: &mut S) -> CursorResult<u128> {
+        source.take(bits)
+    }
+}
+
+/// Like [`Int`] for 1 to 56 bits. Most fields are, and this leaves the optimiser far less to fold.
+#[derive(Clone, Copy)]
+pub struct Narrow(pub u32);
+
+#[inlined]
+impl<T: Integer> Codec<T> for Narrow {
+    fn size(&self) -> Size {
+        Size::fixed(self.0 as usize)
+    }
+
+    fn filler(&self) -> Option<T> {
+        T::from_wide(0)
+    }
+
+    fn plain(&self) -> Option<PlainInteger> {
+        PlainInteger::of::<T>(self.0)
+    }
+
+    fn integers() -> impl Integers<T> {
+        AreIntegers(AnyWidth)
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
+        if !S::FAST {
+            return Int(self.0).read(source);
+        }
+        let raw = source.take_narrow(self.0)?;
+        let wide = if T::SIGNED { ((raw as i64) << (64 - self.0) >> (64 - self.0)) as u128 } else { raw as u128 };
+        T::from_wide(wide).ok_or(Abort)
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
+        if !S::FAST {
+            return Int(self.0).write(value, sink);
+        }
+        // Moved up by half the range, a signed value fits where an unsigned one does.
+        let (wide, lift) = (value.to_wide(), if T::SIGNED { 1 << (self.0 - 1) } else { 0 });
+        if wide.wrapping_add(lift) >> self.0 != 0 {
+            return Err(sink.fail_here(ErrorKind::Overflow, format_args!("")));
+        }
+        sink.put_narrow(wide as u64 & ((1 << self.0) - 1), self.0)
+    }
+}
+
+/// A built-in integer of up to 64 bits at its own width. That is then a constant from the start, so the optimiser never sees
+/// the code for others.
+#[derive(Clone, Copy)]
+pub struct Natural;
+
+#[inlined]
+impl<T: Integer> Codec<T> for Natural {
+    const IS_ALWAYS_PLAIN: bool = true;
+
+    fn size(&self) -> Size {
+        const { Size::fixed(T::BITS as usize) }
+    }
+
+    fn filler(&self) -> Option<T> {
+        T::from_wide(0)
+    }
+
+    fn plain(&self) -> Option<PlainInteger> {
+        const { PlainInteger::of::<T>(T::BITS) }
+    }
+
+    fn integers() -> impl Integers<T> {
+        AreIntegers(OwnWidth)
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
+        if S::FAST { Ok(T::from_fitting(source.take_narrow(T::BITS)?.into())) } else { Int(T::BITS).read(source) }
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
+        let raw = value.to_wide() as u64 & const { u64::MAX >> (64 - T::BITS) };
+        if !S::FAST {
+            Int(T::BITS).write(value, sink)
+        } else if const { T::BITS <= 56 } {
+            sink.put_narrow(raw, T::BITS)
+        } else {
+            sink.put(raw.into(), T::BITS)
+        }
+    }
+}
+
+/// A number of bits that earlier fields or the context decide. It may be zero.
+#[derive(Clone, Copy)]
+pub struct VaryingInt(pub Option<i128>);
+
+#[inlined]
+impl Storage for VaryingInt {
+    fn extent(&self) -> Size {
+        // `width` reports a width outside this range.
+        Size::fixed(self.0.unwrap_or(0).clamp(0, 128) as usize).known_late()
+    }
+
+    fn width(&self, max: u32, cursor: &mut impl Cursor) -> CursorResult<u32> {
+        let bits = evaluated(self.0, "bits", cursor)?;
+        // A cursor's test for its quickest way then folds into this one.
+        if (0..=max.min(56).into()).contains(&bits) {
+            return Ok(bits as u32);
+        }
+        cold_path();
+        if (0..=max.into()).contains(&bits) {
+            return Ok(bits as u32);
+        }
+        Err(cursor.fail_here(ErrorKind::Overflow, format_args!("a width of {bits} bits is outside 0 to {max}")))
+    }
+
+    fn load<S: Source>(&self, bits: u32, source: &mut S) -> CursorResult<u128> {
+        source.take_varying(bits)
+    }
+
+    fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
+        sink.put_varying(raw, bits)
+    }
+}
+
+/// The `T` that `raw`, of `bits`, stands for.
+#[inlined]
+pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, bits: u32) -> CursorResult<T> {
+    match T::from_wide(if T::SIGNED { sign_extend(raw, bits) } else { raw }) {
+        Some(value) => Ok(value),
+        None => Err(cursor.fail(at, ErrorKind::InvalidValue, format_args!("{raw} is not a {}", T::NAME))),
+    }
+}
+
+/// The lowest `bits` of `value`, if they hold all of it.
+#[inlined]
+pub(crate) fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor) -> CursorResult<u128> {
+    let wide = value.to_wide();
+    let max = if T::MAX_BITS <= 64 { narrow_mask(bits).into() } else { mask(bits) };
+    let raw = wide & max;
+    if if T::SIGNED { sign_extend(raw, bits) == wide } else { wide <= max } {
+        return Ok(raw);
+    }
+    let kind = if T::SIGNED { "signed " } else { "" };
+    let plural = if bits == 1 { "" } else { "s" };
+    Err(cursor.fail_here(ErrorKind::Overflow, format_args!("{value} does not fit {bits} {kind}bit{plural}")))
+}
+
+/// How a dump shows an integer: in hexadecimal once it is too large to be a quantity.
+struct ShownInteger<T>(T);
+
+impl<T: Integer> Display for ShownInteger<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.to_wide() {
+            wide if !T::SIGNED && wide > u32::MAX.into() => write!(f, "{wide:#x}"),
+            _ => self.0.fmt(f),
+        }
+    }
+}
+
+macro_rules! integer_codecs {
+    ($($storage:ident)*) => {$(
+        #[inlined]
+        impl<T: Integer> Codec<T> for $storage {
+            const IS_NUMBER: bool = Self::VARIES;
+            const MAY_BE_SMALL: bool = !Self::VARIES;
+
+            fn size(&self) -> Size {
+                self.extent()
+            }
+
+            fn filler(&self) -> Option<T> {
+                T::from_wide(0)
+            }
+
+            fn plain(&self) -> Option<PlainInteger> {
+                PlainInteger::of::<T>(self.extent().fixed_bits()? as u32)
+            }
+
+            fn integers() -> impl Integers<T> {
+                AreIntegers(AnyWidth)
+            }
+
+            fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
+                let start = source.offset();
+                let bits = self.width(T::MAX_BITS, source)?;
+                let raw = self.load(bits, source)?;
+                let value = narrow(source, start, raw, bits)?;
+                if !S::FAST {
+                    source.observe(format_args!("{}", ShownInteger(value)));
+                }
+                Ok(value)
+            }
+
+            fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
+                let bits = self.width(T::MAX_BITS, sink)?;
+                let raw = truncate(*value, bits, sink)?;
+                self.store::<T, S>(raw, bits, sink)
+            }
+
+            fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {
+                store_each(self, self, |item| (item.to_wide() & mask(T::MAX_BITS)) as u64, items, sink)
+            }
+        }
+    )*};
+}
+
+integer_codecs!(Int VaryingInt Varint);
+
+#[inlined]
+fn zigzag<T: Integer>(value: T) -> u128 {
+    let wide = value.to_wide() as i128;
+    (wide << 1 ^ wide >> 127) as u128
+}
+
+/// 0, -1, 1, -2 stored as 0, 1, 2, 3.
+#[derive(Clone, Copy)]
+pub struct Zigzag<W>(pub W);
+
+#[inlined]
+impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
+    const IS_NUMBER: bool = W::VARIES;
+    const MAY_BE_SMALL: bool = !W::VARIES;
+
+    fn size(&self) -> Size {
+        self.0.extent()
+    }
+
+    fn filler(&self) -> Option<T> {
+        T::from_wide(0)
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
+        let start = source.offset();
+        let bits = self.0.width(T::MAX_BITS, source)?;
+        let raw = self.0.load(bits, source)?;
+        let value: T = narrow(source, start, raw >> 1 ^ (raw & 1).wrapping_neg(), bits)?;
+        source.observe(format_args!("{value}"));
+        Ok(value)
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
+        let bits = self.0.width(T::MAX_BITS, sink)?;
+        truncate(*value, bits, sink)?;
+        self.0.store::<T, S>(zigzag(*value) & mask(bits), bits, sink)
+    }
+
+    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {
+        store_each(&self.0, self, |item| (zigzag(*item) & mask(T::MAX_BITS)) as u64, items, sink)
+    }
+}

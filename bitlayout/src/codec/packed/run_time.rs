@@ -1,0 +1,88 @@
+//! What a packed type does at run time: say why a value does not fit, call codecs, and show itself.
+
+use core::cell::Cell;
+use core::fmt::{self, Debug};
+
+use bitlayout_derive::inlined;
+
+use crate::bits::{Mapping, PartialByte, Word};
+use crate::codec::field_list::FieldList;
+use crate::cursor::{BitSlice, Discard};
+use crate::driver::Driver;
+use crate::error::Error;
+use crate::protocol::{Codec, CursorResult, Layout, Sink, Source};
+use crate::schema::{Schema, Size, own_order};
+
+/// The bits that `value` is stored as, in field `index` of `L`.
+#[inlined]
+pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) -> Result<u128, Error> {
+    let (schema, code) = (L::__SCHEMA, Cell::new(0));
+    let field = InCode { schema, index, codec, code: &code };
+    match Driver::native(own_order(schema)).write(Discard(0), PartialByte::EMPTY, value, field) {
+        Ok(_) => Ok(code.get()),
+        Err(error) => {
+            let mapping = if schema.endian.is_some() { Mapping::BytesSwapped } else { Mapping::Straight };
+            let position = mapping.locate(error.byte() * 8 + u64::from(error.bit()), schema.size.min_bits() as u32);
+            Err(error.moved_to(position))
+        }
+    }
+}
+
+/// The value that `code` stands for in a field of `L`, or `None` if the code is not valid.
+#[inlined]
+pub fn field_value<L: Layout, T, C: Codec<T>>(code: u128, codec: C) -> Option<T> {
+    let field = InCode { schema: L::__SCHEMA, index: 0, codec, code: &Cell::new(code) };
+    Driver::native(const { own_order(L::__SCHEMA) }).peek(BitSlice::new(&[]), field)
+}
+
+/// The codec of field `index` of a packed type. The field's bits are in `code`, so the cursor does not move.
+struct InCode<'a, C> {
+    schema: &'static Schema,
+    index: usize,
+    codec: C,
+    code: &'a Cell<u128>,
+}
+
+#[inlined]
+impl<T, C: Codec<T>> Codec<T> for InCode<'_, C> {
+    fn size(&self) -> Size {
+        Size::fixed(0)
+    }
+
+    fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
+        source.split(Word::new(self.code.get(), self.codec.size().min_bits() as u32), 0, Mapping::Straight, &self.codec)
+    }
+
+    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
+        let at = self.schema.fields[self.index].offset.unwrap_or(0) as u64;
+        let code = sink.join_at(at, Mapping::Straight, value, &self.codec);
+        FieldList(self.schema, 0).blaming(sink, self.index, code).map(|code| self.code.set(code))
+    }
+}
+
+/// A field for `Debug`: its value if its code has one, and that code. A type that is not `Debug` gets [`NotDebug::debug`].
+pub struct DebugField<T>(pub Option<T>, pub u128);
+
+impl<T: Debug> DebugField<T> {
+    pub fn debug(self) -> impl Debug {
+        fmt::from_fn(move |f| match &self.0 {
+            Some(value) => value.fmt(f),
+            None => write!(f, "<invalid {:#x}>", self.1),
+        })
+    }
+}
+
+pub trait NotDebug {
+    fn debug(self) -> u128;
+}
+
+impl<T> NotDebug for DebugField<T> {
+    fn debug(self) -> u128 {
+        self.1
+    }
+}
+
+/// Ends the `Debug` of a packed value with the bits that no field has, if any is set.
+pub fn finish_packed(fields: &mut fmt::DebugStruct<'_, '_>, reserved: u128) -> fmt::Result {
+    if reserved == 0 { fields } else { fields.field("<reserved>", &format_args!("{reserved:#x}")) }.finish()
+}

@@ -1,0 +1,170 @@
+//! Decoding from a slice.
+
+use bitlayout_derive::inlined;
+
+use super::settings::{Driver, Settings};
+use crate::bits::Order;
+#[cfg(feature = "alloc")]
+use crate::cursor::Trace;
+use crate::cursor::{BitSlice, Diagnosis, DiagnosticSource, FastInput, FastSource, ReadBits, ReadBytes, ReadFn};
+use crate::error::{Error, ErrorKind};
+use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, Source};
+use crate::schema::own_order;
+
+#[inlined]
+impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
+    /// Decodes a value and moves `input` past it.
+    ///
+    /// An error leaves `input` where it was, and counts from the first byte that `input` has left.
+    pub(crate) fn read<T>(self, input: &mut (impl FastInput + Copy), codec: impl Codec<T>) -> Result<T, Error> {
+        let (mut ahead, mut cause) = (*input, AbortCause::default());
+        if let Ok(value) = self.read_fast(&mut ahead, &mut cause, &codec) {
+            input.resume(Some(ahead));
+            return Ok(value);
+        }
+        let start = input.slice().expect("a driver reads from a slice");
+        if start.is_limited {
+            cause.note_region();
+        }
+        if let Some(error) = cause.terse_reading() {
+            return Err(error);
+        } else if cause != AbortCause::NoFastPath {
+            // Most layouts can abort in no other way. No value then comes from the diagnostic cursor, which lets the
+            // optimiser build the value where the caller wants it.
+            return Err(self.0.find_error((start, codec)));
+        }
+        let fixed_bits = codec.size().fixed_bits();
+        let (value, bits) = self.0.read_slice((start, codec))?;
+        // A fixed size is repeated as a constant, so that a caller's loop keeps a constant stride.
+        input.pass(fixed_bits.map_or(bits, |bits| bits as u64));
+        Ok(value)
+    }
+
+    /// Decodes the value at the start of `input`, without the cost of finding out why there is none.
+    pub(crate) fn peek<T>(self, input: BitSlice<'_>, codec: impl Codec<T>) -> Option<T> {
+        let mut cause = AbortCause::default();
+        match self.read_fast(&mut { input }, &mut cause, &codec) {
+            Ok(value) => Some(value),
+            Err(Abort) if cause != AbortCause::NoFastPath => None,
+            Err(Abort) => self.0.read_slice((input, codec)).ok().map(|(value, _)| value),
+        }
+    }
+
+    /// Decodes with the fast cursor alone, which leaves in `cause` why it aborted.
+    pub(super) fn read_fast<T>(
+        self,
+        input: &mut impl FastInput,
+        cause: &mut AbortCause,
+        codec: &impl Codec<T>,
+    ) -> CursorResult<T> {
+        let Settings { order, uses_deku, depth_left, .. } = self.0;
+        if const { L::__DEKU } || uses_deku {
+            *cause = AbortCause::NoFastPath;
+            Err(Abort)
+        } else if const { IS_OWN_ORDER && own_order(L::__SCHEMA).is_msb() } || const { !IS_OWN_ORDER } && order.is_msb()
+        {
+            codec.read(&mut FastSource::<_, true>::new(input, cause, depth_left))
+        } else {
+            codec.read(&mut FastSource::<_, false>::new(input, cause, depth_left))
+        }
+    }
+}
+
+#[inlined]
+impl Driver {
+    /// Decodes an element over each of `items` with the fast cursor alone. Returns whether all are valid.
+    pub(crate) fn fill_fast<T>(self, mut input: BitSlice<'_>, items: &mut [T], codec: &impl Codec<T>) -> bool {
+        let (input, cause, depth_left) = (&mut input, &mut AbortCause::default(), self.0.depth_left);
+        match self.0.order {
+            Order::Msb => FastSource::<_, true>::new(input, cause, depth_left).fill(items, codec).is_ok(),
+            Order::Lsb => FastSource::<_, false>::new(input, cause, depth_left).fill(items, codec).is_ok(),
+        }
+    }
+
+    /// Decodes with the diagnostic cursor alone, which records each field in `trace`. Returns the value with the number
+    /// of bits that it took, and the trace.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn trace<T>(
+        self,
+        input: BitSlice<'_>,
+        trace: Trace,
+        codec: impl Codec<T>,
+    ) -> (Result<(T, u64), Error>, Option<Trace>) {
+        let mut diagnosis = self.0.diagnosis();
+        diagnosis.trace = Some(trace.into());
+        let result = self.0.read_diagnostic(&mut { input.bytes }, input, &diagnosis, codec);
+        (result, diagnosis.trace.map(core::cell::RefCell::into_inner))
+    }
+}
+
+impl Settings {
+    /// The state in which a diagnostic run starts.
+    pub(super) fn diagnosis(self) -> Diagnosis {
+        if self.is_in_layout { Diagnosis::inside(self.depth_left) } else { Diagnosis::new(self.depth_left) }
+    }
+
+    /// The error in an input that the fast cursor has found invalid.
+    #[cold]
+    #[inline(never)]
+    fn find_error<T>(self, work: (BitSlice<'_>, impl Codec<T>)) -> Error {
+        self.read_slice(work).err().unwrap_or_else(nondeterministic)
+    }
+
+    /// Decodes from a slice with the diagnostic cursor. Returns the value and the number of bits that it took.
+    ///
+    /// The tuple is a copy that only the cold path makes. The original codec can then stay in registers.
+    #[cold]
+    #[inline(never)]
+    fn read_slice<T>(self, (input, codec): (BitSlice<'_>, impl Codec<T>)) -> Result<(T, u64), Error> {
+        self.read_diagnostic(&mut { input.bytes }, input, &self.diagnosis(), codec)
+    }
+
+    /// Decodes from `reader` with the diagnostic cursor. Returns the value and the number of bits that it took.
+    ///
+    /// `input` holds the bytes of `reader`, for zero-copy fields to borrow. It is empty for a stream.
+    pub(super) fn read_diagnostic<T>(
+        self,
+        reader: &mut dyn ReadBytes,
+        input: BitSlice<'_>,
+        diagnosis: &Diagnosis,
+        codec: impl Codec<T>,
+    ) -> Result<(T, u64), Error> {
+        let mut value = None;
+        let bits = self.run_source(reader, input, diagnosis, &mut |source| {
+            value = Some(codec.read(source)?);
+            Ok(())
+        })?;
+        if let Some(value) = value { Ok((value, bits)) } else { Err(nondeterministic()) }
+    }
+
+    /// Gives `read` a diagnostic source at the start of `input`, and returns the number of bits that it took.
+    fn run_source(
+        self,
+        mut reader: &mut dyn ReadBytes,
+        input: BitSlice<'_>,
+        diagnosis: &Diagnosis,
+        read: ReadFn<'_>,
+    ) -> Result<u64, Error> {
+        let mut run = |reader: &mut dyn ReadBits| {
+            let source = &mut DiagnosticSource::new(reader, self.order, 0, input.bytes, diagnosis);
+            if input.is_limited {
+                source.set_limit(Some(input.bytes.len() as u64))?;
+            }
+            source.take(input.bit_offset)?;
+            read(source).map(|()| source.offset() - u64::from(input.bit_offset))
+        };
+        let result = match self.uses_deku {
+            #[cfg(feature = "deku")]
+            true => crate::cursor::with_deku_reader(reader, &mut run),
+            _ => run(&mut reader),
+        };
+        result.map_err(|Abort| diagnosis.take_error())
+    }
+}
+
+/// The error for user code that gave different results to the fast cursor and to the diagnostic one.
+#[cold]
+pub(crate) fn nondeterministic() -> Error {
+    Error::new(ErrorKind::Rejected, 0, format_args!("a check or a codec refused the value, and then accepted it"))
+}

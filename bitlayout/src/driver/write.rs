@@ -1,0 +1,113 @@
+//! Encoding into a buffer.
+
+use bitlayout_derive::inlined;
+
+use super::settings::{Driver, Settings};
+use crate::bits::PartialByte;
+use crate::cursor::{
+    Buffer, ByteOutput, Diagnosis, DiagnosticSink, FastOutput, FastSink, WriteBits, WriteBytes, WriteFn,
+};
+use crate::error::{Error, ErrorKind};
+use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, NEEDS_ALLOCATOR, Sink};
+use crate::schema::own_order;
+
+/// Where an encoded value ends in its buffer.
+pub(crate) struct End {
+    /// The length of the buffer's content, with the last byte padded.
+    pub(crate) len: usize,
+    /// How many bits of the last byte are in use, or 0 if all are.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(crate) bit_offset: u32,
+}
+
+#[inlined]
+impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
+    /// Appends the bits of `before` and then `value` to `buffer`, and pads the last byte with zeros.
+    ///
+    /// An error counts from the first new byte, and may leave a part of the value in `buffer`.
+    pub(crate) fn write<T, B: Buffer>(
+        self,
+        buffer: B,
+        before: PartialByte,
+        value: &T,
+        codec: impl Codec<T>,
+    ) -> Result<End, Error> {
+        let (start, size) = (buffer.written(), codec.size());
+        let (mut output, mut cause) = (ByteOutput::after(buffer, before), AbortCause::default());
+        if self.write_fast(&mut output, &mut cause, value, &codec).is_ok() {
+            // The optimiser is slow to find out that a value of whole bytes leaves nothing to pad.
+            let bit_offset = if size.is_fixed() && size.is_whole_bytes() { before.bits } else { output.pending_bits };
+            if bit_offset == 0 || output.pad(self.0.order).is_ok() {
+                return Ok(End { len: output.buffer.written(), bit_offset });
+            }
+        }
+        match cause.terse_writing() {
+            Some(error) => Err(error),
+            None => self.0.write_diagnostic(output.buffer.truncated(start), before, value, codec),
+        }
+    }
+
+    /// Encodes with the fast cursor alone, which leaves in `cause` why it aborted.
+    pub(super) fn write_fast<T>(
+        self,
+        output: &mut impl FastOutput,
+        cause: &mut AbortCause,
+        value: &T,
+        codec: &impl Codec<T>,
+    ) -> CursorResult<()> {
+        let Settings { order, uses_deku, .. } = self.0;
+        if const { L::__DEKU } || uses_deku {
+            *cause = AbortCause::NoFastPath;
+            Err(Abort)
+        } else if const { IS_OWN_ORDER && own_order(L::__SCHEMA).is_msb() } || const { !IS_OWN_ORDER } && order.is_msb()
+        {
+            codec.write(value, &mut FastSink::<_, true>::new(output, cause))
+        } else {
+            codec.write(value, &mut FastSink::<_, false>::new(output, cause))
+        }
+    }
+}
+
+impl Settings {
+    /// Does the work of [`Driver::write`] with the diagnostic cursor.
+    #[cold]
+    #[inline(never)]
+    fn write_diagnostic<T, B: Buffer>(
+        self,
+        mut buffer: B,
+        before: PartialByte,
+        value: &T,
+        codec: impl Codec<T>,
+    ) -> Result<End, Error> {
+        let bit_offset = self.run_sink(&mut buffer, B::IS_TRIAL, before, &|sink| codec.write(value, sink))?;
+        Ok(End { len: buffer.written(), bit_offset })
+    }
+
+    /// Gives `write` a diagnostic sink after the bits of `before`, and returns the bit offset at which it ended.
+    fn run_sink(
+        self,
+        mut writer: &mut dyn WriteBytes,
+        is_trial: bool,
+        before: PartialByte,
+        write: WriteFn<'_>,
+    ) -> Result<u32, Error> {
+        let diagnosis = Diagnosis::for_writing(is_trial);
+        let run = |writer: &mut dyn WriteBits| {
+            let sink = &mut DiagnosticSink::new(writer, self.order, 0, &diagnosis);
+            sink.put(before.value.into(), before.bits)?;
+            write(sink)?;
+            // A trial's bytes are not the output, so the real run reports a missing checksum.
+            if diagnosis.lacks_checksum.get() && !is_trial {
+                return Err(sink.fail(0, ErrorKind::LimitExceeded, format_args!("{NEEDS_ALLOCATOR}")));
+            }
+            let bit_offset = (sink.offset() % 8) as u32;
+            sink.pad().map(|()| bit_offset)
+        };
+        let result = match self.uses_deku {
+            #[cfg(feature = "deku")]
+            true => crate::cursor::with_deku_writer(writer, &mut { run }),
+            _ => run(&mut writer),
+        };
+        result.map_err(|Abort| diagnosis.take_error())
+    }
+}

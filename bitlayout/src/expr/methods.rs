@@ -1,0 +1,176 @@
+//! The integer methods that can panic or wrap, and those that do not depend on a width.
+
+use core::marker::PhantomData;
+
+use bitlayout_derive::inlined;
+
+use super::exact::{Exact, FromNumber};
+use super::integer_type::IntegerType;
+use super::number::Number;
+
+const ONE: Number = Number::signed(1);
+
+#[inlined]
+impl Number {
+    const fn only_if(self, is_defined: bool) -> Self {
+        if is_defined { self } else { Self::INVALID }
+    }
+
+    /// A result that only a number of at least zero has.
+    const fn natural_result(self, result: Option<u128>) -> Self {
+        Self::from_magnitude(result, false).only_if(!self.is_negative()).made_of(self, self)
+    }
+
+    pub const fn abs(self) -> Self {
+        if self.settled().is_negative() { self.neg() } else { self.settled() }
+    }
+
+    pub const fn abs_diff(self, other: Self) -> Self {
+        self.sub(other).abs()
+    }
+
+    pub const fn min(self, other: Self) -> Self {
+        let (left, right) = self.beside(other);
+        if left.is_less_than(right) { left } else { right }.made_of(left, right)
+    }
+
+    pub const fn max(self, other: Self) -> Self {
+        let (left, right) = self.beside(other);
+        if left.is_less_than(right) { right } else { left }.made_of(left, right)
+    }
+
+    pub const fn clamp(self, min: Self, max: Self) -> Self {
+        self.max(min).min(max).only_if(!max.settled().is_less_than(min.settled()))
+    }
+
+    pub const fn pow(self, exponent: Self) -> Self {
+        let (base, exponent) = (self.settled(), exponent.settled());
+        let (power, is_odd) = (base.magnitude().checked_pow(exponent.wrapped() as u32), exponent.wrapped() % 2 == 1);
+        Self::from_magnitude(power, base.is_negative() && is_odd)
+            .only_if(exponent.fits(IntegerType::new(32, false)))
+            .made_of(base, base)
+    }
+
+    pub const fn div_ceil(self, divisor: Self) -> Self {
+        let (left, right) = self.beside(divisor);
+        let rounds_up = !left.rem(right).is_zero() && !left.differs_in_sign(right);
+        left.div(right).add(Self::signed(rounds_up as i128))
+    }
+
+    pub const fn next_multiple_of(self, step: Self) -> Self {
+        self.div_ceil(step).mul(step)
+    }
+
+    pub const fn rem_euclid(self, divisor: Self) -> Self {
+        let remainder = self.rem(divisor);
+        if remainder.is_negative() { remainder.add(divisor.abs()) } else { remainder }
+    }
+
+    pub const fn div_euclid(self, divisor: Self) -> Self {
+        self.sub(self.rem_euclid(divisor)).div(divisor)
+    }
+
+    pub const fn next_power_of_two(self) -> Self {
+        self.settled().natural_result(self.settled().magnitude().checked_next_power_of_two())
+    }
+
+    pub const fn isqrt(self) -> Self {
+        self.settled().natural_result(Some(self.settled().magnitude().isqrt()))
+    }
+
+    pub const fn ilog(self, base: Self) -> Self {
+        let (value, base) = self.beside(base);
+        match value.magnitude().checked_ilog(base.magnitude()) {
+            Some(log) if base.is_valid() && ONE.is_less_than(base) => value.natural_result(Some(log as u128)),
+            _ => Self::INVALID,
+        }
+        .at(u32::TYPE)
+    }
+
+    pub const fn ilog2(self) -> Self {
+        self.ilog(Self::signed(2))
+    }
+
+    pub const fn ilog10(self) -> Self {
+        self.ilog(Self::signed(10))
+    }
+}
+
+/// The true result of a method that Rust says is a `T`, which it need not fit yet.
+pub struct Pending<T>(pub(super) Number, PhantomData<T>);
+
+#[inlined]
+#[diagnostic::do_not_recommend]
+impl<T: Exact> Exact for Pending<T> {
+    const TYPE: IntegerType = T::TYPE;
+
+    fn number(self) -> Number {
+        self.0.at(T::TYPE)
+    }
+}
+
+/// An integer whose methods have the signatures of the built-in ones.
+pub struct GuardedInteger<T>(pub(super) T);
+
+macro_rules! guarded {
+    ($($name:ident($($argument:ident: $ty:ty),*) -> $result:ty;)*) => {
+        #[allow(clippy::should_implement_trait, reason = "they stand in for the traits' methods")]
+        impl<T: Exact> GuardedInteger<T> {$(
+            #[inlined]
+            pub fn $name(self, $($argument: $ty),*) -> Pending<$result> {
+                Pending(self.0.number().$name($($argument.number()),*), PhantomData)
+            }
+        )*}
+    };
+}
+
+guarded! {
+    abs() -> T;
+    clamp(min: T, max: T) -> T;
+    div_ceil(divisor: T) -> T;
+    div_euclid(divisor: T) -> T;
+    ilog(base: T) -> u32;
+    ilog2() -> u32;
+    ilog10() -> u32;
+    isqrt() -> T;
+    next_multiple_of(step: T) -> T;
+    next_power_of_two() -> T;
+    pow(exponent: u32) -> T;
+    rem_euclid(divisor: T) -> T;
+    add(other: impl Exact) -> T;
+    sub(other: impl Exact) -> T;
+    mul(other: impl Exact) -> T;
+    div(other: impl Exact) -> T;
+    rem(other: impl Exact) -> T;
+    shl(by: impl Exact) -> T;
+    shr(by: impl Exact) -> T;
+    neg() -> T;
+}
+
+/// An iterator of integers.
+pub struct GuardedIterator<I>(pub(super) I);
+
+#[inlined]
+impl<I: Iterator<Item: Exact>> GuardedIterator<I> {
+    pub fn sum<T: FromNumber + core::iter::Sum<I::Item>>(self) -> Pending<T> {
+        Pending(self.0.fold(Number::signed(0), |sum, item| sum + item.number()), PhantomData)
+    }
+
+    pub fn product<T: FromNumber + core::iter::Product<I::Item>>(self) -> Pending<T> {
+        Pending(self.0.fold(ONE, |product, item| product * item.number()), PhantomData)
+    }
+}
+
+/// An `Option` or a `Result` that is about to be unwrapped, and also what comes of that.
+pub struct GuardedOption<T>(pub(super) Option<T>);
+
+#[inlined]
+impl<T> GuardedOption<T> {
+    pub fn unwrap(self) -> Self {
+        self
+    }
+
+    pub fn expect(self, _why: &str) -> Self {
+        self
+    }
+}

@@ -1,0 +1,67 @@
+//! Blocks of 32 values. Their loads reach a little beyond them, so those at the ends of the input are read from a copy.
+
+use super::{unpack_16, unpack_32};
+use crate::bits::Integer;
+use crate::simd::output::OutputBuffer;
+use crate::simd::{PackedInput, portable};
+
+/// More than the loads of a block reach beyond it.
+const MAX_OVERREAD: usize = 40;
+/// The same with the block.
+const MAX_BLOCK_BYTES: usize = 128 + MAX_OVERREAD;
+
+#[target_feature(enable = "avx2")]
+pub(super) fn blocks<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {
+    if packed.bits > 32 || packed.count < 32 {
+        return 0;
+    }
+    // A store that straddles two lines of the cache takes twice as long, and stores are what wide types wait for.
+    let head = output.filled().as_ptr_range().end.align_offset(32);
+    let mut done = if const { size_of::<T>() >= 4 } && packed.count >= 1024 && head < 8 { head } else { 0 };
+    if done > 0 {
+        portable::unpack::<T, MSB>(PackedInput { count: done, ..packed }, output);
+    }
+    while done < packed.count {
+        // Reading a few again, so as to end with a whole block, is quicker than finishing one by one.
+        let again = done.wrapping_sub(packed.count) % 32;
+        if done >= 32 {
+            output.take_back(again);
+            done -= again;
+        }
+        let ahead = packed.after(done);
+        let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(ahead) };
+        let start = (packed.bytes.len() - ahead.bytes.len()).checked_sub(lead);
+        let read = match start.filter(|_| ahead.bytes.len() >= 4 * packed.bits as usize + MAX_OVERREAD) {
+            Some(start) => in_place::<T, MSB>(PackedInput { bytes: &packed.bytes[start..], ..ahead }, output),
+            None => from_a_copy::<T, MSB>(ahead, lead, output),
+        };
+        assert!(read > 0, "the input and the room hold all that is asked for");
+        done += read;
+    }
+    done
+}
+
+/// Reads at least one block.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn from_a_copy<T: Integer, const MSB: bool>(
+    packed: PackedInput<'_>,
+    lead: usize,
+    output: &mut impl OutputBuffer<T>,
+) -> usize {
+    let (mut copy, len) = ([0; 2 * MAX_BLOCK_BYTES], packed.bytes.len().min(MAX_BLOCK_BYTES));
+    copy[lead..][..len].copy_from_slice(&packed.bytes[..len]);
+    let count = packed.count.min((len * 8 - packed.bit_offset as usize) / packed.bits as usize);
+    in_place::<T, MSB>(PackedInput { bytes: &copy, count, ..packed }, output)
+}
+
+/// Its bytes start with the lead.
+#[target_feature(enable = "avx2")]
+#[inline(never)]
+fn in_place<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {
+    if const { size_of::<T>() <= 2 } {
+        unpack_16::blocks::<T, MSB>(packed, output)
+    } else {
+        unpack_32::blocks::<T, MSB>(packed, output)
+    }
+}
