@@ -10,7 +10,6 @@ mod docs;
 mod filters;
 mod hostile;
 mod labels;
-mod layers;
 mod packing;
 mod pgn;
 mod played;
