@@ -35,10 +35,11 @@ pub trait BitLayoutWith<Ctx: Copy>: Layout + Wire<(), Ctx> + for<'a> Wire<&'a [u
 
 impl<T: Wire<(), Ctx> + for<'a> Wire<&'a [u8], Ctx>, Ctx: Copy> BitLayoutWith<Ctx> for T {}
 
-/// A layout that can be decoded from bytes that live for `'a`, and may keep references to them. Implement it by deriving.
+/// A layout that can be decoded from bytes that live for `'a`, and may keep references to them. Implement it by
+/// deriving.
 ///
-/// Every [`BitLayout`] is one too, so this is the bound for code that takes both kinds. A type that does borrow,
-/// and has a lifetime, also has the methods of `BitLayout` as its own.
+/// Every [`BitLayout`] implements this trait too, so it is the bound for code that takes both owned and zero-copy
+/// types. A type that borrows also has the methods of `BitLayout` as inherent methods.
 ///
 /// ```
 /// use bitlayout::{BitLayout, BorrowedLayout};
@@ -94,14 +95,14 @@ pub trait BitLayout: BitLayoutWith<()> {
         entry::decode_prefix(bytes, ((), ()))
     }
 
-    /// The value at the start of the slice, if there is one. It does not work out why there is
-    /// none, so it is quick enough to try at every offset of damaged data.
+    /// Decodes a value from the start of the slice, if there is a valid one. No error is built, so this is fast enough
+    /// to try at every offset of damaged data.
     #[inlined]
     fn peek(bytes: &[u8]) -> Option<Self> {
         entry::peek(bytes, ())
     }
 
-    /// Encodes the value. One that does not fit its layout is an error, never a truncation.
+    /// Encodes the value. A value that does not fit its layout is an error, and is never truncated.
     #[cfg(feature = "alloc")]
     #[inline]
     fn encode(&self) -> Result<Vec<u8>, Error> {
@@ -138,7 +139,7 @@ pub trait FixedLayout: BitLayout {
     /// The size in bits. The type also has this as an inherent constant.
     const BITS: usize = Self::__SCHEMA.size.min_bits();
 
-    /// `[u8; N]`, with room for [`BITS`](Self::BITS).
+    /// The shortest `[u8; N]` that holds [`BITS`](Self::BITS) bits.
     type Bytes: ByteArray;
 
     /// Decodes an array.
@@ -176,7 +177,9 @@ pub trait ByteArray: Copy + AsRef<[u8]> + AsMut<[u8]> + sealed::Zeros {}
 impl<const N: usize> ByteArray for [u8; N] {}
 
 mod sealed {
+    /// Seals `ByteArray`, and supplies the buffer to encode into.
     pub trait Zeros {
+        /// The array with every byte zero.
         const ZEROS: Self;
     }
 

@@ -2,7 +2,7 @@
 
 use bitlayout_derive::inlined;
 
-/// The integer that up to 8 bytes spell.
+/// Loads an integer from up to 8 bytes, big-endian if `MSB` and otherwise little-endian.
 #[inlined]
 pub(crate) fn load<const MSB: bool>(bytes: &[u8]) -> u64 {
     let mut word = [0; 8];
@@ -15,7 +15,7 @@ pub(crate) fn load<const MSB: bool>(bytes: &[u8]) -> u64 {
     }
 }
 
-/// Spells `value` in up to 8 bytes.
+/// Stores `value` in up to 8 bytes, big-endian if `MSB` and otherwise little-endian.
 #[inlined]
 pub(crate) fn store<const MSB: bool>(value: u64, bytes: &mut [u8]) {
     if MSB {

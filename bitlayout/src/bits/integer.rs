@@ -6,6 +6,7 @@ use core::fmt::Display;
 
 use bitlayout_derive::inlined;
 
+/// A primitive integer, `bool` or an `arbitrary-int` type, converted through `u128` so that one codec serves them all.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer, so this attribute does not apply to it",
     label = "not an integer or a bool",
@@ -17,27 +18,32 @@ pub trait Integer: Copy + Display {
     const BITS: u32;
     /// The widest that a field may be.
     const MAX_BITS: u32 = Self::BITS;
+    /// Whether the type is signed.
     const SIGNED: bool;
+    /// The type's name, for schemas and error messages.
     const NAME: &'static str;
 
-    /// From a value that fits `MAX_BITS`, sign-extended if the type is signed.
+    /// Converts a value that fits `MAX_BITS`, sign-extended if the type is signed. Returns `None` if the type has no
+    /// such value.
     fn from_wide(wide: u128) -> Option<Self>;
 
-    /// From a value that fits `BITS`, extended in the same way.
+    /// Converts a value that is known to fit `BITS`, sign-extended if the type is signed.
     fn from_fitting(wide: u128) -> Self;
 
-    /// Sign-extended if the type is signed.
+    /// Widens the value, with sign extension if the type is signed.
     fn to_wide(self) -> u128;
 
-    /// The same slice, if the type is `u8`.
+    /// Returns the slice as bytes, if the type is `u8`.
     fn as_bytes(_items: &[Self]) -> Option<&[u8]> {
         None
     }
 
+    /// Returns the mutable slice as bytes, if the type is `u8`.
     fn as_bytes_mut(_items: &mut [Self]) -> Option<&mut [u8]> {
         None
     }
 
+    /// Returns the vector as a `Vec<u8>`, if the type is `u8`.
     #[cfg(feature = "alloc")]
     fn as_byte_vec(_items: &mut Vec<Self>) -> Option<&mut Vec<u8>> {
         None

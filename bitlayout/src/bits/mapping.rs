@@ -1,12 +1,15 @@
-//! Where the bits of a word came from.
+//! Maps a bit of a rearranged word back to its offset in the input.
 
-/// Where the bits of a [`Word`] lay in its container, so that errors point at the right one.
+/// Where the bits of a [`Word`](super::Word) lay in its container, so that errors point at the right bit.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mapping {
+    /// The bits are in the container's order.
     Straight,
+    /// The bytes were reversed, and the bits within each byte were not.
     BytesSwapped,
+    /// All the bits were reversed.
     BitsReversed,
-    /// Scattered, as over planes: everything is blamed on the first.
+    /// The bits were not adjacent, as in bit planes. Every error points at the first bit.
     Scattered,
 }
 

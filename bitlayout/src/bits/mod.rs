@@ -1,4 +1,8 @@
-//! Bits.
+//! Bit manipulation primitives: bit and byte orders, masks, shifts, loads, stores and searches.
+//!
+//! The module is the lowest layer of the crate, and knows nothing of layouts, cursors or errors. The fast and the
+//! diagnostic cursors both build on it, so that they agree on where each bit goes. Hot functions take the bit order as
+//! a `const MSB: bool` parameter, so that each order compiles to code with no branch on it.
 
 mod bytes;
 mod integer;

@@ -6,8 +6,9 @@ use super::word::Word;
 /// The bits of a last byte that is not full.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PartialByte {
-    /// At the low end, whichever the order.
+    /// The bits, at the low end in either bit order.
     pub(crate) value: u8,
+    /// The number of bits, from 0 to 7.
     pub(crate) bits: u32,
 }
 
@@ -21,7 +22,7 @@ impl PartialByte {
         Self { value: Word::new(byte.into(), 8).pop(bits, order).unwrap_or(0) as u8, bits }
     }
 
-    /// The last byte as it would be if it were padded.
+    /// The byte that results from padding these bits with zeros.
     #[inline]
     pub(crate) fn in_its_byte(self, order: Order) -> u8 {
         if order.is_msb() { self.value.unbounded_shl(8 - self.bits) } else { self.value }

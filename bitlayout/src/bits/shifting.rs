@@ -1,4 +1,4 @@
-//! Whole bytes that start inside a byte, moved to or from the start of one.
+//! Copies runs of bytes to and from positions that are not byte-aligned, a word at a time.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -8,7 +8,7 @@ use bitlayout_derive::inlined;
 use super::bytes::{load, store};
 use super::partial_byte::PartialByte;
 
-/// Fills `to` with the bytes that start `bit_offset` bits into `from`, which has one more. `bit_offset` is 1 to 7.
+/// Fills `to` with the bytes that start `bit_offset` (1 to 7) bits into `from`, which must be at least a byte longer.
 #[inline]
 pub(crate) fn copy_from<const MSB: bool>(from: &[u8], bit_offset: u32, to: &mut [u8]) {
     match to.len() {
@@ -18,7 +18,7 @@ pub(crate) fn copy_from<const MSB: bool>(from: &[u8], bit_offset: u32, to: &mut 
     }
 }
 
-/// The last word may overlap the one before it.
+/// Does the work of [`copy_from`] in words of `LEN` bytes. The last word may overlap the one before it.
 #[inlined]
 fn in_words<const MSB: bool, const LEN: usize>(from: &[u8], bit_offset: u32, to: &mut [u8]) {
     let (Some(last), bit_offset) = (to.len().checked_sub(LEN), bit_offset % 8) else { return };
@@ -31,7 +31,7 @@ fn in_words<const MSB: bool, const LEN: usize>(from: &[u8], bit_offset: u32, to:
     }
 }
 
-/// The same word, a byte later, has the bits that are missing. Where the two overlap, they agree.
+/// Shifts one word. `later` is loaded a byte after `first` and supplies the missing bits; their common bits are equal.
 #[inlined]
 fn shift<const MSB: bool, const LEN: usize>(first: &[u8], later: &[u8], bit_offset: u32, to: &mut [u8]) {
     let (first, later) = (load::<MSB>(&first[..LEN]), load::<MSB>(&later[..LEN]));
@@ -43,7 +43,7 @@ fn shift<const MSB: bool, const LEN: usize>(first: &[u8], later: &[u8], bit_offs
     store::<MSB>(word, &mut to[..LEN]);
 }
 
-/// Fills `to` with `before` and then `from`, which is as long, and returns the bits that are left over.
+/// Writes `before` and then `from` into `to`, which is as long as `from`, and returns the bits that are left over.
 #[inline]
 pub(crate) fn copy_after<const MSB: bool>(before: PartialByte, from: &[u8], to: &mut [u8]) -> PartialByte {
     let (Some((first, to)), &[.., last], bit_offset @ 1..) = (to.split_first_mut(), from, before.bits % 8) else {
@@ -59,7 +59,7 @@ pub(crate) fn copy_after<const MSB: bool>(before: PartialByte, from: &[u8], to: 
     PartialByte { value: if MSB { last & ((1 << bit_offset) - 1) } else { last >> (8 - bit_offset) }, bits: bit_offset }
 }
 
-/// The same within `bytes`. Only the value of what is left over is returned.
+/// Shifts `bytes` in place to put `before` in front of them, and returns the value of the bits that are shifted out.
 #[inline]
 pub(crate) fn insert<const MSB: bool>(before: PartialByte, bytes: &mut [u8]) -> u8 {
     #[inlined]
@@ -75,7 +75,7 @@ pub(crate) fn insert<const MSB: bool>(before: PartialByte, bytes: &mut [u8]) -> 
     rest.as_chunks_mut::<1>().0.iter_mut().fold(carry, |carry, byte| step::<MSB>(carry, bit_offset, byte)) as u8
 }
 
-/// Room for such a copy.
+/// Scratch space for a byte-aligned copy of unaligned bytes. A copy of more than `MAX_SMALL` bytes needs an allocator.
 pub(crate) enum ShiftedCopy {
     Nothing,
     Short([u8; 16]),
@@ -85,15 +85,16 @@ pub(crate) enum ShiftedCopy {
 }
 
 impl ShiftedCopy {
+    /// The most bytes that are copied without allocating.
     pub(crate) const MAX_SMALL: usize = 64;
 
-    /// Copies the `len` bytes that start `bit_offset` bits into `from`, if there is room.
+    /// Copies the `len` bytes that start `bit_offset` bits into `from`. Returns `None` if there is no space for them.
     #[inlined]
     pub(crate) fn of_first<const MSB: bool>(&mut self, len: usize, from: &[u8], bit_offset: u32) -> Option<&[u8]> {
         let (..=16, Some(ahead)) = (len, from.first_chunk::<17>()) else {
             return self.of::<MSB>(&from[..len], from[len], bit_offset);
         };
-        // It is stored as one vector, so that no load from it has to wait for two stores.
+        // The copy is stored as one SIMD vector, because a load that spans two stores stalls store forwarding.
         let (mut short, bit_offset, back) = ([0; 16], bit_offset % 8, bit_offset.wrapping_neg() % 8);
         for index in 0..16 {
             let (first, later) = (ahead[index], ahead[index + 1]);
@@ -103,7 +104,8 @@ impl ShiftedCopy {
         if let Self::Short(short) = self { Some(&short[..len]) } else { None }
     }
 
-    /// Copies `from` without its first `bit_offset` bits, and with as many of `next`, if there is room.
+    /// Copies `from` without its first `bit_offset` bits, and completes the last byte from `next`. Returns `None` if
+    /// there is no space for the copy.
     #[inline]
     pub(crate) fn of<const MSB: bool>(&mut self, from: &[u8], next: u8, bit_offset: u32) -> Option<&[u8]> {
         let len = from.len();

@@ -1,16 +1,16 @@
-//! Up to 128 bits held in a register.
+//! Operations on integers of up to 128 bits: masks, byte swaps, sign extension and a bit queue.
 
 use bitlayout_derive::inlined;
 
 use super::order::Order;
 
-/// The lowest `bits` bits set.
+/// An integer with the lowest `bits` bits set.
 #[inlined]
 pub(crate) const fn mask(bits: u32) -> u128 {
     if bits >= 128 { u128::MAX } else { (1 << bits) - 1 }
 }
 
-/// The same for up to 64, from a table: quicker where `bits` is no constant.
+/// Looks up the [`mask`] of up to 64 bits in a table, which is faster when `bits` is not a constant.
 #[inlined]
 pub(crate) fn narrow_mask(bits: u32) -> u64 {
     const MASKS: &[u64; 65] = &{
@@ -37,7 +37,7 @@ pub(crate) const fn swap_bytes(value: u128, bits: u32) -> u128 {
     }
 }
 
-/// A queue of bits: fields are pushed on one end and popped from the other.
+/// A queue of up to 128 bits: fields are pushed on one end and popped from the other.
 #[derive(Clone, Copy, Default)]
 pub struct Word {
     pub(crate) value: u128,
@@ -50,6 +50,7 @@ impl Word {
         Self { value, bits }
     }
 
+    /// Removes the first `bits` bits in `order`, or returns `None` if there are fewer.
     pub(crate) fn pop(&mut self, bits: u32, order: Order) -> Option<u128> {
         self.bits = self.bits.checked_sub(bits)?;
         let field = match order {
@@ -62,6 +63,7 @@ impl Word {
         Some(field & mask(bits))
     }
 
+    /// Appends `value`, which must fit `bits`.
     pub(crate) fn push(&mut self, value: u128, bits: u32, order: Order) {
         self.value = match order {
             Order::Msb => self.value.unbounded_shl(bits) | value,
@@ -71,7 +73,8 @@ impl Word {
     }
 }
 
-/// The byte that holds the bit at `offset`, how many of `bits` from there it holds, and their shift.
+/// Finds a field of `bits` at bit `offset`. Returns the index of its first byte, how many of its bits that byte holds,
+/// and their shift within the byte.
 #[inlined]
 pub(crate) fn locate(offset: u64, bits: u32, order: Order) -> (usize, u32, u32) {
     let before = (offset % 8) as u32;
@@ -79,7 +82,7 @@ pub(crate) fn locate(offset: u64, bits: u32, order: Order) -> (usize, u32, u32) 
     ((offset / 8) as usize, len, if order.is_msb() { 8 - before - len } else { before })
 }
 
-/// The `bits` from `offset` on, given the byte at each index.
+/// Reads `bits` bits from bit `offset` on. `byte_at` returns the byte at an index.
 pub(crate) fn extract(byte_at: impl Fn(usize) -> u8, offset: u64, bits: u32, order: Order) -> Word {
     let mut word = Word::default();
     while word.bits < bits {
@@ -89,7 +92,7 @@ pub(crate) fn extract(byte_at: impl Fn(usize) -> u8, offset: u64, bits: u32, ord
     word
 }
 
-/// Puts `word` over the bits of `bytes` from `offset` on.
+/// Replaces the bits of `bytes` from bit `offset` on with `word`.
 #[inlined]
 pub(crate) fn overwrite(bytes: &mut [u8], mut offset: u64, mut word: Word, order: Order) {
     if offset.is_multiple_of(8) && word.bits.is_multiple_of(8) {
@@ -105,6 +108,7 @@ pub(crate) fn overwrite(bytes: &mut [u8], mut offset: u64, mut word: Word, order
     }
 }
 
+/// Extends a two's complement number of `bits` to 128 bits.
 #[inlined]
 pub(crate) const fn sign_extend(raw: u128, bits: u32) -> u128 {
     match bits {

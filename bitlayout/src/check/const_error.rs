@@ -4,11 +4,15 @@ use crate::expr::Number;
 
 const CAPACITY: usize = 400;
 
+/// A piece of a [`ConstError`]'s message.
 pub enum TextPart<'a> {
+    /// Text that is copied as it is.
     Text(&'a str),
+    /// A number that is written in decimal.
     Number(Number),
 }
 
+/// The message of a compile error, in a buffer of fixed size.
 pub struct ConstError {
     bytes: [u8; CAPACITY],
     len: usize,
@@ -33,7 +37,7 @@ impl ConstError {
         message
     }
 
-    /// Drops a piece that does not fit as a whole, so that the text stays UTF-8.
+    /// Appends `bytes`, or drops them all if they do not fit, so that the text stays valid UTF-8.
     const fn push(&mut self, bytes: &[u8]) {
         if self.len + bytes.len() <= CAPACITY {
             self.bytes.split_at_mut(self.len).1.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
@@ -48,6 +52,7 @@ impl ConstError {
         self.push(&[b'0' + (number % 10) as u8]);
     }
 
+    /// The message.
     pub const fn as_str(&self) -> &str {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,
@@ -56,7 +61,7 @@ impl ConstError {
     }
 }
 
-/// `Some` message made of string literals, `{text}`, `[integer]` and `(Number)`.
+/// Builds `Some(ConstError)` from a sequence of string literals, `{text}`, `[integer]` and `(Number)`.
 macro_rules! error {
     (@piece {$text:expr}) => { $crate::check::const_error::TextPart::Text($text) };
     (@piece [$number:expr]) => { $crate::check::const_error::TextPart::Number($crate::expr::Number::signed($number as i128)) };

@@ -1,7 +1,8 @@
-//! The compile-time checks that need to know what a type or a constant is, which a macro cannot.
+//! The compile-time checks that depend on types and constants, which a procedural macro cannot see.
 //!
-//! Each returns a complaint or `None`. Generated code panics with it in a constant that has the
-//! span of the offending token.
+//! The derive reports what it can tell from the syntax alone, and emits calls to these `const fn`s for the rest. Most
+//! return the message of a compile error, or `None` if all is well. Generated code panics with the message in a
+//! constant that has the span of the offending token, so that the compiler points at the user's code.
 
 mod const_error;
 mod nesting;

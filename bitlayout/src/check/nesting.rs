@@ -1,10 +1,10 @@
-//! Whether one layout can lie inside another.
+//! Checks that one layout can lie inside another.
 
 use super::const_error::{ConstError, error};
 use crate::bits::Order;
 use crate::schema::{Element, Extent, Field, Schema, Size, span};
 
-/// A type that declares its size has no field that varies.
+/// Checks that a field of a type that declares its size has a fixed size.
 pub const fn fixed(owner: &Schema, field: &Field, element: Element) -> Option<ConstError> {
     if field.size.broken || field.size.is_fixed() {
         return None;
@@ -13,7 +13,7 @@ pub const fn fixed(owner: &Schema, field: &Field, element: Element) -> Option<Co
         {owner.name} "`, or give `" {element.schema.name} "` a fixed size")
 }
 
-/// Nothing follows a `rest` inside field `index`, whose type is `element` or holds them.
+/// Checks that nothing follows a `rest` inside field `index`, whose type is `element` or an array of it.
 pub const fn rest_is_last(
     fields: &[Field],
     index: usize,
@@ -41,7 +41,7 @@ pub const fn rest_is_last(
     }
 }
 
-/// A field whose order the data chooses holds a type that can take either.
+/// Checks that a field whose order the data chooses has a type that can be placed in either order.
 pub const fn follows_order(element: Element, extent: Extent) -> Option<ConstError> {
     if element.schema.order.is_none() || can_cross(element.schema.size, extent) {
         return None;
@@ -49,10 +49,10 @@ pub const fn follows_order(element: Element, extent: Extent) -> Option<ConstErro
     error!("`" {element.schema.name} "` states its own order and is not whole bytes; give it `order = inherit`")
 }
 
-/// `element` has a place in `owner`, or in a field of it that has its own `order`.
+/// Checks that the bit order of `element` is compatible with that of `owner`, or with the field's own `order`.
 pub const fn placed(owner: &Schema, order: Option<Order>, element: Element, extent: Extent) -> Option<ConstError> {
     let inner = element.schema;
-    // Behind an alias, such elements take their place from the order of whatever holds `owner`.
+    // The elements of an array behind an alias are placed in the order of whatever holds `owner`.
     let is_placed_array = element.is_in_array && inner.size.is_within(128);
     match (if order.is_some() { order } else { owner.order }, inner.order) {
         (Some(outer), Some(own)) if outer.is_msb() != own.is_msb() && !can_cross(inner.size, extent) => {
@@ -67,11 +67,12 @@ pub const fn placed(owner: &Schema, order: Option<Order>, element: Element, exte
     }
 }
 
+/// Whether a layout can lie in a container of the other bit order: it must be one integer, or whole bytes.
 const fn can_cross(size: Size, extent: Extent) -> bool {
     size.broken || size.is_within(128) || !extent.may_end_inside_a_byte()
 }
 
-/// A field with an `order` of its own can be placed in its container.
+/// Checks that a field with an `order` of its own can be placed in its container.
 pub const fn reordered(field: &Field, extent: Extent) -> Option<ConstError> {
     if can_cross(field.size, extent) {
         return None;

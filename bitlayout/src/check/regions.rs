@@ -1,9 +1,9 @@
-//! Whether what is measured in bytes can be whole bytes.
+//! Checks on regions, checksums and other features that work on whole bytes.
 
 use super::const_error::{ConstError, error};
 use crate::schema::{Element, Extent, Field, Size};
 
-/// The content of a region suits it. `len` is its number of bytes, if that is a constant.
+/// Checks that `content` can fill its region. `len` is the region's length in bytes, if that is a constant.
 pub const fn region(field: &Field, content: (Size, Extent), len: Option<usize>, has_fill: bool) -> Option<ConstError> {
     let (size, extent) = content;
     match (len, size.min_bits()) {
@@ -23,7 +23,7 @@ pub const fn region(field: &Field, content: (Size, Extent), len: Option<usize>, 
     }
 }
 
-/// The `fill` after a nested layout would not be read as a part of it.
+/// Checks that the `fill` after a nested layout would not be read as a part of it.
 pub const fn fill_after(element: Element, extent: Extent) -> Option<ConstError> {
     if !extent.is_open {
         return None;
@@ -32,7 +32,7 @@ pub const fn fill_after(element: Element, extent: Extent) -> Option<ConstError> 
         "remove `fill`, or end that field in another way")
 }
 
-/// The fields that `what` covers can be whole bytes.
+/// Checks that the fields that the attribute `what` covers can be whole bytes.
 pub const fn whole_bytes(what: &str, extent: Extent) -> Option<ConstError> {
     if !extent.is_never_whole() {
         return None;
@@ -40,7 +40,7 @@ pub const fn whole_bytes(what: &str, extent: Extent) -> Option<ConstError> {
     error!("`" {what} "` works on whole bytes, which these fields never are; widen the range, or pad them")
 }
 
-/// A computed field that lies in a range that it depends on has one size.
+/// Checks that a computed field has a fixed size, as it must if it lies in a range that it measures.
 pub const fn settled_size(field: &Field) -> Option<ConstError> {
     if field.size.broken || field.size.is_fixed() {
         return None;
@@ -49,7 +49,7 @@ pub const fn settled_size(field: &Field) -> Option<ConstError> {
         "leave it out of `size_of`, or give it a fixed size")
 }
 
-/// A checksum, of `size`, has room that can be left for it.
+/// Checks that a checksum has a fixed `size` of at most 128 bits, so that the encoder can reserve space for it.
 pub const fn checksum(field: &Field, size: Size) -> Option<ConstError> {
     if size.broken || size.is_within(128) {
         return None;

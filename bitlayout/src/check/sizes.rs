@@ -1,9 +1,9 @@
-//! Whether sizes and offsets are as declared.
+//! Checks that sizes and offsets are as declared.
 
 use super::const_error::{ConstError, error};
 use crate::schema::{Field, Schema, measure, span};
 
-/// The fields, or every variant, add up to the declared size.
+/// Checks that the fields, or those of every variant, add up to the declared size.
 pub const fn total(schema: &Schema) -> Option<ConstError> {
     let (declared, magic) = (schema.size.min_bits(), schema.magic.len() * 8);
     let mut index = 0;
@@ -16,7 +16,7 @@ pub const fn total(schema: &Schema) -> Option<ConstError> {
         }
         index += 1;
     }
-    // A field of variable size has its own complaint.
+    // A field of variable size gets a compile error of its own.
     let size = measure(schema);
     if !size.is_fixed() || size.broken || size.min_bits() == declared {
         return None;
@@ -33,7 +33,7 @@ const fn remedy(bits: usize, declared: usize) -> &'static str {
     }
 }
 
-/// A type with `endian` is a word of whole bytes.
+/// Checks that a type with `endian` is one whole-byte integer with no magic.
 pub const fn word(schema: &Schema) -> Option<ConstError> {
     if !schema.magic.is_empty() {
         return error!("`endian` would reverse the `magic` of `" {schema.name} "` too; move the word into a type of its own");
@@ -45,6 +45,7 @@ pub const fn word(schema: &Schema) -> Option<ConstError> {
         "` does not have; put `endian` on its integer fields instead")
 }
 
+/// Checks that field `index` starts at the bit offset `at`.
 pub const fn at(fields: &[Field], index: usize, at: usize) -> Option<ConstError> {
     let field = &fields[index];
     match field.offset {

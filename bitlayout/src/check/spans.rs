@@ -1,10 +1,10 @@
-//! Whether spans fit their word and their fields, and whether a word can be packed.
+//! Checks on `span` attributes and on packed types.
 
 use super::const_error::{ConstError, error};
 use crate::bits::BitRange;
 use crate::schema::{Element, Field, Schema, own_order};
 
-/// A type with spans is one integer.
+/// Checks that a type with spans fits one 128-bit integer.
 pub const fn spanned_word(schema: &Schema) -> Option<ConstError> {
     if schema.size.is_within(128) {
         return None;
@@ -12,7 +12,8 @@ pub const fn spanned_word(schema: &Schema) -> Option<ConstError> {
     error!("`span` numbers the bits of one integer, and `" {schema.name} "` has more than 128; split it into words")
 }
 
-/// The span of field `index` has bits of its own, after the `head` of the word.
+/// Checks that the span of field `index` is as wide as the field, lies in the word, and overlaps neither another span
+/// nor the `head` bits of the tag and the magic.
 pub const fn span(schema: &Schema, fields: &[Field], index: usize, head: u32) -> Option<ConstError> {
     let (field, total) = (&fields[index], schema.size.min_bits() as u32);
     let (mut pieces, mut own) = (field.span().0, 0);
@@ -45,7 +46,7 @@ pub const fn span(schema: &Schema, fields: &[Field], index: usize, head: u32) ->
         "; change it, or give the elements of an array their `bits`")
 }
 
-/// A type can take the `bits` that its span has.
+/// Checks that a type can be as wide as its span of `bits`.
 pub const fn span_width(element: Element, bits: usize) -> Option<ConstError> {
     if bits == 0 || super::width(element, bits).is_none() {
         return None;
@@ -55,7 +56,8 @@ pub const fn span_width(element: Element, bits: usize) -> Option<ConstError> {
         "; change the span, or the type")
 }
 
-/// A field of a packed type can be converted in a `const fn`, and is plain only if every code of its `bits` is a value.
+/// Checks that a field of a packed type can be converted in a `const fn`, and is not an aliased `bool` of several
+/// `bits`.
 pub const fn packed(element: Element, is_constant: bool, bits: usize) -> Option<ConstError> {
     let name = element.schema.name;
     if element.schema.size.broken {

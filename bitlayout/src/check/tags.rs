@@ -1,11 +1,11 @@
-//! Whether tags fit, and can be told apart.
+//! Checks that tags fit their width and can be told apart.
 
 use super::const_error::{ConstError, error};
 use crate::bits::Order;
 use crate::expr::{IntegerType, Number};
 use crate::schema::{Element, Schema, Size, Variant, letter_order};
 
-/// The tags from `first` to `last` of variant `index` fit its width.
+/// Checks that `first..=last` is not empty and fits the tag width of variant `index`.
 pub const fn tag_run(schema: &Schema, index: usize, first: Number, last: Number) -> Option<ConstError> {
     let bits = schema.variants[index].tag_width();
     let integer_type = IntegerType::new(bits, first.is_negative());
@@ -21,7 +21,7 @@ pub const fn tag_run(schema: &Schema, index: usize, first: Number, last: Number)
     }
 }
 
-/// The tags of variant `index` can be told from each other, and from those of the variants before it.
+/// Checks that the tags of variant `index` overlap neither each other nor those of earlier variants.
 pub const fn distinct_tags(schema: &Schema, index: usize) -> Option<ConstError> {
     let (variant, mut earlier) = (&schema.variants[index], 0);
     while earlier <= index {
@@ -47,7 +47,7 @@ pub const fn distinct_tags(schema: &Schema, index: usize) -> Option<ConstError> 
 }
 
 const fn overlaps(schema: &Schema, one: &Variant, other: &Variant, is_same: bool, order: Order) -> bool {
-    // The compiler interprets this for each pair of variants, and most have one tag of one width.
+    // Const evaluation runs this for each pair of variants, so the common case of single tags of one width is first.
     if let (Some(tag), Some(other_tag), [], []) = (one.tag, other.tag, one.runs, other.runs)
         && one.tag_bits == other.tag_bits
     {
@@ -71,7 +71,7 @@ const fn overlaps(schema: &Schema, one: &Variant, other: &Variant, is_same: bool
     false
 }
 
-/// The tags from `first` to `last` are values of the type that the context gives.
+/// Checks that the tags `first..=last` are values of the type that the context gives.
 pub const fn given_run(given: Element, first: Number, last: Number) -> Option<ConstError> {
     let integer_type = IntegerType::new(given.natural_width() as u32, given.is_signed());
     if given.is_in_array || given.integer.is_none() || first.fits(integer_type) && last.fits(integer_type) {
@@ -80,7 +80,7 @@ pub const fn given_run(given: Element, first: Number, last: Number) -> Option<Co
     error!("the tag " (if first.fits(integer_type) { last } else { first }) " is no `" {given.schema.name} "`, so it would never be given; change it")
 }
 
-/// A tag of `bits` of letters is as long as the type that the context gives.
+/// Checks that a byte string tag of `bits` is as wide as the type that the context gives.
 pub const fn given_letters(given: Size, bits: usize) -> Option<ConstError> {
     if given.broken || given.min_bits() == bits {
         return None;

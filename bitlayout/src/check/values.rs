@@ -1,4 +1,4 @@
-//! Whether a field's attributes suit its type.
+//! Checks that a field's attributes suit its type.
 
 use super::const_error::{ConstError, error};
 use crate::bits::mask;
@@ -8,6 +8,7 @@ use crate::schema::{Element, MAX_TERMINATOR_BYTES, Schema, Size};
 // The checks take a type's constants and not the type, so that one with no layout is reported in
 // the same words each time, which the compiler then shows once.
 
+/// Checks that a field of this type can be `bits` wide.
 pub const fn width(element: Element, bits: usize) -> Option<ConstError> {
     let (Schema { name, size, .. }, width) = (*element.schema, element.width(bits));
     match element.integer {
@@ -21,7 +22,7 @@ pub const fn width(element: Element, bits: usize) -> Option<ConstError> {
     }
 }
 
-/// The type is an integer, or an array of them, as `attribute` needs.
+/// Checks that the type is an integer, or an array of them, as `attribute` needs.
 pub const fn integer(element: Element, attribute: &str, remedy: &str) -> Option<ConstError> {
     if element.integer.is_some() || element.schema.size.broken {
         return None;
@@ -29,7 +30,7 @@ pub const fn integer(element: Element, attribute: &str, remedy: &str) -> Option<
     error!("`" {element.schema.name} "` is not an integer, so " {attribute} " does not apply to it; " {remedy})
 }
 
-/// A constant was worked out without a failure.
+/// Checks that a constant was computed without overflow or division by zero.
 pub const fn defined(value: Number) -> Option<ConstError> {
     if value.is_valid() {
         return None;
@@ -39,7 +40,7 @@ pub const fn defined(value: Number) -> Option<ConstError> {
     )
 }
 
-/// A constant that is a size or an offset.
+/// Converts a constant size or offset to a `u32`, and panics if it does not fit.
 #[track_caller]
 pub const fn size(value: Number) -> u32 {
     let value = value.settled();
@@ -47,7 +48,7 @@ pub const fn size(value: Number) -> u32 {
     value.wrapped() as u32
 }
 
-/// A `none` code or the bound of a `range` fits a field of `size`.
+/// Checks that a `none` code or the bound of a `range` fits a field of `size`.
 pub const fn fits(what: &str, value: Number, size: Size, signed: bool) -> Option<ConstError> {
     let bits = size.min_bits() as u32;
     if !value.is_valid() || !size.is_within(127) || bits == 0 || value.fits(IntegerType::new(bits, signed)) {
@@ -58,7 +59,7 @@ pub const fn fits(what: &str, value: Number, size: Size, signed: bool) -> Option
         " to " [max] "; change it, or widen the field")
 }
 
-/// What `attribute` applies to is one integer of at most `max` bits.
+/// Checks that the type that `attribute` applies to has a fixed size of at most `max` bits.
 pub const fn integer_sized(attribute: &str, size: Size, max: usize) -> Option<ConstError> {
     if size.broken || size.is_within(max) {
         return None;
@@ -67,7 +68,7 @@ pub const fn integer_sized(attribute: &str, size: Size, max: usize) -> Option<Co
         {attribute} "`")
 }
 
-/// A field with `endian` holds integers of whole bytes, or packs to one, with no byte order of its own.
+/// Checks that a field with `endian` holds whole-byte integers, or packs to one, and has no byte order of its own.
 pub const fn endian(size: Size, element: Element) -> Option<ConstError> {
     let each = element.each_of(size);
     if element.schema.order.is_some() {
@@ -89,6 +90,7 @@ pub const fn endian(size: Size, element: Element) -> Option<ConstError> {
     }
 }
 
+/// Checks that the type of a field with `order` states no order of its own.
 pub const fn takes_order(inner: &Schema) -> Option<ConstError> {
     if inner.order.is_none() {
         return None;
@@ -96,6 +98,7 @@ pub const fn takes_order(inner: &Schema) -> Option<ConstError> {
     error!("`" {inner.name} "` states its own order, so `order` here would do nothing; remove it, or give the type `order = inherit`")
 }
 
+/// Checks that `order` is not on a single integer, which takes `endian` instead.
 pub const fn has_elements(element: Element) -> Option<ConstError> {
     if element.is_in_array || element.integer.is_none() {
         return None;
@@ -105,6 +108,7 @@ pub const fn has_elements(element: Element) -> Option<ConstError> {
     )
 }
 
+/// Checks that a `varint` has `zigzag` if and only if its type is signed.
 pub const fn sign(element: Element, zigzag: bool) -> Option<ConstError> {
     match (element.integer, zigzag) {
         (Some((_, true)), false) => error!("a signed `varint` needs a way to store its sign; add `zigzag`"),
@@ -115,6 +119,7 @@ pub const fn sign(element: Element, zigzag: bool) -> Option<ConstError> {
     }
 }
 
+/// Checks that a terminator is neither empty nor too long.
 pub const fn terminator(bytes: &[u8]) -> Option<ConstError> {
     if !bytes.is_empty() && bytes.len() <= MAX_TERMINATOR_BYTES {
         return None;
@@ -122,6 +127,7 @@ pub const fn terminator(bytes: &[u8]) -> Option<ConstError> {
     error!("a terminator has 1 to " [MAX_TERMINATOR_BYTES] " bytes, not " [bytes.len()] "; write one such as `[0]`")
 }
 
+/// Checks that `scale` and `bias` are finite, and that `scale` is not zero.
 pub const fn scale(scale: f64, bias: f64) -> Option<ConstError> {
     if scale != 0.0 && scale.is_finite() && bias.is_finite() {
         return None;
@@ -131,15 +137,17 @@ pub const fn scale(scale: f64, bias: f64) -> Option<ConstError> {
     )
 }
 
+/// Checks that an alignment is not zero.
 pub const fn alignment(multiple: usize) -> Option<ConstError> {
     if multiple > 0 { None } else { error!("an alignment is at least 1 bit; for whole bytes write 8") }
 }
 
+/// Checks that `pad_with` is 0 or 1.
 pub const fn pad_with(bit: usize) -> Option<ConstError> {
     if bit <= 1 { None } else { error!("`pad_with` is the bit that padding is written with; write 0 or 1") }
 }
 
-/// What a `List` keeps for its elements fits.
+/// Checks that the values that a `List` captures for its elements fit 128 bits.
 pub const fn captures(bits: u32) -> Option<ConstError> {
     if bits <= 128 {
         return None;
@@ -148,7 +156,8 @@ pub const fn captures(bits: u32) -> Option<ConstError> {
         "copy what they need to an earlier field with `skip = expr`, or use a `Vec`")
 }
 
-/// An expression or `validate` need not see the computed fields of a generic type that borrows.
+/// Panics if an expression or `validate` needs the computed fields of a generic type that borrows, since the encoder
+/// cannot decode such a type again.
 #[track_caller]
 pub const fn reads_back(is_stale: bool, borrows: bool) {
     assert!(

@@ -1,21 +1,21 @@
-//! What an error knows.
+//! The details of an error without `terse-errors`: its kind, position, field path and reason.
 
 use core::fmt;
 
 use super::ErrorKind;
-use super::text::Text;
+use super::text::ErrorText;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct ErrorDetails {
     pub(super) kind: ErrorKind,
     position: u64,
-    path: Text<44>,
-    reason: Text<64>,
+    path: ErrorText<44>,
+    reason: ErrorText<64>,
 }
 
 impl ErrorDetails {
     pub(super) fn new(kind: ErrorKind, position: u64, reason: fmt::Arguments<'_>) -> Self {
-        Self { kind, position, path: Text::new(format_args!("")), reason: Text::new(reason) }
+        Self { kind, position, path: ErrorText::new(format_args!("")), reason: ErrorText::new(reason) }
     }
 
     pub(super) fn position(&self) -> u64 {
@@ -33,7 +33,7 @@ impl ErrorDetails {
     pub(super) fn nest_in(&mut self, segment: fmt::Arguments<'_>) {
         let inner = self.path();
         let dot = if inner.is_empty() || inner.starts_with('[') { "" } else { "." };
-        self.path = Text::new(format_args!("{segment}{dot}{inner}"));
+        self.path = ErrorText::new(format_args!("{segment}{dot}{inner}"));
     }
 
     pub(super) fn reason(&self) -> &str {
@@ -42,7 +42,7 @@ impl ErrorDetails {
 
     #[cfg(feature = "std")]
     pub(super) fn set_reason(&mut self, reason: fmt::Arguments<'_>) {
-        self.reason = Text::new(reason);
+        self.reason = ErrorText::new(reason);
     }
 
     pub(super) fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -12,7 +12,8 @@ pub struct Limits {
     /// The most bytes that one record of a stream may take: 64 MiB unless changed. A slice is its
     /// own limit.
     pub record_bytes: usize,
-    /// The most layouts of variable size, or with regions or checksums, that may lie one inside another: 128 unless changed.
+    /// The most layouts of variable size, or with regions or checksums, that may lie one inside another: 128 unless
+    /// changed.
     pub depth: u32,
 }
 
@@ -22,13 +23,13 @@ impl Limits {
         Self { record_bytes: 64 << 20, depth: 128 }
     }
 
-    /// These limits with another [`record_bytes`](Self::record_bytes).
+    /// Replaces [`record_bytes`](Self::record_bytes).
     #[must_use]
     pub const fn with_record_bytes(self, record_bytes: usize) -> Self {
         Self { record_bytes, ..self }
     }
 
-    /// These limits with another [`depth`](Self::depth).
+    /// Replaces [`depth`](Self::depth).
     #[must_use]
     pub const fn with_depth(self, depth: u32) -> Self {
         Self { depth, ..self }

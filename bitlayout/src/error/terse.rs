@@ -1,4 +1,4 @@
-//! What an error knows with `terse-errors`: its kind.
+//! The details of an error with `terse-errors`: only its kind. The methods mirror those in `full.rs`.
 
 use core::fmt;
 

@@ -2,19 +2,19 @@
 
 use core::fmt;
 
-/// Text that holds `N` bytes when there is no allocator, and marks what it dropped with `...`.
+/// A string that, without an allocator, is limited to `N` bytes and ends in `...` if it was clipped.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Text<const N: usize> {
+pub(crate) struct ErrorText<const N: usize> {
     #[cfg(feature = "alloc")]
     text: alloc::string::String,
     #[cfg(not(feature = "alloc"))]
-    text: Inline<N>,
+    text: InlineText<N>,
 }
 
-impl<const N: usize> Text<N> {
+impl<const N: usize> ErrorText<N> {
     pub(crate) fn new(content: fmt::Arguments<'_>) -> Self {
         let mut text = Self { text: Default::default() };
-        // Only a user's `Display` can fail, and what it wrote until then is still worth showing.
+        // Writing fails if the text is clipped or a user's `Display` fails. What was written is still worth showing.
         let _ = fmt::write(&mut text.text, content);
         text
     }
@@ -26,24 +26,24 @@ impl<const N: usize> Text<N> {
 
 #[cfg(any(test, not(feature = "alloc")))]
 #[derive(Clone, PartialEq, Eq)]
-struct Inline<const N: usize> {
+struct InlineText<const N: usize> {
     bytes: [u8; N],
     len: u8,
 }
 
 #[cfg(any(test, not(feature = "alloc")))]
 mod inline {
-    use super::{Inline, fmt};
+    use super::{InlineText, fmt};
 
     const ELLIPSIS: &[u8] = b"...";
 
-    impl<const N: usize> Default for Inline<N> {
+    impl<const N: usize> Default for InlineText<N> {
         fn default() -> Self {
             Self { bytes: [0; N], len: 0 }
         }
     }
 
-    impl<const N: usize> Inline<N> {
+    impl<const N: usize> InlineText<N> {
         pub(super) fn as_str(&self) -> &str {
             core::str::from_utf8(&self.bytes[..self.len.into()]).unwrap_or_default()
         }
@@ -54,7 +54,7 @@ mod inline {
         }
     }
 
-    impl<const N: usize> fmt::Write for Inline<N> {
+    impl<const N: usize> fmt::Write for InlineText<N> {
         fn write_str(&mut self, text: &str) -> fmt::Result {
             for letter in text.chars() {
                 if usize::from(self.len) + letter.len_utf8() + ELLIPSIS.len() > N {
@@ -69,7 +69,7 @@ mod inline {
 
     #[test]
     fn long_text_is_clipped_between_characters() {
-        let mut text = Inline::<8>::default();
+        let mut text = InlineText::<8>::default();
         assert!(fmt::write(&mut text, format_args!("{}", "abcdéfgh")).is_err());
         assert_eq!(text.as_str(), "abcd...");
     }

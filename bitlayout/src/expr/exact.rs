@@ -1,4 +1,4 @@
-//! Into a [`Number`] and out again.
+//! Conversions between Rust's numeric types and [`Number`].
 
 use core::borrow::Borrow;
 
@@ -8,18 +8,20 @@ use super::integer_type::IntegerType;
 use super::number::Number;
 use crate::bits::Integer;
 
-/// A value that is an integer.
+/// An integer that converts to a [`Number`] without loss.
 #[diagnostic::on_unimplemented(
     message = "this expression must be an integer, and `{Self}` is not one",
     label = "not an integer",
     note = "convert it with `as`, or with a function"
 )]
 pub trait Exact: Sized {
+    /// The width and signedness of the type.
     const TYPE: IntegerType;
 
+    /// Converts the value to a [`Number`].
     fn number(self) -> Number;
 
-    /// As a count or a width.
+    /// The value as a count or a width, or `None` if it is invalid or does not fit an `i128`.
     #[inlined]
     fn quantity(self) -> Option<i128> {
         self.number().settled().to_i128()
@@ -46,15 +48,15 @@ impl Exact for Number {
     }
 }
 
-/// A type that the result of exact arithmetic can be given.
+/// A type that the result of exact arithmetic can be converted to.
 pub trait FromNumber: Sized {
-    /// The same value, if this type holds it.
-    fn holding(number: Number) -> Option<Self>;
+    /// Converts `number`, or returns `None` if it is invalid or out of range.
+    fn try_from_number(number: Number) -> Option<Self>;
 
-    /// What `as` makes of it.
+    /// Converts `number` as an `as` cast does. See [`Number::cast`] for when that fails.
     #[inlined]
-    fn casting(number: Number) -> Option<Self> {
-        Self::holding(number)
+    fn cast_from_number(number: Number) -> Option<Self> {
+        Self::try_from_number(number)
     }
 }
 
@@ -80,13 +82,13 @@ macro_rules! integer_targets {
 
         #[inlined]
         impl FromNumber for $int {
-            fn holding(number: Number) -> Option<Self> {
+            fn try_from_number(number: Number) -> Option<Self> {
                 let number = number.settled();
                 number.fits(Self::TYPE).then_some(number.wrapped() as Self)
             }
 
-            fn casting(number: Number) -> Option<Self> {
-                Self::holding(number.cast(Self::TYPE))
+            fn cast_from_number(number: Number) -> Option<Self> {
+                Self::try_from_number(number.cast(Self::TYPE))
             }
         }
     )*};
@@ -98,7 +100,7 @@ macro_rules! float_targets {
     ($($float:ident)*) => {$(
         impl FromNumber for $float {
             #[inlined]
-            fn holding(number: Number) -> Option<Self> {
+            fn try_from_number(number: Number) -> Option<Self> {
                 let number = number.settled();
                 let magnitude = number.magnitude() as Self;
                 number.is_valid().then_some(if number.is_negative() { -magnitude } else { magnitude })
@@ -111,7 +113,7 @@ float_targets!(f32 f64);
 
 impl FromNumber for char {
     #[inlined]
-    fn holding(number: Number) -> Option<Self> {
-        u8::holding(number).map(Self::from)
+    fn try_from_number(number: Number) -> Option<Self> {
+        u8::try_from_number(number).map(Self::from)
     }
 }

@@ -1,7 +1,9 @@
-//! The arithmetic of attribute expressions: the true value or a failure, and never a panic.
+//! Exact arithmetic for the expressions in attributes: an operation gives the true value or fails, and does not wrap.
 //!
-//! The derive cannot see types, so it wraps each operand in an [`Operand`] and the compiler chooses:
-//! an integer gets the checked operation, and any other type keeps its own.
+//! Expressions such as `count = len - 4` run on untrusted input, where an overflow must become an error and not a
+//! panic. Generated code therefore computes with [`Number`], which holds a value of any integer type. The derive cannot
+//! see types, so it wraps each operand in an [`Operand`] and lets method resolution choose: an integer gets the checked
+//! operation, and any other type keeps its own.
 
 mod exact;
 mod indexing;

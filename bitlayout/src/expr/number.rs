@@ -8,23 +8,25 @@ use bitlayout_derive::inlined;
 use super::integer_type::IntegerType;
 use crate::bits::mask;
 
-/// A number in 129 bits of two's complement, or the mark of a failure, which every operation passes on.
+/// A 129-bit two's complement integer, or an invalid value that every operation propagates, like a NaN.
 ///
-/// All but `low` is a constant wherever the operands are narrow, so this compiles to plain arithmetic.
+/// With narrow operands every field but `low` folds to a constant, so operations compile to plain arithmetic.
 #[derive(Clone, Copy)]
 pub struct Number {
     low: i128,
-    /// Its sign is not that of `low`, so it is no `i128`.
-    is_beyond: bool,
+    /// Whether the 129th bit differs from the sign of `low`, so that the value does not fit an `i128`.
+    exceeds_i128: bool,
     is_valid: bool,
-    /// It is negative only because `!` set the bits above its type.
-    is_flipped: bool,
+    /// Whether the value is negative only because `!` set the bits above its type.
+    is_complemented: bool,
     integer_type: IntegerType,
 }
 
 /// Defines an operator by its `i128` method, and for larger values by the operands' magnitudes.
 macro_rules! arithmetic {
     ($($name:ident $checked:ident |$left:ident, $right:ident| $large:expr;)*) => {$(
+        /// Applies the arithmetic operator. The result is invalid on division by zero, or if its magnitude exceeds 128
+        /// bits.
         #[inlined]
         pub const fn $name(self, other: Self) -> Self {
             #[cold]
@@ -34,22 +36,23 @@ macro_rules! arithmetic {
 
             let (left, right) = self.beside(other);
             let result = match left.low.$checked(right.low) {
-                Some(low) if !left.is_beyond && !right.is_beyond => Self::signed(low),
+                Some(low) if !left.exceeds_i128 && !right.exceeds_i128 => Self::signed(low),
                 _ => large(left, right),
             };
-            result.made_of(left, right)
+            result.computed_from(left, right)
         }
     )*};
 }
 
 macro_rules! bitwise {
     ($($name:ident $operator:tt)*) => {$(
+        /// Applies the bitwise operator to the sign-extended operands.
         #[inlined]
         pub const fn $name(self, other: Self) -> Self {
             let (low, is_negative) = (self.low $operator other.low, self.is_negative() $operator other.is_negative());
-            let is_beyond = (self.is_beyond || other.is_beyond) && is_negative != (low < 0);
-            let is_flipped = is_negative && !self.is_below_zero() && !other.is_below_zero();
-            Self { is_beyond, is_flipped, ..Self::signed(low) }.made_of(self, other)
+            let exceeds_i128 = (self.exceeds_i128 || other.exceeds_i128) && is_negative != (low < 0);
+            let is_complemented = is_negative && !self.is_below_zero() && !other.is_below_zero();
+            Self { exceeds_i128, is_complemented, ..Self::signed(low) }.computed_from(self, other)
         }
     )*};
 }
@@ -57,30 +60,41 @@ macro_rules! bitwise {
 #[inlined]
 #[allow(clippy::should_implement_trait, reason = "constants cannot call the traits, which call these")]
 impl Number {
+    /// The result of an operation that failed.
     pub(crate) const INVALID: Self = Self { is_valid: false, ..Self::signed(0) };
 
+    /// A number with no integer type, from an `i128`.
     pub const fn signed(value: i128) -> Self {
-        Self { low: value, is_beyond: false, is_valid: true, is_flipped: false, integer_type: IntegerType::NONE }
+        Self {
+            low: value,
+            exceeds_i128: false,
+            is_valid: true,
+            is_complemented: false,
+            integer_type: IntegerType::NONE,
+        }
     }
 
+    /// A number with no integer type, from a `u128`.
     pub const fn unsigned(value: u128) -> Self {
-        Self { is_beyond: (value as i128) < 0, ..Self::signed(value as i128) }
+        Self { exceeds_i128: (value as i128) < 0, ..Self::signed(value as i128) }
     }
 
-    /// From a value of the type `integer_type`, cast to `u128`.
+    /// A number of `integer_type`, from its value cast to `u128`.
     pub const fn typed(wide: u128, integer_type: IntegerType) -> Self {
         if integer_type.is_signed { Self::signed(wide as i128) } else { Self::unsigned(wide) }.at(integer_type)
     }
 
+    /// Replaces the number's integer type, and keeps its value.
     pub const fn at(self, integer_type: IntegerType) -> Self {
         Self { integer_type, ..self }
     }
 
-    /// A number made only of literals takes the type of the place that it is in.
+    /// Gives the number `integer_type` if it has none, which is so when it is made only of literals.
     pub const fn or_at(self, integer_type: IntegerType) -> Self {
         if self.integer_type.bits == 0 { self.at(integer_type) } else { self }
     }
 
+    /// The widest type among the operands that the number was computed from.
     pub const fn integer_type(self) -> IntegerType {
         self.integer_type
     }
@@ -90,14 +104,14 @@ impl Number {
             None => Self::INVALID,
             Some(magnitude @ 1..) if is_negative => {
                 let low = magnitude.wrapping_neg() as i128;
-                Self { is_beyond: low >= 0, ..Self::signed(low) }
+                Self { exceeds_i128: low >= 0, ..Self::signed(low) }
             }
             Some(magnitude) => Self::unsigned(magnitude),
         }
     }
 
-    /// This result, with the validity and the home that its operands give it.
-    pub(super) const fn made_of(self, left: Self, right: Self) -> Self {
+    /// Marks a result as invalid if either operand is, and gives it the wider of their types.
+    pub(super) const fn computed_from(self, left: Self, right: Self) -> Self {
         Self {
             is_valid: self.is_valid && left.is_valid && right.is_valid,
             integer_type: left.integer_type.wider(right.integer_type),
@@ -105,37 +119,40 @@ impl Number {
         }
     }
 
-    /// This as a quantity: the bits that `!` set end where an unsigned type does.
+    /// Normalises the number for use as a quantity: the bits that `!` set above an unsigned type are dropped.
     pub const fn settled(self) -> Self {
-        if !self.is_flipped || self.integer_type.is_signed {
-            let is_lowest = self.is_beyond && self.low == 0;
-            return Self { is_flipped: false, is_valid: self.is_valid && !is_lowest, ..self };
+        if !self.is_complemented || self.integer_type.is_signed {
+            let is_lowest = self.exceeds_i128 && self.low == 0;
+            return Self { is_complemented: false, is_valid: self.is_valid && !is_lowest, ..self };
         }
         let (kept, above) = (mask(self.integer_type.bits), self.low as u128);
-        Self { is_valid: above | kept == u128::MAX, ..Self::unsigned(above & kept) }.made_of(self, self)
+        Self { is_valid: above | kept == u128::MAX, ..Self::unsigned(above & kept) }.computed_from(self, self)
     }
 
-    /// Both settled, at the wider of their homes if one is a literal.
+    /// Normalises the two operands of a binary operation. An operand with no type adopts that of the other.
     pub(super) const fn beside(self, other: Self) -> (Self, Self) {
         (self.or_at(other.integer_type).settled(), other.or_at(self.integer_type).settled())
     }
 
+    /// Whether every operation that led to the number succeeded.
     pub const fn is_valid(self) -> bool {
         self.is_valid
     }
 
+    /// Whether the sign bit is set.
     pub const fn is_negative(self) -> bool {
-        (self.low < 0) != self.is_beyond
+        (self.low < 0) != self.exceeds_i128
     }
 
     const fn is_below_zero(self) -> bool {
-        self.is_negative() && !self.is_flipped
+        self.is_negative() && !self.is_complemented
     }
 
     pub(super) const fn is_zero(self) -> bool {
-        self.low == 0 && !self.is_beyond
+        self.low == 0 && !self.exceeds_i128
     }
 
+    /// The absolute value.
     pub const fn magnitude(self) -> u128 {
         if self.is_negative() { self.low.wrapping_neg() as u128 } else { self.low as u128 }
     }
@@ -145,20 +162,23 @@ impl Number {
         self.low as u128
     }
 
+    /// The value, if it is valid and fits an `i128`.
     pub const fn to_i128(self) -> Option<i128> {
-        if self.is_valid && !self.is_beyond { Some(self.low) } else { None }
+        if self.is_valid && !self.exceeds_i128 { Some(self.low) } else { None }
     }
 
+    /// Whether the number is valid and in the range of `integer_type`.
     pub const fn fits(self, integer_type: IntegerType) -> bool {
         let IntegerType { bits, is_signed } = integer_type;
         let fits = match is_signed {
-            true => bits > 0 && !self.is_beyond && matches!(self.low >> (bits - 1), -1 | 0),
+            true => bits > 0 && !self.exceeds_i128 && matches!(self.low >> (bits - 1), -1 | 0),
             false => !self.is_negative() && (self.low as u128).unbounded_shr(bits) == 0,
         };
         self.is_valid && fits
     }
 
-    /// This cast with `as`. That drops bits only from a value that its operands' type could hold.
+    /// Casts the number as `as` does. Only a value that fits its own type may be truncated, so that a cast cannot hide
+    /// an overflow.
     pub const fn cast(self, target: IntegerType) -> Self {
         let (value, unused) = (self.settled(), 128 - target.bits);
         let raised = value.low << unused;
@@ -168,8 +188,9 @@ impl Number {
         Self { is_valid: value.fits(target) || is_rust_value, ..Self::typed(wide, target) }
     }
 
+    /// Compares two numbers in a `const fn`, where `<` is not available.
     pub const fn is_less_than(self, other: Self) -> bool {
-        match self.is_beyond || other.is_beyond {
+        match self.exceeds_i128 || other.exceeds_i128 {
             false => self.low < other.low,
             true if self.is_negative() != other.is_negative() => self.is_negative(),
             true => (self.low as u128) < other.low as u128,
@@ -204,56 +225,62 @@ impl Number {
         Self::from_magnitude(Some(own.abs_diff(magnitude)), (own < magnitude) == is_negative)
     }
 
+    /// Negates the number.
     pub const fn neg(self) -> Self {
         Self::signed(0).sub(self)
     }
 
+    /// Inverts every bit, or only the one bit of a `bool`.
     pub const fn not(self) -> Self {
         match self.integer_type {
             IntegerType { bits: 1, is_signed: false } if self.low >> 1 == 0 => Self { low: self.low ^ 1, ..self },
-            _ => Self { low: !self.low, is_flipped: !self.is_negative(), ..self },
+            _ => Self { low: !self.low, is_complemented: !self.is_negative(), ..self },
         }
     }
 
-    /// A shift's distance, which does not bear on the type of the result.
-    const fn distance(self) -> (u32, Self) {
+    /// Returns the number as a shift amount, and an untyped zero that carries its validity to the result.
+    const fn shift_amount(self) -> (u32, Self) {
         let by = self.settled();
         let bits = if by.magnitude() > 128 { 129 } else { by.magnitude() as u32 };
         (bits, Self { is_valid: by.is_valid && !by.is_negative(), ..Self::signed(0) })
     }
 
+    /// Shifts left without losing bits. The result is invalid if its magnitude exceeds 128 bits, or if `by` is
+    /// negative.
     pub const fn shl(self, by: Self) -> Self {
-        let (value, (bits, by)) = (self.settled(), by.distance());
+        let (value, (bits, by)) = (self.settled(), by.shift_amount());
         let (low, magnitude) = (value.low.unbounded_shl(bits), value.magnitude().unbounded_shl(bits));
-        let shifted = if !value.is_beyond && bits < 128 && low >> bits == value.low {
+        let shifted = if !value.exceeds_i128 && bits < 128 && low >> bits == value.low {
             Self::signed(low)
         } else if magnitude.unbounded_shr(bits) == value.magnitude() {
             Self::from_magnitude(Some(magnitude), value.is_negative())
         } else {
             Self::INVALID
         };
-        // `!0 << n` is a mask of any width, until it meets a type.
-        Self { is_flipped: self.is_flipped && self.integer_type.bits == 0, ..shifted }.made_of(value, by)
+        // `!0 << n` stays a mask of unlimited width until it is given a type.
+        Self { is_complemented: self.is_complemented && self.integer_type.bits == 0, ..shifted }
+            .computed_from(value, by)
     }
 
-    /// `<<` as Rust works it out in a constant: what passes the end of the type is dropped.
+    /// Shifts left as Rust does in a constant: the bits that pass the top of the type are dropped.
     pub const fn shl_dropping(self, by: Self) -> Self {
-        let (value, (bits, by)) = (self.settled(), by.distance());
+        let (value, (bits, by)) = (self.settled(), by.shift_amount());
         if !value.fits(value.integer_type) || bits >= value.integer_type.bits {
             return Self::INVALID;
         }
-        Self::signed(value.low << bits).cast(value.integer_type).made_of(value, by)
+        Self::signed(value.low << bits).cast(value.integer_type).computed_from(value, by)
     }
 
+    /// Shifts right, rounding towards negative infinity. The result is invalid if `by` is negative.
     pub const fn shr(self, by: Self) -> Self {
-        let (value, (bits, by)) = (self.settled(), by.distance());
-        let shifted = match value.is_beyond {
+        let (value, (bits, by)) = (self.settled(), by.shift_amount());
+        let shifted = match value.exceeds_i128 {
             false => Self::signed(value.low.unbounded_shr(bits)),
             true if bits == 0 => value,
             true if value.is_negative() => Self::signed(!((!value.low) as u128).unbounded_shr(bits) as i128),
             true => Self::unsigned((value.low as u128).unbounded_shr(bits)),
         };
-        shifted.made_of(value, by)
+        shifted.computed_from(value, by)
     }
 }
 
@@ -284,7 +311,7 @@ impl Default for Number {
 #[inlined]
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        self.low == other.low && self.is_beyond == other.is_beyond
+        self.low == other.low && self.exceeds_i128 == other.exceeds_i128
     }
 }
 

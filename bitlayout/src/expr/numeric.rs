@@ -1,4 +1,4 @@
-//! Fields that stand for a number, and what is made of an expression's value to go into one.
+//! Conversions between the values of expressions and the fields and region lengths that hold them.
 
 use bitlayout_derive::inlined;
 
@@ -13,9 +13,10 @@ use crate::bits::Integer;
     note = "use an integer, or a struct of one integer that derives `BitLayout`"
 )]
 pub trait Numeric: Sized {
+    /// Converts the value to a [`Number`].
     fn to_number(&self) -> Number;
 
-    /// The same number, if this type holds it.
+    /// Converts `number`, or returns `None` if it is invalid or out of range.
     fn from_number(number: Number) -> Option<Self>;
 }
 
@@ -42,7 +43,7 @@ macro_rules! machine_integers {
             }
 
             fn from_number(number: Number) -> Option<Self> {
-                Self::holding(number)
+                Self::try_from_number(number)
             }
         }
     )*};
@@ -50,26 +51,31 @@ macro_rules! machine_integers {
 
 machine_integers!(usize isize);
 
-/// How far a region goes.
+/// The length that a `bytes` expression gives its region.
 #[derive(Clone, Copy)]
 pub enum RegionLength {
+    /// A number of bytes, not yet checked for range.
     Bytes(i128),
+    /// All the remaining input, for an expression that is `None`.
     ToTheEnd,
 }
 
 impl RegionLength {
+    /// The number of bytes, if `length` states one.
     #[inlined]
     pub fn bytes(length: Option<Self>) -> Option<i128> {
         if let Self::Bytes(len) = length? { Some(len) } else { None }
     }
 }
 
+/// A type that a `bytes` expression may have: an integer, or an `Option` of one.
 #[diagnostic::on_unimplemented(
     message = "`bytes` must be an integer or an `Option` of one, and `{Self}` is neither",
     label = "not a size",
     note = "convert it with `as`, or with a function"
 )]
 pub trait RegionSize {
+    /// The length of the region, or `None` if the value is invalid or does not fit an `i128`.
     fn length(&self) -> Option<RegionLength>;
 }
 

@@ -6,19 +6,21 @@ use core::ops;
 use bitlayout_derive::inlined;
 
 use super::exact::{Exact, FromNumber};
-use super::methods::{GuardedInteger, GuardedIterator, GuardedOption, Pending};
+use super::methods::{ExactResult, GuardedInteger, GuardedIterator, GuardedOption};
 use super::number::Number;
 
-/// A part of an expression. Its inherent methods are for the types that need checks; where their
-/// bounds do not hold, the compiler takes those of [`Unchecked`].
+/// Wraps a subexpression for method dispatch. The inherent methods serve the types that need checks; where their bounds
+/// do not hold, the compiler falls back to the methods of [`Unchecked`].
 pub struct Operand<T>(pub T);
 
 #[inlined]
 impl<T: Exact> Operand<T> {
+    /// Converts the integer to a [`Number`].
     pub fn exact(self) -> Number {
         self.0.number()
     }
 
+    /// Returns the integer, unless it is zero.
     pub fn divisor(self) -> Option<T>
     where
         T: Copy,
@@ -28,6 +30,7 @@ impl<T: Exact> Operand<T> {
 }
 
 impl<T: Exact + FromNumber> Operand<T> {
+    /// Wraps the receiver of an integer method, so that the method computes exactly.
     #[inlined]
     pub fn integer(self) -> GuardedInteger<T> {
         GuardedInteger(self.0)
@@ -36,18 +39,19 @@ impl<T: Exact + FromNumber> Operand<T> {
 
 #[inlined]
 impl Operand<Number> {
-    /// The two sides of a comparison.
+    /// Normalises the two sides of a comparison, or returns `None` if either is invalid.
     pub fn beside(self, other: Number) -> Option<(Number, Number)> {
         let (left, right) = self.0.beside(other);
         (left.is_valid() && right.is_valid()).then_some((left, right))
     }
 
+    /// Casts the number to `T`, or returns `None` if that would hide an overflow.
     pub fn cast<T: FromNumber>(self) -> Option<T> {
-        T::casting(self.0)
+        T::cast_from_number(self.0)
     }
 }
 
-/// What is copied out from behind a reference before it is checked.
+/// A type that is copied out from behind a reference, so that the checked methods apply to it.
 pub trait BuiltIn: Copy {}
 
 impl<T: super::typed::Scalar> BuiltIn for T {}
@@ -55,6 +59,7 @@ impl<T: Copy> BuiltIn for Option<T> {}
 impl<T: Copy, E: Copy> BuiltIn for Result<T, E> {}
 
 impl<T: BuiltIn> Operand<&T> {
+    /// Dereferences the operand.
     #[inlined]
     pub fn value(self) -> T {
         *self.0
@@ -62,6 +67,7 @@ impl<T: BuiltIn> Operand<&T> {
 }
 
 impl<I: Iterator<Item: Exact>> Operand<I> {
+    /// Wraps the receiver of `sum` or `product`, so that the method computes exactly.
     #[inlined]
     pub fn iterator(self) -> GuardedIterator<I> {
         GuardedIterator(self.0)
@@ -70,6 +76,7 @@ impl<I: Iterator<Item: Exact>> Operand<I> {
 
 #[inlined]
 impl<T> Operand<Option<T>> {
+    /// Wraps the receiver of `unwrap` or `expect`, so that `None` does not panic.
     pub fn optional(self) -> GuardedOption<T> {
         GuardedOption(self.0)
     }
@@ -77,30 +84,34 @@ impl<T> Operand<Option<T>> {
 
 #[inlined]
 impl<T, E> Operand<Result<T, E>> {
+    /// Wraps the receiver of `unwrap` or `expect`, so that `Err` does not panic.
     pub fn optional(self) -> GuardedOption<T> {
         GuardedOption(self.0.ok())
     }
 }
 
-impl<T: FromNumber> Operand<Pending<T>> {
+impl<T: FromNumber> Operand<ExactResult<T>> {
+    /// Converts the result of a method to `T`, if it fits.
     #[inlined]
     pub fn result(self) -> Option<T> {
-        T::holding(self.0.0)
+        T::try_from_number(self.0.0)
     }
 }
 
 impl<T> Operand<GuardedOption<T>> {
+    /// The unwrapped value, or `None` if unwrapping would have panicked.
     #[inlined]
     pub fn result(self) -> Option<T> {
         self.0.0
     }
 }
 
-/// Set by a closure inside an expression, which cannot return from the whole.
+/// A flag by which a closure inside an expression reports a failure, since it cannot return from the whole expression.
 #[derive(Default)]
 pub struct Failure(Cell<bool>);
 
 impl Failure {
+    /// Returns `value`, unless a failure was reported.
     #[inlined]
     pub fn or<T>(&self, value: T) -> Option<T> {
         (!self.0.get()).then_some(value)
@@ -108,7 +119,7 @@ impl Failure {
 }
 
 impl<T: Default> Operand<Option<T>> {
-    /// The value, or else one that lets the closure finish, and that [`Failure::or`] then discards.
+    /// Returns the value. If there is none, sets `failure` and returns a default, so that the closure can finish.
     #[inlined]
     pub fn or_report(self, failure: &Failure) -> T {
         failure.0.set(failure.0.get() || self.0.is_none());
@@ -118,6 +129,7 @@ impl<T: Default> Operand<Option<T>> {
 
 macro_rules! unchanged {
     ($($name:ident)*) => {$(
+        /// Returns the operand unchanged.
         #[inlined]
         fn $name(self) -> T {
             self.into_inner()
@@ -127,6 +139,7 @@ macro_rules! unchanged {
 
 macro_rules! native_operators {
     ($($operator:ident $name:ident)*) => {$(
+        /// Applies the type's own operator.
         #[inlined]
         fn $name<R>(self, other: R) -> Option<T::Output>
         where
@@ -137,27 +150,33 @@ macro_rules! native_operators {
     )*};
 }
 
-/// What an [`Operand`] of any other type does: just what was written.
+/// The fallback methods of an [`Operand`] whose type needs no checks. Each does just what the expression says.
 #[inlined]
 pub trait Unchecked<T>: Sized {
+    /// Unwraps the operand.
     fn into_inner(self) -> T;
 
+    /// Returns the result of a method unchanged.
     fn result(self) -> Option<T> {
         Some(self.into_inner())
     }
 
+    /// Returns the divisor with no check for zero.
     fn divisor(self) -> Option<T> {
         self.result()
     }
 
+    /// Returns the operand unchanged, for Rust's own `as` to convert.
     fn cast<U>(self) -> Option<T> {
         self.result()
     }
 
+    /// Returns the two sides of a comparison unchanged.
     fn beside<R>(self, other: R) -> Option<(T, R)> {
         Some((self.into_inner(), other))
     }
 
+    /// Applies the type's own negation.
     fn neg(self) -> Option<T::Output>
     where
         T: ops::Neg,
@@ -165,10 +184,12 @@ pub trait Unchecked<T>: Sized {
         Some(-self.into_inner())
     }
 
+    /// Accepts any index, since the bounds of the type are not known.
     fn in_bounds(self) -> Option<()> {
         Some(())
     }
 
+    /// Unwraps an `Option` whose content has no default to continue with, and so panics on `None`.
     #[track_caller]
     fn or_report<U>(self, _failure: &Failure) -> U
     where
@@ -194,7 +215,7 @@ pub fn attempt<T>(expression: impl FnOnce() -> Option<T>) -> Option<T> {
     expression()
 }
 
-/// `Some`, under a name that lints do not object to around a `?`.
+/// Wraps `value` in `Some`, under a name that Clippy's `needless_question_mark` lint does not recognise.
 #[inlined]
 pub fn succeed<T>(value: T) -> Option<T> {
     Some(value)
@@ -206,7 +227,7 @@ pub const fn of_type<T>(value: T) -> T {
     value
 }
 
-/// The derive's mark on a field that it takes the number of with `Layout::__number`.
+/// Returns `field` unchanged. The derive uses the call to mark a field of a generic type that is read as an integer.
 #[inlined]
 pub fn generic_integer<T>(field: &T) -> &T {
     field

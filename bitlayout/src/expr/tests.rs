@@ -1,4 +1,4 @@
-//! `Number` against the checked operations of the two widest types, which between them span it.
+//! Compares `Number` with the checked operations of `u128` and `i128`.
 
 use super::exact::{Exact, FromNumber};
 use super::number::Number;
@@ -27,11 +27,11 @@ macro_rules! agrees {
                 (x.pow(y), by.and_then(|by| a.checked_pow(by))),
             ];
             for (index, (number, expected)) in pairs.into_iter().enumerate() {
-                assert_eq!($int::holding(number), expected, "operation {index} on {a} and {b}");
+                assert_eq!($int::try_from_number(number), expected, "operation {index} on {a} and {b}");
             }
             if let Some(by) = by {
-                assert_eq!($int::holding(x << y), doubled(by), "{a} << {b}");
-                assert_eq!($int::holding(x >> y), Some(a.unbounded_shr(by)), "{a} >> {b}");
+                assert_eq!($int::try_from_number(x << y), doubled(by), "{a} << {b}");
+                assert_eq!($int::try_from_number(x >> y), Some(a.unbounded_shr(by)), "{a} >> {b}");
             }
             assert_eq!(x.partial_cmp(&y), a.partial_cmp(&b));
         }
@@ -52,7 +52,7 @@ fn it_agrees_with_i128() {
 #[test]
 fn it_passes_through_values_that_neither_holds() {
     let (max, one) = (u128::MAX.number(), Number::signed(1));
-    assert_eq!(u128::holding(-(-max)), Some(u128::MAX));
-    assert_eq!(i128::holding(-max >> one), Some(i128::MIN));
+    assert_eq!(u128::try_from_number(-(-max)), Some(u128::MAX));
+    assert_eq!(i128::try_from_number(-max >> one), Some(i128::MIN));
     assert!(-max < i128::MIN.number() && !(-max - one).is_valid());
 }

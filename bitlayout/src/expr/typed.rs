@@ -5,7 +5,8 @@ use bitlayout_derive::inlined;
 use super::exact::{Exact, FromNumber};
 use super::operand::Operand;
 
-/// A built-in number. Floats are here so that a literal takes its neighbour's type as in Rust.
+/// A primitive number, whose operators return `None` on integer overflow or division by zero. Floats are included so
+/// that a literal infers its type from the other operand, as it does in Rust.
 pub trait Scalar: Copy {
     fn add(self, other: Self) -> Option<Self>;
     fn sub(self, other: Self) -> Option<Self>;
@@ -32,8 +33,8 @@ macro_rules! scalars {
             scalars!(@apply $how self $operator other)
         }
     )*};
-    (@apply exactly $($left:ident)? - $right:ident) => { Self::holding($($left.number())? - $right.number()) };
-    (@apply exactly $left:ident $operator:tt $right:ident) => { Self::holding($left.number() $operator $right.number()) };
+    (@apply exactly $($left:ident)? - $right:ident) => { Self::try_from_number($($left.number())? - $right.number()) };
+    (@apply exactly $left:ident $operator:tt $right:ident) => { Self::try_from_number($left.number() $operator $right.number()) };
     (@apply natively $($operation:tt)*) => { Some($($operation)*) };
     ($how:tt: $($ty:ident)*) => { $(scalars!(@each $ty $how);)* };
 }
@@ -43,6 +44,7 @@ scalars!(natively: f32 f64);
 
 macro_rules! operators {
     ($($name:ident)*) => {$(
+        /// Applies the operator, or returns `None` on integer overflow or division by zero.
         #[inlined]
         pub fn $name(self, other: T) -> Option<T> {
             self.0.$name(other)
@@ -53,6 +55,7 @@ macro_rules! operators {
 #[inlined]
 #[allow(clippy::should_implement_trait, reason = "they can fail, which the traits cannot")]
 impl<T: Scalar> Operand<T> {
+    /// Negates the number, if the result fits `T`.
     pub fn neg(self) -> Option<T> {
         self.0.neg()
     }
@@ -63,11 +66,13 @@ impl<T: Scalar> Operand<T> {
 #[inlined]
 #[allow(clippy::should_implement_trait, reason = "they can fail, which the traits cannot")]
 impl<T: Exact + FromNumber> Operand<T> {
+    /// Shifts left, if `by` is not negative and the result fits `T`.
     pub fn shl(self, by: impl Exact) -> Option<T> {
-        T::holding(self.0.number() << by.number())
+        T::try_from_number(self.0.number() << by.number())
     }
 
+    /// Shifts right, if `by` is not negative.
     pub fn shr(self, by: impl Exact) -> Option<T> {
-        T::holding(self.0.number() >> by.number())
+        T::try_from_number(self.0.number() >> by.number())
     }
 }

@@ -7,6 +7,7 @@ use super::tag_runs::TagRun;
 use super::types::{Field, Schema, Variant};
 use crate::bits::{BitRange, Endian, Order, Span, swap_bytes};
 
+/// The schema of a type that has neither fields nor variants, such as `u16`.
 pub(crate) const fn built_in(name: &'static str, size: Size) -> Schema {
     Schema {
         name,
@@ -23,20 +24,20 @@ pub(crate) const fn built_in(name: &'static str, size: Size) -> Schema {
     }
 }
 
-/// A built-in container of `T`s.
+/// The schema of a built-in container, whose elements have the schema `element`.
 pub(crate) const fn collection(name: &'static str, element: fn() -> &'static Schema, size: Size) -> Schema {
     Schema { element: Some(element), ..built_in(name, size) }
 }
 
-/// Stands in for a declaration with an error, so that its users report nothing more.
+/// The schema of a declaration that has a compile error. It suppresses further errors in the types that use it.
 pub const BROKEN: Schema = built_in("", Size::BROKEN);
 
-/// Makes a slice of a byte string or an array.
+/// Coerces a byte string or a reference to an array to a slice.
 pub const fn bytes(bytes: &'static [u8]) -> &'static [u8] {
     bytes
 }
 
-/// `text` is the name, the doc comment, the type and the attributes.
+/// Creates a field with no offset or padding. `text` holds its name, doc comment, type and attributes.
 pub const fn field(text: [&'static str; 4], size: Size) -> Field {
     let [name, doc, type_name, attributes] = text;
     Field {
@@ -54,23 +55,26 @@ pub const fn field(text: [&'static str; 4], size: Size) -> Field {
     }
 }
 
-/// What stands around a field besides constant padding, and what the encoder works out for it.
+/// The less common properties of a field: its magic, alignment, variable padding, span and computed value.
 #[derive(Debug)]
 pub struct FieldDetails {
+    /// The bytes that precede the field.
     pub magic: &'static [u8],
-    /// The magic comes and goes with the field.
+    /// Whether the magic is present only when the field is.
     pub is_conditional: bool,
     /// The multiples of `align_before` and `align_after`; 1 for none.
     pub alignment: [usize; 2],
     /// Whether `pad_before` and `pad_after` depend on the data.
     pub has_gap: [bool; 2],
-    /// Its region, its `computed` value or its checksum, in words for a dump or a diagram.
+    /// A description of the field's region, `computed` value or checksum, for dumps and diagrams.
     pub remark: &'static str,
+    /// The bit ranges of the field's `span`; empty if it has none.
     pub span: &'static [BitRange],
 }
 
 #[doc(hidden)]
 impl Schema {
+    /// Marks the type as taking its order from its container or its context.
     pub const fn inheriting(self) -> Self {
         Self { inherits: true, ..self }
     }
@@ -78,6 +82,7 @@ impl Schema {
 
 #[doc(hidden)]
 impl Variant {
+    /// Sets the variant's tags, and the order in which a byte string tag is read as a number.
     pub const fn with_runs(self, runs: &'static [TagRun], letter_order: Order) -> Self {
         Self { runs, letter_order, ..self }
     }
@@ -85,24 +90,27 @@ impl Variant {
 
 #[doc(hidden)]
 impl Field {
+    /// Attaches `details` to the field.
     pub const fn detailed(self, details: &'static FieldDetails) -> Self {
         Self { details: Some(details), ..self }
     }
 
-    /// Whether the padding after it is the same for every value.
+    /// Whether the field and its padding end at the same offset for every value.
     pub const fn has_fixed_end(&self) -> bool {
         self.offset.is_some() && self.size.is_fixed() && self.slack == 0
     }
 
-    /// With no pieces if it has no `span`.
+    /// The field's `span`, which is empty if it has none.
     pub const fn span(&self) -> Span {
         Span(if let Some(details) = self.details { details.span } else { &[] })
     }
 
+    /// Sets the constant padding, in bits.
     pub const fn padded(self, pad_before: usize, pad_after: usize) -> Self {
         Self { pad_before, pad_after, ..self }
     }
 
+    /// Sets the schema of the field's type.
     pub const fn holding(self, nested: fn() -> &'static Schema) -> Self {
         Self { nested: Some(nested), ..self }
     }
@@ -136,7 +144,7 @@ const fn place_with_details(field: &mut Field, details: &FieldDetails, start: Si
     field.slack = gcd(before.step(), after.step());
 }
 
-/// The padding at `offset`: some that depends on the data if it `has_gap`, and then up to a `multiple`.
+/// The size of the padding at `offset`: data-dependent if `has_gap`, and otherwise enough to align to `multiple`.
 const fn gap(offset: Size, has_gap: bool, multiple: usize) -> Size {
     match offset.fixed_bits() {
         _ if has_gap => Size::varying(0, 1),
@@ -166,8 +174,9 @@ pub const fn span(fields: &[Field], mut from: usize, to: usize) -> Size {
     size
 }
 
+/// Creates a variant and computes its size. `text` holds its name and doc comment.
 pub const fn variant(text: [&'static str; 2], tag: Option<u64>, tag_bits: usize, fields: &'static [Field]) -> Variant {
-    // A tag that is kept is among the fields.
+    // A variant with no single tag stores the tag in its first field, which already counts those bits.
     let tag_size = Size::fixed(if tag.is_some() { tag_bits } else { 0 });
     let size = tag_size.then(span(fields, 0, fields.len()));
     Variant { name: text[0], doc: text[1], tag, tag_bits, size, fields, runs: &[], letter_order: Order::Lsb }
@@ -185,8 +194,8 @@ pub(crate) const fn measure(schema: &Schema) -> Size {
     Size::fixed(schema.magic.len() * 8).then(size)
 }
 
-/// `size`, marked as needing bytes or as rewritten if one of its parts is.
-const fn with_marks(mut size: Size, mut fields: &[Field], mut variants: &[Variant]) -> Size {
+/// Returns `size` with `needs_bytes` and `is_rewritten` set if any field or variant has them.
+const fn with_flags(mut size: Size, mut fields: &[Field], mut variants: &[Variant]) -> Size {
     loop {
         let part = match (fields, variants) {
             ([field, rest @ ..], _) => {
@@ -204,6 +213,7 @@ const fn with_marks(mut size: Size, mut fields: &[Field], mut variants: &[Varian
     }
 }
 
+/// Creates the schema of the derived type `T`. `text` holds its name and doc comment.
 pub const fn schema<T>(
     text: [&'static str; 2],
     declared_bits: Option<usize>,
@@ -215,16 +225,16 @@ pub const fn schema<T>(
 ) -> Schema {
     let mut schema = Schema { doc: text[1], order, endian, magic, fields, variants, ..built_in(text[0], Size::BROKEN) };
     schema.type_name = core::any::type_name::<T>;
-    // A wrong declaration is reported once, here; containers go on with what it says.
+    // Containers use the declared size even if it is wrong, so that the mistake is reported only once.
     schema.size = match declared_bits {
-        Some(bits) => with_marks(Size::fixed(bits), fields, variants),
+        Some(bits) => with_flags(Size::fixed(bits), fields, variants),
         None => measure(&schema),
     };
     schema
 }
 
-/// Turns the integer that a container of `order` reads into the one that the type packs to, and
-/// back: a whole-byte type keeps its own bytes, and a narrower one is placed as its integer.
+/// Converts between the integer that a container of `order` reads and the integer that the type packs to. A whole-byte
+/// type keeps its own byte order, and any other type is placed as an integer.
 #[inlined]
 pub(crate) const fn convert(value: u128, schema: &Schema, order: Order) -> u128 {
     match schema.kept_byte_order() {
@@ -233,6 +243,7 @@ pub(crate) const fn convert(value: u128, schema: &Schema, order: Order) -> u128 
     }
 }
 
+/// The bit order of a type that is used outside any container: the one it states, or else `Lsb`.
 pub const fn own_order(schema: &Schema) -> Order {
     match schema.order {
         Some(order) => order,

@@ -1,28 +1,30 @@
-//! What a field's attributes apply to, which the derive cannot tell of an alias or a type parameter.
+//! Describes the type that a field's attributes apply to, which the derive cannot see through an alias or a type
+//! parameter.
 
 use super::size::Size;
 use super::types::{Field, Schema};
 use crate::bits::Order;
 use crate::expr::IntegerType;
 
-/// The innermost element of an array, or any other type itself.
+/// The innermost element type of an array, or the type itself if it is not an array.
 #[derive(Clone, Copy)]
 pub struct Element {
     pub(crate) schema: &'static Schema,
-    /// How many of it the type holds.
+    /// The number of elements; 1 outside an array.
     pub count: usize,
     pub(crate) is_in_array: bool,
     /// For an integer, the widest that a field of it may be, and whether it is signed.
     pub(crate) integer: Option<(u32, bool)>,
-    /// The order in which its bytes spell its integer, if that is not up to its container.
+    /// The byte order of the element's integer, unless its container decides that.
     byte_order: Option<Order>,
-    /// It wraps several values of whole bytes, which `endian` must leave in their places.
+    /// Whether the element wraps several whole-byte values, which `endian` must not reorder.
     pub(crate) is_run: bool,
-    /// It is, or wraps, several fields that take their order from outside.
+    /// Whether the element is, or wraps, several fields that take their order from outside.
     pub(crate) inherits: bool,
 }
 
 impl Element {
+    /// Describes a type that is neither an array nor an integer.
     pub const fn of(schema: &'static Schema) -> Self {
         let byte_order = schema.kept_byte_order();
         let has_magic = match schema.fields {
@@ -40,15 +42,17 @@ impl Element {
         }
     }
 
+    /// Describes an integer type whose fields may be up to `max_bits` wide.
     pub(crate) const fn of_integer(schema: &'static Schema, max_bits: u32, is_signed: bool) -> Self {
         Self { integer: Some((max_bits, is_signed)), ..Self::of(schema) }
     }
 
+    /// Describes an array of `count` values of this type.
     pub const fn times(self, count: usize) -> Self {
         Self { count: self.count.saturating_mul(count), is_in_array: true, ..self }
     }
 
-    /// That of a newtype with no order, which is to its container what its field, `inner`, is.
+    /// Describes a newtype with no `order`, which its container treats as it would the field, `inner`.
     pub const fn wrapping(self, inner: Self, endian: Option<Order>) -> Self {
         let [field] = self.schema.fields else { return self };
         let is_whole = matches!(field.size.min_bits().checked_div(inner.count), Some(bits) if bits % 8 == 0);
@@ -68,6 +72,7 @@ impl Element {
         if self.schema.size.is_fixed() && own.saturating_mul(self.count) == bits { own } else { bits }
     }
 
+    /// The width of one element in a field with no `bits`.
     pub const fn natural_width(self) -> usize {
         self.schema.size.min_bits()
     }
@@ -77,7 +82,7 @@ impl Element {
         Size::fixed(self.width(bits)).times(self.count)
     }
 
-    /// The size of each element, where all of them take `size`.
+    /// The size of one element, given the `size` of them all.
     pub const fn each_of(self, size: Size) -> Size {
         match size.fixed_bits() {
             Some(bits) if self.count > 1 => Size::fixed(bits / self.count),
@@ -90,6 +95,7 @@ impl Element {
         if self.is_in_array { None } else { self.byte_order }
     }
 
+    /// Whether the element is a signed integer.
     pub const fn is_signed(self) -> bool {
         matches!(self.integer, Some((_, true)))
     }

@@ -1,52 +1,60 @@
-//! Whether a layout is whole bytes, and whether it ends in `rest`, seen through `Box` and `Vec`.
+//! Computes at compile time whether a layout is whole bytes and whether it ends in `rest`, even through `Box` and
+//! `Vec`.
 //!
-//! A [`Size`] does not look behind a pointer, since a constant cannot depend on itself and a type
-//! can contain itself. An extent is a different constant at each [`Depth`], and the last looks no further.
+//! A [`Size`] does not look behind a pointer, since a type can contain itself and a constant cannot depend on itself.
+//! An [`Extent`] avoids the cycle by being a separate constant at each [`Depth`](crate::protocol::Depth), the deepest
+//! of which looks no further.
 
 use super::build::FieldDetails;
 use super::size::Size;
+/// Another field, which may also size a second part so that the two add up to whole bytes.
 use super::types::{Field, Schema};
 
+/// The sizes that a layout can have, modulo 8, and whether it reads to the end of its input.
 #[derive(Clone, Copy)]
 pub struct Extent {
     /// A bit for each remainder that the size can leave when divided by 8.
     residues: u8,
     basis: Basis,
+    /// Whether the layout ends in a `rest` field.
     pub(crate) is_open: bool,
 }
 
-/// What decides among several residues.
+/// What determines the residue of an [`Extent`] that has several.
 #[derive(Clone, Copy)]
 pub enum Basis {
-    /// The value, which may be any.
+    /// The value itself, so every residue can occur.
     Value,
     /// Another field, which may also decide a part that makes up for this one.
     Field,
-    /// Code that cannot be seen into, so that only the cursor can check.
+    /// Code that cannot be analysed, so only the cursor can check the size, at run time.
     Code,
 }
 
 impl Basis {
-    const fn vaguer(self, other: Self) -> Self {
+    const fn less_certain(self, other: Self) -> Self {
         if self as u8 > other as u8 { self } else { other }
     }
 }
 
 impl Extent {
     const NOTHING: Self = Self::new(1, Basis::Value);
-    /// No value is this deep.
+    /// The extent with no possible size, for a depth that no value reaches.
     pub(crate) const UNREACHED: Self = Self::new(0, Basis::Value);
 
+    /// Creates an extent from a bit set of the possible sizes modulo 8.
     pub const fn new(residues: u8, basis: Basis) -> Self {
         Self { residues, basis: if residues.count_ones() > 1 { basis } else { Basis::Value }, is_open: false }
     }
 
+    /// The extent that `size` implies.
     pub const fn of(size: Size) -> Self {
         let min = Self::bits(size.min_bits());
         let sizes = if size.is_fixed() { min } else { min.then(Self::bits(size.step()).repeated()) };
         Self { is_open: size.open, ..sizes }
     }
 
+    /// The extent of a fixed number of bits.
     pub const fn bits(bits: usize) -> Self {
         Self::new(1 << (bits % 8), Basis::Value)
     }
@@ -60,17 +68,19 @@ impl Extent {
         self.residues.count_ones() > 1
     }
 
+    /// Records that `basis` also has a say in the residue.
     pub const fn decided_by(self, basis: Basis) -> Self {
-        Self { is_open: self.is_open, ..Self::new(self.residues, self.basis.vaguer(basis)) }
+        Self { is_open: self.is_open, ..Self::new(self.residues, self.basis.less_certain(basis)) }
     }
 
+    /// The extent of this part followed by `next`.
     pub const fn then(self, next: Self) -> Self {
         let (mut residues, mut shifts) = (0, next.residues);
         while shifts != 0 {
             residues |= self.residues.rotate_left(shifts.trailing_zeros());
             shifts &= shifts - 1;
         }
-        let basis = match self.basis.vaguer(next.basis) {
+        let basis = match self.basis.less_certain(next.basis) {
             Basis::Field if self.varies() && next.varies() => Basis::Code,
             basis => basis,
         };
@@ -78,16 +88,18 @@ impl Extent {
     }
 
     const fn or(self, other: Self) -> Self {
-        let either = Self::new(self.residues | other.residues, self.basis.vaguer(other.basis));
+        let either = Self::new(self.residues | other.residues, self.basis.less_certain(other.basis));
         Self { is_open: self.is_open || other.is_open, ..either }
     }
 
+    /// The extent of a part that `basis` may leave out.
     pub const fn optional(self, basis: Basis) -> Self {
         self.or(Self::NOTHING).decided_by(basis)
     }
 
+    /// The extent of exactly `count` repetitions.
     pub const fn times(self, count: usize) -> Self {
-        // Eight more add no residue once there are eight.
+        // Beyond eight repetitions, each further eight add no residue.
         let (mut all, mut left) = (Self::NOTHING, if count < 8 { count } else { 8 + count % 8 });
         while left > 0 {
             (all, left) = (all.then(self), left - 1);
@@ -95,7 +107,7 @@ impl Extent {
         all
     }
 
-    /// As many as a count that has the residues of `count`.
+    /// The extent of a number of repetitions whose residues modulo 8 are those of `count`.
     pub const fn counted(self, count: Self) -> Self {
         if count.residues == u8::MAX {
             return self.repeated().decided_by(count.basis);
@@ -110,6 +122,7 @@ impl Extent {
         all.decided_by(count.basis)
     }
 
+    /// The extent of any number of repetitions, including none.
     pub const fn repeated(self) -> Self {
         // Sums reach every multiple of the largest power of two that divides each residue.
         let residues = match self.residues {
@@ -120,13 +133,15 @@ impl Extent {
         Self { is_open: self.is_open, ..Self::new(residues, self.then(self).basis) }
     }
 
+    /// Marks the extent as ending in a `rest` field.
     pub const fn to_the_end(self) -> Self {
         Self { is_open: true, ..self }
     }
 
-    /// That of a layout, given those of the fields whose size says too little, in order of variant and index.
+    /// Computes the extent of a layout. `known` lists `(variant, field index, extent)`, in that order, for the fields
+    /// whose [`Size`] says too little.
     ///
-    /// The compiler interprets this again at each depth of a recursive type, so it makes one pass.
+    /// Const evaluation repeats this function at each depth of a recursive type, so it makes only one pass.
     pub const fn of_layout(schema: &Schema, mut known: &[(usize, usize, Self)]) -> Self {
         if schema.variants.is_empty() {
             return Self::NOTHING.then_fields(schema.fields, 0, &mut known);
@@ -145,7 +160,8 @@ impl Extent {
         all
     }
 
-    /// After `bits` of constant padding, and the other padding on that `side` of a field.
+    /// Appends `bits` of constant padding, and the variable padding or alignment on one `side` of a field (0 is
+    /// before).
     const fn then_gap(self, bits: usize, details: &FieldDetails, side: usize) -> Self {
         let (padded, multiple) = (self.then(Self::bits(bits)), details.alignment[side]);
         let residues = match multiple {
@@ -161,7 +177,7 @@ impl Extent {
         self.residues != 0 && self.residues & 1 == 0
     }
 
-    /// Takes this variant's entries from the front of `known`.
+    /// Appends the fields of `variant`, consuming their entries from the front of `known`.
     const fn then_fields(self, fields: &[Field], variant: usize, known: &mut &[(usize, usize, Self)]) -> Self {
         let (mut all, mut padding, mut index) = (self, 0, 0);
         while index < fields.len() {

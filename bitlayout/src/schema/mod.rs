@@ -1,4 +1,8 @@
-//! The description of a layout that the derive emits as a constant.
+//! The description of a layout, which the derive emits as a constant.
+//!
+//! A [`Schema`] holds the names, doc comments, offsets and sizes of a type's fields or variants. The compile-time
+//! checks, the paths in errors, the diagrams and the dumps are all made from it, so they agree with each other. Your
+//! own tools can read it too:
 //!
 //! ```
 //! use bitlayout::BitLayout;

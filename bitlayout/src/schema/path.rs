@@ -1,22 +1,20 @@
-//! The steps that an error's path and a dump's rows are made of.
+//! The segments of a field path, from which error paths and the rows of a dump are made.
 
 use core::fmt;
 
 use super::build::span;
 use super::types::{Field, Schema};
 
-/// One step of a path.
+/// A step of a path.
 #[derive(Clone, Copy)]
 pub enum PathSegment {
     /// Field `index` of a struct, or of its `variant` if the schema is an enum's.
-    Field {
-        schema: &'static Schema,
-        variant: usize,
-        index: usize,
-    },
+    Field { schema: &'static Schema, variant: usize, index: usize },
+    /// An element of an array or a list.
     Index(usize),
+    /// A bit plane. Dumps show it and error paths do not.
     Plane(usize),
-    /// A part of the wire that is no field, such as a tag. Dumps show it and paths do not.
+    /// Encoded data that is not a field, such as a tag. Dumps show it and error paths do not.
     Marker(&'static str),
 }
 
@@ -27,6 +25,7 @@ impl PathSegment {
         &schema.variants.get(variant).map_or(schema.fields, |variant| variant.fields)[index..]
     }
 
+    /// The field that the segment names, if it names one.
     pub(crate) fn field(self) -> Option<&'static Field> {
         self.fields_on().first()
     }
@@ -37,7 +36,7 @@ impl PathSegment {
         fields.first().map_or(0, |field| span(fields, 1, fields.len()).min_bits().saturating_add(field.pad_after))
     }
 
-    /// A newtype's only field would add nothing but `.0`.
+    /// Whether error paths show the segment. A newtype's only field is left out, as it would add nothing but `.0`.
     pub(crate) fn is_in_paths(self) -> bool {
         match self {
             Self::Field { schema, .. } => !matches!(schema.fields, [only] if only.name == "0"),

@@ -8,15 +8,15 @@ pub struct Size {
     min: usize,
     /// Every possible size is `min` plus a multiple of this; 0 for a fixed size.
     step: usize,
-    /// It ends in a `rest` field.
+    /// Whether the layout ends in a `rest` field.
     pub(crate) open: bool,
-    /// A declaration inside already has an error, so checks on this size stay silent.
+    /// Whether a declaration inside already has a compile error, so that checks on this size stay silent.
     pub(crate) broken: bool,
-    /// It has a region or a checksum, which work on bytes and so not inside a word.
+    /// Whether the layout has a region or a checksum, which work on bytes and so not inside a word.
     pub(crate) needs_bytes: bool,
-    /// The encoder works out a part of it, so that a value may differ from the one that reads back.
+    /// Whether the encoder computes a part of the layout, so that a value may differ from the one that reads back.
     pub(crate) is_rewritten: bool,
-    /// It is a codec's, and no constant: the data gives the width.
+    /// Whether the size belongs to a codec whose width is known only at run time.
     pub(crate) is_known_late: bool,
 }
 
@@ -27,12 +27,13 @@ impl Size {
         if self.step == 0 { Some(self.min) } else { None }
     }
 
-    /// A number of bits that every value takes at least.
+    /// A lower bound on the number of bits that a value takes.
     #[inline]
     pub const fn min_bits(self) -> usize {
         self.min
     }
 
+    /// The number of bits by whose multiples the size varies; 0 for a fixed size.
     #[inline]
     pub(crate) const fn step(self) -> usize {
         self.step
@@ -54,23 +55,24 @@ impl Size {
         self.step != 0 || self.needs_bytes
     }
 
-    /// Whether it is one integer of whole bytes, as `endian` needs.
+    /// Whether the size is that of one whole-byte integer, as `endian` needs.
     pub(crate) const fn can_be_swapped(self) -> bool {
         self.is_within(128) && self.is_whole_bytes()
     }
 
-    /// Whether it can be moved as one 64-bit word.
+    /// Whether a layout of this size can be read or written as one 64-bit word.
     #[inline]
     pub(crate) const fn is_small(self) -> bool {
         self.is_within(64) && !self.needs_bytes
     }
 
+    /// Marks the width as known only at run time.
     #[inline]
     pub(crate) const fn known_late(self) -> Self {
         Self { is_known_late: true, ..self }
     }
 
-    /// Whether it is fixed and at most `bits` wide.
+    /// Whether the size is fixed and at most `bits`.
     #[inline]
     pub(crate) const fn is_within(self, bits: usize) -> bool {
         self.step == 0 && self.min <= bits
@@ -79,21 +81,25 @@ impl Size {
 
 #[doc(hidden)]
 impl Size {
-    /// Something behind a pointer. Its size is not looked up, so that a type can contain itself. It
-    /// may not be whole bytes: only an `Extent` tells that.
+    /// The size of a value behind a pointer, which is not looked up, so that a type can contain itself. The value need
+    /// not be whole bytes: only an `Extent` tells that.
     pub const INDIRECT: Self = Self::varying(0, 8);
+    /// The size of a declaration that has a compile error.
     pub const BROKEN: Self = Self { broken: true, ..Self::fixed(0) };
 
+    /// Exactly `bits` bits.
     #[inline]
     pub const fn fixed(bits: usize) -> Self {
         Self::varying(bits, 0)
     }
 
+    /// `min` bits plus any multiple of `step`.
     #[inline]
     pub const fn varying(min: usize, step: usize) -> Self {
         Self { min, step, open: false, broken: false, needs_bytes: false, is_rewritten: false, is_known_late: false }
     }
 
+    /// The size of this part followed by `next`.
     #[inline]
     pub const fn then(self, next: Self) -> Self {
         Self {
@@ -107,11 +113,13 @@ impl Size {
         }
     }
 
+    /// The size of exactly `count` repetitions.
     #[inline]
     pub const fn times(self, count: usize) -> Self {
         Self { min: self.min.saturating_mul(count), ..self }
     }
 
+    /// The size of either this part or `other`.
     #[inline]
     pub const fn or(self, other: Self) -> Self {
         let both = self.then(other);
@@ -122,23 +130,26 @@ impl Size {
         }
     }
 
-    /// Any number of these, none included.
+    /// The size of any number of repetitions, including none.
     #[inline]
     pub const fn repeated(self) -> Self {
         let step = gcd(self.step, self.min);
         Self { min: 0, step: if step == 0 { 8 } else { step }, ..self }
     }
 
+    /// Marks the layout as having a part that the encoder computes.
     #[inline]
     pub const fn rewritten(self) -> Self {
         Self { is_rewritten: true, ..self }
     }
 
+    /// Marks the layout as having a region or a checksum.
     #[inline]
     pub const fn in_bytes(self) -> Self {
         Self { needs_bytes: true, ..self }
     }
 
+    /// Marks the layout as ending in a `rest` field.
     #[inline]
     pub const fn to_the_end(self) -> Self {
         Self { open: true, ..self }

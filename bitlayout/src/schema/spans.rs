@@ -3,7 +3,7 @@
 use super::types::Field;
 use crate::bits::Order;
 
-/// The bits that stand before the spans of `fields`: `start`, and a tag that the first of them keeps.
+/// The number of bits before the spans of `fields`: `start`, plus the first field if it holds the tag.
 pub const fn head_bits(start: usize, fields: &[Field]) -> u32 {
     (start
         + if let [first, ..] = fields
@@ -15,8 +15,8 @@ pub const fn head_bits(start: usize, fields: &[Field]) -> u32 {
         }) as u32
 }
 
-/// Like [`place`](super::schema_constructors::place), in a word of `total` bits. Bits that no span names become the
-/// padding before the piece that is read next, or after the last.
+/// Like [`place`](super::build::place), for fields with spans in a word of `total` bits. Bits that no span covers
+/// become padding before the piece that is read next, or after the last piece.
 pub const fn place_spans<const N: usize>(
     start: usize,
     total: usize,
@@ -46,7 +46,7 @@ pub const fn place_spans<const N: usize>(
         offset += 1;
     }
     fields[last].pad_after = gap;
-    // The spans have a complaint of their own.
+    // Spans that do not add up get a compile error of their own, so other checks stay silent.
     fields[last].size.broken |= sum + gap != total as usize;
     fields
 }

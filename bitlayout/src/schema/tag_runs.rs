@@ -1,4 +1,4 @@
-//! The tags of a variant, as runs of numbers, and the sums that tell whether two can be confused.
+//! The tags of a variant as ranges of numbers, and the arithmetic that tells whether two variants' tags overlap.
 
 use bitlayout_derive::inlined;
 
@@ -6,27 +6,29 @@ use super::types::{Schema, Variant};
 use crate::bits::{Order, mask, swap_bytes};
 use crate::expr::Number;
 
-/// Consecutive tags in two's complement, so that a run from a negative one wraps round.
+/// A range of consecutive tags. They are in two's complement, so a range that starts below zero wraps around.
 #[derive(Clone, Copy, Debug)]
 pub struct TagRun {
     pub(crate) first: u64,
-    /// How many follow the first.
+    /// The number of tags after the first.
     pub(crate) more: u64,
-    /// The length of a byte string, of which `first` is the big-endian number; 0 for a number.
+    /// The length of a byte string tag, whose big-endian value is `first`; 0 for a numeric tag.
     pub(crate) letters: u32,
 }
 
 #[inlined]
 impl TagRun {
+    /// The tags `first..=last`.
     pub const fn numbers(first: Number, last: Number) -> Self {
         Self { first: first.wrapped() as u64, more: last.wrapped().wrapping_sub(first.wrapped()) as u64, letters: 0 }
     }
 
+    /// A byte string tag of `len` bytes, given as a big-endian number.
     pub const fn letters(big_endian: u64, len: u32) -> Self {
         Self { first: big_endian, more: 0, letters: len }
     }
 
-    /// The first tag, where `order` is the one in which letters spell a number.
+    /// The first tag as a number. A byte string is read in `order`.
     pub const fn first_in(self, order: Order) -> u64 {
         if self.letters == 0 || order.is_msb() {
             self.first
@@ -35,11 +37,12 @@ impl TagRun {
         }
     }
 
+    /// Whether the range contains `tag`, compared in `bits` bits.
     pub(crate) const fn has(self, tag: u64, bits: u32, order: Order) -> bool {
         tag.wrapping_sub(self.first_in(order)) & mask(bits) as u64 <= self.more
     }
 
-    /// The first `len` bits that a decoder of `order` meets of these tags of `bits`.
+    /// The range of the prefixes of `len` bits that a decoder of `order` reads from these tags of `bits` bits.
     pub(crate) const fn starts(self, bits: u32, len: u32, order: Order, letter_order: Order) -> Self {
         let (first, more) = (self.first_in(letter_order) as u128 & mask(bits), self.more as u128);
         let later = bits - len;
@@ -51,7 +54,7 @@ impl TagRun {
         Self { first: first as u64, more: if more < mask(len) { more } else { mask(len) } as u64, letters: 0 }
     }
 
-    /// Whether two runs of numbers of `bits` have one in common.
+    /// Whether two ranges of numeric tags of `bits` bits overlap.
     pub(crate) const fn meets(self, other: Self, bits: u32) -> bool {
         self.has(other.first, bits, Order::Msb) || other.has(self.first, bits, Order::Msb)
     }
@@ -59,12 +62,12 @@ impl TagRun {
 
 #[inlined]
 impl Variant {
-    /// The width in which its tags are compared. One that comes from the context takes no bits.
+    /// The width in which the variant's tags are compared: 64 for a tag from the context, which takes no bits.
     pub(crate) const fn tag_width(&self) -> u32 {
         if self.tag_bits == 0 { 64 } else { self.tag_bits as u32 }
     }
 
-    /// Its run of tags with this number. The catch-all has none.
+    /// The variant's range of tags at `index`. The catch-all has none.
     pub(crate) const fn run(&self, index: usize) -> Option<TagRun> {
         match (self.runs, self.tag) {
             ([], Some(first)) if index == 0 => Some(TagRun { first, more: 0, letters: 0 }),
@@ -77,7 +80,7 @@ impl Variant {
         (0..).map_while(|index| self.run(index))
     }
 
-    /// Whether one of its tags starts as `tag`, of `bits`, does, for as long as both go.
+    /// Whether one of the variant's tags matches `tag`, of `bits` bits, over the length of the shorter of the two.
     pub(crate) fn agrees_with(&self, tag: u64, bits: u32, order: Order, letter_order: Order) -> bool {
         let (own, len) = (self.tag_width(), self.tag_width().min(bits));
         let start = TagRun { first: tag, more: 0, letters: 0 }.starts(bits, len, order, order);
@@ -85,13 +88,13 @@ impl Variant {
     }
 }
 
-/// The order in which the letters of a tag spell a number, in a container of `order`.
+/// The order in which a byte string tag is read as a number, in a container of `order`.
 #[inlined]
 pub const fn letter_order(schema: &Schema, order: Order) -> Order {
     if schema.order.is_some() { schema.integer_order() } else { order }
 }
 
-/// Whether `tag` is among those of a variant that has several.
+/// Whether any of `runs` contains `tag`.
 #[inlined]
 pub const fn has_tag<const N: usize>(runs: [TagRun; N], tag: u64, bits: u32, letter_order: Order) -> bool {
     let (mut found, mut index) = (false, 0);

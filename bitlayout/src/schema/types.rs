@@ -13,15 +13,15 @@ use crate::bits::{Endian, Order, mask};
 pub struct Schema {
     /// The type's name.
     pub name: &'static str,
-    /// Its doc comment.
+    /// The type's doc comment.
     pub doc: &'static str,
-    /// Its size, magic and padding included.
+    /// The type's size, magic and padding included.
     pub size: Size,
-    /// Its bit order; `None` if it takes its container's.
+    /// The type's bit order; `None` if it takes its container's.
     pub order: Option<Order>,
-    /// Its byte order, if it states one.
+    /// The type's byte order, if it states one.
     pub endian: Option<Endian>,
-    /// The bytes that it starts with.
+    /// The bytes that every encoded value starts with.
     pub magic: &'static [u8],
     /// A struct's fields.
     pub fields: &'static [Field],
@@ -30,9 +30,9 @@ pub struct Schema {
     /// The type's path and generic arguments.
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) type_name: fn() -> &'static str,
-    /// It has `order = inherit`, or an order that its context chooses.
+    /// Whether the type has `order = inherit`, or an order that its context chooses.
     pub(crate) inherits: bool,
-    /// What a built-in container holds.
+    /// The schema of a built-in container's elements.
     pub(crate) element: Option<fn() -> &'static Schema>,
 }
 
@@ -42,36 +42,38 @@ pub struct Schema {
 pub struct Field {
     /// The field's name, or its number in a tuple.
     pub name: &'static str,
-    /// Its doc comment.
+    /// The field's doc comment.
     pub doc: &'static str,
-    /// Its Rust type, as written.
+    /// The field's Rust type, as written.
     pub type_name: &'static str,
-    /// Its `#[layout(...)]` attributes, as written.
+    /// The field's `#[layout(...)]` attributes, as written.
     pub attributes: &'static str,
-    /// The bits before it in its type, if that is the same for every value. With a `span`, before the first piece to be read.
+    /// The field's bit offset in its type, if that is the same for every value. With a `span`, the offset of the first
+    /// piece to be read.
     pub offset: Option<usize>,
-    /// Its size, without padding.
+    /// The field's size, without padding.
     pub size: Size,
-    /// The bits of padding before it that every value has.
+    /// The bits of padding that every value has before the field.
     pub pad_before: usize,
-    /// The same after it.
+    /// The bits of padding that every value has after the field.
     pub pad_after: usize,
-    /// A function, because a type may contain itself and a constant may not.
+    /// The schema of the field's type. It is a function because a type may contain itself and a constant may not.
     pub(crate) nested: Option<fn() -> &'static Schema>,
-    /// Padding that depends on the data is a multiple of this; 0 if it has none.
+    /// The number of bits by whose multiples the padding varies; 0 if the padding is constant.
     pub(crate) slack: usize,
-    /// What few fields have.
+    /// The properties that few fields have, kept behind a pointer so that a `Field` stays small.
     pub(crate) details: Option<&'static FieldDetails>,
 }
 
 impl Field {
-    /// Its region, its `computed` value or its checksum, in words.
+    /// A description of the field's region, `computed` value or checksum.
     #[cfg(feature = "alloc")]
     pub(crate) fn remark(&self) -> &'static str {
         self.details.map_or("", |details| details.remark)
     }
 
-    /// The bit numbers in its `span`, from the value's low end. A field that follows the one before it has none.
+    /// The bit ranges in the field's `span`, starting with the value's least significant bits. A field with no `span`
+    /// has none.
     pub fn pieces(&self) -> impl Iterator<Item = RangeInclusive<u32>> {
         self.span().0.iter().map(|piece| piece.low..=piece.low + piece.bits - 1)
     }
@@ -93,24 +95,25 @@ impl Field {
 pub struct Variant {
     /// The variant's name.
     pub name: &'static str,
-    /// Its doc comment.
+    /// The variant's doc comment.
     pub doc: &'static str,
-    /// Its tag or discriminant; `None` for the catch-all, and for a variant with several [`tags`](Self::tags).
+    /// The variant's tag or discriminant; `None` for the catch-all, and for a variant with several
+    /// [`tags`](Self::tags).
     pub tag: Option<u64>,
     /// The width of the tag; 0 if it comes from the context.
     pub tag_bits: usize,
-    /// Its size, tag included.
+    /// The variant's size, tag included.
     pub size: Size,
-    /// Its payload. With no one [`tag`](Self::tag), the first field is the tag itself.
+    /// The variant's fields. If it has no single [`tag`](Self::tag), the first field is the tag itself.
     pub fields: &'static [Field],
-    /// Its tags, unless they are one number.
+    /// The variant's tags; empty if it has a single numeric tag.
     pub(crate) runs: &'static [TagRun],
-    /// The order in which those that are letters spell a number, when the enum stands alone.
+    /// The order in which a byte string tag is read as a number, when the enum is in no container.
     pub(crate) letter_order: Order,
 }
 
 impl Variant {
-    /// All its tags, as the unsigned numbers that are stored. The catch-all has none.
+    /// All the variant's tags, as the unsigned numbers that are stored. The catch-all has none.
     pub fn tags(&self) -> impl Iterator<Item = RangeInclusive<u64>> {
         let max = mask(self.tag_width()) as u64;
         self.all_runs().flat_map(move |run| {
@@ -127,7 +130,7 @@ impl Schema {
         self.fields.is_empty() && self.variants.is_empty() && self.magic.is_empty()
     }
 
-    /// The order in which the type's bytes, taken alone, spell the integer that it packs to.
+    /// The order in which the type's bytes, outside any container, encode the integer that it packs to.
     #[inline]
     pub(crate) const fn integer_order(&self) -> Order {
         match (self.endian, self.order) {
@@ -137,7 +140,7 @@ impl Schema {
         }
     }
 
-    /// The same order, if the type keeps those bytes in any container.
+    /// The [`integer_order`](Self::integer_order), if the type has the same bytes in every container.
     #[inline]
     pub(crate) const fn kept_byte_order(&self) -> Option<Order> {
         if self.order.is_some() && self.size.is_whole_bytes() { Some(self.integer_order()) } else { None }

@@ -1,4 +1,4 @@
-//! The way to the kernels from code that does not know its elements to be integers.
+//! Lets generic list code reach the kernels without an `Integer` bound on its elements.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -10,64 +10,72 @@ use super::plain::PlainInteger;
 use super::widths::{AnyWidth, Widths};
 use crate::bits::{Integer, PartialByte, narrow_mask};
 
-/// Says whether `T` is an integer. As a type, it keeps all that does not apply from being compiled.
+/// Says whether `T` is an integer, and if so converts it. The answer is a type, so that unused kernels are not
+/// compiled.
 #[inlined]
 pub trait Integers<T>: Copy {
+    /// Whether `T` is an integer.
     const ARE: bool = false;
 
-    /// Those of the type's own width.
+    /// The encoding of `T` at its full width.
     fn whole(self) -> Option<PlainInteger> {
         None
     }
 
+    /// The value 0, with which to initialise a buffer.
     fn zero(self) -> Option<T> {
         None
     }
 
-    /// The one that is stored as `raw`, if it is allowed.
+    /// Decodes one integer from its `raw` bits, if its value is allowed.
     fn decode(self, _raw: u64, _plain: PlainInteger) -> Option<T> {
         None
     }
 
-    /// The reverse.
+    /// Encodes one integer to its raw bits, if its value is allowed.
     fn encode(self, _item: &T, _plain: PlainInteger) -> Option<u64> {
         None
     }
 
+    /// Whether every item is an allowed value.
     fn allows_all(self, _items: &[T], _plain: PlainInteger) -> bool {
         false
     }
 
-    /// Its value, or the nearest that there is.
+    /// The item's value, saturated to an `i128`.
     fn number(self, _item: &T) -> i128 {
         0
     }
 
-    /// The same slice, if the type is `u8`.
+    /// Returns the slice as bytes, if `T` is `u8`.
     fn as_bytes(self, _items: &[T]) -> Option<&[u8]> {
         None
     }
 
+    /// Returns the mutable slice as bytes, if `T` is `u8`.
     fn as_bytes_mut(self, _items: &mut [T]) -> Option<&mut [u8]> {
         None
     }
 
+    /// Returns the vector as a `Vec<u8>`, if `T` is `u8`.
     #[cfg(feature = "alloc")]
     fn as_byte_vec(self, _items: &mut Vec<T>) -> Option<&mut Vec<u8>> {
         None
     }
 
+    /// Appends packed integers to the output buffer, and returns whether all are allowed.
     fn unpack<const MSB: bool>(
         self,
         _bytes: &[u8],
         _bit_offset: u32,
         _plain: PlainInteger,
         _count: usize,
-        _space: &mut impl OutputBuffer<T>,
+        _output: &mut impl OutputBuffer<T>,
     ) -> bool {
         false
     }
 
+    /// Packs the items after a partial byte. Returns the bits that are left over, or `None` if an item is not allowed.
     fn pack<const MSB: bool>(
         self,
         _items: &[T],
@@ -78,9 +86,11 @@ pub trait Integers<T>: Copy {
         None
     }
 
-    /// Those two for the codes of elements that are no integers. A list of integers never mentions those kernels.
+    /// Unpacks the raw codes of elements that are not integers. It does nothing for integers, so that a list of them
+    /// does not instantiate the `u32` kernels.
     fn unpack_codes<const MSB: bool>(self, _bytes: &[u8], _bit_offset: u32, _plain: PlainInteger, _codes: &mut [u32]) {}
 
+    /// Packs the raw codes of elements that are not integers.
     fn pack_codes<const MSB: bool>(
         self,
         _codes: &[u32],
@@ -92,6 +102,7 @@ pub trait Integers<T>: Copy {
     }
 }
 
+/// The [`Integers`] of a type that is not an integer.
 #[derive(Clone, Copy)]
 pub struct NotIntegers;
 
@@ -112,6 +123,7 @@ impl<T> Integers<T> for NotIntegers {
     }
 }
 
+/// The [`Integers`] of an integer type that is stored at the [`Widths`] `W`.
 #[derive(Clone, Copy)]
 pub struct AreIntegers<W>(pub W);
 

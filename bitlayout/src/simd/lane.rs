@@ -1,6 +1,6 @@
-//! Arithmetic as narrow as a type, since the optimiser makes no vector lane narrower than it is written.
+//! Picks arithmetic as narrow as the element type, because the auto-vectoriser does not narrow SIMD lanes itself.
 
-/// Evaluates `work` with `Lane` as the unsigned integer that has the size of `T`.
+/// Evaluates `$work` with `$lane` as the unsigned integer type that has the size of `$int`.
 macro_rules! in_lanes {
     ($int:ty, $lane:ident, $work:block) => {
         in_lanes!(@each $int, $lane, $work, u8 u16 u32 u64)

@@ -1,8 +1,8 @@
-//! Runs of plain bytes or nibbles, in the forms that the optimiser turns into vector code.
+//! Converts runs of bytes or nibbles, with SSE2 or with loops that the compiler auto-vectorises.
 
 use bitlayout_derive::inlined;
 
-/// `items` has one element for each of `bytes`, or two.
+/// Copies `bytes` to `items` if they have the same length, and otherwise splits each byte into two nibbles.
 #[inlined]
 pub(crate) fn unpack<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
     if items.len() == bytes.len() {
@@ -15,8 +15,8 @@ pub(crate) fn unpack<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
 
 /// Splits 16 bytes at a time, and returns what is left.
 ///
-/// A `Result` keeps its error in the bytes of an array's first elements. The optimiser then
-/// computes those elements one by one, unless they are given to it as a vector.
+/// A `Result` overlays its error on an array's first elements. The optimiser then computes those elements one by one,
+/// unless explicit SSE2 code produces them as a vector.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inlined]
 fn split_blocks<'a, 'b, const MSB: bool>(bytes: &'a [u8], items: &'b mut [u8]) -> (&'a [u8], &'b mut [u8]) {
@@ -41,6 +41,7 @@ fn split_each<const MSB: bool>(bytes: &[u8], items: &mut [u8]) {
     }
 }
 
+/// Joins each two items into a byte. Returns `false`, and writes nothing, if an item is above 15.
 #[inlined]
 pub(crate) fn pack<const MSB: bool>(items: &[u8], bytes: &mut [u8]) -> bool {
     if items.iter().fold(0, |all, item| all | item) > 15 {
@@ -60,10 +61,10 @@ mod tests {
     #[test]
     fn blocks_split_as_single_bytes_do() {
         fn compare<const MSB: bool>(bytes: &[u8]) {
-            let (mut quick, mut portable) = ([0xff; 512], [0xff; 512]);
-            unpack::<MSB>(bytes, &mut quick[..bytes.len() * 2]);
+            let (mut vectorised, mut portable) = ([0xff; 512], [0xff; 512]);
+            unpack::<MSB>(bytes, &mut vectorised[..bytes.len() * 2]);
             split_each::<MSB>(bytes, &mut portable[..bytes.len() * 2]);
-            assert_eq!(quick, portable);
+            assert_eq!(vectorised, portable);
         }
 
         let bytes: [u8; 256] = core::array::from_fn(|index| (index * 37) as u8);

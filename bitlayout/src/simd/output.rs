@@ -1,24 +1,25 @@
-//! Where a kernel puts what it reads.
+//! The output buffers that kernels unpack into: a slice, or the spare capacity of a `Vec`.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
 use bitlayout_derive::inlined;
 
-/// Places that are filled from the front.
+/// A buffer of fixed capacity that is filled from the front.
 pub trait OutputBuffer<T>: Default {
+    /// The items that were added so far.
     fn filled(&self) -> &[T];
 
-    /// Whether `count` more fit.
+    /// Whether there is space for `count` more items.
     fn has(&self, count: usize) -> bool;
 
-    /// Adds a block that fits.
+    /// Appends a block, which must fit.
     fn put<const N: usize>(&mut self, block: [T; N]);
 
-    /// Gives up the last `count` that were added.
-    fn take_back(&mut self, count: usize);
+    /// Removes the last `count` items.
+    fn remove_last(&mut self, count: usize);
 
-    /// Adds items that fit.
+    /// Appends the items, which must fit.
     fn put_each(&mut self, items: impl ExactSizeIterator<Item = T>);
 }
 
@@ -54,7 +55,7 @@ impl<T> OutputBuffer<T> for SliceOutput<'_, T> {
         self.1 += N;
     }
 
-    fn take_back(&mut self, count: usize) {
+    fn remove_last(&mut self, count: usize) {
         self.1 -= count;
     }
 
@@ -65,7 +66,7 @@ impl<T> OutputBuffer<T> for SliceOutput<'_, T> {
     }
 }
 
-/// Its spare capacity. To fill that with zeros first would take as long as a kernel does.
+/// Appends into the spare capacity, because zeroing it first would take as long as the kernel does.
 #[cfg(feature = "alloc")]
 #[inlined]
 impl<T> OutputBuffer<T> for Vec<T> {
@@ -81,7 +82,7 @@ impl<T> OutputBuffer<T> for Vec<T> {
         self.extend(block);
     }
 
-    fn take_back(&mut self, count: usize) {
+    fn remove_last(&mut self, count: usize) {
         self.truncate(self.len() - count);
     }
 
@@ -90,11 +91,11 @@ impl<T> OutputBuffer<T> for Vec<T> {
     }
 }
 
-/// Puts up to `max` items in blocks of `len`, and returns how many. `block` may `break`. A macro, so that it is compiled
-/// with the processor's features.
+/// Appends up to `$max` items in blocks of `$len`, and returns how many. `$block` may `break`. It is a macro so that
+/// the loop is compiled with the caller's target features.
 macro_rules! put_blocks {
     ($output:ident, $max:expr, $len:expr, $block:expr) => {{
-        // A local can stay in registers.
+        // The buffer is moved to a local, so that its length can stay in a register.
         let (mut output, max, mut done) = (core::mem::take($output), $max, 0);
         while max - done >= $len && output.has($len) {
             output.put::<{ $len }>($block);

@@ -1,4 +1,4 @@
-//! Holds every kernel to a model that moves one bit at a time.
+//! Compares every kernel with a model that moves one bit at a time.
 
 extern crate std;
 
@@ -7,16 +7,18 @@ use std::vec::Vec;
 
 use fastrand::Rng;
 
-use super::choice::Portable;
+use super::choice::{PackingKernel, PortableKernel};
+use super::dispatch::{BATCH, pack_with, unpack_with};
 use super::*;
+use crate::bits::{Integer, PartialByte};
 
-/// Every short one, then each side of a block, of a stage and of a batch.
+/// Every short length, then lengths around the sizes of a block, a staging buffer and a batch.
 fn lengths() -> impl Iterator<Item = usize> {
     (0..=41).chain([63, 64, 65, 127, 128, 129, 200, 385, 641, 1000, BATCH + 777])
 }
 
-/// The bytes of `bits`, which are in the order of the stream.
-fn spell(bits: &[bool], is_msb: bool) -> Vec<u8> {
+/// Packs `bits`, which are in stream order, into bytes.
+fn to_bytes(bits: &[bool], is_msb: bool) -> Vec<u8> {
     let place = |index: usize| if is_msb { 7 - index } else { index };
     let byte = |bits: &[bool]| bits.iter().enumerate().map(|(index, &bit)| u8::from(bit) << place(index)).sum();
     bits.chunks(8).map(byte).collect()
@@ -33,15 +35,15 @@ fn pending(bits: &[bool], is_msb: bool) -> PartialByte {
     PartialByte { value: number(bits, is_msb), bits: bits.len() as u32 }
 }
 
-fn follows_the_model<T: Integer + Debug + PartialEq, const MSB: bool>(kernel: impl Kernel) {
+fn follows_the_model<T: Integer + Debug + PartialEq, const MSB: bool>(kernel: impl PackingKernel) {
     let (mut rng, max) = (Rng::with_seed(1), lengths().max().unwrap());
     let noise: Vec<bool> = (0..max * T::BITS as usize + 16).map(|_| rng.bool()).collect();
-    let stream = spell(&noise, MSB);
+    let stream = to_bytes(&noise, MSB);
     for (bits, bit_offset) in
         (1..=T::BITS.min(64) as usize).flat_map(|bits| (0..8).map(move |bit_offset| (bits, bit_offset)))
     {
         let plain = PlainInteger::of::<T>(bits as u32).unwrap();
-        // The longest takes most of the time, so each width has it at one offset.
+        // The longest length takes most of the time, so each width tests it at one bit offset only.
         let lengths: Vec<_> = lengths().filter(|len| *len < BATCH || bit_offset == bits % 8).collect();
         let all: Vec<T> =
             noise[bit_offset..].chunks(bits).take(*lengths.last().unwrap()).map(|bits| number(bits, MSB)).collect();
@@ -61,8 +63,8 @@ fn follows_the_model<T: Integer + Debug + PartialEq, const MSB: bool>(kernel: im
     }
 }
 
-/// Puts one value at each kind of place among zeros.
-fn finds_the_one<T: Integer>(kernel: impl Kernel, plain: PlainInteger, number: i128, is_allowed: bool) {
+/// Puts `number` at several positions among zeros, and checks that it is accepted only if it `is_allowed`.
+fn check_single_value<T: Integer>(kernel: impl PackingKernel, plain: PlainInteger, number: i128, is_allowed: bool) {
     let (nothing, len) = (PartialByte { value: 0, bits: 0 }, BATCH + 77);
     let Some(value) = T::from_wide(number as u128).filter(|value| value.to_wide() as i128 == number) else { return };
     for place in [0, 109, BATCH, len - 1] {
@@ -85,20 +87,20 @@ fn finds_the_one<T: Integer>(kernel: impl Kernel, plain: PlainInteger, number: i
     }
 }
 
-fn keeps_the_bounds<T: Integer>(kernel: impl Kernel) {
+fn keeps_the_bounds<T: Integer>(kernel: impl PackingKernel) {
     for bits in [1, 3, 7, 8, 15, 16, 31, 32, 63, 64].into_iter().filter(|bits| *bits <= T::BITS) {
         let min = if T::SIGNED { -1i128 << (bits - 1) } else { 0 };
         let max = min + (1 << bits) - 1;
         for (min, max) in [(min, max), (min / 3, max / 3), (min / 2, max / 2)] {
             let plain = PlainInteger::of::<T>(bits).unwrap().within(min, max).unwrap();
             for number in [min - 1, min, max, max + 1, 1 << 15, -1 << 16, 1 << 16, 1 << 31, 1 << 32, 1 << 64] {
-                finds_the_one::<T>(kernel, plain, number, (min..=max).contains(&number));
+                check_single_value::<T>(kernel, plain, number, (min..=max).contains(&number));
             }
         }
     }
 }
 
-fn check<T: Integer + Debug + PartialEq>(kernel: impl Kernel) {
+fn check<T: Integer + Debug + PartialEq>(kernel: impl PackingKernel) {
     follows_the_model::<T, false>(kernel);
     follows_the_model::<T, true>(kernel);
     keeps_the_bounds::<T>(kernel);
@@ -108,7 +110,7 @@ macro_rules! every_kernel_is_right_for {
     ($($test:ident: $int:ty),*) => {$(
         #[test]
         fn $test() {
-            check::<$int>(Portable);
+            check::<$int>(PortableKernel);
             #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
             if let Some(kernel) = avx2::Avx2::detect() {
                 check::<$int>(kernel);

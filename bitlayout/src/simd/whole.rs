@@ -1,4 +1,5 @@
-//! Integers that fill their type. They need a copy or a swap, and inside a byte one shift for all.
+//! Converts integers at the full width of their type. They need only a copy or a byte swap and, if they are not
+//! byte-aligned, one shift that is the same for all.
 
 use bitlayout_derive::inlined;
 
@@ -7,8 +8,9 @@ use super::lane::in_lanes;
 use super::output::OutputBuffer;
 use crate::bits::{Integer, PartialByte, store};
 
+/// Whether `bits` is the full width of `T`, and `T` is 8, 16, 32 or 64 bits wide.
 #[inlined]
-pub(super) const fn suits<T: Integer>(bits: u32) -> bool {
+pub(super) const fn is_full_width<T: Integer>(bits: u32) -> bool {
     bits == T::BITS && const { T::BITS as usize == size_of::<T>() * 8 && T::BITS <= 64 }
 }
 
@@ -21,7 +23,7 @@ pub(super) fn unpack<T: Integer, const MSB: bool>(packed: PackedInput<'_>, outpu
         if bit_offset == 0 {
             return output.put_each(firsts.iter().map(|&bytes| T::from_fitting(lane(bytes) as _)));
         }
-        // The same, a byte later, has the bits that are missing. Where the two overlap, they agree.
+        // A second load, a byte later, supplies the missing bits. The bits that both loads hold are equal.
         output.put_each(firsts.iter().zip(from(1)).map(move |(&first, &later)| {
             let (first, later) = (lane(first), lane(later));
             let lane = if MSB {
@@ -34,7 +36,7 @@ pub(super) fn unpack<T: Integer, const MSB: bool>(packed: PackedInput<'_>, outpu
     })
 }
 
-/// `items` is not empty.
+/// Writes `pending` and then `items`, which must not be empty, and returns the bits that are left over.
 #[inlined]
 pub(super) fn pack<T: Integer, const MSB: bool>(items: &[T], pending: PartialByte, bytes: &mut [u8]) -> PartialByte {
     let (bit_offset, places) = (pending.bits % 8, bytes.chunks_exact_mut(size_of::<T>()));

@@ -1,14 +1,15 @@
-//! Which kernels a list of integers needs. It is a type, so that the others are not compiled.
+//! Selects the kernels that a list of integers needs. The selection is a type, so that the others are not compiled.
 
 use bitlayout_derive::inlined;
 
 use super::output::OutputBuffer;
 use super::plain::PlainInteger;
-use super::whole;
+use super::{dispatch, whole};
 use crate::bits::{Integer, PartialByte};
 
 /// The widths that a list of integers may have.
 pub trait Widths: Copy + Default {
+    /// Appends `count` packed integers to `output`, and returns whether all are allowed.
     fn unpack<T: Integer, const MSB: bool>(
         bytes: &[u8],
         bit_offset: u32,
@@ -17,6 +18,7 @@ pub trait Widths: Copy + Default {
         output: &mut impl OutputBuffer<T>,
     ) -> bool;
 
+    /// Packs `items` after a partial byte. Returns the bits that are left over, or `None` if an item is not allowed.
     fn pack<T: Integer, const MSB: bool>(
         items: &[T],
         plain: PlainInteger,
@@ -25,6 +27,7 @@ pub trait Widths: Copy + Default {
     ) -> Option<PartialByte>;
 }
 
+/// Any width from 1 to 64 bits.
 #[derive(Clone, Copy, Default)]
 pub struct AnyWidth;
 
@@ -37,7 +40,7 @@ impl Widths for AnyWidth {
         count: usize,
         output: &mut impl OutputBuffer<T>,
     ) -> bool {
-        super::unpack::<T, MSB>(bytes, bit_offset, plain, count, output)
+        dispatch::unpack::<T, MSB>(bytes, bit_offset, plain, count, output)
     }
 
     fn pack<T: Integer, const MSB: bool>(
@@ -46,11 +49,11 @@ impl Widths for AnyWidth {
         after: PartialByte,
         bytes: &mut [u8],
     ) -> Option<PartialByte> {
-        super::pack::<T, MSB>(items, plain, after, bytes)
+        dispatch::pack::<T, MSB>(items, plain, after, bytes)
     }
 }
 
-/// That of an integer type of 8 to 64 bits. Most lists are such, and this is far less to compile.
+/// Only the full width of the integer type. Most lists have it, and for 8 to 64 bits it is far less code to compile.
 #[derive(Clone, Copy, Default)]
 pub struct OwnWidth;
 
@@ -63,10 +66,10 @@ impl Widths for OwnWidth {
         count: usize,
         output: &mut impl OutputBuffer<T>,
     ) -> bool {
-        if const { !whole::suits::<T>(T::BITS) } {
+        if const { !whole::is_full_width::<T>(T::BITS) } {
             return AnyWidth::unpack::<T, MSB>(bytes, bit_offset, plain, count, output);
         }
-        super::unpack_whole::<T, MSB>(bytes, bit_offset, count, output);
+        dispatch::unpack_whole::<T, MSB>(bytes, bit_offset, count, output);
         true
     }
 
@@ -76,9 +79,9 @@ impl Widths for OwnWidth {
         after: PartialByte,
         bytes: &mut [u8],
     ) -> Option<PartialByte> {
-        if const { !whole::suits::<T>(T::BITS) } {
+        if const { !whole::is_full_width::<T>(T::BITS) } {
             return AnyWidth::pack::<T, MSB>(items, plain, after, bytes);
         }
-        Some(super::pack_whole::<T, MSB>(items, after, bytes))
+        Some(dispatch::pack_whole::<T, MSB>(items, after, bytes))
     }
 }

@@ -1,6 +1,6 @@
-//! Binary-coded decimal: an integer of the field's `bits`, with a digit in each four.
+//! Binary-coded decimal (BCD): each four of the field's `bits` hold one decimal digit, so 1987 is `0x1987`.
 //!
-//! So 1987 is `0x1987`. With no `bits` it is as wide as the type, and the highest digit may have fewer than four.
+//! A field with no `bits` is as wide as its type. The highest digit may have fewer than four bits.
 
 use bitlayout_derive::inlined;
 

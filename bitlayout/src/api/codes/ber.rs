@@ -1,7 +1,7 @@
-//! The definite length of ASN.1's BER and DER: one byte up to 127, or else 128 plus a number of bytes, and then
-//! those bytes, high one first.
+//! The definite length of ASN.1's BER and DER. A number up to 127 is one byte. A larger number is a byte of 128 plus
+//! its length, and then that many big-endian bytes.
 //!
-//! A longer form than needed is read, and never written.
+//! A longer form than needed is accepted, and never written.
 
 use bitlayout_derive::inlined;
 
@@ -24,7 +24,7 @@ impl IntegerCode for Ber {
             short @ ..0x80 => short.into(),
             0x80 | 0xff => return Err(Fault::of_kind(ErrorKind::InvalidValue, "the length is indefinite or reserved")),
             long => {
-                // In halves, so that a narrow type has no wide arithmetic.
+                // The number is built in two halves, so that a narrow type needs no 128-bit arithmetic.
                 let (mut high, mut low) = (0u64, 0u64);
                 for _ in 0x80..long {
                     let space = T::BITS.max(8) - 8;

@@ -1,7 +1,8 @@
-//! A type that derives `DekuRead` and `DekuWrite`, as a field of one of ours.
+//! Lets a type that derives `DekuRead` and `DekuWrite` be a field of a layout.
 //!
-//! It takes whole bytes, which it is given as they are in either order. One that is not whole bytes is padded, unless
-//! the field states its `bits`; the last of those are then the top of its last byte. It cannot seek backwards.
+//! The deku type reads and writes whole bytes, which are the same in either bit order. A type that is not whole bytes
+//! is padded, unless the field states its `bits`; the odd bits are then the high bits of the type's last byte. The type
+//! cannot seek backwards.
 //!
 //! ```
 //! use bitlayout::BitLayout;

@@ -8,11 +8,11 @@ use ::deku::{DekuError, DekuReader, DekuWriter, reader::Reader, writer::Writer};
 use crate::api::custom::{Fault, Input, Output};
 use crate::error::ErrorKind;
 
-/// An input as the bytes that deku wants.
+/// Adapts an [`Input`] to the `Read` and `Seek` traits that deku needs.
 struct InputAsRead<'a, 'b> {
     input: &'a mut Input<'b>,
     taken: u64,
-    /// The bits of a last byte that is not whole.
+    /// The number of bits in the field's last byte, if that is a partial byte.
     odd_bits: u32,
     has_ended: bool,
 }
@@ -48,7 +48,7 @@ pub fn decode<T: for<'a> DekuReader<'a, Ctx>, Ctx>(input: &mut Input<'_>, ctx: C
     let odd_bits = input.width.unwrap_or(0) as u32 % 8;
     let mut bytes = InputAsRead { input, taken: 0, odd_bits, has_ended: false };
     T::from_reader_with_ctx(&mut Reader::new(&mut bytes), ctx).map_err(|error| {
-        // The cursor then says what it is that has ended.
+        // Reading past the end makes the cursor report whether the input or a region ended.
         let is_cut = bytes.has_ended && matches!(error, DekuError::Incomplete(_) | DekuError::Io(_));
         let cut = is_cut.then(|| bytes.input.take(8).err()).flatten();
         cut.unwrap_or_else(|| bytes.input.fail(ErrorKind::Rejected, format_args!("{error}")))

@@ -1,6 +1,6 @@
 //! Exponential Golomb, H.264's `ue(v)`: 0, 1, 2, 3 are `1`, `010`, `011`, `00100`.
 //!
-//! For a signed type it is `se(v)`, in which those codes stand for 0, 1, -1, 2.
+//! A signed type uses `se(v)`, in which those codes stand for 0, 1, -1, 2.
 
 use bitlayout_derive::inlined;
 
@@ -42,7 +42,7 @@ impl IntegerCode for ExpGolomb {
     }
 }
 
-/// What a code stands for, when it is read as an integer from its one on.
+/// Converts a code word, read as an integer from its leading one, to the number that it stands for.
 #[inlined]
 fn number<T: Integer>(code: u128) -> Result<T, Fault> {
     if T::SIGNED { signed(code >> 1, code & 1 == 1) } else { signed(code - 1, false) }

@@ -1,7 +1,7 @@
-//! Ways to spell a number, each a module for `with`.
+//! Common integer encodings, each a module to name in `#[layout(with = ...)]`.
 //!
-//! They suit an integer of any type, or an array of them, and follow their container's order. A codec of your own
-//! may call them.
+//! The integer codes apply to an integer of any type, or to an array of them, and follow their container's bit order.
+//! Each has the form of a [custom codec](crate::custom), so a codec of your own may call it.
 //!
 //! ```
 //! use bitlayout::{BitLayout, codes};

@@ -1,4 +1,4 @@
-//! Rice's code, as in FLAC: the number without its `k` low bits in [`unary`](super::unary), and then those bits.
+//! Rice coding, as in FLAC: the number without its `k` low bits in [`unary`](super::unary), and then those bits.
 //!
 //! Pass `k`, from 0 to 64, with `args(k)`. For a signed type the numbers 0, 1, 2, 3 stand for 0, -1, 1, -2.
 

@@ -1,4 +1,4 @@
-//! What the codes share: the types that they suit, and the way to them from a sign and a magnitude.
+//! What the integer codes share: support for arrays, and conversions to and from a sign and a magnitude.
 
 use bitlayout_derive::inlined;
 
@@ -8,10 +8,12 @@ use crate::error::ErrorKind;
 
 pub(super) const TOO_LARGE: Fault = Fault::of_kind(ErrorKind::Overflow, "the number does not fit the field's type");
 
-/// A way to store one integer. `bits` is its share of the field's `bits`, or the width of its type.
+/// An encoding of one integer. `bits` is the integer's share of the field's `bits`, or else the width of its type.
 pub trait IntegerCode: Copy {
+    /// Reads one integer.
     fn decode<T: Integer>(self, input: &mut Input<'_>, bits: u32) -> Result<T, Fault>;
 
+    /// Writes one integer.
     fn encode<T: Integer>(self, value: T, output: &mut Output<'_>, bits: u32) -> Result<(), Fault>;
 }
 
@@ -22,8 +24,10 @@ pub trait IntegerCode: Copy {
     note = "for the elements of a `Vec`, say how it ends: `count`, `prefix`, `terminator`, `until`, or in a region `rest`"
 )]
 pub trait IntegerOrArray: Sized {
+    /// Reads each integer in `code`. `width` is the `bits` of the whole field, if it states them.
     fn decode(code: impl IntegerCode, input: &mut Input<'_>, width: Option<usize>) -> Result<Self, Fault>;
 
+    /// Writes each integer in `code`. `width` is the `bits` of the whole field, if it states them.
     fn encode(&self, code: impl IntegerCode, output: &mut Output<'_>, width: Option<usize>) -> Result<(), Fault>;
 }
 
@@ -58,7 +62,7 @@ impl<T: IntegerOrArray, const N: usize> IntegerOrArray for [T; N] {
     }
 }
 
-/// The integer of this size and sign.
+/// Builds a `T` from a magnitude and a sign, or fails if it does not fit.
 #[inlined]
 pub(super) fn signed<T: Integer>(magnitude: u128, is_negative: bool) -> Result<T, Fault> {
     let max =
@@ -67,14 +71,14 @@ pub(super) fn signed<T: Integer>(magnitude: u128, is_negative: bool) -> Result<T
     T::from_wide(wide).filter(|_| magnitude <= max).ok_or(TOO_LARGE)
 }
 
-/// Its size, and whether it is negative.
+/// Returns the magnitude of `value`, and whether it is negative.
 #[inlined]
 pub(super) fn magnitude<T: Integer>(value: T) -> (u128, bool) {
     let wide = value.to_wide();
     if T::SIGNED { ((wide as i128).unsigned_abs(), (wide as i128) < 0) } else { (wide, false) }
 }
 
-/// For a code that has no sign.
+/// Returns the magnitude of `value` for a code that has no sign, or fails if it is negative.
 #[inlined]
 pub(super) fn unsigned<T: Integer>(value: T) -> Result<u128, Fault> {
     match magnitude(value) {
@@ -83,13 +87,13 @@ pub(super) fn unsigned<T: Integer>(value: T) -> Result<u128, Fault> {
     }
 }
 
-/// The eight bits of a magnitude of a `T` from `shift` up.
+/// Returns the eight bits of `number`, the magnitude of a `T`, from bit `shift` up.
 #[inlined]
 pub(super) fn low_byte<T: Integer>(number: u128, shift: u32) -> u8 {
     if T::BITS <= 64 { (number as u64 >> shift) as u8 } else { (number >> shift) as u8 }
 }
 
-/// The two public functions of a code that takes no arguments.
+/// Defines the public `decode` and `encode` of a code that takes no arguments.
 macro_rules! functions {
     ($code:expr) => {
         /// Reads a number in this code.
@@ -106,7 +110,8 @@ macro_rules! functions {
     };
 }
 
-/// Tells the derive that the module is one of these, and so calls no other code, and how short its numbers can be.
+/// Declares the length of the code's shortest number. The constant also marks the module as a built-in code, which
+/// calls no user code.
 macro_rules! min_bits {
     ($bits:literal) => {
         #[doc(hidden)]

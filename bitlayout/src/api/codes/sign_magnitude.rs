@@ -1,6 +1,6 @@
-//! An integer of the field's `bits` whose top bit is the sign, and whose others are the size.
+//! Sign and magnitude: the highest of the field's `bits` is the sign, and the others are the absolute value.
 //!
-//! With no `bits` it is as wide as the type. Minus zero reads as 0.
+//! A field with no `bits` is as wide as its type. Negative zero decodes as 0.
 
 use bitlayout_derive::inlined;
 

@@ -1,4 +1,4 @@
-//! That many zeros, and then a one, as in FLAC. The largest number is 16,777,216.
+//! Unary coding, as in FLAC: the number `n` is `n` zero bits and then a one. The largest number is 16,777,216.
 
 use bitlayout_derive::inlined;
 

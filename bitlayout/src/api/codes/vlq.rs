@@ -1,6 +1,7 @@
-//! Groups of seven bits, high group first, each under a bit that says "more", as in MIDI and in ASN.1's identifiers.
+//! The variable-length quantity (VLQ) of MIDI and of ASN.1's identifiers: groups of seven bits, most significant first,
+//! each in a byte whose top bit says that another follows.
 //!
-//! Needless zero groups are read, up to the width of the type, and never written.
+//! Leading zero groups are accepted, up to the width of the type, and never written.
 
 use bitlayout_derive::inlined;
 

@@ -1,6 +1,6 @@
-//! An unsigned integer of the field's `bits`, stored with those that are set in a key flipped, as WebSocket masks its bytes.
+//! An unsigned integer of the field's `bits`, XORed with a key, as WebSocket masks its bytes.
 //!
-//! Pass the key with `args(key)`. With no `bits` it is as wide as the type.
+//! Pass the key with `args(key)`. A field with no `bits` is as wide as its type.
 
 use bitlayout_derive::inlined;
 

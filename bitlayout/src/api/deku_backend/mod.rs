@@ -1,9 +1,8 @@
 //! The deku backend: the same declarations, with every field moved by deku's `Reader` and `Writer`.
 //!
-//! `#[layout(backend = deku)]` makes a type use it for `decode`, `encode` and streams, and
-//! implements `DekuReader` and `DekuWriter`, so that the type can be a field of a deku type. The
-//! functions here run any derived type through it, whichever backend the type declares. Bytes and
-//! errors are the same as the native backend's.
+//! `#[layout(backend = deku)]` makes a type use this backend for `decode`, `encode` and streams, and implements
+//! `DekuReader` and `DekuWriter`, so that the type can be a field of a deku type. The functions here run any derived
+//! type through deku, whichever backend the type declares. Bytes and errors are the same as the native backend's.
 //!
 //! ```
 //! use bitlayout::BitLayout;

@@ -1,4 +1,4 @@
-//! The bodies of the generated `DekuReader` and `DekuWriter`.
+//! The bodies of the generated `DekuReader` and `DekuWriter` impls, which let a layout be a field of a deku type.
 
 use alloc::string::ToString;
 
@@ -12,12 +12,14 @@ use crate::cursor::{DekuBitReader, DekuBitWriter, Diagnosis, DiagnosticSink, Dia
 use crate::error::{ErrorKind, Limits};
 use crate::protocol::{Codec, Layout, Nested};
 
-/// What a deku type hands down to its fields when it states `endian` or `bit_order`.
+/// The context that a deku type passes to its fields: its `endian`, its `bit_order`, both or neither.
 pub trait Container: Copy {
+    /// The container's bit order, which in deku is `Msb0` by default.
     fn bit_order(self) -> ctx::Order {
         ctx::Order::Msb0
     }
 
+    /// The container's byte order, if it states one.
     fn endian(self) -> Option<ctx::Endian> {
         None
     }
@@ -47,7 +49,7 @@ impl Container for (ctx::Endian, ctx::Order) {
     }
 }
 
-/// The container's bit order, and a codec that gives a type without an order its byte order.
+/// Returns the container's bit order, and a codec that applies its byte order to a whole-byte type with no `order`.
 fn arrange<T: Layout, X>(container: impl Container, ctx: X) -> (Order, Reordered<Nested<(), X>>) {
     let order = Order::from_msb(container.bit_order() == ctx::Order::Msb0);
     let takes_endian = T::schema().order.is_none() && T::schema().size.is_whole_bytes();
@@ -55,6 +57,7 @@ fn arrange<T: Layout, X>(container: impl Container, ctx: X) -> (Order, Reordered
     (order, Reordered(endian.map_or(order, |endian| Order::from_msb(endian.is_be())), Nested((), Some(ctx))))
 }
 
+/// Decodes a `T` from deku's reader with the diagnostic cursor, and converts any error to a `DekuError`.
 pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(
     reader: &mut Reader<R>,
     container: impl Container,
@@ -76,6 +79,7 @@ pub fn read<T: BitLayoutWith<X>, X: Copy, R: Read + Seek>(
     })
 }
 
+/// Encodes `value` to deku's writer with the diagnostic cursor, and converts any error to a `DekuError`.
 pub fn write<T: BitLayoutWith<X>, X: Copy, W: Write + Seek>(
     value: &T,
     writer: &mut Writer<W>,

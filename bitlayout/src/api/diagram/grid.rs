@@ -1,10 +1,10 @@
-//! Cuts a run of fields into the rows of a picture.
+//! Lays fields out in rows and columns of bits, for both the text and the SVG picture.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{summary, tag_label};
+use super::labels::{summary, tag_label};
 use crate::schema::{Field, FieldDetails, Schema, Variant, own_order};
 
 const MAX_COLUMNS: usize = 32;
@@ -13,7 +13,7 @@ const MAX_COLUMNS: usize = 32;
 const MAX_ROWS: usize = 2;
 
 /// A field, a tag, a magic or padding.
-pub(super) struct Part {
+pub(super) struct GridPart {
     pub(super) label: String,
     pub(super) doc: String,
     pub(super) remark: &'static str,
@@ -21,24 +21,25 @@ pub(super) struct Part {
     pub(super) is_field: bool,
 }
 
-/// What one row shows of one part.
-pub(super) struct Cell {
+/// The portion of a [`GridPart`] that lies in one row.
+pub(super) struct GridCell {
     pub(super) part: usize,
     pub(super) column: usize,
     pub(super) width: usize,
-    /// It stands for an unknown number of bits, or for several rows.
+    /// Whether the cell stands for an unknown number of bits, or for several rows.
     pub(super) elided: bool,
     pub(super) labelled: bool,
 }
 
+/// The picture of one struct or variant.
 pub(super) struct Grid {
     pub(super) title: String,
     pub(super) columns: usize,
-    pub(super) parts: Vec<Part>,
-    pub(super) rows: Vec<Vec<Cell>>,
+    pub(super) parts: Vec<GridPart>,
+    pub(super) rows: Vec<Vec<GridCell>>,
 }
 
-/// One grid for a struct, and one for each variant with a payload.
+/// Returns one grid for a struct, or one for each variant that has a payload.
 pub(super) fn grids(schema: &Schema) -> Vec<Grid> {
     if schema.variants.is_empty() {
         return vec![Grid::new(String::new(), parts(schema, None, schema.fields))];
@@ -48,9 +49,9 @@ pub(super) fn grids(schema: &Schema) -> Vec<Grid> {
     with_payload.map(|variant| Grid::new(variant.name.into(), parts(schema, Some(variant), variant.fields))).collect()
 }
 
-fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Part> {
+fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<GridPart> {
     let filler =
-        |label: String, bits| Part { label, doc: String::new(), remark: "", bits: Some(bits), is_field: false };
+        |label: String, bits| GridPart { label, doc: String::new(), remark: "", bits: Some(bits), is_field: false };
     let mut parts = vec![filler(format!("\"{}\"", schema.magic.escape_ascii()), schema.magic.len() * 8)];
     if let Some(variant) = variant.filter(|variant| variant.tag.is_some()) {
         parts.push(filler(tag_label(schema, variant).trim_start_matches("0b").into(), variant.tag_bits));
@@ -59,15 +60,15 @@ fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Pa
     for field in fields.iter().filter(|field| !is_spanned(field)) {
         // Padding that is not the same for every value.
         let gap = |side: usize| {
-            let is_loose =
+            let is_variable =
                 |details: &FieldDetails| details.has_gap[side] || details.alignment[side] > 1 && field.slack > 0;
-            field.details.is_some_and(is_loose).then(|| Part { bits: None, ..filler("padding".into(), 0) })
+            field.details.is_some_and(is_variable).then(|| GridPart { bits: None, ..filler("padding".into(), 0) })
         };
         let padding = |bits| filler(if field.attributes.contains("pad_with") { "padding" } else { "0" }.into(), bits);
         let magic = field.details.map_or(&[][..], |details| details.magic);
         parts.extend([padding(field.pad_before)].into_iter().chain(gap(0)));
         parts.push(filler(format!("\"{}\"", magic.escape_ascii()), magic.len() * 8));
-        parts.push(Part {
+        parts.push(GridPart {
             label: field.name.into(),
             doc: summary(field.doc),
             remark: field.remark(),
@@ -89,7 +90,7 @@ fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Pa
 }
 
 /// The pieces of the fields that have a `span`, each with its offset, in reading order.
-fn pieces(schema: &Schema, fields: &[Field]) -> Vec<(usize, Part)> {
+fn pieces(schema: &Schema, fields: &[Field]) -> Vec<(usize, GridPart)> {
     let mut all = Vec::new();
     for field in fields {
         let (pieces, mut low) = (field.span().0, 0);
@@ -103,7 +104,7 @@ fn pieces(schema: &Schema, fields: &[Field]) -> Vec<(usize, Part)> {
                 (piece.offset(schema.size.min_bits() as u32, own_order(schema)), Some(piece.bits as usize));
             all.push((
                 offset as usize,
-                Part { label, doc: summary(field.doc), remark: field.remark(), bits, is_field: true },
+                GridPart { label, doc: summary(field.doc), remark: field.remark(), bits, is_field: true },
             ));
             low += piece.bits;
         }
@@ -113,7 +114,7 @@ fn pieces(schema: &Schema, fields: &[Field]) -> Vec<(usize, Part)> {
 }
 
 impl Grid {
-    fn new(title: String, parts: Vec<Part>) -> Self {
+    fn new(title: String, parts: Vec<GridPart>) -> Self {
         let total = parts.iter().fold(0, |total: usize, part| total.saturating_add(part.bits.unwrap_or(MAX_COLUMNS)));
         let mut grid = Self { title, columns: total.min(MAX_COLUMNS), parts, rows: Vec::new() };
         let mut column = 0;
@@ -123,9 +124,9 @@ impl Grid {
         grid
     }
 
-    /// Returns the column after the part.
+    /// Adds the cells of a part that starts at `column`, and returns the column after it.
     fn place(&mut self, part: usize, mut column: usize) -> usize {
-        let cell = |column, width, elided| Cell { part, column, width, elided, labelled: false };
+        let cell = |column, width, elided| GridCell { part, column, width, elided, labelled: false };
         let mut cells = Vec::new();
         match self.parts[part].bits {
             None => {
@@ -155,13 +156,13 @@ impl Grid {
     }
 
     /// What to write in `cell`, in at most `space` characters.
-    pub(super) fn label(&self, cell: &Cell, space: usize) -> String {
+    pub(super) fn label(&self, cell: &GridCell, space: usize) -> String {
         let part = &self.parts[cell.part];
         let label = match (cell.labelled, cell.elided, part.bits) {
             (false, ..) => format!("({})", part.label),
             (true, true, Some(bits)) => format!("{} ({bits} bits)", part.label),
             (true, true, None) => format!("{} ...", part.label),
-            // Half of a piece's bit numbers would mislead.
+            // Bit numbers that are cut short would mislead, so they are dropped altogether.
             (true, false, _) if part.is_field && part.label.len() > space => part.label.split('[').take(1).collect(),
             (true, false, _) => part.label.clone(),
         };

@@ -1,4 +1,4 @@
-//! The schema as JSON. Its keys are a promise: they may be added to, and never changed.
+//! Renders schemas as JSON. The format is stable: keys may be added, but never changed or removed.
 
 use alloc::format;
 use alloc::string::{String, ToString};

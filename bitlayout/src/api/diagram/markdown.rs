@@ -1,9 +1,9 @@
-//! The Markdown tables.
+//! Renders a schema as Markdown tables.
 
 use alloc::format;
 use alloc::string::String;
 
-use super::{bits_label, caption, offset_label, one_line, summary, tag_label};
+use super::labels::{bits_label, caption, offset_label, one_line, summary, tag_label};
 use crate::schema::{Field, Schema};
 
 pub(super) fn render(schema: &Schema) -> String {
@@ -56,26 +56,26 @@ fn fields(fields: &[Field]) -> String {
     out
 }
 
-/// A code span that is safe in a table.
+/// Formats `text` as a code span that is safe in a table cell.
 fn code(text: &str) -> String {
-    let set_limit = "`".repeat(text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0) + 1);
-    let space = if set_limit.len() > 1 || is_spaced(text) { " " } else { "" };
+    let delimiter = "`".repeat(text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0) + 1);
+    let space = if delimiter.len() > 1 || is_spaced(text) { " " } else { "" };
     if text.is_empty() {
         String::new()
     } else {
-        format!("{set_limit}{space}{}{space}{set_limit}", text.replace('|', "\\|"))
+        format!("{delimiter}{space}{}{space}{delimiter}", text.replace('|', "\\|"))
     }
 }
 
-/// Text that shows as written, but for its code spans, which stay code.
+/// Escapes `text` so that it shows as written, except that its code spans stay code.
 fn escape(text: &str) -> String {
     let mut out = String::new();
     let mut rest = text;
     while let Some(letter) = rest.chars().next() {
         if letter == '`' {
-            let (set_limit, after) = split_fence(rest);
-            let span = code_span(set_limit, after);
-            out += &span.map_or_else(|| "\\`".repeat(set_limit.len()), |(span, _)| code(span));
+            let (delimiter, after) = split_backticks(rest);
+            let span = code_span(delimiter, after);
+            out += &span.map_or_else(|| "\\`".repeat(delimiter.len()), |(span, _)| code(span));
             rest = span.map_or(after, |(_, after)| after);
             continue;
         }
@@ -91,19 +91,19 @@ fn escape(text: &str) -> String {
     out
 }
 
-/// The backticks that `text` starts with, and the rest.
-fn split_fence(text: &str) -> (&str, &str) {
+/// Splits `text` after its leading backticks.
+fn split_backticks(text: &str) -> (&str, &str) {
     text.split_at(text.len() - text.trim_start_matches('`').len())
 }
 
-/// The code that starts `text` and the text after it. As in CommonMark, it ends at a run of just as
-/// many backticks as `set_limit`.
-fn code_span<'a>(set_limit: &str, text: &'a str) -> Option<(&'a str, &'a str)> {
+/// Splits `text`, which follows an opening `delimiter`, into the code and the text after it. As in CommonMark, the code
+/// ends at a run of exactly as many backticks.
+fn code_span<'a>(delimiter: &str, text: &'a str) -> Option<(&'a str, &'a str)> {
     let mut rest = text;
     loop {
         let from_run = &rest[rest.find('`')?..];
-        let (run, after) = split_fence(from_run);
-        if run == set_limit {
+        let (run, after) = split_backticks(from_run);
+        if run == delimiter {
             let span = &text[..text.len() - from_run.len()];
             return Some((if is_spaced(span) { &span[1..span.len() - 1] } else { span }, after));
         }
@@ -111,7 +111,7 @@ fn code_span<'a>(set_limit: &str, text: &'a str) -> Option<(&'a str, &'a str)> {
     }
 }
 
-/// Whether Markdown would drop a space from each end of this as a code span.
+/// Whether Markdown would drop a space from each end of `code` in a code span.
 fn is_spaced(code: &str) -> bool {
     code.starts_with(' ') && code.ends_with(' ') && code.contains(|letter| letter != ' ')
 }

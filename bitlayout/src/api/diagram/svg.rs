@@ -1,11 +1,11 @@
-//! The SVG picture.
+//! Renders schemas as one SVG image. All lengths are in pixels.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::grid::{Cell, Grid, grids};
-use super::{caption, tag_label};
+use super::grid::{Grid, GridCell, grids};
+use super::labels::{caption, tag_label};
 use crate::schema::Schema;
 
 const MARGIN: usize = 16;
@@ -83,7 +83,7 @@ impl Canvas {
         self.y += 4;
     }
 
-    fn cell(&mut self, grid: &Grid, cell: &Cell, bit: usize) {
+    fn cell(&mut self, grid: &Grid, cell: &GridCell, bit: usize) {
         let part = &grid.parts[cell.part];
         let (x, y, width) = (MARGIN + cell.column * bit, self.y, cell.width * bit);
         let fill = if part.is_field { FILLS[cell.part % FILLS.len()] } else { "#f3f4f6" };

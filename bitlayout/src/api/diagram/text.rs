@@ -1,11 +1,11 @@
-//! The RFC-style diagram.
+//! Renders a schema as an ASCII diagram in the style of an RFC.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::grid::{Cell, Grid, grids};
-use super::{bits_label, caption, offset_label, one_line, summary, tag_label};
+use super::grid::{Grid, GridCell, grids};
+use super::labels::{bits_label, caption, offset_label, one_line, summary, tag_label};
 use crate::schema::{Field, Schema};
 
 pub(super) fn render(schema: &Schema) -> String {
@@ -69,27 +69,27 @@ fn boxes(grid: &Grid) -> String {
         out += &ruler(|bit| (bit % 10 == 0).then_some(bit / 10));
     }
     out += &ruler(|bit| Some(bit % 10));
-    let mut above: &[Cell] = &[];
+    let mut above: &[GridCell] = &[];
     for row in &grid.rows {
         out += &border(above, row);
         for cell in row {
             let space = cell.width * 2 - 1;
-            out += &format!("{}{:^space$}", wall(cell), grid.label(cell, space));
+            out += &format!("{}{:^space$}", cell_edge(cell), grid.label(cell, space));
         }
-        out.extend(row.last().map(wall));
+        out.extend(row.last().map(cell_edge));
         out.push('\n');
         above = row;
     }
     out + &border(above, &[])
 }
 
-fn wall(cell: &Cell) -> char {
+fn cell_edge(cell: &GridCell) -> char {
     if cell.elided { '~' } else { '|' }
 }
 
 /// The line between two rows, left open where one field goes on from one to the other.
-fn border(above: &[Cell], below: &[Cell]) -> String {
-    let part_at = |row: &[Cell], column| {
+fn border(above: &[GridCell], below: &[GridCell]) -> String {
+    let part_at = |row: &[GridCell], column| {
         row.iter().find(|cell| (cell.column..cell.column + cell.width).contains(&column)).map(|cell| cell.part)
     };
     let is_open = |column| part_at(above, column).is_some() && part_at(above, column) == part_at(below, column);

@@ -1,4 +1,4 @@
-//! A dump as a table of text.
+//! Formats a dump as a table of text.
 //!
 //! The first element of a list is shown field by field. The others take a line each, or share
 //! one if they are a byte or less.
@@ -17,7 +17,7 @@ const BYTES_PER_LINE: u64 = 8;
 const SHARED_LINE_WIDTH: usize = 56;
 
 #[derive(Default)]
-struct Line {
+struct DumpLine {
     position: u64,
     bits: String,
     data: String,
@@ -35,7 +35,7 @@ impl Node {
         self.name.starts_with('[') && !self.failed && (self.bits <= 8 || self.children.is_empty())
     }
 
-    /// Its value and those of its fields, on one line.
+    /// The node's value and those of its fields, on one line.
     fn brief(&self, with_names: bool) -> String {
         let fields = self.children.iter().map(|child| match child.brief(with_names) {
             brief if with_names && !brief.is_empty() && child.children.is_empty() && !child.is_element() => {
@@ -53,14 +53,14 @@ fn join_path(parent: &str, name: &str) -> String {
     format!("{parent}{dot}{name}")
 }
 
-struct Table<'a> {
+struct DumpTable<'a> {
     dump: &'a Dump<'a>,
-    lines: Vec<Line>,
-    /// The fields whose doc comment was shown, as once is enough.
+    lines: Vec<DumpLine>,
+    /// The doc comments that were already shown, so that each appears only once.
     documented: Vec<&'static str>,
 }
 
-impl Table<'_> {
+impl DumpTable<'_> {
     fn hex(&self, bytes: core::ops::Range<u64>) -> String {
         let shown = self
             .dump
@@ -86,8 +86,8 @@ impl Table<'_> {
         }
     }
 
-    /// What is wrong with the node at `path`, if it is the innermost bad one.
-    fn complaint(&self, node: &Node, path: &str) -> Option<&str> {
+    /// The reason to show under the node at `path`, if it is the innermost node that failed or it was marked as bad.
+    fn failure_reason(&self, node: &Node, path: &str) -> Option<&str> {
         let innermost = node.failed && !node.children.iter().any(|child| child.failed);
         let decoding = self.dump.error.as_ref().filter(|_| innermost).map(Error::reason);
         decoding.or(self.dump.fault.as_ref().filter(|(marked, _)| marked == path).map(|(_, reason)| reason.as_str()))
@@ -132,7 +132,7 @@ impl Table<'_> {
             bits += node.bits;
         }
         let [first, .., last] = &nodes[..values.len()] else { return 0 };
-        self.lines.push(Line {
+        self.lines.push(DumpLine {
             position: first.position,
             bits: bits.to_string(),
             data: self.hex(first.bytes.start.min(last.bytes.start)..last.bytes.end.max(first.bytes.end)),
@@ -155,7 +155,7 @@ impl Table<'_> {
         };
         let comment =
             [node.remark, &comment].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("; ");
-        self.lines.push(Line {
+        self.lines.push(DumpLine {
             position: node.position,
             bits: if node.failed && (node.bits == 0 || !is_leaf) { String::new() } else { node.bits.to_string() },
             data: if is_leaf { self.data(node) } else { String::new() },
@@ -163,11 +163,11 @@ impl Table<'_> {
             value: if folded { node.brief(node.bits > 8) } else { node.value.clone() },
             comment,
         });
-        let complaint = self.complaint(node, path).map(ToString::to_string);
+        let failure_reason = self.failure_reason(node, path).map(ToString::to_string);
         if !folded {
             self.add_all(&node.children, path, depth + 1);
         }
-        if let Some(reason) = complaint {
+        if let Some(reason) = failure_reason {
             self.add_error(&reason, path, depth);
         }
     }
@@ -175,13 +175,13 @@ impl Table<'_> {
     fn add_error(&mut self, reason: &str, path: &str, depth: usize) {
         let colon = if path.is_empty() { "" } else { ": " };
         let comment = format!("{:1$}^^^ {path}{colon}{2}", "", depth * 2, one_line(reason));
-        self.lines.push(Line { comment, ..Line::default() });
+        self.lines.push(DumpLine { comment, ..DumpLine::default() });
     }
 }
 
 impl fmt::Display for Dump<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut table = Table { dump: self, lines: Vec::new(), documented: Vec::new() };
+        let mut table = DumpTable { dump: self, lines: Vec::new(), documented: Vec::new() };
         table.add_all(&self.nodes, "", 0);
         if table.lines.iter().all(|line| !line.field.is_empty()) {
             let fault = self.fault.as_ref().map(|(path, reason)| (path.as_str(), reason.as_str()));
@@ -189,7 +189,7 @@ impl fmt::Display for Dump<'_> {
                 table.add_error(reason, path, 0);
             }
         }
-        let widest = |cell: fn(&Line) -> usize, min| table.lines.iter().map(cell).fold(min, usize::max);
+        let widest = |cell: fn(&DumpLine) -> usize, min| table.lines.iter().map(cell).fold(min, usize::max);
         let (bits, data) = (widest(|line| line.bits.len(), 4), widest(|line| line.data.len(), 4));
         let field = widest(|line| line.field.chars().count(), 5);
         let byte = (self.base + self.bytes.len() as u64).to_string().len().max(6);

@@ -4,6 +4,8 @@ use core::marker::PhantomData;
 
 use bitlayout_derive::inlined;
 
+use super::elements::{can_hold, check_codes, check_element, find_codes, is_container_independent};
+use super::shared_impls::packed_array_impls;
 use crate::api::traits::BitLayout;
 use crate::bits::{Mapping, Order, mask};
 use crate::codec::NoConstCodec;
@@ -34,14 +36,14 @@ pub struct Nibbles<T, const N: usize> {
     element: PhantomData<fn() -> T>,
 }
 
-super::container!(Nibbles [const N: usize] [N], 4);
+packed_array_impls!(Nibbles [const N: usize] [N], 4);
 
 #[inlined]
 impl<T: BitLayout, const N: usize> Nibbles<T, N> {
     const BITS: u32 = N as u32 * 4;
     const ZEROS: Self = Self::wrap(0);
 
-    /// From an integer with element 0 in its lowest four bits. Every nibble must be a valid `T`.
+    /// Wraps an integer with element 0 in its lowest four bits. Every nibble must be a valid `T`.
     pub fn from_packed(packed: u128) -> Result<Self, Error> {
         if packed > mask(Self::BITS) {
             return Err(too_wide(packed, Self::BITS));
@@ -69,17 +71,17 @@ impl<T: BitLayout, const N: usize> Nibbles<T, N> {
 
     fn check_all(&self) -> Result<(), AbortCause> {
         let (used, [low, high]) = (Self::wrap(mask(Self::BITS)).words, self.words);
-        super::check_codes::<T>(
+        check_codes::<T>(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |codes| {
-                let in_low = super::find_codes(codes, [low, low >> 1, low >> 2, low >> 3]);
-                let in_high = super::find_codes(codes, [high, high >> 1, high >> 2, high >> 3]);
+                let in_low = find_codes(codes, [low, low >> 1, low >> 2, low >> 3]);
+                let in_high = find_codes(codes, [high, high >> 1, high >> 2, high >> 3]);
                 (in_low & used[0] | in_high & used[1]) & ONES != 0
             },
         )
     }
 
-    /// Turns the integer that a cursor of `order` moves into the packed one, and back.
+    /// Converts between the integer that a cursor of `order` reads or writes and the packed form, in either direction.
     fn arrange(value: u128, order: Order) -> u128 {
         const LOW: u128 = u128::MAX / 255 * 15;
         match order {
@@ -95,9 +97,9 @@ impl<T: BitLayout, const N: usize> Layout for Nibbles<T, N> {
     type __ConstCodec = NoConstCodec<Self>;
     const __CHECKS: () = {
         assert!(N <= 32, "`Nibbles` holds at most 32 elements; use an array of `Nibbles` for more");
-        assert!(super::can_hold(T::__SCHEMA, 4), "the elements of `Nibbles` must be a layout of 4 bits, or `u8`");
+        assert!(can_hold(T::__SCHEMA, 4), "the elements of `Nibbles` must be a layout of 4 bits, or `u8`");
         assert!(
-            super::is_portable(T::__SCHEMA),
+            is_container_independent(T::__SCHEMA),
             "an element of `Nibbles` with padding or an array must state its `order`"
         );
     };
@@ -120,7 +122,7 @@ impl<T: BitLayout, const N: usize, L: Copy> Wire<L, ()> for Nibbles<T, N> {
                 let at = source.offset();
                 let code = source.take(4)? as u64;
                 nibbles.set_code(index, code);
-                super::check_element::<T, S>(source, code, at, Mapping::Straight)
+                check_element::<T, S>(source, code, at, Mapping::Straight)
             })?;
         }
         Ok(nibbles)

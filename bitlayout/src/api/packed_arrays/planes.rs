@@ -4,6 +4,8 @@ use core::marker::PhantomData;
 
 use bitlayout_derive::inlined;
 
+use super::elements::{can_hold, check_codes, check_element, find_codes, is_container_independent};
+use super::shared_impls::packed_array_impls;
 use crate::api::traits::BitLayout;
 use crate::bits::{Mapping, Order, mask};
 use crate::codec::NoConstCodec;
@@ -30,14 +32,14 @@ pub struct Planes<T, const N: usize, const BITS: usize> {
     element: PhantomData<fn() -> T>,
 }
 
-super::container!(Planes [const N: usize, const BITS: usize] [N, BITS], BITS as u32);
+packed_array_impls!(Planes [const N: usize, const BITS: usize] [N, BITS], BITS as u32);
 
 #[inlined]
 impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
     const ZEROS: Self = Self::wrap([0; BITS]);
     const USED: u64 = mask(N as u32) as u64;
 
-    /// From planes with element 0 in the lowest bit of each. Every element must be a valid `T`.
+    /// Wraps planes with element 0 in the lowest bit of each. Every element must be a valid `T`.
     pub fn from_planes(planes: [u64; BITS]) -> Result<Self, Error> {
         let all = planes.iter().fold(0, |all, plane| all | plane);
         if all > Self::USED {
@@ -72,13 +74,13 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Planes<T, N, BITS> {
         }
         let plane = |bit: usize| self.words.get(bit).copied().unwrap_or(0);
         let planes = [plane(0), plane(1), plane(2), plane(3)];
-        super::check_codes::<T>(
+        check_codes::<T>(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |codes| super::find_codes(codes, planes) & Self::USED != 0,
+            |codes| find_codes(codes, planes) & Self::USED != 0,
         )
     }
 
-    /// Turns the integer that a cursor of `order` moves into a plane, and back.
+    /// Converts between the integer that a cursor of `order` reads or writes and a plane, in either direction.
     fn arrange(value: u64, order: Order) -> u64 {
         match order {
             Order::Lsb => value,
@@ -94,11 +96,11 @@ impl<T: BitLayout, const N: usize, const BITS: usize> Layout for Planes<T, N, BI
     const __CHECKS: () = {
         assert!(N <= 64, "`Planes` holds at most 64 elements; use an array with `#[layout(planes)]` for more");
         assert!(
-            super::can_hold(T::__SCHEMA, BITS),
+            can_hold(T::__SCHEMA, BITS),
             "the elements of `Planes` must be a layout with one bit for each plane, or an unsigned integer"
         );
         assert!(
-            super::is_portable(T::__SCHEMA),
+            is_container_independent(T::__SCHEMA),
             "the bits of this element depend on its container; use an array with `#[layout(planes)]`"
         );
     };
@@ -122,7 +124,7 @@ impl<T: BitLayout, const N: usize, const BITS: usize, L: Copy> Wire<L, ()> for P
         }
         for index in 0..N {
             let (code, at) = (planes.code(index), start + index as u64);
-            read_element(source, index, |source| super::check_element::<T, S>(source, code, at, Mapping::Scattered))?;
+            read_element(source, index, |source| check_element::<T, S>(source, code, at, Mapping::Scattered))?;
         }
         Ok(planes)
     }

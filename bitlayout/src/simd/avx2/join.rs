@@ -1,4 +1,4 @@
-//! Makes one unit of neighbours, whose bits follow each other in it as they will in the output.
+//! The first step of AVX2 packing: concatenates the bits of neighbouring values, in output order, into 32-bit units.
 
 use core::arch::x86_64::*;
 
@@ -7,17 +7,18 @@ use safe_arch::m256i;
 use super::lanes::{in_8_bits, in_16_bits, in_32_bits};
 use crate::bits::Integer;
 
-/// Makes a unit of each two `items`, which should fit `bits`, 16 at most. Returns whether they all do.
+/// Joins each two `items` into a unit of `stage`. Returns whether all of them fit `bits`, which is at most 16.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn twos<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &mut [u32]) -> bool {
     let (is_packed, mut seen) = (size_of::<T>() > 2, _mm256_setzero_si256());
-    // Moved up by half the range, a signed value fits where an unsigned one does.
-    let (mask, lift) = (!(-1i32 << bits), i32::from(T::SIGNED) << bits >> 1);
-    // Packing makes what is too large the nearest. Only with a sign and a bit to spare is that still too large.
+    // Biased by half its range, a signed value can be checked as an unsigned one.
+    let (mask, bias) = (!(-1i32 << bits), i32::from(T::SIGNED) << bits >> 1);
+    // The pack instructions saturate. A saturated value still fails the check only if it is signed and `bits` is below
+    // 16, so other values are checked before they are narrowed.
     let is_seen_wide = is_packed && (!T::SIGNED || bits == 16);
     let each = |number: i32| if is_seen_wide { _mm256_set1_epi32(number) } else { _mm256_set1_epi16(number as i16) };
-    let (narrow_mask, mask, lift) = (_mm256_set1_epi16(mask as i16), each(mask), each(lift));
+    let (narrow_mask, mask, bias) = (_mm256_set1_epi16(mask as i16), each(mask), each(bias));
     for (units, sixteen) in stage.as_chunks_mut().0.iter_mut().zip(items.as_chunks::<16>().0) {
         let (first, second) = (in_32_bits(sixteen), in_32_bits(&sixteen[8..]));
         let lanes = match (is_packed, T::SIGNED) {
@@ -25,31 +26,31 @@ pub(super) fn twos<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &
             (true, false) => _mm256_packus_epi32(first, second),
             (false, _) => in_16_bits(sixteen),
         };
-        let lifted = match is_seen_wide {
-            true => _mm256_or_si256(_mm256_add_epi32(first, lift), _mm256_add_epi32(second, lift)),
-            false => _mm256_add_epi16(lanes, lift),
+        let biased = match is_seen_wide {
+            true => _mm256_or_si256(_mm256_add_epi32(first, bias), _mm256_add_epi32(second, bias)),
+            false => _mm256_add_epi16(lanes, bias),
         };
-        seen = _mm256_or_si256(seen, lifted);
+        seen = _mm256_or_si256(seen, biased);
         let pairs = join::<MSB>(if T::SIGNED { _mm256_and_si256(lanes, narrow_mask) } else { lanes }, bits);
         *units = m256i(if is_packed { in_order(pairs) } else { pairs }).into();
     }
     _mm256_testc_si256(mask, seen) == 1
 }
 
-/// The same of each four, which should fit 8 bits at most.
+/// Joins each four `items` into a unit of `stage`. Returns whether all of them fit `bits`, which is at most 8.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn fours<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: &mut [u32]) -> bool {
-    let (mask, lift) = (!(-1i32 << bits), i32::from(T::SIGNED) << bits >> 1);
+    let (mask, bias) = (!(-1i32 << bits), i32::from(T::SIGNED) << bits >> 1);
     let is_wide = size_of::<T>() > 1;
     let each = |number: i32| if is_wide { _mm256_set1_epi16(number as i16) } else { _mm256_set1_epi8(number as i8) };
-    let (narrow_mask, mask, lift, mut seen) = (_mm256_set1_epi8(mask as i8), each(mask), each(lift), each(0));
+    let (narrow_mask, mask, bias, mut seen) = (_mm256_set1_epi8(mask as i8), each(mask), each(bias), each(0));
     let factors = |bits: u32, half: u32| if MSB { 1 << half | 1 << bits } else { 1 << (half + bits) | 1 };
     let (of_bytes, of_pairs) =
         (_mm256_set1_epi16(factors(bits % 8, 8) as i16), _mm256_set1_epi32(factors(2 * bits % 16, 16)));
     let swap = _mm256_broadcastsi128_si256(_mm_setr_epi8(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
     for (units, items) in stage.as_chunks_mut().0.iter_mut().zip(items.as_chunks::<32>().0) {
-        // Packing makes what is too large the nearest, which in 16 bits is still too large.
+        // The pack instruction saturates, and a value saturated to 16 bits still fails the check.
         let sixteen = |items: &[T]| match size_of::<T>() {
             ..=2 => in_16_bits(items),
             _ => _mm256_packs_epi32(in_32_bits(items), in_32_bits(&items[8..])),
@@ -57,10 +58,10 @@ pub(super) fn fours<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: 
         let bytes = if is_wide {
             let (first, second) = (sixteen(items), sixteen(&items[16..]));
             seen =
-                _mm256_or_si256(seen, _mm256_or_si256(_mm256_add_epi16(first, lift), _mm256_add_epi16(second, lift)));
+                _mm256_or_si256(seen, _mm256_or_si256(_mm256_add_epi16(first, bias), _mm256_add_epi16(second, bias)));
             if T::SIGNED { _mm256_packs_epi16(first, second) } else { _mm256_packus_epi16(first, second) }
         } else {
-            seen = _mm256_or_si256(seen, _mm256_add_epi8(in_8_bits(items), lift));
+            seen = _mm256_or_si256(seen, _mm256_add_epi8(in_8_bits(items), bias));
             in_8_bits(items)
         };
         let joined = match (bits, MSB) {
@@ -81,17 +82,17 @@ pub(super) fn fours<T: Integer, const MSB: bool>(items: &[T], bits: u32, stage: 
     _mm256_testc_si256(mask, seen) == 1
 }
 
-/// The same of each two of the first `len` units, in their place.
+/// Joins each two of the first `len` units, which are `bits` wide, in place.
 #[target_feature(enable = "avx2")]
 #[inline]
-pub(super) fn again<const MSB: bool>(stage: &mut [u32], len: usize, bits: u32) {
+pub(super) fn units<const MSB: bool>(stage: &mut [u32], len: usize, bits: u32) {
     for place in 0..len.min(stage.len()) / 16 {
         let lanes = _mm256_packus_epi32(in_32_bits(&stage[16 * place..]), in_32_bits(&stage[16 * place + 8..]));
         stage.as_chunks_mut().0[place] = m256i(in_order(join::<MSB>(lanes, bits))).into();
     }
 }
 
-/// Makes a 32-bit lane of each two of 16.
+/// Joins each two 16-bit lanes into a 32-bit lane.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn join<const MSB: bool>(lanes: __m256i, bits: u32) -> __m256i {
@@ -108,7 +109,7 @@ fn join<const MSB: bool>(lanes: __m256i, bits: u32) -> __m256i {
     _mm256_abs_epi32(_mm256_madd_epi16(lanes, _mm256_set1_epi32(factors)))
 }
 
-/// Packing works within each half of a vector.
+/// Restores the order of the lanes after a pack instruction, which works within each 128-bit half.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn in_order(packed: __m256i) -> __m256i {

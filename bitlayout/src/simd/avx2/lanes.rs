@@ -1,4 +1,4 @@
-//! Between vectors and the items or bytes in them. Each comes to one instruction, or none.
+//! Safe loads and stores between slices and AVX2 vectors. Each is written to compile to a plain vector move.
 
 use core::arch::x86_64::{__m128i, __m256i};
 
@@ -17,7 +17,7 @@ pub(super) fn thirty_two_bytes(bytes: &[u8], start: usize) -> __m256i {
     m256i::from(*bytes[start..].first_chunk::<32>().expect("a block is read only if all that it loads is there")).0
 }
 
-/// The 32 lanes that `vectors` have together.
+/// Converts the 32 lanes that `vectors` have in all to integers.
 #[inlined]
 pub(super) fn block_of<T: Integer, const N: usize>(vectors: [__m256i; N]) -> [T; 32] {
     let mut block = [T::from_fitting(0); 32];
@@ -39,7 +39,7 @@ pub(super) fn block_of<T: Integer, const N: usize>(vectors: [__m256i; N]) -> [T;
     block
 }
 
-/// The low 32 bits of the first eight.
+/// Loads the low 32 bits of each of the first 8 items.
 #[inlined]
 pub(super) fn in_32_bits<T: Integer>(items: &[T]) -> __m256i {
     let mut lanes = [0; 8];
@@ -47,7 +47,7 @@ pub(super) fn in_32_bits<T: Integer>(items: &[T]) -> __m256i {
     m256i::from(lanes).0
 }
 
-/// The low 16 bits of the first sixteen.
+/// Loads the low 16 bits of each of the first 16 items.
 #[inlined]
 pub(super) fn in_16_bits<T: Integer>(items: &[T]) -> __m256i {
     let mut lanes = [0; 16];
@@ -55,7 +55,7 @@ pub(super) fn in_16_bits<T: Integer>(items: &[T]) -> __m256i {
     m256i::from(lanes).0
 }
 
-/// The low 8 bits of the first thirty-two.
+/// Loads the low 8 bits of each of the first 32 items.
 #[inlined]
 pub(super) fn in_8_bits<T: Integer>(items: &[T]) -> __m256i {
     let mut lanes = [0; 32];

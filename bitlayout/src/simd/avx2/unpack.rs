@@ -1,32 +1,35 @@
-//! Blocks of 32 values. Their loads reach a little beyond them, so those at the ends of the input are read from a copy.
+//! Unpacks with AVX2, in blocks of 32 values. A block's loads reach a little outside it, so the blocks at the ends of
+//! the input are read from a padded copy.
 
 use super::{unpack_16, unpack_32};
 use crate::bits::Integer;
 use crate::simd::output::OutputBuffer;
 use crate::simd::{PackedInput, portable};
 
-/// More than the loads of a block reach beyond it.
+/// An upper bound on the bytes that a block's loads reach past its end.
 const MAX_OVERREAD: usize = 40;
-/// The same with the block.
+/// An upper bound on the bytes that a block's loads cover.
 const MAX_BLOCK_BYTES: usize = 128 + MAX_OVERREAD;
 
+/// Unpacks all of `packed` and returns its count, or returns 0 if it is too wide or shorter than a block.
 #[target_feature(enable = "avx2")]
 pub(super) fn blocks<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {
     if packed.bits > 32 || packed.count < 32 {
         return 0;
     }
-    // A store that straddles two lines of the cache takes twice as long, and stores are what wide types wait for.
+    // Wide types are bound by their stores, and a store that straddles two cache lines takes twice as long, so the
+    // output is aligned first.
     let head = output.filled().as_ptr_range().end.align_offset(32);
     let mut done = if const { size_of::<T>() >= 4 } && packed.count >= 1024 && head < 8 { head } else { 0 };
     if done > 0 {
         portable::unpack::<T, MSB>(PackedInput { count: done, ..packed }, output);
     }
     while done < packed.count {
-        // Reading a few again, so as to end with a whole block, is quicker than finishing one by one.
-        let again = done.wrapping_sub(packed.count) % 32;
+        // Reading a few values again, so as to end with a whole block, is faster than finishing one by one.
+        let overlap = done.wrapping_sub(packed.count) % 32;
         if done >= 32 {
-            output.take_back(again);
-            done -= again;
+            output.remove_last(overlap);
+            done -= overlap;
         }
         let ahead = packed.after(done);
         let lead = if const { size_of::<T>() <= 2 } { 0 } else { unpack_32::lead(ahead) };
@@ -41,7 +44,7 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: PackedInput<'_>, outpu
     done
 }
 
-/// Reads at least one block.
+/// Unpacks at least one block from a padded copy of the input.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn from_a_copy<T: Integer, const MSB: bool>(
@@ -55,7 +58,7 @@ fn from_a_copy<T: Integer, const MSB: bool>(
     in_place::<T, MSB>(PackedInput { bytes: &copy, count, ..packed }, output)
 }
 
-/// Its bytes start with the lead.
+/// Unpacks blocks without a copy. For types of 32 bits or more, the bytes must start with the [`unpack_32::lead`].
 #[target_feature(enable = "avx2")]
 #[inline(never)]
 fn in_place<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {

@@ -1,5 +1,5 @@
-//! Into types of 8 and 16 bits. Eight values of up to 15 bits lie in each half of a vector. Such lanes have no shift of
-//! their own, so they are multiplied.
+//! Unpacks into 8-bit and 16-bit types with AVX2. Each 128-bit half of a vector holds eight values of up to 15 bits.
+//! AVX2 has no per-lane shift for 16-bit lanes, so they are multiplied by powers of two instead.
 
 use core::arch::x86_64::*;
 
@@ -21,12 +21,13 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: PackedInput<'_>, outpu
     }
 }
 
-/// Two to the power of each lane, which is below 16.
+/// Computes two to the power of each 16-bit lane, which must be below 16.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn powers(exponents: __m256i) -> __m256i {
     let table = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-    // An index with its top bit set gives zero: 0x78 sets that of 8 and more, and taking 8 away that of less.
+    // A shuffle index with its top bit set gives zero. Adding 0x78 sets that bit in the low byte for exponents of 8 and
+    // more, and subtracting 8 sets it in the high byte for the others.
     let indexes = _mm256_add_epi8(_mm256_mullo_epi16(exponents, _mm256_set1_epi16(0x0101)), _mm256_set1_epi16(-0x0788));
     _mm256_shuffle_epi8(table, indexes)
 }
@@ -44,7 +45,7 @@ fn each_block<T: Integer, const MSB: bool, const IS_WIDE: bool>(
     let positions = _mm256_add_epi16(_mm256_mullo_epi16(indexes, all(bits)), all(bit_offset));
     let starts = _mm256_mullo_epi16(_mm256_srli_epi16::<3>(positions), all(0x0101));
     let bit_offsets = _mm256_and_si256(positions, all(7));
-    // Of three bytes, the two at the high end of the value, and the other alone in its lane.
+    // A wide value spans up to three bytes: `pairs` selects the two at its high end, and `singles` the third.
     let pairs = _mm256_add_epi16(
         starts,
         all(if MSB {
@@ -64,7 +65,8 @@ fn each_block<T: Integer, const MSB: bool, const IS_WIDE: bool>(
         bytes = &bytes[4 * stride..];
         let mut vectors = [all(0); 2];
         for (index, vector) in vectors.iter_mut().enumerate() {
-            // Packing into bytes works within each half, so for that the two take turns.
+            // Packing into bytes works within each 128-bit half, so for 8-bit types the two vectors take alternate
+            // groups.
             let [first, second] = if size_of::<T>() == 1 { [index, index + 2] } else { [2 * index, 2 * index + 1] };
             let halves =
                 _mm256_set_m128i(sixteen_bytes(window, second * stride), sixteen_bytes(window, first * stride));

@@ -1,5 +1,5 @@
-//! Into types of 32 bits or more. Eight values take whole bytes: a shuffle gives each a lane with its bytes, and
-//! shifts drop those of its neighbours.
+//! Unpacks into types of 32 bits or more with AVX2. Eight values take whole bytes: a shuffle moves the bytes of each
+//! into a lane of its own, and shifts drop the bits of its neighbours.
 
 use core::arch::x86_64::*;
 
@@ -8,30 +8,30 @@ use crate::bits::Integer;
 use crate::simd::PackedInput;
 use crate::simd::output::{OutputBuffer, put_blocks};
 
-/// The bits of one load.
-const LOAD: u32 = 128;
+/// The number of bits in a load of half a vector.
+const LOAD_BITS: u32 = 128;
 /// The widest value that lies in four bytes, wherever in the first it starts.
-const MIDDLE: u32 = 25;
+const MAX_BITS_IN_FOUR_BYTES: u32 = 25;
 
-/// How many bytes before their first the values are loaded from.
+/// The number of bytes before the first value at which the loads start.
 #[inline]
 pub(super) fn lead(packed: PackedInput<'_>) -> usize {
-    if packed.bits > MIDDLE { 16 - (packed.bit_offset + 4 * packed.bits) as usize / 8 } else { 0 }
+    if packed.bits > MAX_BITS_IN_FOUR_BYTES { 16 - (packed.bit_offset + 4 * packed.bits) as usize / 8 } else { 0 }
 }
 
-/// The bytes of `packed` start with that [`lead`].
+/// Unpacks whole blocks, and returns the number of values. The bytes of `packed` must start with its [`lead`].
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn blocks<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {
     match packed.bits {
-        bits if packed.bit_offset + 16 * bits <= LOAD => in_four_bytes::<T, MSB, 16>(packed, output),
-        bits if packed.bit_offset + 8 * bits <= LOAD => in_four_bytes::<T, MSB, 8>(packed, output),
-        bits if bits <= MIDDLE => in_four_bytes::<T, MSB, 4>(packed, output),
+        bits if packed.bit_offset + 16 * bits <= LOAD_BITS => in_four_bytes::<T, MSB, 16>(packed, output),
+        bits if packed.bit_offset + 8 * bits <= LOAD_BITS => in_four_bytes::<T, MSB, 8>(packed, output),
+        bits if bits <= MAX_BITS_IN_FOUR_BYTES => in_four_bytes::<T, MSB, 4>(packed, output),
         _ => in_five_bytes::<T, MSB>(packed, output),
     }
 }
 
-/// No more than the whole blocks among `count` values need, so that a loop has one end to look for.
+/// Trims `bytes` to what the whole blocks among `count` values need, so that the loop has only one exit test.
 #[inline]
 fn first_blocks(bytes: &[u8], count: usize, stride: usize, reach: usize) -> &[u8] {
     &bytes[..bytes.len().min(count / 32 * 4 * stride + reach)]
@@ -43,18 +43,20 @@ fn all(number: u32) -> __m256i {
     _mm256_set1_epi32(number as i32)
 }
 
-/// The shuffle that gives each value four bytes from its first, and how far into that it starts. The first four start
-/// at the bit `low` of the low half of a vector, and the others at `high` of the high half.
+/// Returns the shuffle that gives each lane the four bytes from the start of its value, and each value's bit offset in
+/// them. The first four values start at bit `low` of the vector's low half, and the others at bit `high` of its high
+/// half.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn places<const MSB: bool>(low: u32, high: u32, bits: u32) -> (__m256i, __m256i) {
     let steps = _mm256_mullo_epi32(_mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3), all(bits));
     let positions = _mm256_add_epi32(steps, _mm256_blend_epi32::<0xf0>(all(low), all(high)));
     let starts = _mm256_mullo_epi32(_mm256_srli_epi32::<3>(positions), all(0x0101_0101));
-    // With 0x70 more, an index beyond the half gives zero.
+    // Adding 0x70 sets the top bit of an index that is past the 128-bit half, so that the shuffle gives zero for it.
     (_mm256_add_epi32(starts, all(if MSB { 0x7071_7273 } else { 0x7372_7170 })), _mm256_and_si256(positions, all(7)))
 }
 
+/// Unpacks values that span at most four bytes. One 128-bit load holds `IN_A_LOAD` of them.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn in_four_bytes<T: Integer, const MSB: bool, const IN_A_LOAD: usize>(
@@ -86,8 +88,8 @@ fn in_four_bytes<T: Integer, const MSB: bool, const IN_A_LOAD: usize>(
     })
 }
 
-/// One load has its middle at the byte in which the fifth value starts. Another, a byte later, has all that the first lacks,
-/// and where the two overlap they agree.
+/// Unpacks values that may span five bytes. One 256-bit load is centred on the byte in which the fifth value starts. A
+/// second load, a byte later, supplies the missing bits; the bits that both hold are equal.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn in_five_bytes<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {

@@ -1,11 +1,12 @@
-//! As many values as fit a word are joined first, so that the accumulator has few steps.
+//! Packs integers through a 64-bit accumulator. Narrow values are first joined into a word, so that the accumulator's
+//! serial dependency has few steps.
 
 use bitlayout_derive::inlined;
 
 use crate::bits::{Integer, PartialByte, store};
 
 struct Accumulator<'a, const MSB: bool> {
-    /// Its low `bits` are yet to be written. In `msb` order, older ones remain above them.
+    /// Holds the unwritten bits in its low `bits`. In `msb` order, bits that were already written remain above them.
     word: u64,
     bits: u32,
     bytes: &'a mut [u8],
@@ -13,7 +14,7 @@ struct Accumulator<'a, const MSB: bool> {
 
 #[inlined]
 impl<const MSB: bool> Accumulator<'_, MSB> {
-    /// Puts 1 to 64 bits.
+    /// Appends 1 to 64 bits.
     fn put(&mut self, value: u64, bits: u32) {
         let before = self.bits;
         self.bits += bits;
@@ -30,7 +31,7 @@ impl<const MSB: bool> Accumulator<'_, MSB> {
         self.word = if MSB { value } else { value >> 1 >> (63 - before) };
     }
 
-    /// Puts `N` at a time, and returns those that are left.
+    /// Appends the items `N` at a time, and returns those that are left over.
     fn put_groups<'a, T: Integer, const N: usize>(&mut self, items: &'a [T], bits: u32) -> &'a [T] {
         let ((groups, rest), mask) = (items.as_chunks::<N>(), u64::MAX >> (64 - bits));
         for group in groups {
@@ -52,7 +53,7 @@ impl<const MSB: bool> Accumulator<'_, MSB> {
     }
 }
 
-/// Each of `items` fits `bits`.
+/// Writes `pending` and then `items`, each of which must fit `bits`, and returns the bits that are left over.
 #[inline(never)]
 pub(crate) fn pack<T: Integer, const MSB: bool>(
     items: &[T],

@@ -1,4 +1,5 @@
-//! Each value is one load and two shifts, and none waits for the one before it. Narrow ones share those.
+//! Unpacks each integer with one load and two shifts, independently of the one before it. Narrow integers share a load,
+//! and are then separated with SWAR steps.
 
 use bitlayout_derive::inlined;
 
@@ -9,8 +10,8 @@ use crate::simd::output::{OutputBuffer, SliceOutput, put_blocks};
 /// The widest value that one load holds, wherever in a byte it starts.
 const MAX_BITS_IN_ONE_LOAD: u32 = 57;
 
-/// So many words are on the stack at a time.
-const STAGE: usize = 64;
+/// The number of words in the staging buffer on the stack.
+const STAGE_LEN: usize = 64;
 const MIN_LEN_FOR_STAGES: usize = 128;
 
 #[inlined]
@@ -19,9 +20,9 @@ fn word<const MSB: bool>(bytes: &[u8]) -> u64 {
     if MSB { u64::from_be_bytes(bytes) } else { u64::from_le_bytes(bytes) }
 }
 
-/// How far up a value of `bits` that starts `bit_offset` bits into a word must go to be at its top.
+/// The left shift that moves a value of `bits`, which starts `bit_offset` bits into a word, to the top of the word.
 #[inlined]
-fn rise<const MSB: bool>(bit_offset: u32, bits: u32) -> u32 {
+fn shift_to_top<const MSB: bool>(bit_offset: u32, bits: u32) -> u32 {
     if MSB { bit_offset } else { 64 - bits - bit_offset }
 }
 
@@ -30,6 +31,7 @@ fn from_top<T: Integer>(word: u64, bits: u32) -> T {
     T::from_fitting(if T::SIGNED { (word as i64 >> (64 - bits)) as u128 } else { (word >> (64 - bits)).into() })
 }
 
+/// Appends all the integers of `packed` to `output`.
 #[inline(never)]
 pub(in super::super) fn unpack<T: Integer, const MSB: bool>(
     packed: PackedInput<'_>,
@@ -52,28 +54,29 @@ pub(in super::super) fn unpack<T: Integer, const MSB: bool>(
         padded.iter_mut().zip(bytes).for_each(|(place, byte)| *place = *byte);
         bytes = &padded;
     }
-    // The last few come from a word that ends with the input.
+    // The last few values are loaded from a word that ends where the input does.
     let mut position = u64::from(packed.bit_offset) + done as u64 * u64::from(bits);
     put_blocks!(output, packed.count - done, 1, {
         let start = ((position / 8) as usize).min(bytes.len() - 8);
-        let top = word::<MSB>(&bytes[start..]) << rise::<MSB>((position - start as u64 * 8) as u32, bits);
+        let top = word::<MSB>(&bytes[start..]) << shift_to_top::<MSB>((position - start as u64 * 8) as u32, bits);
         position += u64::from(bits);
         [from_top(top, bits)]
     });
 }
 
-/// Reads groups that fill a word as if each were one value, spreads them over lanes of `BYTES`, and converts those. The
-/// last two are loops that the optimiser can vectorise. Returns how many were read.
+/// Reads each group of values that fits a word as one integer, spreads it over lanes of `BYTES`, and converts the
+/// lanes. The last two steps auto-vectorise. Returns the number of values read.
 #[inlined]
 fn by_stages<T: Integer, const MSB: bool, const BYTES: usize>(
     packed: PackedInput<'_>,
     output: &mut impl OutputBuffer<T>,
 ) -> usize {
     let (lanes, sign) = (8 / BYTES, i16::from(T::SIGNED) << (packed.bits - 1));
-    let (mut stage, mut done) = ([[0; 8]; STAGE], 0);
+    let (mut stage, mut done) = ([[0; 8]; STAGE_LEN], 0);
     loop {
         let ahead = packed.after(done);
-        let groups = PackedInput { bits: packed.bits * lanes as u32, count: (ahead.count / lanes).min(STAGE), ..ahead };
+        let groups =
+            PackedInput { bits: packed.bits * lanes as u32, count: (ahead.count / lanes).min(STAGE_LEN), ..ahead };
         let len = spread::<MSB, BYTES>(groups, &mut stage);
         output.put_each(stage[..len].as_flattened().as_chunks::<BYTES>().0.iter().map(|lane| {
             T::from_fitting(match size_of::<T>() {
@@ -82,22 +85,22 @@ fn by_stages<T: Integer, const MSB: bool, const BYTES: usize>(
             })
         }));
         done += len * lanes;
-        if len < STAGE {
+        if len < STAGE_LEN {
             return done;
         }
     }
 }
 
-/// Returns how many of `groups` it has put in `stage`.
+/// Spreads each of `groups` over the lanes of one word of `stage`, and returns the number of words filled.
 #[inline(never)]
-fn spread<const MSB: bool, const BYTES: usize>(groups: PackedInput<'_>, stage: &mut [[u8; 8]; STAGE]) -> usize {
-    let mut words = [0; STAGE];
+fn spread<const MSB: bool, const BYTES: usize>(groups: PackedInput<'_>, stage: &mut [[u8; 8]; STAGE_LEN]) -> usize {
+    let mut words = [0; STAGE_LEN];
     let len = in_eights::<u64, MSB>(groups, &mut SliceOutput::new(&mut words));
     // Each step halves the lanes, and gives each half its share of the bits.
     let step = |word: u64, half: u32| {
-        let refs = groups.bits * half / 64;
-        let mask = ((1 << refs) - 1) * (u64::MAX / (u64::MAX >> (64 - 2 * half)));
-        let (low, high) = (word & mask, word >> refs & mask);
+        let half_bits = groups.bits * half / 64;
+        let mask = ((1 << half_bits) - 1) * (u64::MAX / (u64::MAX >> (64 - 2 * half)));
+        let (low, high) = (word & mask, word >> half_bits & mask);
         if MSB { high | low << half } else { low | high << half }
     };
     for (lanes, &word) in stage.iter_mut().zip(&words[..len]) {
@@ -107,7 +110,8 @@ fn spread<const MSB: bool, const BYTES: usize>(groups: PackedInput<'_>, stage: &
     len
 }
 
-/// Eight values take whole bytes, so each eight lie as the first do. Returns how many were read.
+/// Reads values eight at a time, and returns how many. Eight values take whole bytes, so every group has the same
+/// shifts.
 #[inlined]
 fn in_eights<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) -> usize {
     let (PackedInput { mut bytes, bit_offset, bits, count }, stride) = (packed, packed.bits as usize % 64);
@@ -115,19 +119,19 @@ fn in_eights<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut 
     for (index, place) in places.iter_mut().enumerate() {
         let position = bit_offset + index as u32 * bits;
         // The `min` changes nothing, and spares a bounds check for each load.
-        *place = ((position as usize / 8).min(stride), rise::<MSB>(position % 8, bits));
+        *place = ((position as usize / 8).min(stride), shift_to_top::<MSB>(position % 8, bits));
     }
     put_blocks!(output, count, 8, {
         let (Some(window), mut eight) = (bytes.get(..stride + 8), [T::from_fitting(0); 8]) else { break };
         bytes = &bytes[stride..];
-        for (item, (start, rise)) in eight.iter_mut().zip(places) {
-            *item = from_top(word::<MSB>(&window[start..]) << rise, bits);
+        for (item, (start, shift_to_top)) in eight.iter_mut().zip(places) {
+            *item = from_top(word::<MSB>(&window[start..]) << shift_to_top, bits);
         }
         eight
     })
 }
 
-/// A value may reach into a ninth byte.
+/// Reads values of 58 to 64 bits, which may reach into a ninth byte.
 #[inlined]
 fn widest<T: Integer, const MSB: bool>(packed: PackedInput<'_>, output: &mut impl OutputBuffer<T>) {
     let PackedInput { mut bytes, mut bit_offset, bits, count } = packed;
