@@ -75,7 +75,7 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
         if const { S::FAST && !S::MEASURING && !S::IS_WORD && C::MAY_BE_SMALL && N <= MAX_BITS_IN_A_WORD }
             && let Some(bits) = word_bits(self.0.size(), N)
         {
-            let word = sink.join(items, self)?;
+            let word = sink.join(sink.offset(), Mapping::Straight, items, self)?;
             return sink.put_narrow(word as u64, bits);
         }
         sink.put_all(items, &self.0)

@@ -6,7 +6,7 @@ use bitlayout_derive::inlined;
 
 use super::computed::{ComputeError, ComputedValue, Fit};
 use super::field_list::FieldList;
-use crate::bits::{Order, Word, overwrite};
+use crate::bits::{Mapping, Order, Word, overwrite};
 use crate::cursor::{Buffer, ScratchBuffer};
 use crate::error::ErrorKind;
 use crate::expr::{Exact, Number, Numeric};
@@ -138,7 +138,7 @@ impl FieldList {
         }
         let result = match sum.map(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |sum| sink.join(&sum, &codec),
+            |sum| sink.join(sink.offset(), Mapping::Straight, &sum, &codec),
         ) {
             Ok(Ok(word)) => sink.patch(at, Word::new(word, codec.size().min_bits() as u32)),
             Ok(Err(abort)) => Err(abort),

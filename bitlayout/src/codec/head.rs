@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use bitlayout_derive::inlined;
 
-use crate::bits::Word;
+use crate::bits::{Mapping, Word};
 use crate::protocol::{Codec, CursorResult, Sink, Source};
 use crate::schema::Size;
 
@@ -41,7 +41,11 @@ impl<T, C: Codec<T>> Codec<T> for InHead<'_, C> {
             return self.1.write(value, sink);
         }
         let mut word = self.0.0.get();
-        word.push(sink.join(value, &self.1)?, self.1.size().min_bits() as u32, sink.order());
+        word.push(
+            sink.join(sink.offset(), Mapping::Straight, value, &self.1)?,
+            self.1.size().min_bits() as u32,
+            sink.order(),
+        );
         self.0.0.set(word);
         Ok(())
     }

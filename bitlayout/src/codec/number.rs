@@ -228,7 +228,6 @@ macro_rules! integer_codecs {
     ($($storage:ident)*) => {$(
         #[inlined]
         impl<T: Integer> Codec<T> for $storage {
-            const IS_NUMBER: bool = Self::VARIES;
             const MAY_BE_SMALL: bool = !Self::VARIES;
 
             fn size(&self) -> Size {
@@ -285,7 +284,6 @@ pub struct Zigzag<W>(pub W);
 
 #[inlined]
 impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
-    const IS_NUMBER: bool = W::VARIES;
     const MAY_BE_SMALL: bool = !W::VARIES;
 
     fn size(&self) -> Size {

@@ -54,7 +54,7 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
         let none = self.stored(bits, sink.order());
         let raw = match value {
             None => none,
-            Some(value) => match sink.join(value, &self.codec)? {
+            Some(value) => match sink.join(sink.offset(), Mapping::Straight, value, &self.codec)? {
                 raw if raw != none => raw,
                 _ => {
                     let code = self.code;

@@ -88,7 +88,7 @@ impl<T, C: Codec<T>> Codec<T> for WithEndian<C> {
             return self.1.write(value, sink);
         }
         let bits = self.1.size().min_bits() as u32;
-        let word = sink.join(value, &self.1)?;
+        let word = sink.join(sink.offset(), Mapping::Straight, value, &self.1)?;
         sink.put(swap_bytes(word, bits), bits)
     }
 }

@@ -103,6 +103,6 @@ impl Gap {
 
     pub fn write<S: Sink>(self, sink: &mut S, byte: u8) -> CursorResult<()> {
         let bits = self.bits(sink)?;
-        sink.put_repeated_varying(byte, bits)
+        sink.put_repeated(byte, bits)
     }
 }

@@ -69,7 +69,7 @@ impl<C> InPlanes<C> {
             }
         } else {
             for (index, item) in items.iter().enumerate() {
-                let joined = sink.join(item, &self.0);
+                let joined = sink.join(sink.offset(), Mapping::Straight, item, &self.0);
                 rows.set_code(index, sink.leave(PathSegment::Index(index), joined)? as u64);
             }
         }

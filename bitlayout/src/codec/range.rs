@@ -96,7 +96,6 @@ impl<C, A, F: Fn() -> A> Ranged<C, F> {
 
 #[inlined]
 impl<T, C: Codec<T>, A: AllowedValues<T>, F: Fn() -> A> Codec<T> for Ranged<C, F> {
-    const IS_NUMBER: bool = C::IS_NUMBER;
     const MAY_BE_SMALL: bool = C::MAY_BE_SMALL;
 
     fn size(&self) -> Size {

@@ -158,9 +158,9 @@ fn attempt<'a, T, C: Codec<T>>(
     rewind: &dyn Fn(),
 ) -> Result<T, Error> {
     let driver = Driver::native(order);
-    driver.write(&mut *scratch, PartialByte::EMPTY, value, Rewinding(make(&[]), rewind))?;
+    driver.write(&mut *scratch, PartialByte::EMPTY, value, ByRef(&Rewinding(make(&[]), rewind)))?;
     let bytes = scratch.bytes();
-    driver.read(&mut BitSlice::new(bytes), Rewinding(make(bytes), rewind))
+    driver.read(&mut BitSlice::new(bytes), ByRef(&Rewinding(make(bytes), rewind)))
 }
 
 /// A codec, and a function that restores the list state which each use of the codec advances.

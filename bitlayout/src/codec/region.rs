@@ -39,12 +39,8 @@ impl<C> Content<C> {
         C: Codec<T>,
     {
         let start = source.offset();
-        let value = if len.is_some() && self.0.is_none() { self.1.read_to_limit(source) } else { self.1.read(source) };
-        if cfg!(feature = "terse-errors") && len.is_some() && value.is_err() {
-            source.failed_in_region();
-        }
-        let value = value?;
-        if len.is_none() || !source.is_at_limit() {
+        let value = if len.is_some() && self.0.is_none() { self.1.read_to_limit(source) } else { self.1.read(source) }?;
+        if len.is_none() || source.bits_left() > 0 {
             self.pass_what_is_left(source, start, len)?;
         }
         Ok(value)
@@ -84,7 +80,7 @@ impl<C> Content<C> {
         }
         let written = check_whole_bytes(start, sink)?;
         match (len.checked_sub(written), self.0) {
-            (Some(left), Some(fill)) if left <= MAX_PADDING_BITS / 8 => sink.put_repeated_varying(fill, left * 8),
+            (Some(left), Some(fill)) if left <= MAX_PADDING_BITS / 8 => sink.put_repeated(fill, left * 8),
             (Some(left), Some(_)) => {
                 Err(sink.fail(start, ErrorKind::LimitExceeded, format_args!("{left} bytes of fill are too many")))
             }
@@ -225,3 +221,11 @@ impl<T, C: Codec<T>> Codec<T> for ByRef<'_, C> {
         self.0.write(value, sink)
     }
 }
+
+impl<C> Clone for ByRef<'_, C> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C> Copy for ByRef<'_, C> {}

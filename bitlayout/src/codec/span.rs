@@ -70,7 +70,7 @@ impl<T, C: Codec<T>> Codec<T> for InSpan<'_, C> {
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
         let (first, _, mapping) = self.place(sink);
-        let code = sink.join_at(first, mapping, value, &self.2)?;
+        let code = sink.join(first, mapping, value, &self.2)?;
         self.0.word.set(self.0.word.get() | self.1.scatter(code));
         Ok(())
     }

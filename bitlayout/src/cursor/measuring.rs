@@ -6,7 +6,7 @@ use core::ops::Range;
 use bitlayout_derive::inlined;
 
 use super::erased::{ErasedSink, SinkKind};
-use crate::bits::{Order, Word};
+use crate::bits::{Mapping, Order, Word};
 use crate::error::ErrorKind;
 use crate::protocol::{
     Abort, Body, Codec, Cursor, CursorResult, InnerSizes, ListItems, Measured, Sink, SizePlan, SizePlanBuilder, Wire,
@@ -87,7 +87,7 @@ impl Sink for MeasuringSink {
         Ok(())
     }
 
-    fn join<T, C: Codec<T>>(&mut self, _value: &T, _codec: &C) -> CursorResult<u128> {
+    fn join<T, C: Codec<T>>(&mut self, _at: u64, _mapping: Mapping, _value: &T, _codec: &C) -> CursorResult<u128> {
         Ok(0)
     }
 

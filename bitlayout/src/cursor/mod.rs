@@ -17,7 +17,8 @@ pub use diagnostic::diagnostic_runs;
 #[cfg(feature = "deku")]
 pub(crate) use diagnostic::{DekuBitReader, DekuBitWriter, TransferError, with_deku_reader, with_deku_writer};
 pub(crate) use diagnostic::{
-    Diagnosis, DiagnosticSink, DiagnosticSource, ReadBits, ReadBytes, ReadFn, WriteBits, WriteBytes, WriteFn,
+    Diagnosis, DiagnosticSink, DiagnosticSource, ReadBits, ReadBytes, ReadTask, ValueToRead, ValueToWrite, WriteBits,
+    WriteBytes, WriteTask,
 };
 #[cfg(feature = "alloc")]
 pub(crate) use diagnostic::{Node, Trace};

@@ -91,7 +91,7 @@ pub fn append<T: Wire<In, X>, In: Copy, X: Copy>(value: &T, bytes: &mut Vec<u8>,
     let start = bytes.len();
     let result = if const { T::__SCHEMA.size.is_fixed() } {
         // Unlike `resize`, this inlines to a few stores when the length is small.
-bytes.extend(core::iter::repeat_n(0, const { T::__SCHEMA.size.min_bits().div_ceil(8) }));
+        bytes.extend(core::iter::repeat_n(0, const { T::__SCHEMA.size.min_bits().div_ceil(8) }));
         encode_into(value, &mut bytes[start..], ctx).map(|len| start + len)
     } else {
         Driver::alone::<T>().encode(value, VecBuffer::new(bytes), ctx)

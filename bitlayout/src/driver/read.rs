@@ -1,4 +1,6 @@
 //! Decoding from a slice.
+//!
+//! The cold paths copy the codec, as `&{ codec }`, so that the original can stay in registers.
 
 use bitlayout_derive::inlined;
 
@@ -6,7 +8,9 @@ use super::settings::{Driver, Settings};
 use crate::bits::Order;
 #[cfg(feature = "alloc")]
 use crate::cursor::Trace;
-use crate::cursor::{BitSlice, Diagnosis, DiagnosticSource, FastInput, FastSource, ReadBits, ReadBytes, ReadFn};
+use crate::cursor::{
+    BitSlice, Diagnosis, DiagnosticSource, FastInput, FastSource, ReadBits, ReadBytes, ReadTask, ValueToRead,
+};
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, Source};
 use crate::schema::own_order;
@@ -16,37 +20,40 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
     /// Decodes a value and moves `input` past it.
     ///
     /// An error leaves `input` where it was, and counts from the first byte that `input` has left.
-    pub(crate) fn read<T>(self, input: &mut (impl FastInput + Copy), codec: impl Codec<T>) -> Result<T, Error> {
-        let (mut ahead, mut cause) = (*input, AbortCause::default());
-        if let Ok(value) = self.read_fast(&mut ahead, &mut cause, &codec) {
-            input.resume(Some(ahead));
-            return Ok(value);
-        }
-        let start = input.slice().expect("a driver reads from a slice");
-        if start.is_limited {
-            cause.note_region();
-        }
-        if let Some(error) = cause.terse_reading() {
-            return Err(error);
-        } else if cause != AbortCause::NoFastPath {
+    pub(crate) fn read<T>(self, input: &mut (impl FastInput + Copy), codec: impl Codec<T> + Copy) -> Result<T, Error> {
+        let (mut ahead, mut cause) = (*input, AbortCause::Invalid);
+        match self.read_fast(&mut ahead, &mut cause, &codec) {
+            Ok(value) => {
+                *input = ahead;
+                Ok(value)
+            }
+            #[cfg(feature = "terse-errors")]
+            Err(Abort) if let Some(error) = cause.terse_reading(remaining(input).is_limited) => Err(error),
             // Most layouts can abort in no other way. No value then comes from the diagnostic cursor, which lets the
             // optimiser build the value where the caller wants it.
-            return Err(self.0.find_error((start, codec)));
+            Err(Abort) if cause != AbortCause::NoFastPath => {
+                Err(self.0.find_error(remaining(input), &mut ValueToRead(None, &{ codec })))
+            }
+            Err(Abort) => {
+                let (mut task, fixed_bits) = (ValueToRead(None, &{ codec }), codec.size().fixed_bits());
+                let bits = self.0.read_slice(remaining(input), &mut task)?;
+                // A fixed size is repeated as a constant, so that a caller's loop keeps a constant stride.
+                input.pass(fixed_bits.map_or(bits, |bits| bits as u64));
+                task.finish()
+            }
         }
-        let fixed_bits = codec.size().fixed_bits();
-        let (value, bits) = self.0.read_slice((start, codec))?;
-        // A fixed size is repeated as a constant, so that a caller's loop keeps a constant stride.
-        input.pass(fixed_bits.map_or(bits, |bits| bits as u64));
-        Ok(value)
     }
 
     /// Decodes the value at the start of `input`, without the cost of finding out why there is none.
-    pub(crate) fn peek<T>(self, input: BitSlice<'_>, codec: impl Codec<T>) -> Option<T> {
+    pub(crate) fn peek<T>(self, input: BitSlice<'_>, codec: impl Codec<T> + Copy) -> Option<T> {
         let mut cause = AbortCause::default();
         match self.read_fast(&mut { input }, &mut cause, &codec) {
             Ok(value) => Some(value),
             Err(Abort) if cause != AbortCause::NoFastPath => None,
-            Err(Abort) => self.0.read_slice((input, codec)).ok().map(|(value, _)| value),
+            Err(Abort) => {
+                let mut task = ValueToRead(None, &{ codec });
+                self.0.read_slice(input, &mut task).ok().and(task.0)
+            }
         }
     }
 
@@ -93,8 +100,9 @@ impl Driver {
     ) -> (Result<(T, u64), Error>, Option<Trace>) {
         let mut diagnosis = self.0.diagnosis();
         diagnosis.trace = Some(trace.into());
-        let result = self.0.read_diagnostic(&mut { input.bytes }, input, &diagnosis, codec);
-        (result, diagnosis.trace.map(core::cell::RefCell::into_inner))
+        let mut task = ValueToRead(None, &codec);
+        let bits = self.0.run_source(&mut { input.bytes }, input, &diagnosis, &mut task);
+        (bits.and_then(|bits| Ok((task.finish()?, bits))), diagnosis.trace.map(core::cell::RefCell::into_inner))
     }
 }
 
@@ -106,45 +114,25 @@ impl Settings {
 
     /// The error in an input that the fast cursor has found invalid.
     #[cold]
-    #[inline(never)]
-    fn find_error<T>(self, work: (BitSlice<'_>, impl Codec<T>)) -> Error {
-        self.read_slice(work).err().unwrap_or_else(nondeterministic)
+    fn find_error(self, input: BitSlice<'_>, task: &mut dyn ReadTask) -> Error {
+        self.read_slice(input, task).err().unwrap_or_else(nondeterministic)
     }
 
-    /// Decodes from a slice with the diagnostic cursor. Returns the value and the number of bits that it took.
-    ///
-    /// The tuple is a copy that only the cold path makes. The original codec can then stay in registers.
+    /// Runs `task` on a diagnostic source over `input`, and returns the number of bits that it took.
     #[cold]
-    #[inline(never)]
-    fn read_slice<T>(self, (input, codec): (BitSlice<'_>, impl Codec<T>)) -> Result<(T, u64), Error> {
-        self.read_diagnostic(&mut { input.bytes }, input, &self.diagnosis(), codec)
+    fn read_slice(self, input: BitSlice<'_>, task: &mut dyn ReadTask) -> Result<u64, Error> {
+        self.run_source(&mut { input.bytes }, input, &self.diagnosis(), task)
     }
 
-    /// Decodes from `reader` with the diagnostic cursor. Returns the value and the number of bits that it took.
+    /// Runs `task` on a diagnostic source over `reader`, and returns the number of bits that it took.
     ///
     /// `input` holds the bytes of `reader`, for zero-copy fields to borrow. It is empty for a stream.
-    pub(super) fn read_diagnostic<T>(
-        self,
-        reader: &mut dyn ReadBytes,
-        input: BitSlice<'_>,
-        diagnosis: &Diagnosis,
-        codec: impl Codec<T>,
-    ) -> Result<(T, u64), Error> {
-        let mut value = None;
-        let bits = self.run_source(reader, input, diagnosis, &mut |source| {
-            value = Some(codec.read(source)?);
-            Ok(())
-        })?;
-        if let Some(value) = value { Ok((value, bits)) } else { Err(nondeterministic()) }
-    }
-
-    /// Gives `read` a diagnostic source at the start of `input`, and returns the number of bits that it took.
-    fn run_source(
+    pub(super) fn run_source(
         self,
         mut reader: &mut dyn ReadBytes,
         input: BitSlice<'_>,
         diagnosis: &Diagnosis,
-        read: ReadFn<'_>,
+        task: &mut dyn ReadTask,
     ) -> Result<u64, Error> {
         let mut run = |reader: &mut dyn ReadBits| {
             let source = &mut DiagnosticSource::new(reader, self.order, 0, input.bytes, diagnosis);
@@ -152,7 +140,7 @@ impl Settings {
                 source.set_limit(Some(input.bytes.len() as u64))?;
             }
             source.take(input.bit_offset)?;
-            read(source).map(|()| source.offset() - u64::from(input.bit_offset))
+            task.read(source).map(|()| source.offset() - u64::from(input.bit_offset))
         };
         let result = match self.uses_deku {
             #[cfg(feature = "deku")]
@@ -160,6 +148,19 @@ impl Settings {
             _ => run(&mut reader),
         };
         result.map_err(|Abort| diagnosis.take_error())
+    }
+}
+
+/// The part of `input` that is left to read.
+#[inlined]
+fn remaining(input: &impl FastInput) -> BitSlice<'_> {
+    input.slice().expect("a driver reads from a slice")
+}
+
+impl<T, C> ValueToRead<'_, T, C> {
+    /// The value that a successful run has kept.
+    pub(super) fn finish(self) -> Result<T, Error> {
+        if let Some(value) = self.0 { Ok(value) } else { Err(nondeterministic()) }
     }
 }
 

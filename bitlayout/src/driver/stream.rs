@@ -6,7 +6,7 @@
 use std::io::Read;
 
 use super::settings::Driver;
-use crate::cursor::{BitSlice, FastInput, ReadBuffer, StreamInput};
+use crate::cursor::{BitSlice, FastInput, ReadBuffer, StreamInput, ValueToRead};
 use crate::error::Error;
 use crate::protocol::{AbortCause, Codec, Layout};
 
@@ -47,8 +47,10 @@ impl<L: Layout> Driver<L, true> {
             }
             input.rewind();
         }
-        match (self.0.read_diagnostic(&mut input, BitSlice::new(&[]), &self.0.diagnosis(), codec), input.failure) {
-            (Ok((value, bits)), _) => Ok((value, bits.div_ceil(8) as usize)),
+        let mut task = ValueToRead(None, &codec);
+        let bits = self.0.run_source(&mut input, BitSlice::new(&[]), &self.0.diagnosis(), &mut task);
+        match (bits, input.failure) {
+            (Ok(bits), _) => Ok((task.finish()?, bits.div_ceil(8) as usize)),
             (Err(error), None) => Err(error),
             (Err(error), Some(failure)) => Err(error.caused_by(failure)),
         }

@@ -5,11 +5,11 @@ use bitlayout_derive::inlined;
 use super::settings::{Driver, Settings};
 use crate::bits::PartialByte;
 use crate::cursor::{
-    Buffer, ByteOutput, Diagnosis, DiagnosticSink, FastOutput, FastSink, WriteBits, WriteBytes, WriteFn,
+    Buffer, ByteOutput, Diagnosis, DiagnosticSink, FastOutput, FastSink, ValueToWrite, WriteBits, WriteBytes, WriteTask,
 };
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, NEEDS_ALLOCATOR, Sink};
-use crate::schema::own_order;
+use crate::schema::{Size, own_order};
 
 /// Where an encoded value ends in its buffer.
 pub(crate) struct End {
@@ -30,20 +30,17 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
         buffer: B,
         before: PartialByte,
         value: &T,
-        codec: impl Codec<T>,
+        codec: impl Codec<T> + Copy,
     ) -> Result<End, Error> {
-        let (start, size) = (buffer.written(), codec.size());
-        let (mut output, mut cause) = (ByteOutput::after(buffer, before), AbortCause::default());
-        if self.write_fast(&mut output, &mut cause, value, &codec).is_ok() {
-            // The optimiser is slow to find out that a value of whole bytes leaves nothing to pad.
-            let bit_offset = if size.is_fixed() && size.is_whole_bytes() { before.bits } else { output.pending_bits };
-            if bit_offset == 0 || output.pad(self.0.order).is_ok() {
-                return Ok(End { len: output.buffer.written(), bit_offset });
-            }
-        }
-        match cause.terse_writing() {
-            Some(error) => Err(error),
-            None => self.0.write_diagnostic(output.buffer.truncated(start), before, value, codec),
+        let (start, mut cause) = (buffer.written(), AbortCause::Invalid);
+        let mut output = ByteOutput::after(buffer, before);
+        let result = self.write_fast(&mut output, &mut cause, value, &codec);
+        // The task has a copy of the codec, so that the original can stay in registers.
+        match self.0.finish(output, result, codec.size(), before) {
+            Ok(end) => Ok(end),
+            #[cfg(feature = "terse-errors")]
+            Err(_) if let Some(error) = cause.terse_writing() => Err(error),
+            Err(buffer) => self.0.write_diagnostic(buffer.truncated(start), before, &ValueToWrite(value, &{ codec })),
         }
     }
 
@@ -69,33 +66,50 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
 }
 
 impl Settings {
+    /// Pads the last byte after the fast cursor's `result` for a value of `size`. Gives the buffer back on failure.
+    #[inlined]
+    fn finish<B: Buffer>(
+        self,
+        mut output: ByteOutput<B>,
+        result: CursorResult<()>,
+        size: Size,
+        before: PartialByte,
+    ) -> Result<End, B> {
+        // The optimiser is slow to find out that a value of whole bytes leaves nothing to pad.
+        let bit_offset = if size.is_fixed() && size.is_whole_bytes() { before.bits } else { output.pending_bits };
+        if result.is_ok() && (bit_offset == 0 || output.pad(self.order).is_ok()) {
+            Ok(End { len: output.buffer.written(), bit_offset })
+        } else {
+            Err(output.buffer)
+        }
+    }
+
     /// Does the work of [`Driver::write`] with the diagnostic cursor.
     #[cold]
     #[inline(never)]
-    fn write_diagnostic<T, B: Buffer>(
+    fn write_diagnostic<B: Buffer>(
         self,
         mut buffer: B,
         before: PartialByte,
-        value: &T,
-        codec: impl Codec<T>,
+        task: &dyn WriteTask,
     ) -> Result<End, Error> {
-        let bit_offset = self.run_sink(&mut buffer, B::IS_TRIAL, before, &|sink| codec.write(value, sink))?;
+        let bit_offset = self.run_sink(&mut buffer, B::IS_TRIAL, before, task)?;
         Ok(End { len: buffer.written(), bit_offset })
     }
 
-    /// Gives `write` a diagnostic sink after the bits of `before`, and returns the bit offset at which it ended.
+    /// Runs `task` on a diagnostic sink after the bits of `before`, and returns the bit offset at which it ended.
     fn run_sink(
         self,
         mut writer: &mut dyn WriteBytes,
         is_trial: bool,
         before: PartialByte,
-        write: WriteFn<'_>,
+        task: &dyn WriteTask,
     ) -> Result<u32, Error> {
         let diagnosis = Diagnosis::for_writing(is_trial);
         let run = |writer: &mut dyn WriteBits| {
             let sink = &mut DiagnosticSink::new(writer, self.order, 0, &diagnosis);
             sink.put(before.value.into(), before.bits)?;
-            write(sink)?;
+            task.write(sink)?;
             // A trial's bytes are not the output, so the real run reports a missing checksum.
             if diagnosis.lacks_checksum.get() && !is_trial {
                 return Err(sink.fail(0, ErrorKind::LimitExceeded, format_args!("{NEEDS_ALLOCATOR}")));

@@ -2,7 +2,9 @@
 
 use bitlayout_derive::inlined;
 
-use crate::error::{Error, ErrorKind};
+#[cfg(feature = "terse-errors")]
+use crate::error::Error;
+use crate::error::ErrorKind;
 
 /// Elements that take no bits are not bounded by the input, so a record may have this many.
 pub(crate) const MAX_EMPTY_ELEMENTS: u32 = 1 << u16::BITS;
@@ -32,17 +34,48 @@ pub enum AbortCause {
 }
 
 #[inlined]
-#[cfg(feature = "terse-errors")]
 impl AbortCause {
-    pub(crate) fn note(&mut self, kind: ErrorKind) {
-        *self = Self::Known(kind);
+    /// Records the kind of an error. Only `terse-errors` keeps it, since the diagnostic cursor finds it otherwise.
+    pub(crate) fn note(&mut self, _kind: ErrorKind) {
+        #[cfg(feature = "terse-errors")]
+        {
+            *self = Self::Known(_kind);
+        }
     }
 
-    /// The input that has ended was a region, so more would not help.
+    /// Records that the input which ended was a region, so more input would not help.
     pub(crate) fn note_region(&mut self) {
         if *self == Self::Incomplete {
             self.note(ErrorKind::InvalidValue);
         }
+    }
+
+    /// Counts a list element that took no bits, and fails after [`MAX_EMPTY_ELEMENTS`] of them.
+    pub(crate) fn count_empty_element(&mut self) -> CursorResult<()> {
+        let before = if let Self::AfterEmptyElements(more) = *self { u32::from(more) + 1 } else { 0 };
+        if before == MAX_EMPTY_ELEMENTS {
+            self.note(ErrorKind::LimitExceeded);
+            return Err(Abort);
+        }
+        *self = Self::AfterEmptyElements(before as u16);
+        Ok(())
+    }
+}
+
+#[inlined]
+#[cfg(feature = "terse-errors")]
+impl AbortCause {
+    /// The error of a decoder whose input `is_region` or is not. `None` if the data may be valid.
+    pub(crate) fn terse_reading(mut self, is_region: bool) -> Option<Error> {
+        if is_region {
+            self.note_region();
+        }
+        self.terse(ErrorKind::InvalidValue)
+    }
+
+    /// The error of an encoder. `None` if the value may be valid.
+    pub(crate) fn terse_writing(self) -> Option<Error> {
+        self.terse(ErrorKind::BufferFull)
     }
 
     fn terse(self, default: ErrorKind) -> Option<Error> {
@@ -53,42 +86,6 @@ impl AbortCause {
             Self::Known(kind) => Some(kind),
         }
         .map(|kind| Error::new(kind, 0, format_args!("")))
-    }
-}
-
-#[inlined]
-#[cfg(not(feature = "terse-errors"))]
-impl AbortCause {
-    pub(crate) fn note(&mut self, _kind: ErrorKind) {}
-
-    pub(crate) fn note_region(&mut self) {}
-
-    fn terse(self, _default: ErrorKind) -> Option<Error> {
-        None
-    }
-}
-
-#[inlined]
-impl AbortCause {
-    /// Fails after [`MAX_EMPTY_ELEMENTS`].
-    pub(crate) fn count_empty_element(&mut self) -> CursorResult<()> {
-        let before = if let Self::AfterEmptyElements(more) = *self { u32::from(more) + 1 } else { 0 };
-        if before == MAX_EMPTY_ELEMENTS {
-            self.note(ErrorKind::LimitExceeded);
-            return Err(Abort);
-        }
-        *self = Self::AfterEmptyElements(before as u16);
-        Ok(())
-    }
-
-    /// With `terse-errors`, a decoder's error, unless the data may be sound.
-    pub(crate) fn terse_reading(self) -> Option<Error> {
-        self.terse(ErrorKind::InvalidValue)
-    }
-
-    /// The same for an encoder.
-    pub(crate) fn terse_writing(self) -> Option<Error> {
-        self.terse(ErrorKind::BufferFull)
     }
 }
 

@@ -15,8 +15,6 @@ use crate::simd::{Integers, NotIntegers, PlainInteger};
 #[diagnostic::on_unimplemented(message = "the attributes of this field do not suit its type, `{T}`")]
 #[inlined]
 pub trait Codec<T>: Sized {
-    /// Whether it only puts integers, one after another.
-    const IS_NUMBER: bool = false;
     /// Whether its size may be a small one. If not, the ways to move such elements are not compiled.
     const MAY_BE_SMALL: bool = true;
     /// Whether [`plain`](Self::plain) is sure to be `Some`. Then no other way is compiled for a list.

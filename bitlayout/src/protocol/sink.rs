@@ -48,21 +48,10 @@ pub trait Sink: Cursor {
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> CursorResult<()>;
 
     /// The integer that `value` packs to. Nothing is written.
-    fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> CursorResult<u128>;
-
-    /// The same, for one that will lie at the offset `at`.
-    fn join_at<T, C: Codec<T>>(&mut self, _at: u64, _mapping: Mapping, value: &T, codec: &C) -> CursorResult<u128> {
-        self.join(value, codec)
-    }
+    fn join<T, C: Codec<T>>(&mut self, at: u64, mapping: Mapping, value: &T, codec: &C) -> CursorResult<u128>;
 
     /// Whether the bits are only looked at, and the value is written again for real.
     fn is_trial(&self) -> bool;
-
-    /// Whether what is written from here on can be recalled at no cost.
-    #[inlined]
-    fn recalls_freely(&mut self) -> bool {
-        false
-    }
 
     /// Whether `items`, followed by `terminator`, would start with `terminator`.
     fn starts_with<T, C: Codec<T>>(
@@ -143,11 +132,6 @@ pub trait Sink: Cursor {
             self.put(word.into(), 64)?;
         }
         self.put(u128::from(word) & mask(bits as u32 % 64), bits as u32 % 64)
-    }
-
-    /// The same for a number that is no constant.
-    fn put_repeated_varying(&mut self, byte: u8, bits: u64) -> CursorResult<()> {
-        self.put_repeated(byte, bits)
     }
 
     /// Like `put_bytes`, for a length that is a constant.

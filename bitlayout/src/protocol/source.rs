@@ -74,12 +74,6 @@ pub trait Source: Cursor {
         None
     }
 
-    /// The number of whole elements of `bits` that are at hand, if that is known.
-    #[inlined]
-    fn count_left(&mut self, _bits: usize) -> Option<u64> {
-        None
-    }
-
     /// Reads a layout that may have an order of its own.
     fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T>;
 
@@ -112,14 +106,7 @@ pub trait Source: Cursor {
     /// from its two sides cannot be compared.
     fn limited<T, C: Codec<T>>(&mut self, len: Option<u64>, codec: &C) -> CursorResult<T>;
 
-    /// Says that what lay inside a fence of known length has failed.
-    #[inlined]
-    fn failed_in_region(&mut self) {}
-
     fn is_limited(&self) -> bool;
-
-    /// Whether it has reached a fence of known length.
-    fn is_at_limit(&self) -> bool;
 
     /// Reads to the fence with a codec that `make` gives the number of bits before the last run of `fill`.
     fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> CursorResult<T>;

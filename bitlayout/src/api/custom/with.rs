@@ -74,6 +74,11 @@ impl<D, E, X, const MIN_BITS: usize> With<D, E, X, MIN_BITS> {
     {
         Self(bits, decode, encode, state)
     }
+
+    /// Whether the module is a built-in code, and `T` holds at least one number.
+    const fn is_number<T>() -> bool {
+        MIN_BITS > 0 && size_of::<T>() > 0
+    }
 }
 
 #[inlined]
@@ -82,13 +87,8 @@ where
     D: Fn(&mut Input<'_>, X) -> Option<Result<T, Fault>>,
     E: Fn(&T, &mut Output<'_>, X) -> Option<Result<(), Fault>>,
 {
-    const IS_NUMBER: bool = MIN_BITS > 0 && size_of::<T>() > 0;
-
     fn size(&self) -> Size {
-        self.0.map_or(
-            if <Self as Codec<T>>::IS_NUMBER { Size::varying(MIN_BITS, 1) } else { Size::INDIRECT },
-            Size::fixed,
-        )
+        self.0.map_or(if Self::is_number::<T>() { Size::varying(MIN_BITS, 1) } else { Size::INDIRECT }, Size::fixed)
     }
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
@@ -101,11 +101,7 @@ where
     }
 
     fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {
-        if const { <Self as Codec<T>>::IS_NUMBER } {
-            sink.put_numbers(items, self)
-        } else {
-            put_one_by_one(sink, items, self)
-        }
+        if const { Self::is_number::<T>() } { sink.put_numbers(items, self) } else { put_one_by_one(sink, items, self) }
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {

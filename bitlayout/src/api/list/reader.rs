@@ -202,7 +202,7 @@ impl<'a> ElementReader<'a> {
     }
 
     /// Reads the next element with `codec`.
-    pub fn read<T, C: Codec<T>>(&mut self, codec: C) -> Result<T, Error> {
+    pub fn read<T, C: Codec<T> + Copy>(&mut self, codec: C) -> Result<T, Error> {
         match self.driver().read(&mut self.ahead, codec) {
             Ok(item) => Ok(item),
             Err(error) => Err(self.locate(error)),
@@ -210,11 +210,11 @@ impl<'a> ElementReader<'a> {
     }
 
     /// Reads the next element, and stows the state that `next` gives above the `others`.
-    pub fn read_with_state<T, X: Capture, C: Codec<T>>(
+    pub fn read_with_state<T, X: Capture, C: Codec<T> + Copy>(
         &mut self,
         codec: C,
         others: Captures,
-        next: impl Fn(&T) -> Option<X>,
+        next: impl Fn(&T) -> Option<X> + Copy,
     ) -> Result<T, Error> {
         let (item, captures) =
             self.read(WithNextState(codec, |item: &T| Captures::push(Some(others), next(item).as_ref())))?;
@@ -238,6 +238,7 @@ impl<'a> ElementReader<'a> {
 }
 
 /// The codec of an element with no attributes but `args`.
+#[derive(Clone, Copy)]
 struct DefaultElement<'a>(&'a [u8], Captures);
 
 #[inlined]
@@ -266,6 +267,7 @@ impl<'a, T: Listable<'a>> Codec<T> for DefaultElement<'a> {
 }
 
 /// The codec of an element, and what is stowed after it.
+#[derive(Clone, Copy)]
 struct WithNextState<C, N>(C, N);
 
 #[inlined]

@@ -152,20 +152,6 @@ impl<T, X: Copy> ListEnding<T, X> for Terminated {
             return self.write_then_search(items, sink, element, bits / 8, is_trial);
         }
         let mut left = items;
-        // An element that is no shorter than the terminator can be compared with it once it is written.
-        while S::FAST && !is_trial && element.size().min_bits() >= self.0.len() * 8 && sink.recalls_freely() {
-            let (start, Some(item)) = (sink.offset(), left.next(sink)?) else { break };
-            element.write(item.borrow(), sink)?;
-            let head = start..start + self.0.len() as u64 * 8;
-            if sink.recall(
-                head,
-                #[inline(always)]
-                |bytes| bytes == self.0,
-            )? != Some(false)
-            {
-                return Err(sink.fail_here(ErrorKind::Inconsistent, format_args!("")));
-            }
-        }
         for index in 0.. {
             let (onward, before) = (left, state.get());
             let Some(item) = left.next_at(index, sink)? else { break };
@@ -195,7 +181,11 @@ pub struct Rest;
 impl Rest {
     /// As for a terminated list.
     fn read_at_hand<T, G: Collect<T>, C: Codec<T>, S: Source>(source: &mut S, element: &C) -> CursorResult<G> {
-        let known = element.size().fixed_bits().and_then(|bits| source.count_left(bits));
+        let known = element
+            .size()
+            .fixed_bits()
+            .filter(|_| S::FAST && !S::IS_WORD)
+            .and_then(|bits| source.bits_left().checked_div(bits as u64));
         G::exactly(source, known.unwrap_or(0), element)
     }
 }

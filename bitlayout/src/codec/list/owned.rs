@@ -40,7 +40,7 @@ impl<T> Collect<T> for Vec<T> {
         }
         let mut items = Vec::new();
         let is_backed = source.check_count(count, size.min_bits())?;
-        if is_backed && (C::IS_NUMBER || size.is_fixed() && !size.needs_bytes) {
+        if is_backed && size.is_fixed() && !size.needs_bytes {
             if const { S::FAST && C::MAY_BE_SMALL }
                 && let Some(items) = source.read_vec(count as usize, codec)?
             {

@@ -7,9 +7,8 @@ use bitlayout_derive::inlined;
 use super::collect::Collect;
 use super::plain::{ListCodec, ListEnding};
 use crate::codec::read_back::{ReadBack, read_back};
-use crate::protocol::{Codec, Cursor, CursorResult, ListItems, Sink, Source, evaluated, evaluated_at, put_one_by_one};
+use crate::protocol::{Codec, Cursor, CursorResult, ListItems, Sink, Source, evaluated, evaluated_at};
 use crate::schema::Size;
-use crate::simd::Integers;
 
 #[derive(Clone, Copy)]
 pub struct StatefulList<E, X, M, N> {
@@ -93,11 +92,6 @@ impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, &mut ReadBack<X>) -
         self.list.size_of_each()
     }
 
-    fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {
-        // Only integers may wrap the sink: a type that contains itself would do so without end.
-        write_elements(C::integers(), items, sink, self)
-    }
-
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
         let start = source.offset();
         let item = (self.list.make)(self.state.get()).read(source)?;
@@ -116,14 +110,4 @@ impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, &mut ReadBack<X>) -
         self.state.set(evaluated_at(next, "next", start, sink)?);
         Ok(())
     }
-}
-
-#[inlined]
-fn write_elements<T, N: Integers<T>, S: Sink>(
-    _: N,
-    items: &[T],
-    sink: &mut S,
-    codec: &impl Codec<T>,
-) -> CursorResult<()> {
-    if const { N::ARE } { sink.put_numbers(items, codec) } else { put_one_by_one(sink, items, codec) }
 }

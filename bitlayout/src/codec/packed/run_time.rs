@@ -7,6 +7,7 @@ use bitlayout_derive::inlined;
 
 use crate::bits::{Mapping, PartialByte, Word};
 use crate::codec::field_list::FieldList;
+use crate::codec::region::ByRef;
 use crate::cursor::{BitSlice, Discard};
 use crate::driver::Driver;
 use crate::error::Error;
@@ -18,7 +19,7 @@ use crate::schema::{Schema, Size, own_order};
 pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) -> Result<u128, Error> {
     let (schema, code) = (L::__SCHEMA, Cell::new(0));
     let field = InCode { schema, index, codec, code: &code };
-    match Driver::native(own_order(schema)).write(Discard(0), PartialByte::EMPTY, value, field) {
+    match Driver::native(own_order(schema)).write(Discard(0), PartialByte::EMPTY, value, ByRef(&field)) {
         Ok(_) => Ok(code.get()),
         Err(error) => {
             let mapping = if schema.endian.is_some() { Mapping::BytesSwapped } else { Mapping::Straight };
@@ -32,7 +33,7 @@ pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) 
 #[inlined]
 pub fn field_value<L: Layout, T, C: Codec<T>>(code: u128, codec: C) -> Option<T> {
     let field = InCode { schema: L::__SCHEMA, index: 0, codec, code: &Cell::new(code) };
-    Driver::native(const { own_order(L::__SCHEMA) }).peek(BitSlice::new(&[]), field)
+    Driver::native(const { own_order(L::__SCHEMA) }).peek(BitSlice::new(&[]), ByRef(&field))
 }
 
 /// The codec of field `index` of a packed type. The field's bits are in `code`, so the cursor does not move.
@@ -55,7 +56,7 @@ impl<T, C: Codec<T>> Codec<T> for InCode<'_, C> {
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
         let at = self.schema.fields[self.index].offset.unwrap_or(0) as u64;
-        let code = sink.join_at(at, Mapping::Straight, value, &self.codec);
+        let code = sink.join(at, Mapping::Straight, value, &self.codec);
         FieldList(self.schema, 0).blaming(sink, self.index, code).map(|code| self.code.set(code))
     }
 }

@@ -12,6 +12,7 @@ mod lookahead;
 mod run_count;
 mod sink;
 mod source;
+mod task;
 #[cfg(feature = "alloc")]
 mod trace;
 mod transfer;
@@ -21,8 +22,9 @@ pub(crate) use deku::{DekuBitReader, DekuBitWriter, with_deku_reader, with_deku_
 pub(crate) use diagnosis::Diagnosis;
 #[cfg(feature = "std")]
 pub use run_count::diagnostic_runs;
-pub(crate) use sink::{DiagnosticSink, WriteFn};
-pub(crate) use source::{DiagnosticSource, ReadFn};
+pub(crate) use sink::DiagnosticSink;
+pub(crate) use source::DiagnosticSource;
+pub(crate) use task::{ReadTask, ValueToRead, ValueToWrite, WriteTask};
 #[cfg(feature = "alloc")]
 pub(crate) use trace::{Node, Trace};
 #[cfg(any(feature = "std", feature = "deku"))]

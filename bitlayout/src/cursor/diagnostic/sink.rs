@@ -6,17 +6,15 @@ use core::ops::Range;
 use super::diagnosis::Diagnosis;
 use super::history::History;
 use super::layer::{LayerOrigin, NestedFormat, OrderChange, cannot_borrow, not_whole_bytes};
+use super::task::{ValueToWrite, WriteTask};
 use super::transfer::{TransferError, WriteBits, WriteBytes};
 use crate::bits::{Mapping, Order, Word, mask, swap_bytes};
 use crate::cursor::buffer::TerminatorMatcher;
 use crate::cursor::erased::{ErasedSink, SinkKind};
 use crate::cursor::measuring::measure_with_plan;
 use crate::error::ErrorKind;
-use crate::protocol::{Abort, Codec, Cursor, CursorResult, ListItems, Measured, Sink, SizePlan, Wire};
+use crate::protocol::{Abort, Codec, Cursor, CursorResult, InlinedBody, ListItems, Measured, Sink, SizePlan, Wire};
 use crate::schema::{PathSegment, Schema};
-
-/// Writes one value. The value's type is erased, so that the code around it is compiled once.
-pub(crate) type WriteFn<'a> = &'a dyn Fn(&mut DiagnosticSink<'_>) -> CursorResult<()>;
 
 pub(crate) struct DiagnosticSink<'a> {
     writer: &'a mut dyn WriteBits,
@@ -84,24 +82,24 @@ impl<'a> DiagnosticSink<'a> {
         at: u64,
         mapping: Mapping,
         bits: u32,
-        write: WriteFn<'_>,
+        task: &dyn WriteTask,
     ) -> CursorResult<u128> {
         let mut word = Word::default();
-        write(&mut DiagnosticSink::layer(&mut word, order, self.place.inner(at, mapping, bits), self.report))?;
+        task.write(&mut DiagnosticSink::layer(&mut word, order, self.place.inner(at, mapping, bits), self.report))?;
         Ok(word.value)
     }
 
-    fn in_schema(&mut self, schema: &Schema, write: WriteFn<'_>) -> CursorResult<()> {
+    fn in_schema(&mut self, schema: &Schema, task: &dyn WriteTask) -> CursorResult<()> {
         let is_field = self.report.is_in_layout.replace(true);
-        self.in_frame(NestedFormat::of(schema), is_field, write)
+        self.in_frame(NestedFormat::of(schema), is_field, task)
     }
 
-    fn in_frame(&mut self, frame: NestedFormat, is_field: bool, write: WriteFn<'_>) -> CursorResult<()> {
+    fn in_frame(&mut self, frame: NestedFormat, is_field: bool, task: &dyn WriteTask) -> CursorResult<()> {
         match frame.meet(self.order) {
-            (_, OrderChange::None) => write(self),
+            (_, OrderChange::None) => task.write(self),
             (order, OrderChange::Word { swap, mapping }) => {
                 let bits = frame.size.min_bits() as u32;
-                let value = self.in_word(order, self.written, mapping, bits, write)?;
+                let value = self.in_word(order, self.written, mapping, bits, task)?;
                 self.put(if swap { swap_bytes(value, bits) } else { value }, bits)
             }
             (order, OrderChange::Bytes) => {
@@ -111,7 +109,7 @@ impl<'a> DiagnosticSink<'a> {
                 let mut layer =
                     DiagnosticSink::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
                 layer.plan = plan;
-                write(&mut layer)?;
+                task.write(&mut layer)?;
                 if is_field && !layer.written.is_multiple_of(8) {
                     return Err(not_whole_bytes(&mut layer));
                 }
@@ -160,20 +158,16 @@ impl Sink for DiagnosticSink<'_> {
     }
 
     fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> CursorResult<()> {
-        self.in_schema(T::__SCHEMA, &|sink| value.__write(sink, ctx))
+        self.in_schema(T::__SCHEMA, &ValueToWrite(value, &InlinedBody(ctx)))
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> CursorResult<()> {
         let (frame, is_field) = (NestedFormat::reordering(codec.size(), order), self.report.is_in_layout.get());
-        self.in_frame(frame, is_field, &|sink| codec.write(value, sink))
+        self.in_frame(frame, is_field, &ValueToWrite(value, codec))
     }
 
-    fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> CursorResult<u128> {
-        self.join_at(self.written, Mapping::Straight, value, codec)
-    }
-
-    fn join_at<T, C: Codec<T>>(&mut self, at: u64, mapping: Mapping, value: &T, codec: &C) -> CursorResult<u128> {
-        self.in_word(self.order, at, mapping, 0, &|sink| codec.write(value, sink))
+    fn join<T, C: Codec<T>>(&mut self, at: u64, mapping: Mapping, value: &T, codec: &C) -> CursorResult<u128> {
+        self.in_word(self.order, at, mapping, 0, &ValueToWrite(value, codec))
     }
 
     fn is_trial(&self) -> bool {

@@ -7,15 +7,15 @@ use super::diagnosis::Diagnosis;
 use super::history::History;
 use super::layer::{LayerOrigin, NestedFormat, OrderChange, cannot_borrow, not_whole_bytes};
 use super::lookahead::Lookahead;
+use super::task::{ReadTask, ValueToRead};
 use super::transfer::{ReadBits, ReadBytes, TransferError};
 use crate::bits::{Mapping, Order, Word, bits_before, swap_bytes};
 use crate::cursor::erased::{ErasedSource, SourceKind};
 use crate::error::ErrorKind;
-use crate::protocol::{Abort, Codec, Cursor, CursorResult, InputPosition, NEEDS_ALLOCATOR, Source, Wire, read_element};
+use crate::protocol::{
+    Abort, Codec, Cursor, CursorResult, InlinedBody, InputPosition, NEEDS_ALLOCATOR, Source, Wire, read_element,
+};
 use crate::schema::{PathSegment, Schema};
-
-/// Reads one value and keeps it. The value's type is erased, so that the code around it is compiled once.
-pub(crate) type ReadFn<'a> = &'a mut dyn FnMut(&mut DiagnosticSource<'_>) -> CursorResult<()>;
 
 pub(crate) struct DiagnosticSource<'a> {
     reader: &'a mut dyn ReadBits,
@@ -115,34 +115,34 @@ impl<'a> DiagnosticSource<'a> {
         order: Order,
         at: u64,
         mapping: Mapping,
-        read: ReadFn<'_>,
+        task: &mut dyn ReadTask,
     ) -> CursorResult<()> {
         let place = self.place.inner(at, mapping, word.bits);
-        read(&mut DiagnosticSource::layer(&mut word, order, place, self.report))
+        task.read(&mut DiagnosticSource::layer(&mut word, order, place, self.report))
     }
 
-    fn in_frame(&mut self, frame: NestedFormat, is_field: bool, read: ReadFn<'_>) -> CursorResult<()> {
+    fn in_frame(&mut self, frame: NestedFormat, is_field: bool, task: &mut dyn ReadTask) -> CursorResult<()> {
         let start = self.taken;
         match frame.meet(self.order) {
-            (_, OrderChange::None) => read(self),
+            (_, OrderChange::None) => task.read(self),
             (order, OrderChange::Word { swap, mapping }) => {
                 let bits = frame.size.min_bits() as u32;
                 let value = self.take(bits)?;
                 let word = Word::new(if swap { swap_bytes(value, bits) } else { value }, bits);
-                self.in_word(word, order, start, mapping, read)
+                self.in_word(word, order, start, mapping, task)
             }
             (order, OrderChange::Bytes) => {
                 let (outer, report) = (self.place, self.report);
                 let mut bytes: &mut dyn ReadBytes = self;
                 let mut layer =
                     DiagnosticSource::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
-                read(&mut layer)?;
+                task.read(&mut layer)?;
                 if is_field && !layer.taken.is_multiple_of(8) { Err(not_whole_bytes(&mut layer)) } else { Ok(()) }
             }
         }
     }
 
-    fn in_schema(&mut self, schema: &Schema, read: ReadFn<'_>) -> CursorResult<()> {
+    fn in_schema(&mut self, schema: &Schema, task: &mut dyn ReadTask) -> CursorResult<()> {
         let frame = NestedFormat::of(schema);
         let Diagnosis { depth, max_depth, .. } = self.report;
         let outer = depth.get();
@@ -152,7 +152,7 @@ impl<'a> DiagnosticSource<'a> {
         }
         let (start, bits, is_field) = (self.taken, frame.size.min_bits(), self.report.is_in_layout.replace(true));
         self.require(bits)?;
-        self.in_frame(frame, is_field, read).inspect_err(|_| self.note_needed_bits(start, bits as u64))?;
+        self.in_frame(frame, is_field, task).inspect_err(|_| self.note_needed_bits(start, bits as u64))?;
         depth.set(outer);
         Ok(())
     }
@@ -298,22 +298,16 @@ impl Source for DiagnosticSource<'_> {
     }
 
     fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T> {
-        let mut value = None;
-        self.in_schema(T::__SCHEMA, &mut |source| {
-            value = Some(T::__read(source, ctx)?);
-            Ok(())
-        })?;
-        value.ok_or(Abort)
+        let mut task = ValueToRead(None, &InlinedBody(ctx));
+        self.in_schema(T::__SCHEMA, &mut task)?;
+        task.0.ok_or(Abort)
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> CursorResult<T> {
-        let mut value = None;
+        let mut task = ValueToRead(None, codec);
         let (frame, is_field) = (NestedFormat::reordering(codec.size(), order), self.report.is_in_layout.get());
-        self.in_frame(frame, is_field, &mut |source| {
-            value = Some(codec.read(source)?);
-            Ok(())
-        })?;
-        value.ok_or(Abort)
+        self.in_frame(frame, is_field, &mut task)?;
+        task.0.ok_or(Abort)
     }
 
     fn split<T, C: Codec<T>>(&mut self, mut word: Word, at: u64, mapping: Mapping, codec: &C) -> CursorResult<T> {
@@ -328,10 +322,6 @@ impl Source for DiagnosticSource<'_> {
         self.end = end;
         self.report.is_limited.set(is_limited);
         Ok(value)
-    }
-
-    fn is_at_limit(&self) -> bool {
-        self.end == Some(self.taken)
     }
 
     fn is_limited(&self) -> bool {

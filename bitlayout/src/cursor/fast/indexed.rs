@@ -8,7 +8,6 @@ use bitlayout_derive::inlined;
 
 use super::input::{BitSlice, FastInput};
 use crate::bits::narrow_mask;
-use crate::protocol::AbortCause;
 
 #[derive(Clone, Copy)]
 pub(crate) struct IndexedSlice<'a> {
@@ -42,8 +41,6 @@ impl<'a> IndexedSlice<'a> {
 
 #[inlined]
 impl FastInput for IndexedSlice<'_> {
-    const WHEN_SHORT: AbortCause = AbortCause::Incomplete;
-
     type Saved = Self;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {

@@ -5,12 +5,9 @@ use core::hint::cold_path;
 use bitlayout_derive::inlined;
 
 use crate::bits::{Order, Word, load, mask, narrow_mask};
-use crate::protocol::AbortCause;
 
 #[inlined]
 pub(crate) trait FastInput: Sized {
-    /// What it means that bits are not there.
-    const WHEN_SHORT: AbortCause;
     /// Whether [`wait_for`](Self::wait_for) does anything.
     const WAITS: bool = false;
 
@@ -135,8 +132,6 @@ impl<'a> BitSlice<'a> {
 
 #[inlined]
 impl FastInput for BitSlice<'_> {
-    const WHEN_SHORT: AbortCause = AbortCause::Incomplete;
-
     type Saved = Self;
 
     /// Takes up to 64 bits with one load, and a second for a byte that they spill into.
@@ -295,7 +290,6 @@ fn wide<const MSB: bool>(bytes: &[u8], bit_offset: u32, bits: u32) -> u128 {
 
 #[inlined]
 impl FastInput for Word {
-    const WHEN_SHORT: AbortCause = AbortCause::NoFastPath;
     const IS_WORD: bool = true;
 
     type Saved = ();

@@ -10,7 +10,7 @@ use super::output::{ByteOutput, FastOutput};
 use super::sink_bytes::is_staged;
 use super::source::copy_or;
 use super::strategy::{is_msb, is_word};
-use crate::bits::{Order, ShiftedCopy, Word, load, narrow_mask};
+use crate::bits::{Mapping, Order, ShiftedCopy, Word, load, narrow_mask};
 use crate::cursor::buffer::TerminatorMatcher;
 use crate::cursor::erased::{ErasedSink, SinkKind};
 use crate::cursor::measuring::measure_with_plan;
@@ -139,16 +139,12 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         if order == self.order() { codec.write(value, self) } else { self.in_other_order(value, codec) }
     }
 
-    fn join<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> CursorResult<u128> {
+    fn join<T, C: Codec<T>>(&mut self, _at: u64, _mapping: Mapping, value: &T, codec: &C) -> CursorResult<u128> {
         join::<T, C, MSB>(value, self.cause, codec)
     }
 
     fn is_trial(&self) -> bool {
         self.output.is_trial()
-    }
-
-    fn recalls_freely(&mut self) -> bool {
-        self.output.is_aligned() && self.offset().is_multiple_of(8) && self.output.kept().is_some()
     }
 
     fn starts_with<T, C: Codec<T>>(
@@ -179,7 +175,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         u64::from(self.output.region_bit_offset()).wrapping_sub(self.offset()) % 8
     }
 
-    fn put_repeated_varying(&mut self, byte: u8, mut bits: u64) -> CursorResult<()> {
+    fn put_repeated(&mut self, byte: u8, mut bits: u64) -> CursorResult<()> {
         if bits >= 8 {
             if !self.output.is_aligned() {
                 self.put_narrow(byte.into(), 8)?;

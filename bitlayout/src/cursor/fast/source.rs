@@ -33,6 +33,9 @@ enum Filler {
 
 #[inlined]
 impl<'a, I: FastInput, const MSB: bool> FastSource<'a, I, MSB> {
+    /// The cause to abort with when bits are missing. A word cannot grow, so only the diagnostic cursor can explain it.
+    const WHEN_SHORT: AbortCause = if I::IS_WORD { AbortCause::NoFastPath } else { AbortCause::Incomplete };
+
     pub(crate) fn new(input: &'a mut I, cause: &'a mut AbortCause, depth_left: u32) -> Self {
         Self { input, cause, depth_left, filler: Filler::Unknown }
     }
@@ -40,7 +43,7 @@ impl<'a, I: FastInput, const MSB: bool> FastSource<'a, I, MSB> {
     fn or_short<T>(&mut self, taken: Option<T>) -> CursorResult<T> {
         match taken {
             Some(taken) => Ok(taken),
-            None => Err(self.abort(I::WHEN_SHORT)),
+            None => Err(self.abort(Self::WHEN_SHORT)),
         }
     }
 
@@ -192,10 +195,6 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         found.or_else(|count| if I::WAITS { Ok(count) } else { Err(()) }).ok()
     }
 
-    fn count_left(&mut self, bits: usize) -> Option<u64> {
-        self.input.slice()?.remaining_bits().checked_div(bits as u64)
-    }
-
     fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T> {
         if const { is_word(T::__SCHEMA, MSB) } {
             return self.in_word(ctx);
@@ -262,26 +261,23 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn limited<T, C: Codec<T>>(&mut self, len: Option<u64>, codec: &C) -> CursorResult<T> {
+        let is_all_there = len.is_some_and(|len| len <= self.input.remaining_bits() / 8);
         let len = match len {
             Some(len) => len,
             None => {
                 self.input.wait_for_the_end();
                 match self.input.slice() {
-                    Some(BitSlice { partial: true, .. }) => return Err(self.abort(I::WHEN_SHORT)),
+                    Some(BitSlice { partial: true, .. }) => return Err(self.abort(Self::WHEN_SHORT)),
                     Some(BitSlice { bytes, bit_offset: 0, .. }) => bytes.len() as u64,
                     _ => return Err(self.abort(AbortCause::NoFastPath)),
                 }
             }
         };
-        self.in_bytes::<T, C, MSB>(len, true, self.depth_left, codec)
-    }
-
-    fn failed_in_region(&mut self) {
-        self.cause.note_region();
-    }
-
-    fn is_at_limit(&self) -> bool {
-        self.input.slice().is_some_and(|slice| slice.bytes.is_empty())
+        let result = self.in_bytes::<T, C, MSB>(len, true, self.depth_left, codec);
+        if cfg!(feature = "terse-errors") && is_all_there && result.is_err() {
+            self.cause.note_region();
+        }
+        result
     }
 
     fn is_limited(&self) -> bool {
@@ -347,7 +343,7 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         let (before, is_partial) = (input.remaining_bits(), input.partial);
         let result = read(ErasedSource(SourceKind::Fast { input: &mut input, cause: self.cause, depth_left, order }));
         if result.is_err() && is_partial && *self.cause == AbortCause::Incomplete {
-            return Err(self.abort(I::WHEN_SHORT));
+            return Err(self.abort(Self::WHEN_SHORT));
         }
         let bits = result.map(|()| before - input.remaining_bits())?;
         let skipped = self.input.skip::<MSB>(bits);

@@ -7,7 +7,6 @@ use bitlayout_derive::inlined;
 use super::buffer::ReadBuffer;
 use crate::cursor::diagnostic::{ReadBytes, TransferError};
 use crate::cursor::fast::{BitSlice, FastInput};
-use crate::protocol::AbortCause;
 
 pub(crate) struct StreamInput<'a> {
     buffer: &'a mut ReadBuffer,
@@ -62,7 +61,6 @@ impl<'a> StreamInput<'a> {
 
 #[inlined]
 impl FastInput for StreamInput<'_> {
-    const WHEN_SHORT: AbortCause = AbortCause::Incomplete;
     const WAITS: bool = true;
 
     type Saved = (usize, u32);
