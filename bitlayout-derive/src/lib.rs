@@ -59,4 +59,16 @@ mod tests {
             assert_eq!(words(5000), words(5));
         }
     }
+
+    #[test]
+    fn the_architecture_page_quotes_real_generated_code() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../bitlayout/docs/architecture.md");
+        let page = std::fs::read_to_string(path).unwrap();
+        let blocks: Vec<_> = page.split("```rust").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+        let without_spaces = |code: &str| code.split_whitespace().collect::<String>();
+        let generated = without_spaces(&derive(&syn::parse_str(blocks[0]).unwrap()).to_string());
+        for line in blocks[1].lines() {
+            assert!(generated.contains(&without_spaces(line)), "{path} has code that is not generated: {line}");
+        }
+    }
 }

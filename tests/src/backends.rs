@@ -34,9 +34,9 @@ impl Read for Trickle<'_> {
 
 /// A computed field or a checksum. All are equal, as the one in a value has no say in its bytes.
 #[derive(BitLayout, Clone, Copy, Debug)]
-pub struct Worked(pub u16);
+pub struct Computed(pub u16);
 
-impl PartialEq for Worked {
+impl PartialEq for Computed {
     fn eq(&self, _other: &Self) -> bool {
         true
     }
@@ -50,35 +50,35 @@ pub fn weighted(bytes: &[u8]) -> u16 {
         .fold(0, |sum: u16, (&byte, place)| sum.wrapping_add((place as u16).wrapping_mul(byte.into())))
 }
 
-thread_local!(static MAY_BE_CAREFUL: Cell<bool> = const { Cell::new(false) });
+thread_local!(static MAY_LEAVE_FAST_PATH: Cell<bool> = const { Cell::new(false) });
 
-/// Runs cases that are among those which bitlayout/docs/performance.md lists as having no quick way.
-pub fn allowing_the_careful_path<R>(cases: impl FnOnce() -> R) -> R {
-    let before = MAY_BE_CAREFUL.replace(true);
+/// Runs cases that are among those which bitlayout/docs/performance.md lists as having no fast path.
+pub fn allowing_the_diagnostic_path<R>(cases: impl FnOnce() -> R) -> R {
+    let before = MAY_LEAVE_FAST_PATH.replace(true);
     let result = cases();
-    MAY_BE_CAREFUL.set(before);
+    MAY_LEAVE_FAST_PATH.set(before);
     result
 }
 
-/// What `work` gives, and whether it took the careful path.
+/// What `work` gives, and whether it took the diagnostic path.
 pub fn watched<R>(work: impl FnOnce() -> R) -> (R, bool) {
     let before = diagnostic_runs();
     (work(), diagnostic_runs() != before)
 }
 
-/// Asserts that `work` on a `T` of the native backend takes the careful path only to fail.
+/// Asserts that `work` on a `T` of the native backend takes the diagnostic path only to fail.
 #[track_caller]
-pub fn quickly<T: Layout, R>(work: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
-    let (result, was_careful) = watched(work);
-    let is_excused = result.is_err() || T::__DEKU || MAY_BE_CAREFUL.get();
-    assert!(!was_careful || is_excused, "a valid {} took the careful path", std::any::type_name::<T>());
+pub fn on_the_fast_path<T: Layout, R>(work: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
+    let (result, was_diagnostic) = watched(work);
+    let is_excused = result.is_err() || T::__DEKU || MAY_LEAVE_FAST_PATH.get();
+    assert!(!was_diagnostic || is_excused, "a valid {} took the diagnostic path", std::any::type_name::<T>());
     result
 }
 
 /// Decodes with both backends, from a slow stream and into a dump.
 #[track_caller]
 pub fn decode<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> Result<T, Error> {
-    let native = quickly::<T, _>(|| T::decode(bytes));
+    let native = on_the_fast_path::<T, _>(|| T::decode(bytes));
     assert_eq!(native, bitlayout::deku_backend::decode(bytes), "the backends disagree on {bytes:02x?}");
     let prefix = T::decode_prefix(bytes);
     assert_eq!(T::peek(bytes).as_ref(), prefix.as_ref().ok().map(|(value, _)| value));
@@ -103,14 +103,14 @@ pub fn decode<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> Result<T, Error
 /// Encodes with both backends, into a slice and onto a `Vec`.
 #[track_caller]
 pub fn encode<T: BitLayout + Debug>(value: &T) -> Result<Vec<u8>, Error> {
-    let native = quickly::<T, _>(|| value.encode());
+    let native = on_the_fast_path::<T, _>(|| value.encode());
     assert_eq!(native, bitlayout::deku_backend::encode(value), "the backends disagree on {value:?}");
     let mut appended = vec![0xa5];
     assert_eq!(value.encode_append(&mut appended).err().as_ref(), native.as_ref().err());
     assert_eq!(appended, [&[0xa5], native.as_deref().unwrap_or_default()].concat());
     if let Ok(bytes) = &native {
         let mut buffer = vec![0xff; bytes.len()];
-        assert_eq!(quickly::<T, _>(|| value.encode_into(&mut buffer)), Ok(bytes.len()));
+        assert_eq!(on_the_fast_path::<T, _>(|| value.encode_into(&mut buffer)), Ok(bytes.len()));
         assert_eq!(&buffer, bytes);
         if let Some((_, short)) = buffer.split_last_mut() {
             assert_eq!(value.encode_into(short).map_err(|error| error.kind()), Err(ErrorKind::BufferFull));

@@ -13,13 +13,13 @@ fn order_of<'a, T: BorrowedLayout<'a>>() -> Order {
 /// Decodes a value from the start of `bytes`, and returns it with the number of bytes that it took.
 pub fn read<'a, T: BorrowedLayout<'a>>(bytes: &'a [u8]) -> Result<(T, usize), Error> {
     let mut reader = BitReader::new(bytes, order_of::<T>());
-    Ok((backends::quickly::<T, _>(|| reader.read())?, bytes.len() - reader.rest().len()))
+    Ok((backends::on_the_fast_path::<T, _>(|| reader.read())?, bytes.len() - reader.rest().len()))
 }
 
 /// Encodes a value.
 pub fn write<'a, T: BorrowedLayout<'a>>(value: &T) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    backends::quickly::<T, _>(|| BitWriter::new(&mut bytes, order_of::<T>()).write(value))?;
+    backends::on_the_fast_path::<T, _>(|| BitWriter::new(&mut bytes, order_of::<T>()).write(value))?;
     Ok(bytes)
 }
 

@@ -37,7 +37,7 @@ pub fn convert_with(bytes: &[u8], from: Format, to: Format, options: &Options) -
     convert_reader(Reader::new("input", bytes, Some(from)), to, options)
 }
 
-/// The same for a conversion that goes on past bad records.
+/// Runs a conversion that skips bad records.
 pub fn convert_skipping(
     bytes: &[u8],
     from: Format,

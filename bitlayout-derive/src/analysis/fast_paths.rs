@@ -79,7 +79,7 @@ pub fn is_rest_of_bytes(field: &Field, element: &TypeShape) -> bool {
 
 /// Whether a layout is small and has a value that is cheap to make. A list of such a layout is first filled with that
 /// value and then overwritten, in a loop that the optimiser can vectorise.
-pub fn has_filler(layout: &Layout) -> bool {
+pub fn has_initial_value(layout: &Layout) -> bool {
     if let Some(variants) = &layout.variants {
         return variants.iter().all(|variant| variant.fields.is_empty());
     }

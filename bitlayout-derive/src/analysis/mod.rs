@@ -28,8 +28,8 @@ pub use captures::{can_capture_ctx, captured_variables, shared_width};
 pub use check::check;
 pub use const_fn::{has_transform, is_const_field, is_const_layout, is_unchecked_getter};
 pub use fast_paths::{
-    IntStorage, has_filler, has_literal_tags, int_storage, is_named_as_a_code, is_outlined, is_range_of_own_type,
-    is_raw_byte, is_rest_of_bytes, tag_table,
+    IntStorage, has_initial_value, has_literal_tags, int_storage, is_named_as_a_code, is_outlined,
+    is_range_of_own_type, is_raw_byte, is_rest_of_bytes, tag_table,
 };
 pub use generics::{argument_types, example_of, holds_itself, lifetimes, lifetimes_in, needs_bound, rename_lifetimes};
 pub use group::FieldGroup;

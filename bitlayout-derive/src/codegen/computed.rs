@@ -61,7 +61,7 @@ impl FieldGroup<'_> {
                     quote!(__rt::read_back::<#types>(#cursor, #stored, &#codec, &|| ()))
                 };
                 let list = local("list");
-                let fresh = quote!(let #status = #attempt; #list.blaming(#cursor, #index, #status)?);
+                let fresh = quote!(let #status = #attempt; #list.in_field(#cursor, #index, #status)?);
                 quote!(__rt::computed(if #is_stale { #fresh } else { __rt::None }))
             }
         };

@@ -127,10 +127,10 @@ fn array(len: &Expr, size: &TokenStream, element: ConstConversion) -> ConstConve
         }))
     };
     let own_code = quote!(let #code = #slot.get(#code, #order););
-    let filler = quote!([const { let (#code, #order, #is_known) = (0, __rt::Order::Lsb, false); #item }; #len]);
+    let initial_value = quote!([const { let (#code, #order, #is_known) = (0, __rt::Order::Lsb, false); #item }; #len]);
     ConstConversion {
         is_valid: each(quote!(true), quote!(#own_code #all &= #is_valid;)),
-        value: each(filler, quote!(#own_code __rt::put(&mut #all[#index], #item);)),
+        value: each(initial_value, quote!(#own_code __rt::put(&mut #all[#index], #item);)),
         code: each(
             quote!(__rt::Some(0)),
             quote! {

@@ -45,7 +45,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> (TokenStream, Option<To
         pub struct __ConstCodec<const __LAZY: __rt::bool>;
 
         impl<const __LAZY: __rt::bool> __rt::ConstCodec for __ConstCodec<__LAZY> {
-            const ITSELF: Self = Self;
+            const INSTANCE: Self = Self;
             const EXISTS: __rt::bool = #exists;
             type Getter = __rt::CheckedGetter;
         }

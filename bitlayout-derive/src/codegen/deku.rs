@@ -15,7 +15,7 @@ pub fn expand(layout: &Layout, generics: &Generics) -> TokenStream {
     let names: Vec<_> = (0..layout.ctx().len()).map(ctx_local).collect();
     let types: Vec<_> = layout.ctx().iter().map(|parameter| &parameter.ty).collect();
     let mut extended = generics.clone();
-    extended.params.push(parse_quote!(__Container: __rt::deku::Container));
+    extended.params.push(parse_quote!(__Container: __rt::deku::DekuContext));
     let each = |generics, given, container| impls(layout, generics, &given, &container, &quote!((#(#names,)*)));
     // deku passes its own settings and then the context: one value bare, and several as a tuple.
     let impls = if names.is_empty() {

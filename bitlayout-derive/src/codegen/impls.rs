@@ -9,7 +9,7 @@ use super::tokens::root;
 use super::{
     accessors, borrows, bounds, checks, const_layout, conversions, deku, enums, extent, packed, read_write, schema,
 };
-use crate::analysis::{FieldGroup, has_filler};
+use crate::analysis::{FieldGroup, has_initial_value};
 use crate::model::Layout;
 
 /// The items for a valid layout, whose checked fields are `groups`.
@@ -27,7 +27,8 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> TokenStream {
     });
     let functions = read_write::expand(layout, groups, &ctx);
     let (conversions, accessors) = (conversions::fixed_size(layout, &generics), accessors::expand(layout, &generics));
-    let (deku, filler) = (deku::expand(layout, &generics), has_filler(layout).then(|| filler(layout)));
+    let (deku, initial_value) =
+        (deku::expand(layout, &generics), has_initial_value(layout).then(|| initial_value(layout)));
     let (numeric, tagged) = (conversions::numeric(layout), enums::tagged(layout, &generics));
     let ((constant, constant_items), packed) = (const_layout::expand(layout, groups), packed::impls(layout));
     let wire_generics = borrows::generics(layout, &generics);
@@ -42,7 +43,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> TokenStream {
             #element
             #associated_checks
             #uses_deku
-            #filler
+            #initial_value
         }
 
         #[automatically_derived]
@@ -123,16 +124,16 @@ fn ctx_type(layout: &Layout) -> TokenStream {
     quote!((#(#types,)*))
 }
 
-/// `Layout::__filler`, which makes some value of the type, unless dropping that would have an effect.
-fn filler(layout: &Layout) -> TokenStream {
+/// `Layout::__initial_value`, which makes some value of the type, unless dropping that would have an effect.
+fn initial_value(layout: &Layout) -> TokenStream {
     let members = layout.fields.iter().map(|field| &field.member);
     let value = match layout.variants().first().map(|variant| variant.name) {
         Some(name) => quote!(Self::#name {}),
-        None => quote!(Self { #(#members: __bitlayout::Layout::__filler()?),* }),
+        None => quote!(Self { #(#members: __bitlayout::Layout::__initial_value()?),* }),
     };
     quote! {
         #[inline]
-        fn __filler() -> __rt::Option<Self> {
+        fn __initial_value() -> __rt::Option<Self> {
             if __rt::needs_drop::<Self>() { __rt::None } else { __rt::Some(#value) }
         }
     }

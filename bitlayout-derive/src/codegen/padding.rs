@@ -24,7 +24,7 @@ impl FieldGroup<'_> {
                 Direction::Reading => quote!(skip(#cursor, const { !#fields[#index].has_fixed_end() })),
                 Direction::Writing(_) => quote!(write(#cursor, #byte)),
             };
-            quote!(let #gap = #made.#step; #list.blaming(#cursor, #index, #gap)?;)
+            quote!(let #gap = #made.#step; #list.in_field(#cursor, #index, #gap)?;)
         };
         let padding = field.padding()[side].as_ref().map(|attr| {
             if field.has_run_time_padding[side] {
@@ -61,9 +61,9 @@ impl FieldGroup<'_> {
         let magic = byte_slice(value(&self.fields[index].attrs.magic)?);
         let step = match direction {
             Direction::Reading => quote!(__rt::read_magic(#cursor, #magic)),
-            Direction::Writing(_) => quote!(__rt::Sink::put_few_bytes(#cursor, #magic)),
+            Direction::Writing(_) => quote!(__rt::Sink::put_byte_array(#cursor, #magic)),
         };
         let condition = self.is_present(index, direction).into_iter();
-        Some(quote!(#(if #condition)* { let #status = #step; #list.blaming(#cursor, #index, #status)?; }))
+        Some(quote!(#(if #condition)* { let #status = #step; #list.in_field(#cursor, #index, #status)?; }))
     }
 }

@@ -22,7 +22,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup], ctx_type: &TokenStream) ->
     let checks = layout.is_generic().then(|| quote!(let () = <Self as __bitlayout::Layout>::__CHECKS;));
     let magic = value(&layout.attrs.magic).map(byte_slice);
     let read_magic = magic.as_ref().map(|magic| quote!(__rt::read_magic(#cursor, #magic)?;));
-    let write_magic = magic.map(|magic| quote!(__rt::Sink::put_few_bytes(#cursor, #magic)?;));
+    let write_magic = magic.map(|magic| quote!(__rt::Sink::put_byte_array(#cursor, #magic)?;));
     let mark = needs_start_offset(layout).then(|| quote!(let #start = __rt::offset(#cursor);));
     let validator = value(&layout.attrs.validate).map(|function| (bare(function), generated(bare(function).span())));
     let validate = validator.map(|(function, span)| {
@@ -115,10 +115,10 @@ fn keeping_bytes(layout: &Layout) -> [TokenStream; 4] {
         return Default::default();
     }
     [
-        quote!(let #mark = __rt::Source::record(#cursor);),
-        quote!(__rt::Source::forget(#cursor);),
-        quote!(__rt::Sink::hold(#cursor);),
-        quote!(__rt::Sink::release(#cursor)?;),
+        quote!(let #mark = __rt::Source::start_recording(#cursor);),
+        quote!(__rt::Source::stop_recording(#cursor);),
+        quote!(__rt::Sink::start_recording(#cursor);),
+        quote!(__rt::Sink::stop_recording(#cursor)?;),
     ]
 }
 

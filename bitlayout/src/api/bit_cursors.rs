@@ -16,7 +16,7 @@ use crate::protocol::Nested;
 
 /// Reads values from a slice as if they were the fields of a struct of one order.
 ///
-/// It is for what no declaration can say, or for a list that is not to be kept whole.
+/// Use it for what a declaration cannot express, or for a list that is too long to keep in memory.
 ///
 /// ```
 /// use bitlayout::{BitReader, Order};
@@ -94,7 +94,7 @@ impl core::fmt::Debug for BitReader<'_> {
 #[cfg(feature = "alloc")]
 pub struct BitWriter<'a> {
     bytes: &'a mut Vec<u8>,
-    /// The bits in use of the last byte, if it is not full.
+    /// The number of bits in use in the last byte, or 0 if it is full.
     bit_offset: u32,
     order: Order,
 }

@@ -1,4 +1,7 @@
-//! API.
+//! The public API: the traits, streams and bit cursors, `List`, custom codecs, dumps, diagrams and the deku backend.
+//!
+//! The crate root exports these items. They decode and encode through the `driver` layer, and have no codec logic of
+//! their own, except for the two codecs whose field types are public: `List` and `with`.
 
 mod bit_cursors;
 pub mod codes;

@@ -1,4 +1,4 @@
-//! The public face of a stream.
+//! [`StreamReader`], which decodes records from an `io::Read`.
 
 use std::io::{self, Read};
 
@@ -50,7 +50,7 @@ impl<R: Read> StreamReader<R> {
     /// record is [`ErrorKind::Truncated`].
     ///
     /// An error counts bytes from the start of the stream, and consumes nothing: after
-    /// `WouldBlock`, for one, the call can be repeated.
+    /// `WouldBlock`, for example, the call can be repeated.
     #[inline]
     pub fn read<T: BitLayout>(&mut self) -> Result<Option<T>, Error> {
         self.read_with(())

@@ -1,4 +1,4 @@
-//! One field of a fixed layout, read or changed where it lies.
+//! The `accessors` attribute: reading or changing one field of a fixed layout in place.
 
 use bitlayout_derive::inlined;
 
@@ -10,13 +10,13 @@ use crate::error::{Error, ErrorKind};
 use crate::protocol::{Codec, CursorResult, Layout, Sink, Source};
 use crate::schema::{Size, own_order};
 
-/// Where field `index` of `L` lies, in bytes that are in the order of its bits.
+/// Where a field lies in the encoded bytes, after any reversal for `endian` has been undone.
 struct FieldLocation {
     fields: FieldList,
     offset: usize,
     bits: usize,
     len: usize,
-    /// The type's `endian` is not the one its order implies, so its bytes lie reversed.
+    /// Whether the type's `endian` is not the one that its order implies, so that its bytes are stored reversed.
     reversed: bool,
 }
 
@@ -39,7 +39,7 @@ impl FieldLocation {
         })
     }
 
-    /// Moves an error from the field's first byte to where that byte really is.
+    /// Converts an error's position, which counts from the field's first byte, to a position in the layout.
     #[cfg_attr(not(feature = "terse-errors"), cold)]
     #[inline]
     fn locate(&self, error: Error) -> Error {
@@ -49,6 +49,7 @@ impl FieldLocation {
     }
 }
 
+/// Decodes field `index` of the `L` that is encoded in `bytes`.
 #[inlined]
 pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, codec: C) -> Result<T, Error> {
     let location = FieldLocation::new::<L>(index, bytes.len())?;
@@ -64,6 +65,7 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
     Driver::native(const { own_order(L::__SCHEMA) }).read(&mut input, codec).map_err(|error| location.locate(error))
 }
 
+/// Overwrites field `index` of the `L` that is encoded in `bytes`. An error changes nothing.
 #[inlined]
 pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
     bytes: &mut [u8],
@@ -88,7 +90,7 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
             .write(SliceBuffer::new(touched), zeros, value, codec)
             .map(drop)
             .map_err(|error| location.locate(error));
-        // The field went in between zeros; give its neighbours their bits back.
+        // The field was written with zeros around it, so its neighbours' bits are restored.
         let (low, high) = (|bits| mask(bits) as u8, |bits: u32| !(mask(8 - bits) as u8));
         let msb = const { own_order(L::__SCHEMA).is_msb() };
         touched[0] |= first & if msb { high(before) } else { low(before) };
@@ -100,7 +102,7 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
     result
 }
 
-/// The codec of the field with this index, which puts the field's name in the path of an error.
+/// Wraps the codec of the field with this index, and puts the field's name in the path of an error.
 #[derive(Clone, Copy)]
 struct NamedField<C>(FieldList, usize, C);
 

@@ -1,4 +1,4 @@
-//! Arrays, element by element.
+//! The codecs of arrays.
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
@@ -11,7 +11,7 @@ use crate::bits::{Mapping, Word, load, store};
 use crate::protocol::{Codec, CursorResult, Sink, Source, put_one_by_one, read_element};
 use crate::schema::Size;
 
-/// Builds an array of a type that has no value to start from.
+/// Builds an array element by element, for a type that has no initial value.
 #[inlined]
 pub(super) fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> CursorResult<T>) -> CursorResult<[T; N]> {
     let mut items = [const { None }; N];
@@ -21,9 +21,10 @@ pub(super) fn try_array<T, const N: usize>(mut element: impl FnMut(usize) -> Cur
     Ok(items.map(|item| item.expect("the loop set every element")))
 }
 
+/// The size of the largest array that is moved as one word.
 const MAX_BITS_IN_A_WORD: usize = 56;
 
-/// The size of an array that is quickest as one word.
+/// The size of an array of `len` elements, if it is fastest moved as one word.
 #[inlined]
 fn word_bits(each: Size, len: usize) -> Option<u32> {
     let size = each.times(len);
@@ -31,6 +32,7 @@ fn word_bits(each: Size, len: usize) -> Option<u32> {
     is_word.then_some(size.min_bits() as u32)
 }
 
+/// The codec of an array, from the codec of an element.
 #[derive(Clone, Copy)]
 pub struct Array<C>(pub C);
 
@@ -40,9 +42,9 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
         self.0.size().times(N)
     }
 
-    fn filler(&self) -> Option<[T; N]> {
-        self.0.filler()?;
-        Some(from_fn(|_| self.0.filler().expect("a codec always has a filler, or never")))
+    fn initial_value(&self) -> Option<[T; N]> {
+        self.0.initial_value()?;
+        Some(from_fn(|_| self.0.initial_value().expect("a codec always has an initial value, or never")))
     }
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<[T; N]> {
@@ -52,7 +54,7 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
             let word = Word::new(source.take_narrow(bits)?.into(), bits);
             return source.split(word, 0, Mapping::Straight, self);
         }
-        match self.filler() {
+        match self.initial_value() {
             Some::<[T; N]>(mut items) => source.fill(&mut items, &self.0).map(|()| items),
             None => try_array(|index| read_element(source, index, |source| self.0.read(source))),
         }
@@ -63,7 +65,7 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
     fn read_boxed<S: Source>(&self, source: &mut S) -> CursorResult<Box<[T; N]>> {
         source.require(Codec::<[T; N]>::size(self).min_bits())?;
         let mut items = Vec::with_capacity(N);
-        items.extend((0..N).map_while(|_| self.0.filler()));
+        items.extend((0..N).map_while(|_| self.0.initial_value()));
         source.fill(&mut items, &self.0)?;
         for index in items.len()..N {
             items.push(read_element(source, index, |source| self.0.read(source))?);
@@ -82,7 +84,7 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
     }
 }
 
-/// `[u8; N]` with no attributes, in a fraction of the code that an [`Array`] takes.
+/// The codec of a `[u8; N]` with no attributes. It compiles to a fraction of the code of an [`Array`].
 #[derive(Clone, Copy)]
 pub struct PlainBytes;
 
@@ -92,7 +94,7 @@ impl<const N: usize> Codec<[u8; N]> for PlainBytes {
         Size::fixed(8).times(N)
     }
 
-    fn filler(&self) -> Option<[u8; N]> {
+    fn initial_value(&self) -> Option<[u8; N]> {
         Some([0; N])
     }
 
@@ -125,7 +127,7 @@ impl<const N: usize> Codec<[u8; N]> for PlainBytes {
                 8 * N as u32,
             )
         } else {
-            sink.put_few_bytes(bytes)
+            sink.put_byte_array(bytes)
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Fields that refer to the input: `&[u8]`, `&str` and `List`.
+//! Zero-copy fields: `&[u8]` and `&str`.
 
 use core::str::Utf8Error;
 
@@ -9,13 +9,14 @@ use crate::error::ErrorKind;
 use crate::protocol::{Abort, Codec, Cursor, CursorResult, Sink, Source, inside_a_byte};
 use crate::schema::Size;
 
+/// Fails because the text at the offset `at` is not UTF-8.
 #[inlined]
 pub(super) fn not_utf8(cursor: &mut impl Cursor, at: u64, error: Utf8Error) -> Abort {
     let valid = error.valid_up_to();
     cursor.fail(at, ErrorKind::InvalidValue, format_args!("the text is not UTF-8 after its first {valid} bytes"))
 }
 
-/// The input, and the codec that a `Vec<u8>` would have.
+/// The codec of a `&[u8]`: the input to borrow from, and the codec that a `Vec<u8>` would have.
 #[derive(Clone, Copy)]
 pub struct BorrowedBytes<'a, L>(pub &'a [u8], pub L);
 
@@ -34,7 +35,8 @@ impl<'a, L: ListCodec<u8>> BorrowedBytes<'a, L> {
         sink.check_position()?;
         let start = sink.offset();
         self.1.write_list(bytes, sink)?;
-        // They start on a byte if they end on one, whatever the width of a prefix. A trial starts at no particular bit.
+        // The bytes start on a byte boundary if they end on one, whatever the width of a prefix. A trial run starts at
+        // an arbitrary bit, so it is not checked.
         if S::MEASURING || sink.is_trial() || sink.offset().is_multiple_of(8) {
             Ok(())
         } else {
@@ -58,6 +60,7 @@ impl<'a, L: ListCodec<u8>> Codec<&'a [u8]> for BorrowedBytes<'a, L> {
     }
 }
 
+/// The codec of a `&str`.
 #[derive(Clone, Copy)]
 pub struct BorrowedText<'a, L>(pub BorrowedBytes<'a, L>);
 
@@ -70,7 +73,7 @@ impl<'a, L: ListCodec<u8>> Codec<&'a str> for BorrowedText<'a, L> {
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<&'a str> {
         let start = source.offset();
         let text = str::from_utf8(self.0.borrow(source)?).map_err(|error| not_utf8(source, start, error))?;
-        source.observe(format_args!("{text:?}"));
+        source.trace_value(format_args!("{text:?}"));
         Ok(text)
     }
 

@@ -1,5 +1,4 @@
-//! Layouts for the language's own types, so that they can stand for a type parameter or hide
-//! behind an alias.
+//! Layouts for Rust's own types, so that they can be a type argument or stand behind an alias.
 
 use core::marker::PhantomData;
 
@@ -26,7 +25,7 @@ macro_rules! integer_layout {
             type __ConstCodec = Primitive<Self>;
 
             #[inlined]
-            fn __filler() -> Option<Self> {
+            fn __initial_value() -> Option<Self> {
                 Self::from_wide(0)
             }
 
@@ -43,16 +42,16 @@ macro_rules! integer_layout {
 
         #[diagnostic::do_not_recommend]
         #[inlined]
-        impl<L: Copy, $($generics)*> Wire<L, ()> for $int {
-            fn __read<S: Source>(source: &mut S, _: (L, ())) -> CursorResult<Self> {
+        impl<In: Copy, $($generics)*> Wire<In, ()> for $int {
+            fn __read<S: Source>(source: &mut S, _: (In, ())) -> CursorResult<Self> {
                 Int(<Self as Integer>::BITS).read(source)
             }
 
-            fn __write<S: Sink>(&self, sink: &mut S, _: (L, ())) -> CursorResult<()> {
+            fn __write<S: Sink>(&self, sink: &mut S, _: (In, ())) -> CursorResult<()> {
                 Int(<Self as Integer>::BITS).write(self, sink)
             }
 
-            fn __codec<F: Form>(form: F, _input: L, _args: Option<()>) -> impl Codec<Self> + Copy {
+            fn __codec<F: Form>(form: F, _input: In, _args: Option<()>) -> impl Codec<Self> + Copy {
                 form.for_integer()
             }
         }
@@ -78,21 +77,21 @@ macro_rules! float_layout {
             type __ConstCodec = Primitive<Self>;
 
             #[inlined]
-            fn __filler() -> Option<Self> {
+            fn __initial_value() -> Option<Self> {
                 Some(0.0)
             }
         }
 
         #[diagnostic::do_not_recommend]
         #[inlined]
-        impl<L: Copy> Wire<L, ()> for $float {
-            fn __read<S: Source>(source: &mut S, _: (L, ())) -> CursorResult<Self> {
+        impl<In: Copy> Wire<In, ()> for $float {
+            fn __read<S: Source>(source: &mut S, _: (In, ())) -> CursorResult<Self> {
                 let value = Self::from_bits(source.take($int::BITS)? as $int);
-                source.observe(format_args!("{value:?}"));
+                source.trace_value(format_args!("{value:?}"));
                 Ok(value)
             }
 
-            fn __write<S: Sink>(&self, sink: &mut S, _: (L, ())) -> CursorResult<()> {
+            fn __write<S: Sink>(&self, sink: &mut S, _: (In, ())) -> CursorResult<()> {
                 Int($int::BITS).write(&self.to_bits(), sink)
             }
         }
@@ -111,12 +110,12 @@ macro_rules! empty_layout {
 
         #[diagnostic::do_not_recommend]
         #[inlined]
-        impl<L: Copy, $($generics)*> Wire<L, ()> for $empty {
-            fn __read<S: Source>(_source: &mut S, _: (L, ())) -> CursorResult<Self> {
+        impl<In: Copy, $($generics)*> Wire<In, ()> for $empty {
+            fn __read<S: Source>(_source: &mut S, _: (In, ())) -> CursorResult<Self> {
                 Ok(Self::default())
             }
 
-            fn __write<S: Sink>(&self, _sink: &mut S, _: (L, ())) -> CursorResult<()> {
+            fn __write<S: Sink>(&self, _sink: &mut S, _: (In, ())) -> CursorResult<()> {
                 Ok(())
             }
         }
@@ -141,16 +140,16 @@ impl<T: Layout, D: Depth, const N: usize> ExtentAt<D> for [T; N] {
 }
 
 #[inlined]
-impl<T: Wire<L, X>, L: Copy, X: Copy, const N: usize> Wire<L, X> for [T; N] {
-    fn __read<S: Source>(source: &mut S, ctx: (L, X)) -> CursorResult<Self> {
+impl<T: Wire<In, X>, In: Copy, X: Copy, const N: usize> Wire<In, X> for [T; N] {
+    fn __read<S: Source>(source: &mut S, ctx: (In, X)) -> CursorResult<Self> {
         Array(Nested(ctx.0, Some(ctx.1))).read(source)
     }
 
-    fn __write<S: Sink>(&self, sink: &mut S, ctx: (L, X)) -> CursorResult<()> {
+    fn __write<S: Sink>(&self, sink: &mut S, ctx: (In, X)) -> CursorResult<()> {
         Array(Nested(ctx.0, Some(ctx.1))).write(self, sink)
     }
 
-    fn __codec<F: Form>(form: F, input: L, args: Option<X>) -> impl Codec<Self> + Copy {
+    fn __codec<F: Form>(form: F, input: In, args: Option<X>) -> impl Codec<Self> + Copy {
         Array(T::__codec(form, input, args))
     }
 }

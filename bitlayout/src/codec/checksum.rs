@@ -12,7 +12,7 @@ use crate::error::ErrorKind;
 use crate::expr::{Exact, Number, Numeric};
 use crate::protocol::{Codec, CursorResult, NEEDS_ALLOCATOR, Sink, Source};
 
-/// Calls the user's function. One of the wrong type is blamed here, and once.
+/// Calls the user's checksum function. A function of the wrong type gives one compile error, here.
 #[inlined]
 pub fn checksum_of<R: Exact>(function: impl Fn(&[u8]) -> R, bytes: &[u8]) -> Number {
     function(bytes).number()
@@ -26,6 +26,7 @@ pub struct Checksum<F> {
 
 #[inlined]
 impl<F: Fn(&[u8]) -> Number> Checksum<F> {
+    /// A checksum by `function` of the bits at the offsets `over`.
     pub fn new(function: F, over: Range<u64>) -> Self {
         Self { function, over }
     }
@@ -35,7 +36,8 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
         if bits.is_multiple_of(8) { Ok(()) } else { Err(ComputeError::NotWholeBytes(bits)) }
     }
 
-    // No closure here takes the cursor: one that stayed out of line would bring the careful one into a small build.
+    // No closure here takes the cursor. One that was not inlined would link the diagnostic cursor into a `terse-errors`
+    // build.
     fn compare<S: Source>(&self, source: &mut S, mark: S::Mark, place: Range<u64>, stored: Number) -> CursorResult<()> {
         if let Err(cause) = self.whole_bytes() {
             return Err(cause.report("checksum", place.start, source));
@@ -44,14 +46,14 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
         let sum = match over.contains(&place.start) {
             true => {
                 let hole = place.start - over.start..place.end - over.start;
-                source.recall(
+                source.with_recorded(
                     mark,
                     over.clone(),
                     #[cfg_attr(not(debug_assertions), inline(always))]
                     |bytes| with_hole(bytes, hole, order, function),
                 )?
             }
-            false => Some(source.recall(mark, over.clone(), function)?),
+            false => Some(source.with_recorded(mark, over.clone(), function)?),
         };
         match sum {
             Some(sum) if sum == stored => Ok(()),
@@ -64,23 +66,24 @@ impl<F: Fn(&[u8]) -> Number> Checksum<F> {
         }
     }
 
-    /// That of what has been written, which it may be inside. It is 0 if the run has no use for it.
+    /// The checksum of bytes that have been written. `is_inside` says that the checksum field lies among them. The
+    /// result is 0 for a sink that keeps no bytes.
     pub fn of_written<T: Numeric, S: Sink>(&self, sink: &mut S, is_inside: bool) -> CursorResult<ComputedValue<T>> {
         if let Err(cause) = self.whole_bytes() {
             return Ok(Err(cause));
         } else if is_inside && (self.over.end - self.over.start) / 8 > ScratchBuffer::MAX_BYTES as u64 {
             return Ok(Err(ComputeError::TooLong));
         }
-        let sum = sink.recall(self.over.clone(), &self.function)?;
+        let sum = sink.with_recorded(self.over.clone(), &self.function)?;
         Ok(sum.unwrap_or_default().fit())
     }
 }
 
-/// Shows `read` a copy of `bytes` with zeros in the bits of `hole`. `None` if there is no room for it.
+/// Calls `read` with a copy of `bytes` in which the bits at `hole` are zero. `None` if there is no space for the copy.
 #[inlined]
 fn with_hole<R>(bytes: &[u8], hole: Range<u64>, order: Order, read: impl Fn(&[u8]) -> R) -> Option<R> {
     let zeros = Word::new(0, (hole.end - hole.start) as u32);
-    // Most are headers, for which the heap would take longer than the sum.
+    // Most such ranges are short headers, for which an allocation would take longer than the checksum.
     let mut small = [0; 64];
     match small.get_mut(..bytes.len()) {
         Some(copy) => {
@@ -99,12 +102,12 @@ fn with_hole<R>(bytes: &[u8], hole: Range<u64>, order: Order, read: impl Fn(&[u8
 fn with_large_copy<R>(bytes: &[u8], change: impl FnOnce(&mut [u8]) -> R) -> Option<R> {
     let mut copy = &mut ScratchBuffer::new();
     copy.append(bytes).ok()?;
-    copy.kept().map(change)
+    copy.written_bytes().map(change)
 }
 
 #[inlined]
 impl FieldList {
-    /// Compares the `stored` value of field `index`, which was read from `place`, with the true one.
+    /// Compares the `stored` checksum in field `index`, which was read from the offsets `place`, with the computed one.
     pub fn verify<T: Numeric, F: Fn(&[u8]) -> Number, S: Source>(
         self,
         source: &mut S,
@@ -115,16 +118,16 @@ impl FieldList {
     ) -> CursorResult<()> {
         let Some(stored) = stored.map(T::to_number) else { return Ok(()) };
         let result = checksum.compare(source, mark, place, stored);
-        self.blaming(source, index, result)
+        self.in_field(source, index, result)
     }
 
-    /// Leaves room for field `index`, whose bytes are not all written yet.
+    /// Writes zeros for the checksum in field `index`, whose range is not all written yet.
     pub fn reserve<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C) -> CursorResult<()> {
         let result = sink.reserve(codec.size().min_bits() as u32);
-        self.blaming(sink, index, result)
+        self.in_field(sink, index, result)
     }
 
-    /// Fills the room that was left at the offset `at`.
+    /// Writes the checksum `sum` over the zeros that were reserved at the offset `at`.
     pub fn patch<T, C: Codec<T>, S: Sink>(
         self,
         sink: &mut S,
@@ -144,6 +147,6 @@ impl FieldList {
             Ok(Err(abort)) => Err(abort),
             Err(cause) => Err(cause.report("checksum", at, sink)),
         };
-        self.blaming(sink, index, result)
+        self.in_field(sink, index, result)
     }
 }

@@ -1,4 +1,5 @@
-//! The calls that make up a generated `__read` or `__write`: one for each field or check.
+//! [`FieldList`], through which a generated `__read` or `__write` moves each field, and other small helpers for those
+//! functions.
 
 use bitlayout_derive::inlined;
 
@@ -6,7 +7,7 @@ use crate::bits::Order;
 use crate::protocol::{Codec, Cursor, CursorResult, Sink, Source, evaluated, write_or_count};
 use crate::schema::{PathSegment, Schema};
 
-/// The fields of a struct, or of the variant of an enum with this number.
+/// The fields of a struct, or of the enum variant with this index. It gives errors and dumps the fields' names.
 #[derive(Clone, Copy)]
 pub struct FieldList(pub &'static Schema, pub usize);
 
@@ -16,11 +17,12 @@ impl FieldList {
         PathSegment::Field { schema: self.0, variant: self.1, index }
     }
 
+    /// Reads field `index` with `codec`.
     pub fn read<T, C: Codec<T>, S: Source>(self, source: &mut S, index: usize, codec: C) -> CursorResult<T> {
         if S::FAST { codec.read(source) } else { self.read_diagnostic(source, index, codec) }
     }
 
-    /// Out of line, so that all fields of one type share the code.
+    /// Reads a field with the diagnostic cursor. It is not inlined, so all fields with one codec type share the code.
     #[inline(never)]
     fn read_diagnostic<T, C: Codec<T>, S: Source>(self, source: &mut S, index: usize, codec: C) -> CursorResult<T> {
         source.enter(self.segment(index));
@@ -31,6 +33,7 @@ impl FieldList {
         source.leave(self.segment(index), result)
     }
 
+    /// Writes field `index` with `codec`.
     pub fn write<T, C: Codec<T>, S: Sink>(self, sink: &mut S, index: usize, codec: C, value: &T) -> CursorResult<()> {
         if S::MEASURING {
             write_or_count(value, sink, &codec).or(Ok(()))
@@ -53,30 +56,32 @@ impl FieldList {
         sink.leave(self.segment(index), result)
     }
 
-    /// Puts field `index` in the path of a failure in what stands around it.
-    pub fn blaming<T>(self, cursor: &mut impl Cursor, index: usize, result: CursorResult<T>) -> CursorResult<T> {
-        result.inspect_err(|_| cursor.blame(self.segment(index)))
+    /// If `result` is an error, adds field `index` to its path. This is for steps around a field, such as its padding.
+    pub fn in_field<T>(self, cursor: &mut impl Cursor, index: usize, result: CursorResult<T>) -> CursorResult<T> {
+        result.inspect_err(|_| cursor.prepend_path(self.segment(index)))
     }
 
     /// Tells a dump which variant the tag chose.
     pub fn chosen<S: Source>(self, source: &mut S) {
         if !S::FAST {
-            source.observe(format_args!("{}", self.0.variants[self.1].name));
+            source.trace_value(format_args!("{}", self.0.variants[self.1].name));
         }
     }
 }
 
-/// The `order` that a type's context chooses, unless the cursor has it already.
+/// The `order` that a type's context chooses, or `None` if the cursor already has that order.
 #[inlined]
 pub fn other_order<C: Cursor>(cursor: &mut C, order: Option<Order>) -> CursorResult<Option<Order>> {
     Ok(Some(evaluated(order, "order", cursor)?).filter(|order| *order != cursor.order()))
 }
 
+/// The cursor's offset, without the need for a trait in scope.
 #[inlined]
 pub fn offset<C: Cursor>(cursor: &C) -> u64 {
     cursor.offset()
 }
 
+/// `Copy`, with an error message for the fields of a `repr(packed)` struct.
 #[diagnostic::on_unimplemented(
     message = "a field of a `repr(packed)` struct cannot be borrowed, so `{Self}` must be `Copy`",
     label = "not `Copy`",
@@ -87,6 +92,7 @@ pub trait PackedField {}
 #[diagnostic::do_not_recommend]
 impl<T: Copy> PackedField for T {}
 
+/// Checks that a field of a `repr(packed)` struct can be copied out.
 #[inlined]
 pub const fn packed_field<T: PackedField>(copy: T) -> T {
     copy

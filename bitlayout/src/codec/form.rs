@@ -1,5 +1,7 @@
-//! The attributes of a field whose type the derive cannot see into: an alias, a type parameter or
-//! another layout. The type itself then applies them, so an array passes them on to its elements.
+//! Integer attributes on a field whose type the derive cannot see into: an alias, a type parameter or another layout.
+//!
+//! The derive passes the attributes to the type as a [`Form`], and the type applies them. So an array behind an alias
+//! passes them on to its elements.
 
 use bitlayout_derive::inlined;
 
@@ -57,8 +59,10 @@ impl<F: Form> Form for WithEndian<F> {
     }
 }
 
-/// `endian` on a layout with no order. A run of whole-byte values is not one integer to reverse,
-/// and gets its byte order from a change of bit order, which comes to the same for each value.
+/// `endian` on a layout that has no order of its own.
+///
+/// A sequence of whole-byte values must not be reversed as one integer. It gets its byte order from a change of bit
+/// order instead, which has the same effect on each value.
 #[derive(Clone, Copy)]
 struct LayoutWithEndian<C>(Option<Endian>, C);
 
@@ -68,8 +72,8 @@ impl<T: Layout, C: Codec<T> + Copy> Codec<T> for LayoutWithEndian<C> {
         self.1.size()
     }
 
-    fn filler(&self) -> Option<T> {
-        self.1.filler()
+    fn initial_value(&self) -> Option<T> {
+        self.1.initial_value()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {

@@ -19,7 +19,7 @@ use crate::schema::{Schema, letter_order};
     note = "a tag is an integer, or a layout of up to 64 bits such as `[u8; 4]` or a plain enum"
 )]
 pub trait AsTag {
-    /// `order` is the one in which bytes spell a number.
+    /// The tag that the value stands for. `order` is the order in which bytes make a number.
     fn as_tag(&self, order: Order) -> Number;
 }
 
@@ -53,7 +53,7 @@ const fn is_integer<T: Wire<(), ()>>() -> bool {
     T::__ELEMENT.integer.is_some() && !T::__ELEMENT.is_in_array
 }
 
-/// The `T` that stands for `tag`.
+/// Converts the result of [`tag_of`] to the type of the field that stores it.
 #[inlined]
 pub fn from_tag<T: Wire<(), ()>>((tag, order): (Number, Order)) -> ComputedValue<T> {
     let bits = const { T::__SCHEMA.size.min_bits() as u32 };
@@ -74,7 +74,8 @@ pub fn from_tag<T: Wire<(), ()>>((tag, order): (Number, Order)) -> ComputedValue
     note = "give the enum `#[layout(ctx(kind: u8), tag = kind)]`, and the field `args(...)`"
 )]
 pub trait Tagged {
-    /// Its tag in a container of `order`, and the order in which letters spell that.
+    /// The value's tag in a container of `order`, and the order in which the bytes of a byte-string tag make that
+    /// number.
     fn tag(&self, order: Order) -> (Number, Order);
 }
 
@@ -95,18 +96,19 @@ impl<T: Tagged> Tagged for alloc::boxed::Box<T> {
     }
 }
 
+/// The `tag_of` of the expression language.
 #[inlined]
 pub fn tag_of<T: Tagged>(value: &T, order: Order) -> (Number, Order) {
     value.tag(order)
 }
 
-/// The tag of the variant `index`.
+/// The tag of the variant `index`, from a table of all the tags.
 #[inlined]
 pub fn listed_tag<T: Copy + Into<u128>>(tags: &[T], index: usize) -> Number {
     Number::unsigned(tags[index].into())
 }
 
-/// Gives `value` a `tag_of` as a number.
+/// Calls `value` with the result of a [`tag_of`] as a number.
 #[inlined]
 pub fn with_tag<T>(
     (tag, _): (Number, Order),
@@ -115,12 +117,13 @@ pub fn with_tag<T>(
     value(tag.quantity())
 }
 
-/// The tag that a decoder was given.
+/// The tag that a decoder got from its context.
 #[derive(Clone, Copy)]
 pub struct GivenTag(Number);
 
 #[inlined]
 impl GivenTag {
+    /// Takes the result of the enum's `tag` expression, and fails if no variant could have it.
     pub fn new<S: Source>(source: &mut S, tag: Option<Number>, schema: &Schema) -> CursorResult<Self> {
         let tag = evaluated(tag.filter(|tag| tag.is_valid()), "tag", source)?;
         if tag.fits(IntegerType::new(64, tag.is_negative())) {
@@ -130,17 +133,19 @@ impl GivenTag {
         }
     }
 
+    /// The tag, for the generated `match`.
     pub fn code(self) -> u64 {
         self.0.wrapped() as u64
     }
 
-    /// The tag as the variant's first field.
+    /// The tag as the value of the variant's first field.
     pub fn keep<T: Wire<(), ()>, S: Source>(self, source: &mut S, list: FieldList) -> CursorResult<T> {
         let kept = from_tag((self.0, letter_order(list.0, source.order())));
         let result = kept.map_err(|cause| cause.report("tag", source.offset(), source));
-        list.blaming(source, 0, result)
+        list.in_field(source, 0, result)
     }
 
+    /// Fails because no variant has this tag.
     pub fn unknown<S: Source>(self, source: &mut S, schema: &Schema) -> Abort {
         unknown(source, source.offset(), self.0, schema)
     }
@@ -148,7 +153,7 @@ impl GivenTag {
 
 #[inlined]
 impl FieldList {
-    /// Refuses a variant whose tag, `own`, is not the one that a decoder will be given.
+    /// Fails if the variant's tag, `own`, is not the one that a decoder will be `given`.
     pub fn check_given_tag<S: Sink>(self, sink: &mut S, given: Option<Number>, own: Number) -> CursorResult<()> {
         if S::MEASURING {
             return Ok(());
@@ -164,7 +169,7 @@ impl FieldList {
         Ok(())
     }
 
-    /// The same for the tag that its first field keeps, which may be another variant's.
+    /// Fails if the tag that the variant's first field keeps, `own`, belongs to another variant.
     pub fn check_kept_given_tag<S: Sink>(
         self,
         sink: &mut S,
@@ -174,6 +179,6 @@ impl FieldList {
         let order = sink.order();
         let shown = core::fmt::from_fn(move |f| write!(f, "{}", shown(own, self.0, order)));
         let result = self.check_kept_tag(sink, own.wrapped() as u64, is_own, shown);
-        self.blaming(sink, 0, result)
+        self.in_field(sink, 0, result)
     }
 }

@@ -1,4 +1,5 @@
-//! The short numbers at the start of a layout of variable size. A fast sink gets them as one, and looks for room once.
+//! Joins the short integers at the start of a variable-size layout, such as the type and length of a TLV record. A fast
+//! sink then writes them with one capacity check.
 
 use core::cell::Cell;
 
@@ -8,22 +9,24 @@ use crate::bits::{Mapping, Word};
 use crate::protocol::{Codec, CursorResult, Sink, Source};
 use crate::schema::Size;
 
-/// Those that have been written so far, 56 bits at most.
+/// The leading fields that have been joined so far, 56 bits at most.
 pub struct Head(Cell<Word>);
 
 #[inlined]
 impl Head {
+    /// A head with no fields.
     pub fn empty() -> Self {
         Self(Cell::new(Word::new(0, 0)))
     }
 
+    /// Writes the joined fields. Any other sink than the fast one has already written each field.
     pub fn put<S: Sink>(&self, sink: &mut S) -> CursorResult<()> {
         let Word { value, bits } = self.0.get();
         if const { S::FAST && !S::MEASURING } { sink.put_narrow(value as u64, bits) } else { Ok(()) }
     }
 }
 
-/// The codec of one of them.
+/// Wraps the codec of a leading field, so that it writes to the [`Head`].
 pub struct InHead<'a, C>(pub &'a Head, pub C);
 
 #[inlined]

@@ -11,11 +11,12 @@ use super::list::VecCodec;
 use crate::protocol::{Abort, Codec, CursorResult, Sink, Source};
 use crate::schema::Size;
 
-/// An array in a `Box`, from a list of its `N` elements.
+/// Converts a `Vec` of `N` elements to a boxed array.
 pub(super) fn boxed_array<T, const N: usize>(items: Vec<T>) -> CursorResult<Box<[T; N]>> {
     items.try_into().map_err(|_| Abort)
 }
 
+/// The codec of a `Box`, from the codec of its content.
 #[derive(Clone, Copy)]
 pub struct Boxed<C>(pub C);
 
@@ -36,6 +37,7 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
     }
 }
 
+/// The codec of a `String`, from the codec that a `Vec<u8>` would have.
 #[derive(Clone, Copy)]
 pub struct Utf8<L>(pub L);
 
@@ -50,7 +52,7 @@ impl<L: VecCodec<u8>> Codec<String> for Utf8<L> {
         let start = source.offset();
         let bytes: Vec<u8> = self.0.read_vec(source)?;
         let text = String::from_utf8(bytes).map_err(|error| not_utf8(source, start, error.utf8_error()))?;
-        source.observe(format_args!("{text:?}"));
+        source.trace_value(format_args!("{text:?}"));
         Ok(text)
     }
 

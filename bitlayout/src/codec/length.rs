@@ -1,4 +1,4 @@
-//! The number before a list or a region: `prefix` and `byte_prefix`.
+//! The length of a length-prefixed list or region: `prefix` and `byte_prefix`.
 
 use core::marker::PhantomData;
 
@@ -13,15 +13,18 @@ use crate::expr::{Number, Numeric};
 use crate::protocol::{Codec, Cursor, CursorResult, Sink, Source, Wire};
 use crate::schema::PathSegment;
 
+/// The codec of a length prefix.
 pub trait Length: Copy {
+    /// Reads the length.
     fn read<S: Source>(self, source: &mut S) -> CursorResult<u64>;
 
+    /// Writes `len`, or fails if the prefix cannot hold it.
     fn write<S: Sink>(self, len: u64, sink: &mut S) -> CursorResult<()>;
 }
 
 #[inlined]
 impl<L: Numeric + Wire<(), ()>> CodecFor<L> {
-    /// A length that is stored as a `P`.
+    /// The codec of a length that is stored as a `P`.
     pub fn prefix<P: Numeric + Wire<(), ()>>(endian: Option<Endian>) -> impl Length {
         Prefix::<P>(endian, PhantomData)
     }
@@ -69,6 +72,7 @@ impl<P: Numeric + Wire<(), ()>> Length for Prefix<P> {
     }
 }
 
+/// Fails if `count` is negative or too large. `what` names it in the message.
 #[inlined]
 pub(crate) fn as_count(count: i128, what: &str, at: u64, cursor: &mut impl Cursor) -> CursorResult<u64> {
     u64::try_from(count)

@@ -1,12 +1,18 @@
-//! One small codec for each attribute. The derive nests them as the field's type nests:
-//! `#[layout(prefix = u8, bits = 4, range = 0..=9)] Vec<u8>` is a list of ranged integers.
+//! The codecs that generated code calls, with one attribute or one kind of field type in each file.
 //!
-//! A value that comes from a run-time expression is an `Option`, `None` if its arithmetic failed.
+//! An attribute that affects one field is a [`Codec`](crate::protocol::Codec) value, and the derive nests those as the
+//! field's type nests: `#[layout(prefix = u8, bits = 4, range = 0..=9)] Vec<u8>` is a prefixed list of ranged 4-bit
+//! integers. Attributes that involve several fields, such as `computed`, `checksum` and tags, are functions that
+//! generated code calls between fields. [`FieldList`] has most of those.
+//!
+//! An argument that comes from a run-time expression is an `Option`, which is `None` if its arithmetic failed. Every
+//! `pub use` below is visible to generated code as `__rt::Name`.
 
 mod accessors;
 mod array;
 mod borrowed;
 mod built_in;
+mod by_ref;
 mod checksum;
 mod computed;
 mod field_list;
@@ -40,6 +46,7 @@ mod via;
 pub use accessors::{get_field, set_field};
 pub use array::{Array, PlainBytes};
 pub use borrowed::{BorrowedBytes, BorrowedText};
+pub(crate) use by_ref::ByRef;
 pub use checksum::{Checksum, checksum_of};
 pub use computed::{ComputedValue, computed, computed_when, fitted, seen, with_size};
 pub use field_list::{FieldList, offset, other_order, packed_field};
@@ -68,7 +75,6 @@ pub use planes::InPlanes;
 pub use range::{Numbers, Ranged, values};
 pub use read_back::{ReadBack, read_back, sees_computed, validate_read_back, validate_read_back_borrowed};
 pub(crate) use reentry::{Callee, UserCall};
-pub(crate) use region::ByRef;
 pub use region::{BytePrefixed, Content, FixedRegion, Region};
 pub use scale::Float;
 pub use size_of::{AsMeasured, SizeSum};

@@ -1,4 +1,4 @@
-//! Other layouts as fields.
+//! The codecs of fields whose type is another layout.
 
 use core::marker::PhantomData;
 
@@ -9,34 +9,37 @@ use crate::protocol::{Codec, Form, Layout, Nested, Wire};
 
 /// Makes the codec of a field whose type should have a layout.
 ///
-/// The functions take the type again, so that wrong arguments are blamed on it, and the codecs are
-/// opaque, so that those around them report nothing more. A type with no layout gets the functions
-/// of [`NoLayout`](super::NoLayout) instead.
+/// Its shape keeps compile errors to one for each mistake. Each function names the type again, so that wrong arguments
+/// are reported at the type, and returns an opaque codec, so that the codecs around it report nothing more. For a type
+/// with no layout, the functions of `NoLayout` apply instead.
 pub struct CodecFor<T>(PhantomData<T>);
 
 #[inlined]
 impl<Leaf: Layout> CodecFor<Leaf> {
-    /// Gives the `args` the type of the context, so that one of another type is blamed where it stands.
-    pub fn args<T: Wire<L, X>, L: Copy, X: Copy>(_input: L, args: X) -> X {
+    /// Checks `args` against the type's context, so that a mismatch is reported at the arguments.
+    pub fn args<T: Wire<In, X>, In: Copy, X: Copy>(_input: In, args: X) -> X {
         args
     }
 
-    pub fn nested<T: Wire<L, X>, L: Copy, X: Copy>(input: L, args: Option<X>) -> impl Codec<T> + Copy {
+    /// The codec of a field with no integer attributes.
+    pub fn nested<T: Wire<In, X>, In: Copy, X: Copy>(input: In, args: Option<X>) -> impl Codec<T> + Copy {
         Nested(input, args)
     }
 
-    pub fn formed<T: Wire<L, X>, L: Copy, X: Copy, F: Form>(
+    /// The codec of a field whose integer attributes are `form`.
+    pub fn formed<T: Wire<In, X>, In: Copy, X: Copy, F: Form>(
         form: F,
-        input: L,
+        input: In,
         args: Option<X>,
     ) -> impl Codec<T> + Copy {
         T::__codec(form, input, args)
     }
 
-    /// `endian` is for each element, unless those are not whole bytes and together make one word.
-    pub fn formed_with_endian<T: Wire<L, X>, L: Copy, X: Copy, F: Form>(
+    /// Like [`formed`](Self::formed), with `endian`. That applies to each element of an array if elements are whole
+    /// bytes, and otherwise to the array as one word.
+    pub fn formed_with_endian<T: Wire<In, X>, In: Copy, X: Copy, F: Form>(
         form: WithEndian<F>,
-        input: L,
+        input: In,
         args: Option<X>,
     ) -> impl Codec<T> + Copy {
         let (of_each, of_all) = if form.min_bits().is_multiple_of(8) { (form.0, None) } else { (None, form.0) };

@@ -1,4 +1,4 @@
-//! Integers: `bits` and `zigzag`.
+//! The codecs of integers: `bits` and `zigzag`.
 
 use core::fmt::{self, Display};
 use core::hint::cold_path;
@@ -14,28 +14,32 @@ use crate::simd::{AnyWidth, AreIntegers, Integers, OwnWidth, PlainInteger};
 
 /// A way to store an unsigned number, which [`Zigzag`] can build on.
 pub trait Storage {
+    /// Whether the size depends on the value.
     const VARIES: bool = false;
 
-    fn extent(&self) -> Size;
+    /// The size of a stored number.
+    fn stored_size(&self) -> Size;
 
     /// The number of bits that the stored number may have, for a type that allows `max`.
     fn width(&self, max: u32, cursor: &mut impl Cursor) -> CursorResult<u32>;
 
+    /// Reads a number of at most `bits`.
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> CursorResult<u128>;
 
+    /// Writes `raw`, a number of at most `bits`.
     #[inlined]
     fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
         if const { T::MAX_BITS <= 56 } { sink.put_narrow(raw as u64, bits) } else { sink.put(raw, bits) }
     }
 
-    /// Stores the `raw` of each of `items` with a fast cursor, if it has a way that is quicker than one by one.
+    /// Writes `raw` of each of `items` in bulk, to a fast sink. Returns `None` if they have to be written one by one.
     #[inlined]
     fn store_all<T, S: Sink>(&self, _items: &[T], _raw: impl Fn(&T) -> u64, _sink: &mut S) -> Option<CursorResult<()>> {
         None
     }
 }
 
-/// Writes integers, which `raw` maps to what a varint stores.
+/// Writes a slice of integers, in bulk if `storage` can. `raw` maps each to the number that is stored.
 #[inlined]
 fn store_each<T: Integer, W: Storage, C: Codec<T>, S: Sink>(
     storage: &W,
@@ -52,13 +56,13 @@ fn store_each<T: Integer, W: Storage, C: Codec<T>, S: Sink>(
     put_one_by_one(sink, items, codec)
 }
 
-/// A constant number of bits.
+/// An integer of a constant number of bits.
 #[derive(Clone, Copy)]
 pub struct Int(pub u32);
 
 #[inlined]
 impl Storage for Int {
-    fn extent(&self) -> Size {
+    fn stored_size(&self) -> Size {
         Size::fixed(self.0 as usize)
     }
 
@@ -71,7 +75,7 @@ impl Storage for Int {
     }
 }
 
-/// Like [`Int`] for 1 to 56 bits. Most fields are, and this leaves the optimiser far less to fold.
+/// Like [`Int`], for 1 to 56 bits. Most fields are that narrow, and this gives the optimiser far less to fold.
 #[derive(Clone, Copy)]
 pub struct Narrow(pub u32);
 
@@ -81,7 +85,7 @@ impl<T: Integer> Codec<T> for Narrow {
         Size::fixed(self.0 as usize)
     }
 
-    fn filler(&self) -> Option<T> {
+    fn initial_value(&self) -> Option<T> {
         T::from_wide(0)
     }
 
@@ -106,7 +110,7 @@ impl<T: Integer> Codec<T> for Narrow {
         if !S::FAST {
             return Int(self.0).write(value, sink);
         }
-        // Moved up by half the range, a signed value fits where an unsigned one does.
+        // With half its range added, a signed value fits exactly if an unsigned one would.
         let (wide, lift) = (value.to_wide(), if T::SIGNED { 1 << (self.0 - 1) } else { 0 });
         if wide.wrapping_add(lift) >> self.0 != 0 {
             return Err(sink.fail_here(ErrorKind::Overflow, format_args!("")));
@@ -115,8 +119,8 @@ impl<T: Integer> Codec<T> for Narrow {
     }
 }
 
-/// A built-in integer of up to 64 bits at its own width. That is then a constant from the start, so the optimiser never sees
-/// the code for others.
+/// A built-in integer of up to 64 bits at its type's own width. The width is a constant before optimisation, so no code
+/// for other widths is compiled.
 #[derive(Clone, Copy)]
 pub struct Natural;
 
@@ -128,7 +132,7 @@ impl<T: Integer> Codec<T> for Natural {
         const { Size::fixed(T::BITS as usize) }
     }
 
-    fn filler(&self) -> Option<T> {
+    fn initial_value(&self) -> Option<T> {
         T::from_wide(0)
     }
 
@@ -156,20 +160,20 @@ impl<T: Integer> Codec<T> for Natural {
     }
 }
 
-/// A number of bits that earlier fields or the context decide. It may be zero.
+/// An integer whose width earlier fields or the context decide. The width may be zero.
 #[derive(Clone, Copy)]
 pub struct VaryingInt(pub Option<i128>);
 
 #[inlined]
 impl Storage for VaryingInt {
-    fn extent(&self) -> Size {
+    fn stored_size(&self) -> Size {
         // `width` reports a width outside this range.
         Size::fixed(self.0.unwrap_or(0).clamp(0, 128) as usize).known_late()
     }
 
     fn width(&self, max: u32, cursor: &mut impl Cursor) -> CursorResult<u32> {
         let bits = evaluated(self.0, "bits", cursor)?;
-        // A cursor's test for its quickest way then folds into this one.
+        // Testing for 56 bits first lets the optimiser drop the cursor's own test for its fast path.
         if (0..=max.min(56).into()).contains(&bits) {
             return Ok(bits as u32);
         }
@@ -189,7 +193,7 @@ impl Storage for VaryingInt {
     }
 }
 
-/// The `T` that `raw`, of `bits`, stands for.
+/// Converts `raw`, a field of `bits`, to a `T`, with sign extension if `T` is signed.
 #[inlined]
 pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, bits: u32) -> CursorResult<T> {
     match T::from_wide(if T::SIGNED { sign_extend(raw, bits) } else { raw }) {
@@ -198,7 +202,7 @@ pub(crate) fn narrow<T: Integer>(cursor: &mut impl Cursor, at: u64, raw: u128, b
     }
 }
 
-/// The lowest `bits` of `value`, if they hold all of it.
+/// The lowest `bits` of `value`. Fails if the value does not fit them.
 #[inlined]
 pub(crate) fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor) -> CursorResult<u128> {
     let wide = value.to_wide();
@@ -212,7 +216,7 @@ pub(crate) fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor
     Err(cursor.fail_here(ErrorKind::Overflow, format_args!("{value} does not fit {bits} {kind}bit{plural}")))
 }
 
-/// How a dump shows an integer: in hexadecimal once it is too large to be a quantity.
+/// Formats an integer for a dump: in hexadecimal if it is over 32 bits, and so unlikely to be a quantity.
 struct ShownInteger<T>(T);
 
 impl<T: Integer> Display for ShownInteger<T> {
@@ -231,15 +235,15 @@ macro_rules! integer_codecs {
             const MAY_BE_SMALL: bool = !Self::VARIES;
 
             fn size(&self) -> Size {
-                self.extent()
+                self.stored_size()
             }
 
-            fn filler(&self) -> Option<T> {
+            fn initial_value(&self) -> Option<T> {
                 T::from_wide(0)
             }
 
             fn plain(&self) -> Option<PlainInteger> {
-                PlainInteger::of::<T>(self.extent().fixed_bits()? as u32)
+                PlainInteger::of::<T>(self.stored_size().fixed_bits()? as u32)
             }
 
             fn integers() -> impl Integers<T> {
@@ -252,7 +256,7 @@ macro_rules! integer_codecs {
                 let raw = self.load(bits, source)?;
                 let value = narrow(source, start, raw, bits)?;
                 if !S::FAST {
-                    source.observe(format_args!("{}", ShownInteger(value)));
+                    source.trace_value(format_args!("{}", ShownInteger(value)));
                 }
                 Ok(value)
             }
@@ -278,7 +282,7 @@ fn zigzag<T: Integer>(value: T) -> u128 {
     (wide << 1 ^ wide >> 127) as u128
 }
 
-/// 0, -1, 1, -2 stored as 0, 1, 2, 3.
+/// A signed integer in zigzag encoding, which stores 0, -1, 1, -2 as 0, 1, 2, 3.
 #[derive(Clone, Copy)]
 pub struct Zigzag<W>(pub W);
 
@@ -287,10 +291,10 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
     const MAY_BE_SMALL: bool = !W::VARIES;
 
     fn size(&self) -> Size {
-        self.0.extent()
+        self.0.stored_size()
     }
 
-    fn filler(&self) -> Option<T> {
+    fn initial_value(&self) -> Option<T> {
         T::from_wide(0)
     }
 
@@ -299,7 +303,7 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
         let bits = self.0.width(T::MAX_BITS, source)?;
         let raw = self.0.load(bits, source)?;
         let value: T = narrow(source, start, raw >> 1 ^ (raw & 1).wrapping_neg(), bits)?;
-        source.observe(format_args!("{value}"));
+        source.trace_value(format_args!("{value}"));
         Ok(value)
     }
 

@@ -9,17 +9,19 @@ use crate::expr::Number;
 use crate::protocol::{Codec, CursorResult, Sink, Source, evaluated, write_or_count};
 use crate::schema::Size;
 
-/// `none`: a code that stands for `None`, around the codec for the rest.
+/// The `none` attribute: one code stands for `None`, and all others are values.
 #[derive(Clone, Copy)]
 pub struct Sentinel<C> {
+    /// The code of `None`.
     pub code: Number,
-    /// The order of the code's bytes, if that is not up to the container.
+    /// The order of the code's bytes, unless the container decides it.
     pub byte_order: Option<Order>,
+    /// The codec of a `Some`.
     pub codec: C,
 }
 
 impl<C> Sentinel<C> {
-    /// The code as a cursor of `order` moves it.
+    /// The code of `None` as a cursor of `order` reads and writes it.
     #[inlined]
     fn stored(&self, bits: u32, order: Order) -> u128 {
         none_code(self.code, bits, self.byte_order, order)
@@ -32,7 +34,7 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
         self.codec.size()
     }
 
-    fn filler(&self) -> Option<Option<T>> {
+    fn initial_value(&self) -> Option<Option<T>> {
         Some(None)
     }
 
@@ -40,7 +42,7 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
         let (start, bits) = (source.offset(), self.codec.size().min_bits() as u32);
         let raw = source.take(bits)?;
         if raw == self.stored(bits, source.order()) {
-            source.observe(format_args!("None"));
+            source.trace_value(format_args!("None"));
             return Ok(None);
         }
         source.split(Word::new(raw, bits), start, Mapping::Straight, &self.codec).map(Some)
@@ -67,7 +69,8 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Sentinel<C> {
     }
 }
 
-/// A condition, and a function that makes the codec: its expressions may rely on the condition.
+/// The `when` attribute: a condition, and a function that makes the codec. That function runs only if the condition
+/// holds, so its expressions may rely on it.
 pub struct When<F>(pub Option<bool>, pub F);
 
 #[inlined]
@@ -80,7 +83,7 @@ impl<T, C: Codec<T>, F: Fn() -> C> Codec<Option<T>> for When<F> {
         if evaluated(self.0, "when", source)? {
             return self.1().read(source).map(Some);
         }
-        source.observe(format_args!("None"));
+        source.trace_value(format_args!("None"));
         Ok(None)
     }
 

@@ -9,6 +9,7 @@ use crate::bits::{Endian, Mapping, Order, Word, swap_bytes};
 use crate::protocol::{Codec, Cursor, CursorResult, Sink, Source, evaluated};
 use crate::schema::Size;
 
+/// A field with a constant `order`.
 #[derive(Clone, Copy)]
 pub struct Reordered<C>(pub Order, pub C);
 
@@ -27,7 +28,7 @@ impl<T, C: Codec<T>> Codec<T> for Reordered<C> {
     }
 }
 
-/// An `order` that the data chooses.
+/// A field whose `order` is an expression.
 #[derive(Clone, Copy)]
 pub struct InChosenOrder<C>(pub Option<Order>, pub C);
 
@@ -48,7 +49,7 @@ impl<T, C: Codec<T>> Codec<T> for InChosenOrder<C> {
     }
 }
 
-/// With no byte order, it has that of its container.
+/// A field with `endian`. With `None` it has the byte order of its container.
 #[derive(Clone, Copy)]
 pub struct WithEndian<C>(pub Option<Endian>, pub C);
 
@@ -65,8 +66,8 @@ impl<T, C: Codec<T>> Codec<T> for WithEndian<C> {
         self.1.size()
     }
 
-    fn filler(&self) -> Option<T> {
-        self.1.filler()
+    fn initial_value(&self) -> Option<T> {
+        self.1.initial_value()
     }
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {

@@ -1,4 +1,4 @@
-//! The bits that are no field's: magic, padding and alignment.
+//! The bits that belong to no field: magic numbers, padding and alignment.
 
 use bitlayout_derive::inlined;
 
@@ -7,9 +7,10 @@ use crate::error::ErrorKind;
 use crate::protocol::{Cursor, CursorResult, Sink, Source, evaluated};
 use crate::schema::PathSegment;
 
-/// The most that one number in a value can make the encoder write.
+/// The most padding that one number in a value can make the encoder write.
 pub(super) const MAX_PADDING_BITS: u64 = u32::MAX as u64;
 
+/// Reads `magic`, and fails at the first byte that differs.
 #[inlined]
 pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> CursorResult<()> {
     if S::FAST {
@@ -35,9 +36,9 @@ pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> CursorResult<()> {
     source.leave(marker, result)
 }
 
-/// Passes over `bits` that a dump shows as `what`.
+/// Skips `bits`, which a dump shows as `what`.
 #[inlined]
-fn pass_over<S: Source>(source: &mut S, bits: u64, what: &'static str) -> CursorResult<()> {
+fn skip_as<S: Source>(source: &mut S, bits: u64, what: &'static str) -> CursorResult<()> {
     let marker = PathSegment::Marker(what);
     source.enter(marker);
     let result = (0..bits / 64).try_for_each(|_| source.take(64).map(drop));
@@ -45,24 +46,25 @@ fn pass_over<S: Source>(source: &mut S, bits: u64, what: &'static str) -> Cursor
     source.leave(marker, result)
 }
 
-/// The same for a number that is no constant.
+/// Like [`skip_as`], for a number of bits that is not a constant.
 #[inlined]
-pub(super) fn pass_over_varying<S: Source>(source: &mut S, bits: u64, what: &'static str) -> CursorResult<()> {
-    if S::FAST { source.pass(bits, 1) } else { pass_over(source, bits, what) }
+pub(super) fn skip_varying_as<S: Source>(source: &mut S, bits: u64, what: &'static str) -> CursorResult<()> {
+    if S::FAST { source.skip_elements(bits, 1) } else { skip_as(source, bits, what) }
 }
 
+/// Skips a constant number of `bits`.
 #[inlined]
 pub fn skip_padding<S: Source>(source: &mut S, bits: usize) -> CursorResult<()> {
-    pass_over(source, bits as u64, "padding")
+    skip_as(source, bits as u64, "padding")
 }
 
-/// `byte` is all zeros or all ones.
+/// Writes a constant number of `bits` of padding. `byte` is 0 or 0xff.
 #[inlined]
 pub fn write_padding<S: Sink>(sink: &mut S, bits: usize, byte: u8) -> CursorResult<()> {
     sink.put_repeated(byte, bits as u64)
 }
 
-/// Padding that depends on the data.
+/// Padding whose size depends on the data.
 #[derive(Clone, Copy)]
 pub struct Gap {
     bits: Option<i128>,
@@ -71,11 +73,12 @@ pub struct Gap {
 
 #[inlined]
 impl Gap {
+    /// Padding of `bits`, the result of the expression in `attribute`.
     pub fn of(bits: Option<i128>, attribute: &'static str) -> Self {
         Self { bits, attribute }
     }
 
-    /// What brings the cursor to a multiple of `multiple` bits from the offset `start`.
+    /// The padding that brings the cursor to a multiple of `multiple` bits from the offset `start`.
     pub fn aligning(cursor: &impl Cursor, start: u64, multiple: u64) -> Self {
         let over = (cursor.offset() - start) % multiple;
         Self::of(Some(((multiple - over) % multiple).into()), "align")
@@ -92,15 +95,17 @@ impl Gap {
         ))
     }
 
-    /// Writers often leave out the padding at the very end of a region, and nothing is lost by that.
+    /// Skips the padding. If it `may_be_missing`, a region may end instead, since writers often leave out the last
+    /// padding.
     pub fn skip<S: Source>(self, source: &mut S, may_be_missing: bool) -> CursorResult<()> {
         let bits = self.bits(source)?;
         if bits == 0 || may_be_missing && source.is_limited() && !source.has(1)? {
             return Ok(());
         }
-        pass_over_varying(source, bits, "padding")
+        skip_varying_as(source, bits, "padding")
     }
 
+    /// Writes the padding. `byte` is 0 or 0xff.
     pub fn write<S: Sink>(self, sink: &mut S, byte: u8) -> CursorResult<()> {
         let bits = self.bits(sink)?;
         sink.put_repeated(byte, bits)

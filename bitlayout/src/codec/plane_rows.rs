@@ -1,4 +1,4 @@
-//! Between bit planes and the codes of their elements.
+//! Transposes between bit planes and the codes of their elements.
 
 use bitlayout_derive::inlined;
 
@@ -6,20 +6,22 @@ use crate::bits::{Word, load, store};
 use crate::protocol::{CursorResult, Sink, Source};
 use crate::schema::PathSegment;
 
-/// The codes of some elements, in a row for each of their bytes. Eight elements then share a word, whose bits in one
-/// plane a multiplication moves to or from a byte.
-pub(super) struct Rows<'a> {
+/// The codes of an array's elements, with one row for each byte of a code. Eight elements then share a `u64`, and one
+/// multiplication moves their bits of a plane to or from a byte.
+pub(super) struct PlaneRows<'a> {
     bytes: &'a mut [u8],
     len: usize,
     bits: usize,
 }
 
+/// The lowest bit of each byte.
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+/// Bit `n` of each byte `n`. Multiplying by it spreads a byte's bits over eight bytes, or gathers them.
 const DIAGONAL: u64 = 0x8040_2010_0804_0201;
 
 #[inlined]
-impl<'a> Rows<'a> {
-    /// `space` has zeros, and a place for each element.
+impl<'a> PlaneRows<'a> {
+    /// Rows for codes of `bits`. `space` must be zeroed, and have one entry for each element.
     pub(super) fn new(space: &'a mut [[u8; 8]], bits: usize) -> Self {
         Self { len: space.len(), bytes: space.as_flattened_mut(), bits }
     }
@@ -64,7 +66,7 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// Writes the `planes` of rows of `len`.
+/// Writes the first `planes` bit planes of `bytes`, which are rows of `len` elements.
 #[inlined]
 pub(super) fn write_rows<S: Sink>(bytes: &[u8], len: usize, planes: usize, sink: &mut S) -> CursorResult<()> {
     for plane in 0..planes {
@@ -79,7 +81,7 @@ pub(super) fn write_rows<S: Sink>(bytes: &[u8], len: usize, planes: usize, sink:
     Ok(())
 }
 
-/// Sets the `bit` of each of 1 to 64 bytes.
+/// Reads one bit for each of 1 to 64 bytes, into the bit number `bit`.
 #[inlined]
 fn read_part<S: Source>(source: &mut S, bit: usize, part: &mut [u8]) -> CursorResult<()> {
     let (word, is_msb) = (source.take_narrow(part.len() as u32)?, source.order().is_msb());

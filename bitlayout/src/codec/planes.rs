@@ -6,21 +6,21 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use bitlayout_derive::inlined;
 
 use super::array::{Array, try_array};
-use super::plane_rows::{Rows, write_rows};
-use super::region::ByRef;
+use super::by_ref::ByRef;
+use super::plane_rows::{PlaneRows, write_rows};
 use crate::bits::Mapping;
 use crate::protocol::{Codec, CursorResult, Sink, Source};
 use crate::schema::{PathSegment, Size};
 use crate::simd::Integers;
 
-/// Bit 0 of every element, then bit 1 of every element, and so on.
+/// An array stored as bit planes: bit 0 of every element, then bit 1 of every element, and so on.
 #[derive(Clone, Copy)]
 pub struct InPlanes<C>(pub C);
 
 #[inlined]
 impl<C> InPlanes<C> {
-    /// Element `index` of an array that starts at the offset `start`.
-    fn element<T, S: Source>(&self, source: &mut S, start: u64, rows: &Rows<'_>, index: usize) -> CursorResult<T>
+    /// Decodes element `index` of an array that starts at the offset `start`.
+    fn element<T, S: Source>(&self, source: &mut S, start: u64, rows: &PlaneRows<'_>, index: usize) -> CursorResult<T>
     where
         C: Codec<T>,
     {
@@ -29,8 +29,8 @@ impl<C> InPlanes<C> {
         source.leave(PathSegment::Index(index), result)
     }
 
-    /// Reads over `items`.
-    fn fill<T, S: Source>(&self, source: &mut S, start: u64, rows: &Rows<'_>, items: &mut [T]) -> CursorResult<()>
+    /// Overwrites `items` with the elements in `rows`.
+    fn fill<T, S: Source>(&self, source: &mut S, start: u64, rows: &PlaneRows<'_>, items: &mut [T]) -> CursorResult<()>
     where
         C: Codec<T>,
     {
@@ -45,7 +45,8 @@ impl<C> InPlanes<C> {
         Ok(())
     }
 
-    /// A function of its own, so that an array that does not come here has no such room in its frame.
+    /// Writes with scratch space on the stack. It is a function of its own, so that a large array, which uses the heap,
+    /// does not get that space in its stack frame.
     fn write_on_the_stack<T, S: Sink, const N: usize>(&self, items: &[T; N], sink: &mut S) -> CursorResult<()>
     where
         C: Codec<T>,
@@ -57,7 +58,7 @@ impl<C> InPlanes<C> {
     where
         C: Codec<T>,
     {
-        let mut rows = Rows::new(space, self.0.size().min_bits());
+        let mut rows = PlaneRows::new(space, self.0.size().min_bits());
         if let (true, Some(plain)) = (S::FAST, self.0.plain())
             && C::integers().allows_all(items, plain)
         {
@@ -77,7 +78,7 @@ impl<C> InPlanes<C> {
     }
 }
 
-/// The most codes that the encoder keeps on the stack, if it has a heap.
+/// The most elements that the encoder transposes on the stack, if there is an allocator.
 #[cfg(feature = "alloc")]
 const MAX_STACK_CODES: usize = 1024;
 
@@ -89,9 +90,9 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for InPlanes<C> {
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<[T; N]> {
         let (start, mut space) = (source.offset(), [[0; 8]; N]);
-        let mut rows = Rows::new(&mut space, self.0.size().min_bits());
+        let mut rows = PlaneRows::new(&mut space, self.0.size().min_bits());
         rows.read(source)?;
-        match Array(ByRef(&self.0)).filler() {
+        match Array(ByRef(&self.0)).initial_value() {
             Some::<[T; N]>(mut items) => self.fill(source, start, &rows, &mut items).map(|()| items),
             None => try_array(|index| self.element(source, start, &rows, index)),
         }
@@ -101,10 +102,10 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for InPlanes<C> {
     fn read_boxed<S: Source>(&self, source: &mut S) -> CursorResult<Box<[T; N]>> {
         source.require(Codec::<[T; N]>::size(self).min_bits())?;
         let (start, mut space) = (source.offset(), vec![[0; 8]; N]);
-        let mut rows = Rows::new(&mut space, self.0.size().min_bits());
+        let mut rows = PlaneRows::new(&mut space, self.0.size().min_bits());
         rows.read(source)?;
         let mut items = Vec::with_capacity(N);
-        items.extend((0..N).map_while(|_| self.0.filler()));
+        items.extend((0..N).map_while(|_| self.0.initial_value()));
         self.fill(source, start, &rows, &mut items)?;
         for index in items.len()..N {
             items.push(self.element(source, start, &rows, index)?);

@@ -14,13 +14,14 @@ use crate::simd::{Integers, PlainInteger};
 
 /// The valid values of a `T`.
 pub trait AllowedValues<T> {
+    /// Whether `value` is valid.
     fn has(&self, value: &T) -> bool;
 
-    /// The least and the greatest, if they are integers.
+    /// The least and the greatest valid value, if `T` is an integer.
     fn ends(&self, integers: impl Integers<T>) -> Option<(i128, i128)>;
 
-    /// Says that `value` is not among them.
-    fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+    /// Writes the reason why `value` is invalid.
+    fn explain(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
 #[inlined]
@@ -33,7 +34,7 @@ fn ends<T>(range: &impl RangeBounds<T>, number: impl Fn(&T) -> Option<i128>) -> 
     inclusive(range.start_bound(), 1).zip(inclusive(range.end_bound(), -1))
 }
 
-/// A range of the field's own type. Opaque, so that a type with no order is reported once.
+/// A range of the field's own type. The result is opaque, so that a type without `PartialOrd` gives only one error.
 #[inlined]
 pub fn values<T: PartialOrd + Debug, R: RangeBounds<T> + Debug>(range: R) -> impl AllowedValues<T> {
     Values(range)
@@ -52,7 +53,7 @@ impl<T: PartialOrd + Debug, R: RangeBounds<T> + Debug> AllowedValues<T> for Valu
         ends(&self.0, |end| Some(integers.number(end)))
     }
 
-    fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn explain(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{value:?} is outside {:?}", self.0)
     }
 }
@@ -71,12 +72,12 @@ impl<T: Integer, R: RangeBounds<Number> + Debug> AllowedValues<T> for Numbers<R>
         ends(&self.0, |end| end.to_i128())
     }
 
-    fn refuse(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn explain(&self, value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{value} is outside {:?}", self.0)
     }
 }
 
-/// A codec and a function that makes its range, which unlike a range is `Copy`.
+/// A codec, and a function that returns its range. Unlike a range, the function is `Copy`.
 #[derive(Clone, Copy)]
 pub struct Ranged<C, F>(pub C, pub F);
 
@@ -90,7 +91,7 @@ impl<C, A, F: Fn() -> A> Ranged<C, F> {
         if allowed.has(value) {
             return Ok(());
         }
-        Err(cursor.fail(at, ErrorKind::InvalidValue, format_args!("{}", fmt::from_fn(|f| allowed.refuse(value, f)))))
+        Err(cursor.fail(at, ErrorKind::InvalidValue, format_args!("{}", fmt::from_fn(|f| allowed.explain(value, f)))))
     }
 }
 
@@ -102,8 +103,8 @@ impl<T, C: Codec<T>, A: AllowedValues<T>, F: Fn() -> A> Codec<T> for Ranged<C, F
         self.0.size()
     }
 
-    fn filler(&self) -> Option<T> {
-        self.0.filler()
+    fn initial_value(&self) -> Option<T> {
+        self.0.initial_value()
     }
 
     fn plain(&self) -> Option<PlainInteger> {

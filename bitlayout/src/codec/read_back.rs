@@ -1,12 +1,12 @@
-//! Shows an expression or a check a value as a decoder will find it: with its computed fields fresh, and its
-//! scaled ones rounded.
+//! Encodes a value to scratch space and decodes it again, so that expressions and `validate` see it as a decoder will:
+//! with its computed fields up to date, and its scaled fields rounded.
 
 use core::any::type_name;
 
 use bitlayout_derive::inlined;
 
+use super::by_ref::ByRef;
 use super::reentry;
-use super::region::ByRef;
 use crate::bits::{Order, PartialByte};
 use crate::cursor::{BitSlice, ScratchBuffer};
 use crate::driver::Driver;
@@ -14,8 +14,8 @@ use crate::error::{Error, ErrorKind};
 use crate::protocol::{Abort, Body, Codec, CursorResult, Sink, Source, Wire};
 use crate::schema::{Field, Schema, Size};
 
-/// Whether an expression that names the members `names` of a layout can see one that the encoder works out.
-/// `None` stands for an expression that passes the layout on, and so may see any.
+/// Whether an expression that names the members `names` of a layout can see one that the encoder computes. `None`
+/// stands for an expression that uses the whole layout, and so may see any member.
 pub const fn sees_computed(schema: &Schema, names: Option<&[&str]>) -> bool {
     // An array behind an alias has no fields to go by.
     if schema.element.is_some() {
@@ -49,36 +49,41 @@ const fn is_among(name: &str, names: Option<&[&str]>) -> bool {
     false
 }
 
-/// What decoding makes of the encoded `value`. `None` if it does not encode, which writing it will report, and
-/// in a trial, where this at each level would take exponential time. `rewind` undoes a use of `codec`.
+/// Returns `value` as a decoder will read it. `rewind` undoes the effect of one use of `codec` on a list's state.
+///
+/// The result is `None` if the value does not encode, which the real write will report. It is also `None` in a trial
+/// run, where reading back at each level would take exponential time.
 pub fn read_back<T, C: Codec<T>, S: Sink>(
     sink: &mut S,
     value: &T,
     codec: &C,
     rewind: &dyn Fn(),
 ) -> CursorResult<Option<T>> {
-    let mut again = ReadBack::new(sink, ());
-    let fresh = again.attempt(value, &mut None, |_| ByRef(codec), rewind);
-    again.finish(sink).map(|()| fresh)
+    let mut reader = ReadBack::new(sink, ());
+    let fresh = reader.attempt(value, &mut None, |_| ByRef(codec), rewind);
+    reader.finish(sink).map(|()| fresh)
 }
 
-/// A chance to read back a value that borrows, for code that keeps it no longer than the bytes that it is read from.
+/// Reads back a value that borrows. The caller owns the scratch space, so the result cannot outlive the bytes that it
+/// borrows.
 pub struct ReadBack<X> {
-    /// With the state before the value. `None` where the value is to be taken as it is.
+    /// The bit order, and the list's state before the value. `None` if the value is to be used as it is.
     order: Option<(Order, X)>,
+    /// Whether the scratch space was too small, which can happen only without an allocator.
     lacked_space: bool,
 }
 
 impl<X: Copy> ReadBack<X> {
-    /// For a decoder.
+    /// Reads nothing back, since a decoder's values are already as it reads them.
     pub(crate) const NEVER: Self = Self { order: None, lacked_space: false };
 
+    /// Prepares to read back a value that is about to be written to `sink`, in a list whose state is `state`.
     #[inlined]
     pub fn new<S: Sink>(sink: &S, state: X) -> Self {
         Self { order: (!sink.is_trial()).then(|| (sink.order(), state)), lacked_space: false }
     }
 
-    /// Like [`read_back`]. `make` gives the codec for a lender.
+    /// Like the function [`read_back`]. `make` returns the codec that borrows from the given bytes.
     pub fn read_back<'a, T, C: Codec<T>>(
         &mut self,
         value: &T,
@@ -101,7 +106,8 @@ impl<X: Copy> ReadBack<X> {
         fresh.inspect_err(|error| self.lacked_space = error.kind() == ErrorKind::BufferFull).ok()
     }
 
-    /// Fails if a stale value has had to do, as the bytes might then not read back.
+    /// Fails if the scratch space was too small. An expression has then seen a stale value, so the output might not
+    /// decode.
     #[inlined]
     pub fn finish<S: Sink>(self, sink: &mut S) -> CursorResult<()> {
         if self.lacked_space { Err(no_space(sink)) } else { Ok(()) }
@@ -113,15 +119,16 @@ fn no_space(sink: &mut impl Sink) -> Abort {
     sink.fail_here(ErrorKind::LimitExceeded, format_args!("checking computed fields this long needs `alloc`"))
 }
 
-/// Runs `validate` on a layout as it reads back, by decoding it. Returns whether that could tell.
-pub fn validate_read_back<T: Wire<L, X>, L: Copy, X: Copy, S: Sink>(
+/// Runs a layout's `validate` on the value as it reads back. Returns `false` if a limit kept it from running.
+pub fn validate_read_back<T: Wire<In, X>, In: Copy, X: Copy, S: Sink>(
     sink: &mut S,
     value: &T,
-    ctx: (L, X),
+    ctx: (In, X),
 ) -> CursorResult<bool> {
     validate_by(sink, value, &mut None, |_| Body(ctx))
 }
 
+/// Like [`validate_read_back`], for a layout that borrows.
 pub fn validate_read_back_borrowed<'a, T: Wire<&'a [u8], X>, X: Copy, S: Sink>(
     sink: &mut S,
     value: &T,
@@ -145,7 +152,7 @@ fn validate_by<'a, T, C: Codec<T>, S: Sink>(
             Err(sink.fail_here(ErrorKind::Rejected, format_args!("{}", error.reason())))
         }
         Err(error) if error.kind() == ErrorKind::BufferFull => Err(no_space(sink)),
-        // Any other fault is that of a field, which will be reported where it lies.
+        // Any other error is in a field, and the real write reports it there.
         result => Ok(!result.is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)),
     }
 }

@@ -2,15 +2,16 @@
 
 use bitlayout_derive::inlined;
 
+use super::by_ref::ByRef;
 use super::length::{Length, as_count};
-use super::padding::{MAX_PADDING_BITS, pass_over_varying};
+use super::padding::{MAX_PADDING_BITS, skip_varying_as};
 use super::size_of::AsMeasured;
 use crate::error::ErrorKind;
 use crate::expr::RegionLength;
 use crate::protocol::{Codec, Cursor, CursorResult, Sink, Source, evaluated};
 use crate::schema::Size;
 
-/// The number of bytes from the offset `start` to here, which must be whole.
+/// The number of bytes from the offset `start` to the cursor. Fails if that is not a whole number.
 #[inlined]
 pub(crate) fn check_whole_bytes(start: u64, cursor: &mut impl Cursor) -> CursorResult<u64> {
     let bits = cursor.offset() - start;
@@ -20,13 +21,13 @@ pub(crate) fn check_whole_bytes(start: u64, cursor: &mut impl Cursor) -> CursorR
     Err(cursor.fail(start, ErrorKind::Inconsistent, format_args!("it takes {bits} bits, and a region is whole bytes")))
 }
 
-/// What lies in a region, and the byte that makes up for what it lacks.
+/// What a region holds: its `fill` byte, if any, and the codec of its value.
 #[derive(Clone, Copy)]
 pub struct Content<C>(pub Option<u8>, pub C);
 
 #[inlined]
 impl<C> Content<C> {
-    /// With no `len`, the region ends with the input or the region around it.
+    /// Reads a region of `len` bytes. With `None`, it ends with the input or with the region around it.
     fn read<T, S: Source>(&self, source: &mut S, len: Option<u64>) -> CursorResult<T>
     where
         C: Codec<T>,
@@ -41,15 +42,15 @@ impl<C> Content<C> {
         let start = source.offset();
         let value = if len.is_some() && self.0.is_none() { self.1.read_to_limit(source) } else { self.1.read(source) }?;
         if len.is_none() || source.bits_left() > 0 {
-            self.pass_what_is_left(source, start, len)?;
+            self.skip_unused_bytes(source, start, len)?;
         }
         Ok(value)
     }
 
-    fn pass_what_is_left<S: Source>(&self, source: &mut S, start: u64, len: Option<u64>) -> CursorResult<()> {
+    fn skip_unused_bytes<S: Source>(&self, source: &mut S, start: u64, len: Option<u64>) -> CursorResult<()> {
         let taken = check_whole_bytes(start, source)?;
         match (len.map(|len| len - taken), self.0) {
-            (Some(left), Some(_)) => pass_over_varying(source, left * 8, "fill")?,
+            (Some(left), Some(_)) => skip_varying_as(source, left * 8, "fill")?,
             (Some(left), None) => {
                 let verb = if left == 1 { "byte is" } else { "bytes are" };
                 return Err(
@@ -96,7 +97,7 @@ impl<C> Content<C> {
     }
 }
 
-/// The same, for a cursor that is inside a region of that many bytes.
+/// The codec that reads a [`Content`] once the source has been limited to the region's length.
 struct Limited<'a, C>(&'a Content<C>, Option<u64>);
 
 #[inlined]
@@ -114,7 +115,7 @@ impl<T, C: Codec<T>> Codec<T> for Limited<'_, C> {
     }
 }
 
-/// `bytes` that depend on the data.
+/// A region whose `bytes` is an expression.
 #[derive(Clone, Copy)]
 pub struct Region<C>(pub Option<RegionLength>, pub Content<C>);
 
@@ -143,7 +144,7 @@ impl<T, C: Codec<T>> Codec<T> for Region<C> {
         match self.len(sink) {
             Ok(Some(len)) => self.1.write(value, sink, len),
             _ if S::MEASURING => sink.in_region(value, &self.1.1),
-            // What follows would read back as a part of it.
+            // Without a size, the following fields would read back as a part of the region.
             Ok(None) => Err(sink.fail_here(
                 ErrorKind::Inconsistent,
                 format_args!("a region with no size can only be read; give it one, or make the size `computed`"),
@@ -153,7 +154,7 @@ impl<T, C: Codec<T>> Codec<T> for Region<C> {
     }
 }
 
-/// A constant number of `bytes`.
+/// A region whose `bytes` is a constant.
 #[derive(Clone, Copy)]
 pub struct FixedRegion<C>(pub usize, pub Content<C>);
 
@@ -169,11 +170,12 @@ impl<T, C: Codec<T>> Codec<T> for FixedRegion<C> {
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
         let region = Region(Some(RegionLength::Bytes(self.0 as i128)), Content(self.1.0, ByRef(&self.1.1)));
-        // A counter does not look inside, so no plan covers the regions there.
+        // The measuring sink does not look inside a fixed region, so no plan covers the regions nested in it.
         if S::MEASURING { sink.put_repeated(0, self.0 as u64 * 8) } else { sink.planned(None, value, &region) }
     }
 }
 
+/// A length-prefixed region: the codec of its `byte_prefix`, and that of its value.
 #[derive(Clone, Copy)]
 pub struct BytePrefixed<L, C>(pub L, pub C);
 
@@ -195,37 +197,3 @@ impl<T, L: Length, C: Codec<T>> Codec<T> for BytePrefixed<L, C> {
         Content(None, AsMeasured(&measured, ByRef(&self.1))).write(value, sink, len)
     }
 }
-
-/// A codec that stays where it is.
-pub(crate) struct ByRef<'a, C>(pub(crate) &'a C);
-
-#[inlined]
-impl<T, C: Codec<T>> Codec<T> for ByRef<'_, C> {
-    fn size(&self) -> Size {
-        self.0.size()
-    }
-
-    fn filler(&self) -> Option<T> {
-        self.0.filler()
-    }
-
-    fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
-        self.0.read(source)
-    }
-
-    fn read_to_limit<S: Source>(&self, source: &mut S) -> CursorResult<T> {
-        self.0.read_to_limit(source)
-    }
-
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
-        self.0.write(value, sink)
-    }
-}
-
-impl<C> Clone for ByRef<'_, C> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<C> Copy for ByRef<'_, C> {}

@@ -12,12 +12,14 @@ use crate::expr::{Number, Numeric};
 use crate::protocol::{Codec, CursorResult, Sink, Source};
 use crate::schema::Size;
 
+/// `f32` or `f64`.
 #[diagnostic::on_unimplemented(
     message = "`scale` and `bias` make a float, and `{Self}` is not one",
     label = "not a float",
     note = "change the type to `f32` or `f64`"
 )]
 pub trait Float: Copy + Display + Into<f64> {
+    /// Rounds `value` to this type.
     fn nearest(value: f64) -> Self;
 }
 
@@ -37,6 +39,7 @@ impl Float for f64 {
 
 #[inlined]
 impl<F: Float, I: Integer> CodecFor<(F, I)> {
+    /// The codec of a float that is `scale * steps + bias`, where `codec` stores `steps`.
     pub fn scaled<T: Float, W: Integer, C: Codec<W> + Copy>(scale: f64, bias: f64, codec: C) -> impl Codec<T> + Copy {
         Scaled { scale, bias, codec, stored: PhantomData }
     }
@@ -71,7 +74,7 @@ impl<T: Float, W: Integer, C: Codec<W>> Codec<T> for Scaled<W, C> {
         self.codec.size()
     }
 
-    fn filler(&self) -> Option<T> {
+    fn initial_value(&self) -> Option<T> {
         Some(T::nearest(0.0))
     }
 
@@ -79,7 +82,7 @@ impl<T: Float, W: Integer, C: Codec<W>> Codec<T> for Scaled<W, C> {
         let wide = self.codec.read(source)?.to_wide();
         let steps = if W::SIGNED { wide as i128 as f64 } else { wide as f64 };
         let value = T::nearest(steps * self.scale + self.bias);
-        source.observe(format_args!("{value}"));
+        source.trace_value(format_args!("{value}"));
         Ok(value)
     }
 

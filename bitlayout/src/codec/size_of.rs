@@ -1,4 +1,4 @@
-//! Adds up `size_of(a..=b)` from the sizes of its fields and what lies between them.
+//! Adds up `size_of(a..=b)` from the sizes of its fields and the padding between them.
 
 use bitlayout_derive::inlined;
 
@@ -6,7 +6,7 @@ use crate::error::ErrorKind;
 use crate::protocol::{Codec, CursorResult, InnerSizes, Measured, Sink, SizePlan, Source};
 use crate::schema::Size;
 
-/// An offset in a type, and the one at which the range starts.
+/// A running offset in a layout, and the offset at which the measured range starts.
 #[derive(Clone, Copy)]
 pub struct SizeSum {
     start: u64,
@@ -15,32 +15,36 @@ pub struct SizeSum {
 
 #[inlined]
 impl SizeSum {
+    /// The start of the layout.
     pub const START: Self = Self { start: 0, end: 0 };
 
+    /// Moves on by `bits`.
     pub fn then(self, bits: u64) -> Self {
         Self { end: self.end.saturating_add(bits), ..self }
     }
 
-    /// A quantity that is not valid counts for nothing, as writing it will fail.
+    /// An expression's result as a size. An invalid one counts as 0, since writing its field will fail.
     pub fn count(quantity: Option<i128>) -> u64 {
         quantity.and_then(|count| u64::try_from(count).ok()).unwrap_or(0)
     }
 
+    /// Moves on to a multiple of `bits`.
     pub fn aligned(self, bits: u64) -> Self {
         Self { end: self.end.div_ceil(bits).saturating_mul(bits), ..self }
     }
 
-    /// The range starts here.
+    /// Starts the range at the current offset.
     pub fn opened(self) -> Self {
         Self { start: self.end, ..self }
     }
 
+    /// The size of the range.
     pub fn bits(self) -> u64 {
         self.end - self.start
     }
 }
 
-/// The codec with which a value was measured, and the result.
+/// The measured size of a value, and its codec. Writing follows the size plan, and checks that the size was right.
 pub struct AsMeasured<'a, C>(pub &'a Measured, pub C);
 
 #[inlined]
@@ -73,7 +77,7 @@ impl<T, C: Codec<T>> Codec<T> for AsMeasured<'_, C> {
         if written == *bits {
             return Ok(());
         }
-        let reason = format_args!("it takes {written} bits, but took {bits} when its size was worked out");
+        let reason = format_args!("it takes {written} bits, but took {bits} when it was measured");
         Err(sink.fail(start, ErrorKind::Inconsistent, reason))
     }
 }

@@ -1,6 +1,6 @@
 //! Fields that are placed by bit number: `span`.
 //!
-//! The word is taken or put whole, and each field is gathered from it or scattered into it.
+//! The whole word is read or written at once, and each field is gathered from it or scattered into it.
 
 use core::cell::Cell;
 
@@ -10,9 +10,9 @@ use crate::bits::{Mapping, Order, Span, Word};
 use crate::protocol::{Codec, Cursor, CursorResult, Sink, Source};
 use crate::schema::Size;
 
-/// The bits of a word of `total` that follow its first `head`, which are a magic or a tag.
+/// A word of `total` bits, less its first `head` bits, which are a magic number or a tag.
 pub struct SpanWord {
-    /// At their places in the whole word.
+    /// The fields' bits, at their positions in the whole word.
     word: Cell<u128>,
     /// The offset at which the whole word starts.
     start: u64,
@@ -22,16 +22,19 @@ pub struct SpanWord {
 
 #[inlined]
 impl SpanWord {
+    /// A word of zeros, for a cursor that is past the word's head.
     pub fn empty(cursor: &impl Cursor, (head, total): (u32, u32)) -> Self {
         Self { word: Cell::new(0), start: cursor.offset().wrapping_sub(head.into()), head, total }
     }
 
+    /// Reads the word after its head.
     pub fn take<S: Source>(source: &mut S, sizes: (u32, u32)) -> CursorResult<Self> {
         let all = Self::empty(source, sizes);
         all.word.set(source.take(all.total - all.head)? << all.low(source.order()));
         Ok(all)
     }
 
+    /// Writes the word after its head.
     pub fn put<S: Sink>(&self, sink: &mut S) -> CursorResult<()> {
         sink.put(self.word.get() >> self.low(sink.order()), self.total - self.head)
     }
@@ -41,11 +44,13 @@ impl SpanWord {
     }
 }
 
+/// The codec of a field with a `span`: the word, the field's bits in it, and the codec of its value.
 pub struct InSpan<'a, C>(pub &'a SpanWord, pub Span, pub C);
 
 #[inlined]
 impl<C> InSpan<'_, C> {
-    /// Where it starts and ends, and how its bits lie there. Only a careful cursor asks.
+    /// The offsets at which the field starts and ends, and how its bits lie there. Only the diagnostic cursor needs
+    /// them.
     fn place<K: Cursor>(&self, cursor: &K) -> (u64, u64, Mapping) {
         if K::FAST {
             return (0, 0, Mapping::Straight);
@@ -64,7 +69,7 @@ impl<T, C: Codec<T>> Codec<T> for InSpan<'_, C> {
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
         let ((first, end, mapping), bits) = (self.place(source), self.2.size().min_bits() as u32);
-        source.observe_place(first..end, bits);
+        source.trace_bit_range(first..end, bits);
         source.split(Word::new(self.1.gather(self.0.word.get()), bits), first, mapping, &self.2)
     }
 

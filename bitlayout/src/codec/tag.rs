@@ -12,7 +12,7 @@ use crate::expr::Number;
 use crate::protocol::{Abort, Cursor, CursorResult, Sink, Source};
 use crate::schema::{Schema, Variant, letter_order};
 
-/// A tag being read: the bits so far, which grow until they match a variant.
+/// A tag that is being read. It is extended until it matches a variant, since tags may differ in width.
 pub struct Tag {
     word: Word,
     start: u64,
@@ -20,18 +20,20 @@ pub struct Tag {
 
 #[inlined]
 impl Tag {
+    /// An empty tag at the position of `source`.
     pub fn new<S: Source>(source: &S) -> Self {
         Self { word: Word::default(), start: source.offset() }
     }
 
-    /// Reads on until the tag is `bits` long.
+    /// Reads on until the tag is `bits` long, and returns it.
     pub fn extend<S: Source>(&mut self, source: &mut S, bits: u32) -> CursorResult<u64> {
         let more = bits - self.word.bits;
         self.word.push(source.take_narrow(more)?.into(), more, source.order());
         Ok(self.word.value as u64)
     }
 
-    /// Fails if no longer tag starts so, before bits that are no part of the tag join the report.
+    /// Fails if no longer tag starts with these bits, so that the error does not show bits which are not part of the
+    /// tag.
     pub fn check_start<S: Source>(self, source: &mut S, schema: &Schema) -> CursorResult<Self> {
         let (Word { value, bits }, order) = (self.word, source.order());
         let continues = |variant: &Variant| {
@@ -40,20 +42,21 @@ impl Tag {
         if S::FAST || schema.variants.iter().any(continues) { Ok(self) } else { Err(self.unknown(source, schema)) }
     }
 
-    /// The tag as the catch-all's first field.
+    /// The tag as the value of the variant's first field.
     pub fn keep<T: Integer, S: Source>(self, source: &mut S) -> CursorResult<T> {
-        source.observe(format_args!("{}", self.word.value));
+        source.trace_value(format_args!("{}", self.word.value));
         narrow(source, self.start, self.word.value, self.word.bits)
     }
 
-    /// The same, for a field of bytes.
+    /// The tag as the value of the variant's first field, when that is a byte array.
     pub fn keep_letters<const N: usize, S: Source>(self, source: &mut S, schema: &Schema) -> [u8; N] {
         let (mut word, order) = (self.word, letter_order(schema, source.order()));
         let letters = [(); N].map(|()| word.pop(8, order).unwrap_or(0) as u8);
-        source.observe(format_args!("\"{}\"", letters.escape_ascii()));
+        source.trace_value(format_args!("\"{}\"", letters.escape_ascii()));
         letters
     }
 
+    /// Fails because no variant has this tag.
     pub fn unknown<S: Source>(self, source: &mut S, schema: &Schema) -> Abort {
         unknown(source, self.start, Number::unsigned(self.word.value), schema)
     }
@@ -71,7 +74,7 @@ pub(super) fn unknown<C: Cursor>(cursor: &mut C, at: u64, tag: Number, schema: &
     if C::FAST { Abort } else { report(cursor, at, tag, schema) }
 }
 
-/// A tag as letters, if those of its enum are.
+/// Formats a tag, as a byte string if the enum's tags are byte strings.
 pub(super) fn shown(tag: Number, schema: &Schema, order: Order) -> impl Display {
     let letters = schema.variants.iter().flat_map(Variant::all_runs).map(|run| run.letters).max().unwrap_or(0);
     let (word, order) = (Word::new(tag.wrapped(), letters * 8), letter_order(schema, order));
@@ -86,12 +89,13 @@ pub(super) fn shown(tag: Number, schema: &Schema, order: Order) -> impl Display 
     })
 }
 
-/// The first `len` bits that a decoder of `order` meets of a `tag` of `bits`.
+/// The first `len` bits, in the reading order `order`, of a `tag` of `bits`.
 #[inlined]
 pub fn start_of_tag(tag: u64, bits: u32, len: u32, order: Order) -> u64 {
     Word::new(tag.into(), bits).pop(len, order).unwrap_or(0) as u64
 }
 
+/// Writes a constant tag.
 #[inlined]
 pub fn write_tag<S: Sink>(sink: &mut S, tag: u64, bits: u32) -> CursorResult<()> {
     sink.put(tag.into(), bits)
@@ -117,6 +121,7 @@ impl FieldList {
         sink.leave(self.segment(0), result)
     }
 
+    /// Writes the byte-string tag that the variant's first field keeps.
     pub fn write_kept_letters<const N: usize, S: Sink>(
         self,
         sink: &mut S,
@@ -141,7 +146,8 @@ impl FieldList {
         sink.put(tag.value, tag.bits)
     }
 
-    /// Refuses a kept `tag` that a decoder would not take for this variant's, as `is_own` tells.
+    /// Fails if a decoder would take the kept `tag` for another variant's. `is_own` tells whether a tag is this
+    /// variant's.
     pub(super) fn check_kept_tag<S: Sink>(
         self,
         sink: &mut S,

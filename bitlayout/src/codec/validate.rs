@@ -21,7 +21,8 @@ pub fn validate<T, C: Cursor, E: Display>(
     check().map_err(|reason| cursor.fail(start, ErrorKind::Rejected, format_args!("{reason}")))
 }
 
-/// The same before a value is written, unless it is that function that writes it.
+/// Runs `check`, the `validate` function of a `T`, before the value is written. It is skipped if that same function is
+/// what encodes the value.
 #[inlined]
 pub fn validate_to_write<T, C: Cursor, E: Display>(
     cursor: &mut C,

@@ -8,15 +8,16 @@ use crate::error::ErrorKind;
 use crate::protocol::{Cursor, CursorResult, Sink, Source};
 use crate::schema::Size;
 
-/// Groups of this many value bits, low group first, each under a bit that says "more".
+/// A variable-length integer: groups of this many value bits, low group first, each with a continuation bit above it.
+/// With 7 it is LEB128.
 #[derive(Clone, Copy)]
 pub struct Varint(pub u32);
 
 impl Varint {
-    /// The value and the length of a valid varint of a few narrow groups, with no branch on that
-    /// length: such codes are chosen for data whose lengths cannot be foreseen.
+    /// Decodes a valid varint of a few narrow groups, and returns its value and its length in bits. It does not branch
+    /// on the length, which is unpredictable in the data that such codes are chosen for.
     #[inlined]
-    fn peek_bits<S: Source>(&self, bits: u32, source: &mut S) -> Option<(u64, u32)> {
+    fn peek_short<S: Source>(&self, bits: u32, source: &mut S) -> Option<(u64, u32)> {
         let (width, groups) = (self.0 + 1, bits.div_ceil(self.0));
         if width >= 8 || groups > 6 {
             return None;
@@ -47,7 +48,7 @@ impl Varint {
 impl Storage for Varint {
     const VARIES: bool = true;
 
-    fn extent(&self) -> Size {
+    fn stored_size(&self) -> Size {
         Size::varying(self.0 as usize + 1, self.0 as usize + 1)
     }
 
@@ -56,7 +57,7 @@ impl Storage for Varint {
     }
 
     fn load<S: Source>(&self, bits: u32, source: &mut S) -> CursorResult<u128> {
-        if let Some((raw, len)) = self.peek_bits(bits, source) {
+        if let Some((raw, len)) = self.peek_short(bits, source) {
             return source.take_varying(len).map(|_| raw.into());
         }
         let start = source.offset();
@@ -98,9 +99,10 @@ impl Storage for Varint {
     }
 }
 
+/// Fewer varints than this are faster one by one.
 const MIN_LEN_FOR_BLOCKS: usize = 16;
 
-/// Spells numbers in bytes on the stack, and puts those together.
+/// Encodes LEB128 numbers to a buffer on the stack, and writes that a block at a time.
 #[inline]
 fn in_blocks<T, S: Sink>(items: &[T], raw: impl Fn(&T) -> u64, sink: &mut S) -> CursorResult<()> {
     let mut bytes = [0; 64 * 10];
@@ -113,22 +115,22 @@ fn in_blocks<T, S: Sink>(items: &[T], raw: impl Fn(&T) -> u64, sink: &mut S) -> 
                     space[..8].copy_from_slice(&numbers.map(|number| number as u8));
                     8
                 }
-                0x80..0x4000 => spell::<2>(&numbers, space),
-                0x4000..0x1000_0000 => spell::<4>(&numbers, space),
-                _ => spell::<10>(&numbers, space),
+                0x80..0x4000 => encode_leb128::<2>(&numbers, space),
+                0x4000..0x1000_0000 => encode_leb128::<4>(&numbers, space),
+                _ => encode_leb128::<10>(&numbers, space),
             };
         }
         for item in rest {
-            len += spell::<10>(&[raw(item)], &mut bytes[len..]);
+            len += encode_leb128::<10>(&[raw(item)], &mut bytes[len..]);
         }
         sink.put_bytes(&bytes[..len])?;
     }
     Ok(())
 }
 
-/// Spells numbers of up to `GROUPS` with no branch on their lengths, and returns the number of bytes.
+/// Encodes numbers of up to `GROUPS` bytes each without branching on their lengths. Returns the number of bytes.
 #[inlined]
-fn spell<const GROUPS: u32>(numbers: &[u64], space: &mut [u8]) -> usize {
+fn encode_leb128<const GROUPS: u32>(numbers: &[u64], space: &mut [u8]) -> usize {
     const MORE: u64 = 0x8080_8080_8080_8080;
     let mut len = 0;
     for &number in numbers {
@@ -139,10 +141,10 @@ fn spell<const GROUPS: u32>(numbers: &[u64], space: &mut [u8]) -> usize {
         word += word & 0x3f80_3f80_3f80_3f80;
         let last = if GROUPS == 2 { u32::from(number > 0x7f) } else { ((number | 1).ilog2() * 37) >> 8 };
         let more = if GROUPS == 2 { u64::from(last) << 7 } else { MORE & !u64::MAX.unbounded_shl(8 * last) };
-        let space = space[len..].first_chunk_mut::<10>().expect("there is room for the longest");
+        let space = space[len..].first_chunk_mut::<10>().expect("there is space for the longest");
         space[..8].copy_from_slice(&(word | more).to_le_bytes());
         if GROUPS > 8 {
-            // The top bit is the tenth group, and says too that there is one.
+            // Bit 63 of the number is both the tenth group and the ninth group's continuation bit.
             space[8..].copy_from_slice(&[(number >> 56) as u8, 1]);
         }
         len += last as usize + 1;

@@ -1,4 +1,4 @@
-//! The cursor that only adds up bits.
+//! The sink that counts bits and writes nothing.
 
 use core::fmt;
 use core::ops::Range;
@@ -13,8 +13,10 @@ use crate::protocol::{
     write_or_count,
 };
 
-/// It goes on past a bad value, so that the cursor that writes gets to it and can say where it is.
-/// It does not look into what has a fixed size.
+/// Finds the size of a value, so that a length can be written before it.
+///
+/// It continues past an invalid value, which leaves the error to the writing cursor, as that knows the position. It
+/// does not look inside a value of fixed size.
 pub(crate) struct MeasuringSink {
     bits: u64,
     order: Order,
@@ -24,10 +26,11 @@ pub(crate) struct MeasuringSink {
 
 #[inlined]
 impl MeasuringSink {
+    /// Returns the size of `value`, and the sizes of the regions inside it.
     pub(super) fn run<T, C: Codec<T>>(order: Order, is_trial: bool, value: &T, codec: &C) -> (u64, Option<SizePlan>) {
-        let mut counter = Self { bits: 0, order, is_trial, builder: SizePlanBuilder::default() };
-        counter.add(value, codec);
-        (counter.bits, counter.builder.finish())
+        let mut sink = Self { bits: 0, order, is_trial, builder: SizePlanBuilder::default() };
+        sink.add(value, codec);
+        (sink.bits, sink.builder.finish())
     }
 
     fn add<T, C: Codec<T>>(&mut self, value: &T, codec: &C) {
@@ -76,7 +79,7 @@ impl Sink for MeasuringSink {
         Ok(())
     }
 
-    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> CursorResult<()> {
+    fn nested<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, value: &T, ctx: (In, X)) -> CursorResult<()> {
         self.reordered(T::__SCHEMA.order.unwrap_or(self.order), value, &Body(ctx))
     }
 
@@ -120,10 +123,10 @@ impl Sink for MeasuringSink {
         if let Some(bits) = codec.size().fixed_bits() {
             return Measured::alone(bits as u64);
         }
-        let (note, outer) = (self.builder.open(), core::mem::take(&mut self.bits));
+        let (entry, outer) = (self.builder.open(), core::mem::take(&mut self.bits));
         self.add(value, codec);
         let bits = core::mem::replace(&mut self.bits, outer);
-        self.builder.close(note, bits);
+        self.builder.close(entry, bits);
         Measured::alone(bits)
     }
 
@@ -135,7 +138,7 @@ impl Sink for MeasuringSink {
         codec.write(value, self)
     }
 
-    fn recall<R>(&mut self, _offsets: Range<u64>, _read: impl FnOnce(&[u8]) -> R) -> CursorResult<Option<R>> {
+    fn with_recorded<R>(&mut self, _offsets: Range<u64>, _read: impl FnOnce(&[u8]) -> R) -> CursorResult<Option<R>> {
         Ok(None)
     }
 
@@ -148,11 +151,11 @@ impl Sink for MeasuringSink {
         _is_planned: bool,
         write: &mut dyn FnMut(ErasedSink<'_, '_>) -> CursorResult<()>,
     ) -> CursorResult<()> {
-        write(ErasedSink(SinkKind::MeasuringSink(self)))
+        write(ErasedSink(SinkKind::Measuring(self)))
     }
 }
 
-/// The size of `value`, for a cursor that writes.
+/// Implements [`Sink::measure`] for a sink that writes: from the fixed size, from the sink's plan, or by measuring.
 #[inlined]
 pub(crate) fn measure_with_plan<T, C: Codec<T>, S: Sink>(sink: &S, value: &T, codec: &C) -> Measured {
     if let Some(bits) = codec.size().fixed_bits() {

@@ -1,4 +1,4 @@
-//! A fixed layout as the integer that it packs to.
+//! Converts a fixed layout of up to 128 bits to and from the integer that it packs to.
 
 use bitlayout_derive::inlined;
 
@@ -42,6 +42,7 @@ pub(crate) fn abort_cause<T: Wire<(), ()>>(code: u128) -> Option<AbortCause> {
     aborted.then_some(if cause == AbortCause::NoFastPath { cause } else { AbortCause::Invalid })
 }
 
+/// Decodes `code` as a `T`, with a full error if it is not one.
 #[inlined]
 pub(crate) fn from_integer<T: Wire<(), ()>>(code: u128) -> Result<T, Error> {
     let bits = const { bits::<T>() };
@@ -56,6 +57,7 @@ pub(crate) fn from_integer<T: Wire<(), ()>>(code: u128) -> Result<T, Error> {
     super::entry::decode(&bytes[..bits.div_ceil(8) as usize], ((), ()))
 }
 
+/// Encodes `value` as an integer, with a full error if it is invalid.
 #[inlined]
 pub(crate) fn to_integer<T: Wire<(), ()>, W: TryFrom<u128>>(value: &T) -> Result<W, Error> {
     let bits = const { bits::<T>() };
@@ -69,6 +71,7 @@ pub(crate) fn to_integer<T: Wire<(), ()>, W: TryFrom<u128>>(value: &T) -> Result
     W::try_from(code).map_err(|_| too_wide(code, bits))
 }
 
+/// The error for a `code` that has more than `bits`.
 #[cold]
 pub(crate) fn too_wide(code: u128, bits: u32) -> Error {
     Error::new(ErrorKind::Overflow, 0, format_args!("{code} does not fit {bits} bits"))

@@ -38,7 +38,7 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
                 let (mut task, fixed_bits) = (ValueToRead(None, &{ codec }), codec.size().fixed_bits());
                 let bits = self.0.read_slice(remaining(input), &mut task)?;
                 // A fixed size is repeated as a constant, so that a caller's loop keeps a constant stride.
-                input.pass(fixed_bits.map_or(bits, |bits| bits as u64));
+                input.skip_bits(fixed_bits.map_or(bits, |bits| bits as u64));
                 task.finish()
             }
         }

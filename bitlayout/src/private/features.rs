@@ -1,5 +1,6 @@
-//! Macros that expand to their first block if this crate has a feature, and else to their second.
-//! Generated code cannot ask with `cfg`, which would see the features of the user's crate.
+//! Macros that expand to their first block if this crate has a feature, and otherwise to their second.
+//!
+//! Generated code cannot use `cfg` for that, since `cfg` would see the features of the user's crate.
 
 #[doc(hidden)]
 #[macro_export]

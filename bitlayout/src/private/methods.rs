@@ -1,4 +1,5 @@
-//! The methods of `BitLayout` and `BitLayoutWith`, for a type that borrows. Their signatures cannot tie a value to its input.
+//! The methods of `BitLayout` and `BitLayoutWith` as inherent methods, for a zero-copy type. The traits' signatures
+//! cannot tie a value's lifetime to its input.
 
 /// The items of an inherent `impl`, given its visibility, the lifetime of the input, and the context.
 #[doc(hidden)]
@@ -20,7 +21,7 @@ macro_rules! __bitlayout_methods {
             $crate::__private::entry::decode_prefix(bytes, (bytes, ()))
         }
 
-        /// The value at the start of the slice, if there is one. It does not work out why there is none.
+        /// The value at the start of the slice, if there is one. It does not find out why there is none.
         #[cfg_attr(not(debug_assertions), inline(always))]
         $vis fn peek(bytes: &$a [u8]) -> ::core::option::Option<Self> {
             $crate::__private::entry::peek(bytes, bytes)

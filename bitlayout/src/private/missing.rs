@@ -1,4 +1,5 @@
-//! What generated code gets for a type that does not suit, so that the compiler says so once and no more.
+//! Fallbacks for a field whose type has no layout. They let the rest of the generated code compile, so that the mistake
+//! gives one error.
 
 use super::{Captures, ElementFunctions, Listable};
 use crate::bits::{Endian, Integer};
@@ -7,28 +8,29 @@ use crate::expr::Numeric;
 use crate::protocol::{Abort, Codec, CursorResult, NestedExtent, Sink, Source};
 use crate::schema::{Extent, Size};
 
-/// The schema has already failed to compile for such a type, and once is enough.
+/// Stand-ins for the inherent items of `CodecFor` and `NestedExtent`, which apply when those items' bounds do not hold.
+#[allow(missing_docs)]
 pub trait NoLayout {
     const EXTENT: Extent = Extent::bits(0);
     const BORROWS: bool = false;
 
-    fn args<T, L, X>(_input: L, args: X) -> X {
+    fn args<T, In, X>(_input: In, args: X) -> X {
         args
     }
 
-    fn nested<T, L, X>(_input: L, _args: Option<X>) -> Missing {
+    fn nested<T, In, X>(_input: In, _args: Option<X>) -> Missing {
         Missing
     }
 
-    fn formed<T, L, X, F>(_form: F, _input: L, _args: Option<X>) -> Missing {
+    fn formed<T, In, X, F>(_form: F, _input: In, _args: Option<X>) -> Missing {
         Missing
     }
 
-    fn formed_with_endian<T, L, X, F>(_form: WithEndian<F>, _input: L, _args: Option<X>) -> Missing {
+    fn formed_with_endian<T, In, X, F>(_form: WithEndian<F>, _input: In, _args: Option<X>) -> Missing {
         Missing
     }
 
-    // The schema says nothing of these, so their bounds do.
+    // The schema does not check the types of the next three, so their bounds report the error.
     fn prefix<P: Numeric>(_endian: Option<Endian>) -> Missing {
         Missing
     }
@@ -52,6 +54,7 @@ impl<T, D> NoLayout for NestedExtent<T, D> {}
 
 impl<T> NoLayout for CodecFor<T> {}
 
+/// A codec for any type, in code that never runs because it has a compile error.
 #[derive(Clone, Copy)]
 pub struct Missing;
 

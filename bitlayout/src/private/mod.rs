@@ -1,4 +1,7 @@
-//! All that generated code calls, which it knows as `__rt`.
+//! All that generated code calls, under the name `__rt`. Nothing here is public API.
+//!
+//! This module re-exports from the layers, and from `core`, so that a user's own `Option` or `u8` cannot shadow what
+//! generated code means.
 
 mod features;
 mod methods;
@@ -8,20 +11,7 @@ pub use crate::api::custom::with::With;
 pub use crate::api::list::captures::{Capture, CapturedWidth, Captures};
 pub use crate::api::list::reader::{ElementFunctions, ElementReader, Listable};
 pub use crate::bits::{BitRange, Endian, Integer, Order};
-pub use crate::codec::{
-    Array, AsMeasured, AsTag, BitField, BorrowedBytes, BorrowedText, BytePrefixed, CheckedGetter, Checksum, CodecFor,
-    ComputedValue, ConstInteger, ConstWord, Content, ConversionError, Counted, DebugField, FieldList, Filled,
-    FixedRegion, Float, Gap, GetterOutput, GivenTag, Head, InChosenOrder, InHead, InPlanes, InSpan, Int, Narrow,
-    Natural, NoConstCodec, NoConstCodecFor, NotDebug, NotDisplay, Numbers, PlainBytes, PlainList, Prefixed, Ranged,
-    ReadBack, Region, Reordered, Rest, Sentinel, SizeSum, SpanWord, StatefulList, Tag, Tagged, Terminated, Until,
-    Varint, VaryingInt, When, WithEndian, Zigzag, checksum_of, computed, computed_when, converted, exists, field_code,
-    field_value, finish_packed, fitted, from_tag, get_field, is_word, listed_tag, no_value, none_code, offset,
-    other_order, packed_field, put, read_back, read_magic, seen, sees_computed, set_field, skip_padding, start_of_tag,
-    steps, tag_of, validate, validate_read_back, validate_read_back_borrowed, validate_to_write, values, via,
-    with_size, with_tag, write_padding, write_tag,
-};
-#[cfg(feature = "alloc")]
-pub use crate::codec::{Boxed, RestOfBytes, Utf8};
+pub use crate::codec::*;
 #[cfg(feature = "std")]
 pub use crate::cursor::diagnostic_runs;
 pub use crate::driver::entry;
@@ -60,10 +50,12 @@ pub use core::result::Result::{self, Err, Ok};
 #[cfg(feature = "std")]
 pub use std::io::Write;
 
+/// The compile-time checks of a layout.
 pub mod check {
     pub use crate::check::*;
 }
 
+/// What the generated `DekuReader` and `DekuWriter` impls call.
 #[cfg(feature = "deku")]
 pub mod deku {
     pub use crate::api::deku_backend::nesting::*;

@@ -1,4 +1,4 @@
-//! How a run of a cursor ends.
+//! How a cursor fails: [`Abort`], and the little that a fast cursor records about the cause.
 
 use bitlayout_derive::inlined;
 
@@ -6,29 +6,30 @@ use bitlayout_derive::inlined;
 use crate::error::Error;
 use crate::error::ErrorKind;
 
-/// Elements that take no bits are not bounded by the input, so a record may have this many.
+/// The most list elements without any bits that a record may have. The size of the input does not bound such elements.
 pub(crate) const MAX_EMPTY_ELEMENTS: u32 = 1 << u16::BITS;
 
-/// A failure. The cursor keeps the details.
+/// The error of a cursor operation. The cursor keeps the details.
 ///
-/// It must stay empty. In an [`CursorResult`], a payload would share the first bytes of the value, and
-/// the optimiser would then move an array there in pieces.
+/// This type must stay empty. A payload would share the first bytes of the value in a [`CursorResult`], and the
+/// optimiser would then move an array there in pieces.
 #[derive(Clone, Copy, Debug)]
 pub struct Abort;
 
-/// All that a fast cursor keeps of why it stopped.
+/// Why a fast cursor aborted.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum AbortCause {
     /// The data is bad, or the output is full.
     #[default]
     Invalid,
-    /// The same, after one more than this many elements that took no bits. Only a cause lasts as long as a run.
+    /// Like `Invalid`, and also counts the elements that took no bits, less one. The count is kept here because the
+    /// cause is the only state that lasts for a whole run.
     AfterEmptyElements(u16),
     /// More input might have helped.
     Incomplete,
-    /// The data may be sound, but only a careful cursor can tell.
+    /// The data may be valid, but only the diagnostic cursor can tell.
     NoFastPath,
-    /// As `Invalid`, where no careful cursor will come to tell the kind.
+    /// Like `Invalid`, with the error's kind, since `terse-errors` runs no diagnostic cursor to find it.
     #[cfg(feature = "terse-errors")]
     Known(ErrorKind),
 }
@@ -89,6 +90,8 @@ impl AbortCause {
     }
 }
 
+/// The result of a cursor operation.
 pub type CursorResult<T> = Result<T, Abort>;
 
+/// The reason given when a checksum covers more bytes than a diagnostic cursor can keep without an allocator.
 pub(crate) const NEEDS_ALLOCATOR: &str = "a checksum this long needs the `alloc` feature here";

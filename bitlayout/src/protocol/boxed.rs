@@ -6,9 +6,10 @@ use super::abort::CursorResult;
 use super::codec::Codec;
 use super::source::Source;
 
-/// From this size on, a value's stack frame is only entered if the input can hold it.
+/// A value of this size or more gets a stack frame of its own, which is entered only if the input can hold the value.
 const LARGE_BYTES: usize = 16 << 10;
 
+/// Reads a value on the stack, and then moves it to the heap.
 #[inline]
 pub(crate) fn read_then_box<T, C: Codec<T>, S: Source>(codec: &C, source: &mut S) -> CursorResult<Box<T>> {
     #[inline(never)]

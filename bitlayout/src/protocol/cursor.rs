@@ -1,4 +1,4 @@
-//! What a codec may ask of the place that its bits come from or go to.
+//! The trait that all cursors implement, for reading and for writing.
 
 use core::fmt;
 use core::ops::Range;
@@ -10,45 +10,49 @@ use crate::bits::Order;
 use crate::error::ErrorKind;
 use crate::schema::PathSegment;
 
-/// What reading and writing have in common.
+/// A position in an input or an output, which knows the bit order and how to report a failure.
 #[inlined]
 pub trait Cursor: Sized {
-    /// Whether failures carry no details, so that a test may cover many elements at once.
+    /// Whether failures carry no details. A codec may then check many elements at once.
     const FAST: bool;
-    /// Whether it only finds the size of a value, and leaves all checks to the cursor that writes it.
+    /// Whether the cursor only counts bits. It leaves all checks to the cursor that then writes the value.
     const MEASURING: bool = false;
-    /// Whether it is a fast cursor within one integer.
+    /// Whether this is a fast cursor over the bits of one integer.
     const IS_WORD: bool = false;
 
+    /// The bit order of the layout that is being read or written.
     fn order(&self) -> Order;
 
-    /// A count of bits that means something only to this cursor, and only as a difference or as
-    /// an argument to its other methods.
+    /// The cursor's position in bits. Its origin is arbitrary, so use it only in a difference, or as an argument to
+    /// another method of the same cursor.
     fn offset(&self) -> u64;
 
-    /// Stops, blaming what starts at the offset `at`.
+    /// Reports an error in the field that starts at the offset `at`.
     fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Abort;
 
-    /// Stops a fast cursor. Unless this is called, the cause of a `Abort` is `AbortCause::Invalid`.
+    /// Aborts a fast cursor for a `cause` other than the default, [`AbortCause::Invalid`].
     fn abort(&mut self, _cause: AbortCause) -> Abort {
         Abort
     }
 
+    /// Begins a field or an element, so that a dump can show it.
     fn enter(&mut self, _segment: PathSegment) {}
 
+    /// Ends a field or an element. If `result` is an error, adds `segment` to the error's path.
     fn leave<T>(&mut self, _segment: PathSegment, result: CursorResult<T>) -> CursorResult<T> {
         result
     }
 
-    /// Puts `segment` in the path of a failure that came from outside it, such as from its magic.
-    fn blame(&mut self, _segment: PathSegment) {}
+    /// Adds `segment` to the path of an error that arose outside `enter` and `leave`, such as in the field's padding.
+    fn prepend_path(&mut self, _segment: PathSegment) {}
 
-    /// Tells a dump what the bits just read mean.
-    fn observe(&mut self, _value: fmt::Arguments<'_>) {}
+    /// Gives a dump the value of the bits that were just read.
+    fn trace_value(&mut self, _value: fmt::Arguments<'_>) {}
 
-    /// Tells a dump that the field which is being read has only `bits` of those at `offsets`.
-    fn observe_place(&mut self, _offsets: Range<u64>, _bits: u32) {}
+    /// Tells a dump that the current field has only `bits` of the bits at `offsets`, as a field with a `span` does.
+    fn trace_bit_range(&mut self, _offsets: Range<u64>, _bits: u32) {}
 
+    /// Reports an error at the current offset.
     fn fail_here(&mut self, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Abort {
         self.fail(self.offset(), kind, reason)
     }

@@ -8,6 +8,7 @@ use super::sink::Sink;
 use super::source::Source;
 use crate::schema::PathSegment;
 
+/// Runs `read` as element `index`, so that errors and dumps name the index.
 #[inlined]
 pub(crate) fn read_element<T, S: Source>(
     source: &mut S,
@@ -19,6 +20,7 @@ pub(crate) fn read_element<T, S: Source>(
     source.leave(PathSegment::Index(index), result)
 }
 
+/// Overwrites each of `items` with an element from `source`.
 #[inlined]
 pub(crate) fn fill_one_by_one<T, C: Codec<T>, S: Source>(
     source: &mut S,
@@ -33,6 +35,7 @@ pub(crate) fn fill_one_by_one<T, C: Codec<T>, S: Source>(
     Ok(())
 }
 
+/// Writes each of `items`.
 #[inlined]
 pub(crate) fn put_one_by_one<T, C: Codec<T>, S: Sink>(sink: &mut S, items: &[T], codec: &C) -> CursorResult<()> {
     for (index, item) in items.iter().enumerate() {

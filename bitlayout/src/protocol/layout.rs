@@ -14,30 +14,36 @@ use crate::simd::{Integers, NotIntegers};
     note = "a `Vec`, a `String` or a `List` must be written out, with an attribute that ends it, such as `count`"
 )]
 pub trait Layout: Sized {
+    /// The schema, as a constant.
     #[doc(hidden)]
     const __SCHEMA: &'static Schema;
     /// Fails to evaluate if this instance of a generic layout is bad.
     #[doc(hidden)]
     const __CHECKS: () = ();
+    /// Whether the type declares `backend = deku`.
     #[doc(hidden)]
     const __DEKU: bool = false;
+    /// What the attributes of a field apply to: the type itself, or the innermost element of an array.
     #[doc(hidden)]
     const __ELEMENT: Element = Element::of(Self::__SCHEMA);
-    /// The extent of that element.
+    /// The extent of `__ELEMENT`, which looks through a `Box` as the schema's size cannot.
     #[doc(hidden)]
     const __EXTENT: Extent = <Self::__Extents<Deepest>>::EXTENT;
+    /// The type whose [`ExtentAt`] computes `__EXTENT`, looking at most `D` levels deep.
     #[doc(hidden)]
     type __Extents<D: Depth>: ExtentAt<D>;
+    /// The type that has the `const` conversions which packed types use.
     #[doc(hidden)]
     type __ConstCodec: ConstCodec;
 
-    /// Some value to start an array with, for types that have one.
+    /// Any value of the type, to initialise an array with. `None` if there is no cheap one.
     #[doc(hidden)]
     #[inline]
-    fn __filler() -> Option<Self> {
+    fn __initial_value() -> Option<Self> {
         None
     }
 
+    /// The list kernels, if this is an integer type.
     #[doc(hidden)]
     #[inline]
     fn __integers() -> impl Integers<Self> {

@@ -1,4 +1,4 @@
-//! The elements that a list writes.
+//! The elements of a list that is being written.
 
 use core::borrow::Borrow;
 
@@ -10,36 +10,42 @@ use super::sink::Sink;
 use crate::error::ErrorKind;
 use crate::schema::PathSegment;
 
-/// Those that are still to be written: a slice, or a [`List`](crate::List) that decodes as it goes.
+/// The elements that are still to be written: a slice, or a [`List`](crate::List) that decodes them as it goes.
 #[inlined]
 pub trait ListItems<T>: Copy {
+    /// An element, borrowed or owned.
     type Item: Borrow<T>;
 
+    /// The number of elements left.
     fn len(&self) -> usize;
 
+    /// Whether no element is left.
     fn is_empty(&self) -> bool;
 
-    /// The last, if it is at hand.
+    /// The last element, if it can be had without decoding.
     fn last(&self) -> Option<&T> {
         None
     }
 
+    /// Takes the next element. An error in decoding it is reported to `sink`.
     fn next<S: Sink>(&mut self, sink: &mut S) -> CursorResult<Option<Self::Item>>;
 
-    /// Writes the first `max`, or all if there are fewer.
+    /// Writes the next `max` elements, or all if there are fewer.
     fn put_first<C: Codec<T>, S: Sink>(&mut self, max: usize, sink: &mut S, codec: &C) -> CursorResult<()>;
 
+    /// Writes all the elements that are left.
     fn put_all<C: Codec<T>, S: Sink>(mut self, sink: &mut S, codec: &C) -> CursorResult<()> {
         self.put_first(usize::MAX, sink, codec)
     }
 
-    /// Takes the one at `index`, which a failure is then blamed on.
+    /// Like [`next`](Self::next), and adds `index` to the path of an error.
     fn next_at<S: Sink>(&mut self, index: usize, sink: &mut S) -> CursorResult<Option<Self::Item>> {
         let item = self.next(sink);
         sink.leave(PathSegment::Index(index), item)
     }
 
-    /// Like `put_first`, where only the end of the input or of a region will mark their end.
+    /// Like [`put_first`](Self::put_first), for a list that ends with the input or the region. Each element must take
+    /// some bits, or it would not be read back.
     fn put_unmarked<C: Codec<T>, S: Sink>(&mut self, max: usize, sink: &mut S, codec: &C) -> CursorResult<()> {
         if S::MEASURING || codec.size().min_bits() > 0 {
             return self.put_first(max, sink, codec);
@@ -84,7 +90,7 @@ impl<'a, T> ListItems<T> for &'a [T] {
     }
 }
 
-/// Writes an element whose end only its bits can mark.
+/// Writes an element of a list that has no count, and fails if the element takes no bits.
 #[inlined]
 pub(crate) fn write_delimited<T, C: Codec<T>, S: Sink>(item: &T, sink: &mut S, codec: &C) -> CursorResult<()> {
     let start = sink.offset();

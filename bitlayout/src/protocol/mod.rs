@@ -1,4 +1,11 @@
-//! Protocol.
+//! The traits through which generated code, codecs and cursors work together.
+//!
+//! A *cursor* is a position in an input or an output: a [`Source`] when decoding, and a [`Sink`] when encoding. A
+//! [`Codec`] is a small value that moves one field through any cursor. The derive implements [`Wire`], whose two
+//! functions call one codec for each field, and [`Layout`], which has the type's schema.
+//!
+//! Since codecs and `Wire` are generic over the cursor, the same generated code decodes quickly, finds the place of an
+//! error, feeds a dump, and measures a value. The cursors themselves are in the `cursor` layer.
 
 mod abort;
 #[cfg(feature = "alloc")]

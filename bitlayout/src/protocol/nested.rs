@@ -1,4 +1,4 @@
-//! The codecs of a layout, as a field and as a body.
+//! The codecs of a derived layout: as a field of another layout, and as its bare list of fields.
 
 use bitlayout_derive::inlined;
 
@@ -10,20 +10,21 @@ use super::wire::Wire;
 use crate::schema::Size;
 use crate::simd::{Integers, PlainInteger};
 
-/// A layout: what it may borrow from, and the arguments for its context.
+/// The codec of a nested layout: the input to borrow from, and the field's `args`, which are `None` if their arithmetic
+/// failed.
 #[derive(Clone, Copy)]
-pub struct Nested<L, X>(pub L, pub Option<X>);
+pub struct Nested<In, X>(pub In, pub Option<X>);
 
 #[inlined]
-impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Nested<L, X> {
+impl<T: Wire<In, X>, In: Copy, X: Copy> Codec<T> for Nested<In, X> {
     const MAY_BE_SMALL: bool = T::__SCHEMA.size.is_small();
 
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
 
-    fn filler(&self) -> Option<T> {
-        T::__filler()
+    fn initial_value(&self) -> Option<T> {
+        T::__initial_value()
     }
 
     fn plain(&self) -> Option<PlainInteger> {
@@ -51,10 +52,10 @@ impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Nested<L, X> {
 }
 
 /// The fields of a layout, for a cursor that already has the layout's order.
-pub struct Body<L, X>(pub (L, X));
+pub struct Body<In, X>(pub (In, X));
 
 #[inlined]
-impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Body<L, X> {
+impl<T: Wire<In, X>, In: Copy, X: Copy> Codec<T> for Body<In, X> {
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }
@@ -68,11 +69,11 @@ impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for Body<L, X> {
     }
 }
 
-/// The same, always inlined.
-pub struct InlinedBody<L, X>(pub (L, X));
+/// Like [`Body`], but inlined even if the layout is otherwise outlined.
+pub struct InlinedBody<In, X>(pub (In, X));
 
 #[inlined]
-impl<T: Wire<L, X>, L: Copy, X: Copy> Codec<T> for InlinedBody<L, X> {
+impl<T: Wire<In, X>, In: Copy, X: Copy> Codec<T> for InlinedBody<In, X> {
     fn size(&self) -> Size {
         const { T::__SCHEMA.size }
     }

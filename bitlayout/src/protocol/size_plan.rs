@@ -1,6 +1,7 @@
-//! The sizes that a counter found inside a value, in the order in which writing it asks for them.
+//! The sizes that the measuring cursor found inside a value, in the order in which the writing cursor asks for them.
 //!
-//! With no allocator there are no plans. Each region is then measured again by every one around it.
+//! A length-prefixed region is measured before it is written. Without a plan, nested regions would be measured again by
+//! each region around them, which is quadratic in the depth. That is what happens when there is no allocator.
 
 #[cfg(feature = "alloc")]
 use alloc::{rc::Rc, vec::Vec};
@@ -12,45 +13,47 @@ use bitlayout_derive::inlined;
 #[derive(Clone, Copy)]
 struct PlannedSize {
     bits: u64,
-    /// The index after the notes of what it holds.
+    /// The index of the first size that is not nested inside this one.
     end: usize,
 }
 
-/// A plan as it is drawn up.
+/// Collects the sizes of a [`SizePlan`].
 #[derive(Default)]
 pub(crate) struct SizePlanBuilder {
     #[cfg(feature = "alloc")]
-    notes: Vec<PlannedSize>,
+    sizes: Vec<PlannedSize>,
 }
 
 #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
 impl SizePlanBuilder {
-    /// Makes room for a size, before those of its parts.
+    /// Adds an entry for a size, ahead of the entries of its parts, and returns its index.
     #[inline]
     pub(crate) fn open(&mut self) -> usize {
         #[cfg(feature = "alloc")]
         {
-            self.notes.push(PlannedSize { bits: 0, end: 0 });
-            self.notes.len() - 1
+            self.sizes.push(PlannedSize { bits: 0, end: 0 });
+            self.sizes.len() - 1
         }
         #[cfg(not(feature = "alloc"))]
         0
     }
 
+    /// Fills in the entry at `index`, once its parts have been measured.
     #[inline]
     pub(crate) fn close(&mut self, index: usize, bits: u64) {
         #[cfg(feature = "alloc")]
         {
-            self.notes[index] = PlannedSize { bits, end: self.notes.len() };
+            self.sizes[index] = PlannedSize { bits, end: self.sizes.len() };
         }
     }
 
+    /// The plan, or `None` if it would be empty.
     #[inline]
     pub(crate) fn finish(self) -> Option<SizePlan> {
         #[cfg(feature = "alloc")]
-        if !self.notes.is_empty() {
+        if !self.sizes.is_empty() {
             return Some(SizePlan(ManuallyDrop::new(Some(Rc::new(PlannedSizes {
-                all: self.notes,
+                all: self.sizes,
                 next: Cell::new(0),
             })))));
         }
@@ -72,37 +75,37 @@ type SharedSizes = Rc<PlannedSizes>;
 #[cfg(not(feature = "alloc"))]
 type SharedSizes = &'static PlannedSizes;
 
-/// It is `None` only once it is dropped.
+/// A shared list of sizes, and the index of the next one. The `Option` is `None` only while it is dropped.
 #[derive(Clone)]
 pub struct SizePlan(ManuallyDrop<Option<SharedSizes>>);
 
-/// An `Rc` is dropped by its address. The optimiser would then keep any place for a plan in memory, and never find that
-/// most are empty.
+/// Moves the `Rc` out before dropping it. A drop in place takes its address, so the optimiser would keep every
+/// `Option<SizePlan>` in memory, and never find that most are `None`.
 impl Drop for SizePlan {
     #[inlined]
     fn drop(&mut self) {
         #[inline(never)]
-        fn release(_notes: Option<SharedSizes>) {}
+        fn release(_sizes: Option<SharedSizes>) {}
 
         release(self.0.take());
     }
 }
 
 impl SizePlan {
-    /// The next size, and the place of the sizes inside it.
+    /// Returns the next size and the index of the sizes nested inside it, and moves past those.
     #[inline]
     pub(crate) fn take(&self) -> Option<(u64, usize)> {
-        let notes = self.0.as_ref()?;
-        let index = notes.next.get();
-        let note = notes.all.get(index)?;
-        notes.next.set(note.end);
-        Some((note.bits, index + 1))
+        let sizes = self.0.as_ref()?;
+        let index = sizes.next.get();
+        let size = sizes.all.get(index)?;
+        sizes.next.set(size.end);
+        Some((size.bits, index + 1))
     }
 
-    /// Runs `write` from `place`, or from here, and comes back.
+    /// Runs `write` with the plan at the index `place`, or where it is, and then restores the plan's index.
     #[inlined]
     pub(crate) fn visit_from<R>(plan: Option<&Self>, place: Option<usize>, write: impl FnOnce() -> R) -> R {
-        let next = plan.and_then(|plan| plan.0.as_ref()).map(|notes| &notes.next);
+        let next = plan.and_then(|plan| plan.0.as_ref()).map(|sizes| &sizes.next);
         let here = next.map(|next| next.replace(place.unwrap_or(next.get())));
         let result = write();
         if let Some((next, here)) = next.zip(here) {
@@ -112,20 +115,23 @@ impl SizePlan {
     }
 }
 
+/// The size of a value, and the sizes of its parts.
 pub struct Measured {
+    /// The size of the whole value.
     pub bits: u64,
     pub(crate) inside: InnerSizes,
 }
 
-/// Where the sizes of its parts are.
+/// Where the sizes of a measured value's parts are kept.
 pub(crate) enum InnerSizes {
     Nowhere,
     Own(SizePlan),
-    /// At this place in the cursor's plan.
+    /// At this index in the cursor's plan.
     At(usize),
 }
 
 impl Measured {
+    /// A size with no record of its parts.
     #[inlined]
     pub(crate) fn alone(bits: u64) -> Self {
         Self { bits, inside: InnerSizes::Nowhere }

@@ -13,53 +13,57 @@ use super::wire::Wire;
 use crate::bits::{Mapping, Order, Word};
 use crate::cursor::ErasedSource;
 
-/// Where a decoder takes its bits from.
+/// A cursor that decodes.
+///
+/// The required methods are enough to be correct. Those with a default body are hooks, which the fast cursor overrides
+/// with a fast path or the diagnostic cursor with a better error.
 pub trait Source: Cursor {
-    /// Whether more input may come to hand as it reads.
+    /// Whether the input is a stream, so that more of it may arrive during a read.
     const WAITS: bool = false;
 
-    /// A place from which the bits can be had again.
+    /// A position from which [`with_recorded`](Self::with_recorded) can show the input again.
     type Mark: Copy;
 
     /// Takes an integer of up to 128 bits, whose width is a constant at the call.
     fn take(&mut self, bits: u32) -> CursorResult<u128>;
 
-    /// Like `take`, for up to 64 bits, in less code.
+    /// Like [`take`](Self::take), for up to 64 bits. It compiles to less code.
     #[inlined]
     fn take_narrow(&mut self, bits: u32) -> CursorResult<u64> {
         self.take(bits).map(|value| value as u64)
     }
 
-    /// Like `take`, tuned for a width or an alignment that changes from call to call.
+    /// Like [`take`](Self::take), tuned for a width or an alignment that changes from call to call.
     #[inlined]
     fn take_varying(&mut self, bits: u32) -> CursorResult<u128> {
         self.take(bits)
     }
 
-    /// The next 56 bits, without taking them, if they are within quick reach.
+    /// Returns the next 56 bits without taking them, or `None` if one load cannot get them.
     #[inlined]
     fn peek_bits(&mut self) -> Option<u64> {
         None
     }
 
-    /// Announces `bits` to come, so that one bounds check can serve many fields.
+    /// Announces that `bits` will be read, so that one bounds check can serve many fields. The diagnostic cursor
+    /// ignores this, so that its error names the field that is cut.
     #[inlined]
     fn require(&mut self, _bits: usize) -> CursorResult<()> {
         Ok(())
     }
 
-    /// Like `require`, but a careful cursor too stops here, and not at the first field that is cut.
+    /// Fails unless `bits` remain. Unlike [`require`](Self::require), this also stops the diagnostic cursor.
     fn ensure_bits(&mut self, bits: usize) -> CursorResult<()>;
 
-    /// Says, after a failure, that what starts at the offset `start` takes at least `bits`.
+    /// Records, after a failure, that the value at the offset `start` needs at least `bits`.
     #[inlined]
     fn note_needed_bits(&mut self, _start: u64, _bits: u64) {}
 
-    /// Refuses `count` elements of at least `bits` each if the input cannot hold them. Returns
-    /// whether the input is known to be there, so that room for them may be reserved.
+    /// Fails if the input cannot hold `count` elements of at least `bits` each. Returns whether the input is known to
+    /// be there, in which case it is safe to reserve memory for the elements.
     fn check_count(&mut self, count: u64, bits: usize) -> CursorResult<bool>;
 
-    /// Accounts for an element of a `Vec` that took no bits, as input does not bound those.
+    /// Counts a list element that took no bits, and fails if the record has too many.
     fn count_empty_element(&mut self) -> CursorResult<()>;
 
     /// Whether at least `bits` (8 at most) remain.
@@ -68,93 +72,106 @@ pub trait Source: Cursor {
     /// Takes `terminator` if it comes next.
     fn take_terminator(&mut self, terminator: &[u8]) -> CursorResult<bool>;
 
-    /// A number of elements of `bits` that come before `terminator`, if a quick look ahead can tell.
+    /// The number of elements of `bits` each before `terminator`, if a quick search can tell. In a stream it may be
+    /// only the number that has arrived.
     #[inlined]
     fn count_until(&self, _terminator: &[u8], _bits: usize) -> Option<usize> {
         None
     }
 
-    /// Reads a layout that may have an order of its own.
-    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T>;
+    /// Reads a layout, which may have a bit order of its own.
+    fn nested<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, ctx: (In, X)) -> CursorResult<T>;
 
-    /// The same, for one that must end at the fence.
+    /// Reads a layout that must end exactly at the limit of the region.
     #[inlined]
-    fn nested_to_limit<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T> {
+    fn nested_to_limit<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, ctx: (In, X)) -> CursorResult<T> {
         self.nested(ctx)
     }
 
-    /// Checks that at the end of each variant. Were it checked only once they have merged, the optimiser could not
-    /// join a caller's `match` to the decoder's.
+    /// Called at the end of each variant, to check that an enum read by [`nested_to_limit`](Self::nested_to_limit) has
+    /// reached the limit. A check after the variants have merged would keep the optimiser from joining the caller's
+    /// `match` to the decoder's.
     #[inlined]
     fn end_variant(&mut self) -> CursorResult<()> {
         Ok(())
     }
 
-    /// Reads in a function that the optimiser is free not to inline.
+    /// Runs `codec` in a function of its own, which the optimiser need not inline.
     #[inline]
     fn outlined<T, C: Codec<T>>(&mut self, codec: C) -> CursorResult<T> {
         codec.read(self)
     }
 
-    /// Reads what `codec` describes as if it were a struct of that `order`.
+    /// Runs `codec` as if it were a nested struct with the bit order `order`.
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, codec: &C) -> CursorResult<T>;
 
-    /// Reads from `word`, which was taken at the offset `at`.
+    /// Runs `codec` on the bits of `word`, which was taken at the offset `at`. `mapping` leads errors back to the
+    /// input.
     fn split<T, C: Codec<T>>(&mut self, word: Word, at: u64, mapping: Mapping, codec: &C) -> CursorResult<T>;
 
-    /// Reads up to a fence after `len` bytes, or with `None` where the input ends already. `codec` must reach it. Offsets
-    /// from its two sides cannot be compared.
+    /// Runs `codec` on a region of `len` bytes, or with `None` on the rest of the input.
+    ///
+    /// `codec` must read up to the limit. Offsets inside the region cannot be compared with those outside it.
     fn limited<T, C: Codec<T>>(&mut self, len: Option<u64>, codec: &C) -> CursorResult<T>;
 
+    /// Whether the cursor is inside a region.
     fn is_limited(&self) -> bool;
 
-    /// Reads to the fence with a codec that `make` gives the number of bits before the last run of `fill`.
+    /// Reads the rest of a region with a codec from `make`, which is given the number of bits before the trailing
+    /// `fill` bytes.
     fn before_fill<T, C: Codec<T>>(&mut self, fill: u8, make: impl FnOnce(u64) -> C) -> CursorResult<T>;
 
-    /// Keeps the bits from here on, until [`forget`](Self::forget).
-    fn record(&mut self) -> Self::Mark;
+    /// Keeps the input from here on, for a checksum, until [`stop_recording`](Self::stop_recording).
+    fn start_recording(&mut self) -> Self::Mark;
 
+    /// Ends the innermost [`start_recording`](Self::start_recording).
     #[inlined]
-    fn forget(&mut self) {}
+    fn stop_recording(&mut self) {}
 
-    /// Shows `read` the whole bytes between two offsets that lie after `mark`.
-    fn recall<R>(&mut self, mark: Self::Mark, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> CursorResult<R>;
+    /// Calls `read` with the whole bytes at `offsets`, which lie after `mark`.
+    fn with_recorded<R>(
+        &mut self,
+        mark: Self::Mark,
+        offsets: Range<u64>,
+        read: impl FnOnce(&[u8]) -> R,
+    ) -> CursorResult<R>;
 
-    /// Lets code that is not generic over the cursor read a layout.
+    /// Calls `read` with this cursor as a non-generic type, so that a custom codec can read a layout.
     fn with_erased(&mut self, read: &mut dyn FnMut(ErasedSource<'_, '_>) -> CursorResult<()>) -> CursorResult<()>;
 
-    /// Where it stands in an input that is a slice.
+    /// The position in an input that is a slice, for a zero-copy field to borrow from.
     fn position(&mut self) -> CursorResult<InputPosition>;
 
-    /// Passes over `count` elements of `bits` each, which is not 0.
-    fn pass(&mut self, count: u64, bits: usize) -> CursorResult<()>;
+    /// Skips `count` elements of `bits` each. `bits` is not 0.
+    fn skip_elements(&mut self, count: u64, bits: usize) -> CursorResult<()>;
 
-    /// The bits up to the end of the region, or of an input that is a slice.
+    /// The number of bits up to the end of the region, or of an input that is a slice.
     fn bits_left(&self) -> u64;
 
-    /// Whether a dump shows what is read, so that nothing should be passed over.
+    /// Whether a dump is being made. Codecs then read what they would otherwise skip.
     #[inlined]
     fn is_tracing(&self) -> bool {
         false
     }
 
-    /// Takes all that is left, if it is whole bytes and at hand.
+    /// Takes the rest of the input, if it is whole bytes and has all arrived.
     #[cfg(feature = "alloc")]
     #[inlined]
     fn take_rest(&mut self) -> Option<alloc::vec::Vec<u8>> {
         None
     }
 
-    /// Reads a byte over each of `bytes`.
+    /// Fills `bytes` from the input.
     fn take_bytes(&mut self, bytes: &mut [u8]) -> CursorResult<()>;
 
-    /// Reads `count` elements that were admitted, if it has a way that is quicker than one by one.
+    /// Reads `count` elements in bulk, after [`check_count`](Self::check_count) has passed. Returns `None`, and takes
+    /// nothing, if they have to be read one by one.
     #[cfg(feature = "alloc")]
     fn read_vec<T, C: Codec<T>>(&mut self, _count: usize, _codec: &C) -> CursorResult<Option<alloc::vec::Vec<T>>> {
         Ok(None)
     }
 
-    /// Reads one element over each of `items`.
+    /// Overwrites each of `items` with an element from the input.
     #[inlined]
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> CursorResult<()> {
         fill_one_by_one(self, items, codec)

@@ -60,7 +60,7 @@ pub struct Status {
 pub mod strict {
     use codec::{BitLayout, List};
 
-    /// As a datasheet spells it.
+    /// A register, with its fields at a datasheet's bit numbers.
     #[derive(BitLayout)]
     #[layout(crate = codec, bits = 9, order = lsb, packed = UartBits)]
     #[allow(non_snake_case, missing_docs)]

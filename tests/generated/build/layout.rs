@@ -24,7 +24,7 @@ impl fmt::Display for Int {
 
 pub struct Layout {
     pub order: Option<Order>,
-    /// As the order that implies it. Only where it is not `order`'s own.
+    /// The byte order, as the bit order that implies it. Set only where it differs from `order`.
     pub endian: Option<Order>,
     pub magic: Vec<u8>,
     /// Whether the layout takes `given: u8`.

@@ -114,7 +114,7 @@ impl Declaration {
 /// The fields that come before field `at` and after it, each as its declaration and its value.
 fn companions(field: &Field, at: usize) -> [Vec<[String; 2]>; 2] {
     let computed = |name: &str, attribute: String| {
-        [format!("    #[layout({attribute})] {name}{at}: Worked,\n"), format!("{name}{at}: Worked(0), ")]
+        [format!("    #[layout({attribute})] {name}{at}: Computed,\n"), format!("{name}{at}: Computed(0), ")]
     };
     let length = match field.region() {
         Some(Region::Computed { fill }) => {

@@ -11,7 +11,7 @@ mod backends;
 mod layouts {
     use bitlayout::{BitLayout, codes};
 
-    use super::backends::{Worked, weighted};
+    use super::backends::{Computed, weighted};
     use super::{Numbers, Wrapped, check};
 
     include!(concat!(env!("OUT_DIR"), "/layouts.rs"));

@@ -131,7 +131,7 @@ macro_rules! zoo {
             pub struct Tail {
                 skewed: bool,
                 #[layout(when = skewed, bits = 2)]
-                skew: Option<u8>,
+                shift: Option<u8>,
                 bytes: other::Bytes,
                 #[layout(rest)]
                 rest: Vec<Tree>,

@@ -33,7 +33,7 @@ macro_rules! structures {
             use bitlayout::{BitLayout, codes};
 
             use super::{either, parity, $other_module as other};
-            use crate::backends::{Worked, exercise};
+            use crate::backends::{Computed, exercise};
 
             #[derive(BitLayout, Debug, PartialEq)]
             pub struct Bit(#[layout(bits = 1, pad_after = 7)] u8);
@@ -47,7 +47,7 @@ macro_rules! structures {
                 #[layout(bits = 3, computed = tag_of(body), pad_after = 5)]
                 kind: u8,
                 #[layout(computed = size_of(body))]
-                size: Worked,
+                size: Computed,
                 #[layout(bytes = size, args(kind), align_after = 16, pad_with = 1)]
                 body: Body,
             }

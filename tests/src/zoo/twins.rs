@@ -4,7 +4,7 @@ macro_rules! declarations {
     ($order:ident, $other:ident, [$($bytes:tt)*], [$($text:tt)*], $list:ident [$($life:tt)*], [$($own:tt)*]) => {
         use bitlayout::{BitLayout, codes};
 
-        use crate::backends::{Worked, weighted};
+        use crate::backends::{Computed, weighted};
 
         #[derive(BitLayout, Clone, Debug)]
         #[layout(order = $order)]
@@ -81,7 +81,7 @@ macro_rules! declarations {
             #[layout(terminator = [0], varint = 7)]
             varints: $list<$($life)* u16>,
             #[layout(when = first.len() > 3, checksum = weighted, over = first..=varints)]
-            sum: Option<Worked>,
+            sum: Option<Computed>,
             #[layout(rest)]
             others: $list<$($life)* Record$($own)*>,
         }

@@ -21,7 +21,7 @@ mod full;
 mod backends {
     use std::fmt::Debug;
 
-    pub use crate::full::{Worked, weighted};
+    pub use crate::full::{Computed, weighted};
     use bitlayout::{BitLayout, ErrorKind, deku_backend};
 
     pub fn exercise<T: BitLayout + Debug + PartialEq>(bytes: &[u8]) -> bool {

@@ -208,7 +208,7 @@ fn a_skipped_field_takes_no_bits() {
 
     let image = Image { width: 2, cache: Cache::default(), area: 4, title: "2 wide".into(), pixels: vec![1; 4] };
     round_trip(image.clone(), &[2, 1, 1, 1, 1]);
-    // What counts is the area that a decoder will work out.
+    // What counts is the area that a decoder will compute.
     assert_eq!(encode(&Image { area: 0, ..image.clone() }), Ok(vec![2, 1, 1, 1, 1]));
     assert!(encode(&Image { area: 1, pixels: vec![1], ..image }).is_err());
     let error = decode::<Image<Cache>>(&[16]).unwrap_err().to_string();

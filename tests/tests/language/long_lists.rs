@@ -4,11 +4,11 @@ use std::fmt::Debug;
 
 use arbitrary_int::i12;
 use bitlayout::{BitLayout, ErrorKind, List, Order};
-use bitlayout_tests::backends::{decode, decode_error, encode, encode_error, quickly};
+use bitlayout_tests::backends::{decode, decode_error, encode, encode_error, on_the_fast_path};
 use bitlayout_tests::model::{pack, signed, unsigned};
 use fastrand::Rng;
 
-/// Layouts in each order, whose list starts `skew` bits into a byte, and a mark follows it.
+/// Layouts in each order, whose list starts `bit_offset` bits into a byte, and a mark follows it.
 macro_rules! in_both_orders {
     ($($module:ident)*) => {$(
         mod $module {
@@ -18,8 +18,8 @@ macro_rules! in_both_orders {
             #[layout(order = $module)]
             pub struct Samples<T> {
                 pub width: u8,
-                pub skew: u8,
-                #[layout(pad_before = skew, prefix = u16, bits = width)]
+                pub bit_offset: u8,
+                #[layout(pad_before = bit_offset, prefix = u16, bits = width)]
                 pub items: Vec<T>,
                 pub mark: u8,
             }
@@ -28,8 +28,8 @@ macro_rules! in_both_orders {
             #[layout(order = $module)]
             pub struct Lazy<'a> {
                 pub width: u8,
-                pub skew: u8,
-                #[layout(pad_before = skew, prefix = u16, bits = width)]
+                pub bit_offset: u8,
+                #[layout(pad_before = bit_offset, prefix = u16, bits = width)]
                 pub items: List<'a, i32>,
                 pub mark: u8,
             }
@@ -39,8 +39,8 @@ macro_rules! in_both_orders {
 
 in_both_orders!(lsb msb);
 
-fn spelt(order: Order, width: u8, skew: u8, codes: &[u128]) -> Vec<u8> {
-    let head = [(width.into(), 8), (skew.into(), 8), (0, skew.into()), (codes.len() as u128, 16)];
+fn spelt(order: Order, width: u8, bit_offset: u8, codes: &[u128]) -> Vec<u8> {
+    let head = [(width.into(), 8), (bit_offset.into(), 8), (0, bit_offset.into()), (codes.len() as u128, 16)];
     let items = codes.iter().map(|&code| (code, width.into()));
     pack(order, &head.into_iter().chain(items).chain([(0xa5, 8)]).collect::<Vec<_>>())
 }
@@ -60,14 +60,14 @@ macro_rules! every_width {
         {
             let codes: Vec<_> = (0..len).map(|_| unsigned(&mut rng, width.into())).collect();
             let items = || codes.iter().map(|&code| $number(code, usize::from(width)) as $int).collect();
-            let (skew, mark) = (rng.u8(..8), 0xa5);
+            let (bit_offset, mark) = (rng.u8(..8), 0xa5);
             stand_for_each_other(
-                lsb::Samples { width, skew, items: items(), mark },
-                &spelt(Order::Lsb, width, skew, &codes),
+                lsb::Samples { width, bit_offset, items: items(), mark },
+                &spelt(Order::Lsb, width, bit_offset, &codes),
             );
             stand_for_each_other(
-                msb::Samples { width, skew, items: items(), mark },
-                &spelt(Order::Msb, width, skew, &codes),
+                msb::Samples { width, bit_offset, items: items(), mark },
+                &spelt(Order::Msb, width, bit_offset, &codes),
             );
         }
     };
@@ -106,12 +106,12 @@ macro_rules! constant_width {
         let mut rng = Rng::with_seed(2);
         let valid = std::iter::repeat_with(|| rng.u128(..1 << $bits)).filter_map(|code| Some(((code, $bits), $value(code)?)));
         let (codes, items): (Vec<_>, Vec<$element>) = valid.take(600).unzip();
-        for skew in [0, 5] {
-            let bytes = pack(Order::Msb, &[&[(skew.into(), 8), (0, skew.into())], &codes[..]].concat());
-            stand_for_each_other(Owned(skew, items[..300].to_vec(), items[300..].try_into().unwrap()), &bytes);
+        for bit_offset in [0, 5] {
+            let bytes = pack(Order::Msb, &[&[(bit_offset.into(), 8), (0, bit_offset.into())], &codes[..]].concat());
+            stand_for_each_other(Owned(bit_offset, items[..300].to_vec(), items[300..].try_into().unwrap()), &bytes);
             let lazy = Lazy::decode(&bytes).unwrap();
-            assert_eq!(quickly::<Lazy, _>(|| lazy.1.to_vec()).as_ref(), Ok(&items));
-            assert_eq!(quickly::<Lazy, _>(|| lazy.encode()), Ok(bytes.clone()));
+            assert_eq!(on_the_fast_path::<Lazy, _>(|| lazy.1.to_vec()).as_ref(), Ok(&items));
+            assert_eq!(on_the_fast_path::<Lazy, _>(|| lazy.encode()), Ok(bytes.clone()));
         }
     }};
 }
@@ -156,7 +156,7 @@ fn an_error_names_its_element() {
 
     let items = (0..1000).map(|index| if index == 901 { -17 } else { -16 }).collect();
     assert_eq!(
-        encode_error(lsb::Samples::<i16> { width: 5, skew: 0, items, mark: 0 }),
+        encode_error(lsb::Samples::<i16> { width: 5, bit_offset: 0, items, mark: 0 }),
         "items[901] at byte 567, bit 1: -17 does not fit 5 signed bits"
     );
 
@@ -169,9 +169,10 @@ fn an_error_names_its_element() {
 fn each_way_through_a_list_gives_the_same() {
     let mut rng = Rng::with_seed(3);
     for (width, len) in (1..=32).flat_map(|width| [(width, 5), (width, 600)]) {
-        let (codes, skew): (Vec<_>, _) = ((0..len).map(|_| unsigned(&mut rng, width.into())).collect(), width % 8);
+        let (codes, bit_offset): (Vec<_>, _) =
+            ((0..len).map(|_| unsigned(&mut rng, width.into())).collect(), width % 8);
         let expected: Vec<_> = codes.iter().map(|&code| signed(code, width.into()) as i32).collect();
-        let [low, high] = [Order::Lsb, Order::Msb].map(|order| spelt(order, width, skew, &codes));
+        let [low, high] = [Order::Lsb, Order::Msb].map(|order| spelt(order, width, bit_offset, &codes));
         for list in [lsb::Lazy::decode(&low).unwrap().items, msb::Lazy::decode(&high).unwrap().items] {
             assert_eq!(list.to_vec().as_ref(), Ok(&expected));
             assert_eq!(list.iter().collect::<Result<Vec<_>, _>>().as_ref(), Ok(&expected));
@@ -211,8 +212,8 @@ fn many_varints_are_spelt_as_each_alone_is() {
     #[derive(BitLayout, Debug, PartialEq)]
     #[layout(order = lsb)]
     struct Numbers {
-        skew: u8,
-        #[layout(pad_before = skew, count = 203, varint = 7)]
+        bit_offset: u8,
+        #[layout(pad_before = bit_offset, count = 203, varint = 7)]
         plain: Vec<u64>,
         #[layout(varint = 7, zigzag)]
         signed: [i32; 40],
@@ -223,18 +224,22 @@ fn many_varints_are_spelt_as_each_alone_is() {
         (0..count).map(move |index| (u128::from(number >> (7 * index) & 127) + u128::from(index + 1 < count) * 128, 8))
     };
     let mut rng = Rng::with_seed(4);
-    for (most, skew) in [(7, 0), (8, 3), (14, 0), (15, 1), (28, 0), (29, 7), (56, 0), (57, 0), (64, 0), (64, 4)] {
-        let mut number = |most| {
-            let bits = rng.usize(1..=most);
+    for (max_bits, bit_offset) in
+        [(7, 0), (8, 3), (14, 0), (15, 1), (28, 0), (29, 7), (56, 0), (57, 0), (64, 0), (64, 4)]
+    {
+        let mut number = |max_bits| {
+            let bits = rng.usize(1..=max_bits);
             unsigned(&mut rng, bits) as u64
         };
         let (plain, codes): (Vec<_>, [_; 40]) =
-            ((0..203).map(|_| number(most)).collect(), [(); _].map(|()| number(most.min(32))));
+            ((0..203).map(|_| number(max_bits)).collect(), [(); _].map(|()| number(max_bits.min(32))));
         let fields = plain.iter().chain(&codes).flat_map(|&number| groups(number));
-        let bytes =
-            pack(Order::Lsb, &[(skew.into(), 8), (0, skew.into())].into_iter().chain(fields).collect::<Vec<_>>());
+        let bytes = pack(
+            Order::Lsb,
+            &[(bit_offset.into(), 8), (0, bit_offset.into())].into_iter().chain(fields).collect::<Vec<_>>(),
+        );
         let signed = codes.map(|code| if code % 2 == 0 { (code / 2) as i32 } else { -1 - (code / 2) as i32 });
-        stand_for_each_other(Numbers { skew, plain, signed }, &bytes);
+        stand_for_each_other(Numbers { bit_offset, plain, signed }, &bytes);
     }
 }
 

@@ -36,7 +36,7 @@ pub trait IntegerOrArray: Sized {
 impl<T: Integer> IntegerOrArray for T {
     fn decode(code: impl IntegerCode, input: &mut Input<'_>, width: Option<usize>) -> Result<Self, Fault> {
         let value: T = code.decode(input, width.map_or(T::BITS, |bits| bits as u32))?;
-        input.observe(format_args!("{}", { value }));
+        input.trace_value(format_args!("{}", { value }));
         Ok(value)
     }
 
@@ -53,7 +53,7 @@ impl<T: IntegerOrArray, const N: usize> IntegerOrArray for [T; N] {
         for item in &mut items {
             *item = Some(T::decode(code, input, width.map(|bits| bits / N))?);
         }
-        input.observe(format_args!(""));
+        input.trace_value(format_args!(""));
         Ok(items.map(|item| item.expect("the loop set every element")))
     }
 

@@ -15,7 +15,7 @@ pub struct Fault {
 }
 
 impl Fault {
-    /// The cursor failed, and has recorded why.
+    /// The fault that stands for an error which the cursor has already recorded.
     pub(super) const CURSOR: Self = Self::new("the bits could not be moved");
 
     /// A failure with this reason.
@@ -36,7 +36,7 @@ impl fmt::Display for Fault {
 
 impl core::error::Error for Fault {}
 
-/// Remembers a cursor's failure, so that a codec that ignores one cannot hide it.
+/// Runs `step`, and remembers if it fails, so that a codec which ignores the error cannot hide it.
 #[inlined]
 pub(super) fn guarded<T>(has_aborted: &mut bool, step: impl FnOnce() -> CursorResult<T>) -> Result<T, Fault> {
     if *has_aborted {

@@ -15,7 +15,7 @@ use crate::cursor::ErasedSource;
 use crate::error::ErrorKind;
 use crate::protocol::{Abort, CursorResult, Source};
 
-/// A [`Source`], as a trait object can have it.
+/// The methods of [`Source`] that a custom decoder needs, in a form that fits a trait object.
 trait DynSource {
     fn take(&mut self, bits: u32) -> CursorResult<u128>;
 
@@ -29,7 +29,7 @@ trait DynSource {
 
     fn with_erased(&mut self, read: &mut dyn FnMut(ErasedSource<'_, '_>) -> CursorResult<()>) -> CursorResult<()>;
 
-    fn observe(&mut self, value: fmt::Arguments<'_>);
+    fn trace_value(&mut self, value: fmt::Arguments<'_>);
 
     #[cfg(feature = "deku")]
     fn fail(&mut self, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Abort;
@@ -70,8 +70,8 @@ impl<S: Source> DynSource for CodecField<'_, S> {
         self.cursor.with_erased(read)
     }
 
-    fn observe(&mut self, value: fmt::Arguments<'_>) {
-        self.cursor.observe(value);
+    fn trace_value(&mut self, value: fmt::Arguments<'_>) {
+        self.cursor.trace_value(value);
     }
 
     #[cfg(feature = "deku")]
@@ -101,12 +101,12 @@ impl<'a> Input<'a> {
         guarded(&mut self.has_aborted, || self.reader.take(bits))
     }
 
-    /// Takes a byte over each of `bytes`.
+    /// Fills `bytes` from the input.
     pub fn take_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Fault> {
         guarded(&mut self.has_aborted, || self.reader.take_bytes(bytes))
     }
 
-    /// Takes `len` bytes. A length that the input cannot fill reserves no memory to speak of.
+    /// Takes `len` bytes. Memory grows as bytes arrive, so a length that the input cannot fill allocates little.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn take_vec(&mut self, len: usize) -> Result<Vec<u8>, Fault> {
@@ -142,22 +142,22 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// Like `take(8)`, in fewer steps.
+    /// Like `take(8)`, and faster.
     pub(crate) fn take_byte(&mut self) -> Result<u8, Fault> {
         guarded(&mut self.has_aborted, || self.reader.take_byte())
     }
 
-    /// The next 56 bits, without taking them, if they are within quick reach.
+    /// Returns the next 56 bits without taking them, or `None` if one load cannot get them.
     pub(crate) fn peek_bits(&mut self) -> Option<u64> {
         self.reader.peek_bits()
     }
 
-    /// Tells a dump what was read.
-    pub(crate) fn observe(&mut self, value: fmt::Arguments<'_>) {
-        self.reader.observe(value);
+    /// Gives a dump the value that was read.
+    pub(crate) fn trace_value(&mut self, value: fmt::Arguments<'_>) {
+        self.reader.trace_value(value);
     }
 
-    /// Fails with a reason that is not a constant, unless the cursor has one already.
+    /// Fails with a formatted reason, unless the cursor has already failed.
     #[cfg(feature = "deku")]
     pub(crate) fn fail(&mut self, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Fault {
         let _: Result<(), _> = guarded(&mut self.has_aborted, || Err(self.reader.fail(kind, reason)));

@@ -1,4 +1,4 @@
-//! What a `with = module` codec works with.
+//! The types that a custom codec, `with = module`, uses.
 //!
 //! The module has two functions. Values passed with `args(...)` follow their other parameters.
 //!

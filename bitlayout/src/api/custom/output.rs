@@ -16,7 +16,7 @@ use crate::error::ErrorKind;
 use crate::protocol::Abort;
 use crate::protocol::{CursorResult, Sink};
 
-/// A [`Sink`], as a trait object can have it.
+/// The methods of [`Sink`] that a custom encoder needs, in a form that fits a trait object.
 trait DynSink {
     fn put(&mut self, value: u128, bits: u32) -> CursorResult<()>;
 
@@ -56,7 +56,7 @@ impl<S: Sink> DynSink for CodecField<'_, S> {
     }
 
     fn with_erased(&mut self, write: &mut dyn FnMut(ErasedSink<'_, '_>) -> CursorResult<()>) -> CursorResult<()> {
-        // No counter has looked into a field of a fixed size.
+        // The measuring sink does not look inside a field of a fixed size, so no plan covers one.
         self.cursor.with_erased(self.width.is_none(), write)
     }
 
@@ -85,7 +85,7 @@ impl<'a> Output<'a> {
     pub fn put(&mut self, value: u128, bits: u32) -> Result<(), Fault> {
         check_width(bits)?;
         match u64::try_from(value) {
-            // The same test, in a fraction of the time.
+            // Checking the fit in 64 bits is much faster than in 128.
             Ok(narrow) if bits < 64 && narrow >> bits == 0 => self.put_fitting(narrow, bits),
             _ => guarded(&mut self.has_aborted, || self.writer.put(value, bits)),
         }
@@ -96,7 +96,7 @@ impl<'a> Output<'a> {
         guarded(&mut self.has_aborted, || self.writer.put_fitting(value, bits))
     }
 
-    /// Like `put(byte, 8)`, in fewer steps.
+    /// Like `put(byte, 8)`, and faster.
     pub(crate) fn put_byte(&mut self, byte: u8) -> Result<(), Fault> {
         guarded(&mut self.has_aborted, || self.writer.put_byte(byte))
     }
@@ -120,7 +120,7 @@ impl<'a> Output<'a> {
         })
     }
 
-    /// Fails with a reason that is not a constant, unless the cursor has one already.
+    /// Fails with a formatted reason, unless the cursor has already failed.
     #[cfg(feature = "deku")]
     pub(crate) fn fail(&mut self, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Fault {
         let _: Result<(), _> = guarded(&mut self.has_aborted, || Err(self.writer.fail(kind, reason)));

@@ -1,4 +1,4 @@
-//! The codec that calls a module's two functions.
+//! The `with` attribute: the codec that calls a module's `decode` and `encode`.
 
 use bitlayout_derive::inlined;
 
@@ -32,7 +32,7 @@ impl<'a, C: Cursor> CodecField<'a, C> {
         self.width.map(|max| (max as u64).saturating_sub(self.moved()))
     }
 
-    /// Whether `bits` more would pass the declared width, and so take a neighbour's bits.
+    /// Fails if `bits` more would exceed the declared width, and so take a neighbour's bits.
     pub(super) fn check_width_left(&mut self, bits: u64) -> CursorResult<()> {
         match self.width.zip(self.bits_left()) {
             Some((max, bits_left)) if bits > bits_left => {
@@ -43,7 +43,8 @@ impl<'a, C: Cursor> CodecField<'a, C> {
         }
     }
 
-    fn conclude<T>(self, result: Option<Result<T, Fault>>, has_aborted: bool) -> CursorResult<T> {
+    /// Converts the result of the module's function, and checks that it moved the declared width.
+    fn finish<T>(self, result: Option<Result<T, Fault>>, has_aborted: bool) -> CursorResult<T> {
         if has_aborted {
             return Err(Abort);
         }
@@ -59,14 +60,17 @@ impl<'a, C: Cursor> CodecField<'a, C> {
     }
 }
 
-/// The width that the field declares, if any, the module's two functions, and the state of a list, which they
-/// could not borrow. `MIN_BITS` is 0 unless the module is one of [`codes`](crate::codes).
+/// The codec of a field that has `with`: its declared width, the module's two functions, and a list's state, which is
+/// passed as an argument because the functions could not borrow it.
+///
+/// `MIN_BITS` is 0 unless the module is one of [`codes`](crate::codes).
 #[derive(Clone, Copy)]
 #[doc(hidden)]
 pub struct With<D, E, X, const MIN_BITS: usize>(Option<usize>, D, E, X);
 
 #[inlined]
 impl<D, E, X, const MIN_BITS: usize> With<D, E, X, MIN_BITS> {
+    /// A codec from its parts. The bounds here let the compiler infer the types of the closures' parameters.
     pub fn new<T>(bits: Option<usize>, state: X, decode: D, encode: E) -> Self
     where
         D: Fn(&mut Input<'_>, X) -> Option<Result<T, Fault>>,
@@ -97,7 +101,7 @@ where
         let mut input = Input::new(&mut field);
         let result = self.1(&mut input, self.3);
         let has_aborted = input.has_aborted;
-        field.conclude(result, has_aborted)
+        field.finish(result, has_aborted)
     }
 
     fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {
@@ -114,6 +118,6 @@ where
         let mut output = Output::new(&mut field);
         let result = self.2(value, &mut output, self.3);
         let has_aborted = output.has_aborted;
-        field.conclude(result, has_aborted)
+        field.finish(result, has_aborted)
     }
 }

@@ -10,7 +10,7 @@ use core::fmt;
 
 use super::Dump;
 use crate::api::diagram::{one_line, summary};
-use crate::cursor::Node;
+use crate::cursor::TraceNode;
 use crate::error::Error;
 
 const BYTES_PER_LINE: u64 = 8;
@@ -26,7 +26,7 @@ struct DumpLine {
     comment: String,
 }
 
-impl Node {
+impl TraceNode {
     fn is_element(&self) -> bool {
         self.name.ends_with(']')
     }
@@ -72,7 +72,7 @@ impl DumpTable<'_> {
         if bytes.end - bytes.start > BYTES_PER_LINE { hex + " .." } else { hex }
     }
 
-    fn data(&self, node: &Node) -> String {
+    fn data(&self, node: &TraceNode) -> String {
         match node.raw {
             Some(raw)
                 if u64::from(raw.bits) == node.bits
@@ -87,7 +87,7 @@ impl DumpTable<'_> {
     }
 
     /// The reason to show under the node at `path`, if it is the innermost node that failed or it was marked as bad.
-    fn failure_reason(&self, node: &Node, path: &str) -> Option<&str> {
+    fn failure_reason(&self, node: &TraceNode, path: &str) -> Option<&str> {
         let innermost = node.failed && !node.children.iter().any(|child| child.failed);
         let decoding = self.dump.error.as_ref().filter(|_| innermost).map(Error::reason);
         decoding.or(self.dump.fault.as_ref().filter(|(marked, _)| marked == path).map(|(_, reason)| reason.as_str()))
@@ -97,7 +97,7 @@ impl DumpTable<'_> {
         self.dump.fault.as_ref().is_some_and(|(marked, _)| marked.starts_with(path))
     }
 
-    fn add_all(&mut self, mut nodes: &[Node], parent: &str, depth: usize) {
+    fn add_all(&mut self, mut nodes: &[TraceNode], parent: &str, depth: usize) {
         let mut seen_element = false;
         while let [node, rest @ ..] = nodes {
             let shared = self.add_shared_line(nodes, parent, depth);
@@ -119,7 +119,7 @@ impl DumpTable<'_> {
     }
 
     /// Puts a run of small elements on one line, and returns how many it took.
-    fn add_shared_line(&mut self, nodes: &[Node], parent: &str, depth: usize) -> usize {
+    fn add_shared_line(&mut self, nodes: &[TraceNode], parent: &str, depth: usize) -> usize {
         let (mut values, mut bits) = (Vec::<String>::new(), 0);
         for node in nodes.iter().take_while(|node| node.is_small_element()) {
             let path = join_path(parent, &node.name);
@@ -143,7 +143,7 @@ impl DumpTable<'_> {
         values.len()
     }
 
-    fn add(&mut self, node: &Node, path: &str, depth: usize, folded: bool) {
+    fn add(&mut self, node: &TraceNode, path: &str, depth: usize, folded: bool) {
         let is_leaf = folded || node.children.is_empty();
         let comment = match self.dump.notes.get(path) {
             Some(note) => one_line(note),

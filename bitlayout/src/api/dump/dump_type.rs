@@ -7,7 +7,7 @@ use core::fmt;
 
 use crate::api::traits::BorrowedLayout;
 use crate::bits::Order;
-use crate::cursor::{BitSlice, Node, Trace};
+use crate::cursor::{BitSlice, Trace, TraceNode};
 use crate::driver::Driver;
 use crate::error::Error;
 use crate::protocol::Nested;
@@ -39,7 +39,7 @@ pub struct Dump<'a> {
     order: Order,
     position: u64,
     pub(super) base: u64,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TraceNode>,
     pub(super) notes: BTreeMap<String, String>,
     pub(super) error: Option<Error>,
     /// The path and the reason that were given to [`mark`](Self::mark).
@@ -76,7 +76,7 @@ impl<'a> Dump<'a> {
         let end = bit_offset + read.as_ref().map_or(0, |(_, bits)| *bits);
         let root = trace?.finish(name, bit_offset, end, read.is_ok());
         match root {
-            Node { children, .. } if name.is_empty() && root.value.is_empty() => self.nodes.extend(children),
+            TraceNode { children, .. } if name.is_empty() && root.value.is_empty() => self.nodes.extend(children),
             root => self.nodes.push(root),
         }
         self.position = first_byte * 8 + end;

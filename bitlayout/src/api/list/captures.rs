@@ -1,6 +1,6 @@
-//! What a [`List`](crate::List) keeps for its elements: their arguments, their width and their state.
+//! The values that a [`List`](crate::List) captures for its elements: their arguments, their width and their state.
 //!
-//! Its type names none of those, and it has no allocator, so it packs them into one integer.
+//! The type `List` names none of those, and it cannot allocate, so it packs them into one integer.
 
 use bitlayout_derive::inlined;
 
@@ -8,19 +8,20 @@ use crate::bits::{Order, Word, mask};
 use crate::driver::{pack_integer, unpack_integer};
 use crate::protocol::Wire;
 
-/// A value of a few bits.
+/// A value that packs into a few bits.
 #[diagnostic::on_unimplemented(
     message = "a `List` cannot keep a `{Self}` for its elements",
     label = "not a small value",
     note = "it keeps integers, bools, layouts of a fixed size, and options and tuples of those; for anything else, use a `Vec`"
 )]
 pub trait Capture: Sized {
-    /// More than 128 if it has no fixed size.
+    /// The packed size. It is more than 128 for a type that cannot be captured.
     const BITS: u32;
 
-    /// `None` if it does not fit its own layout.
+    /// Packs the value, or returns `None` if it does not fit its own layout.
     fn pack_bits(&self) -> Option<u128>;
 
+    /// Undoes [`pack_bits`](Self::pack_bits).
     fn unpack_bits(bits: u128) -> Option<Self>;
 }
 
@@ -68,7 +69,7 @@ captured_as! {
     CapturedWidth as Option<i16>: |value| value.0.map(|bits| bits.clamp(i16::MIN.into(), i16::MAX.into()) as i16), CapturedWidth(value.map(i128::from));
 }
 
-/// A `bits` that is the same for all elements.
+/// The result of a `bits` expression that is the same for all elements.
 #[derive(Clone, Copy)]
 pub struct CapturedWidth(pub Option<i128>);
 
@@ -114,12 +115,13 @@ macro_rules! tuples {
 
 tuples!(A B C D E F G H);
 
-/// Values one above another. Two halves, as a `u128` would align a whole list to 16 bytes.
+/// A stack of packed values. It is two `u64`s, since a `u128` would align every `List` to 16 bytes.
 #[derive(Clone, Copy)]
 pub struct Captures([u64; 2]);
 
 #[inlined]
 impl Captures {
+    /// An empty stack.
     pub const NOTHING: Option<Self> = Some(Self([0; 2]));
 
     fn new(bits: u128) -> Self {
@@ -130,12 +132,13 @@ impl Captures {
         u128::from(self.0[0]) | u128::from(self.0[1]) << 64
     }
 
-    /// `value` on top of the `others`, if all could be worked out.
+    /// Pushes `value` on the `others`. Returns `None` if either is, or if the value does not pack.
     pub fn push<T: Capture>(others: Option<Self>, value: Option<&T>) -> Option<Self> {
         const { assert!(T::BITS <= 128, "a `List` keeps at most 128 bits for its elements; pass them less, or use a `Vec`") };
         Some(Self::new(others?.bits().unbounded_shl(T::BITS) | value?.pack_bits()?))
     }
 
+    /// Removes the top value.
     pub fn pop<T: Capture>(&mut self) -> Option<T> {
         let bits = self.bits();
         *self = Self::new(bits.unbounded_shr(T::BITS));

@@ -12,15 +12,15 @@ use crate::schema::Size;
 
 #[inlined]
 impl<'a, Element: Listable<'a>> CodecFor<List<'a, Element>> {
-    /// The codec of a [`List`] that is the field `name`, given the one that a `Vec` would have.
+    /// The codec of the [`List`] field `name`, from the codec `list` that a `Vec` would have.
     pub fn lazy<T: Listable<'a> + 'a, L: ListCodec<T> + Copy>(
         input: &'a [u8],
         name: &'static &'static str,
         list: L,
         captures: Option<Captures>,
-        steps: Option<ElementFunctions<T>>,
+        functions: Option<ElementFunctions<T>>,
     ) -> impl Codec<List<'a, T>> + Copy {
-        Lazy { input, name, list, captures, steps }
+        Lazy { input, name, list, captures, functions }
     }
 }
 
@@ -29,7 +29,7 @@ struct Lazy<'a, T, L> {
     name: &'static &'static str,
     list: L,
     captures: Option<Captures>,
-    steps: Option<ElementFunctions<T>>,
+    functions: Option<ElementFunctions<T>>,
 }
 
 impl<T, L: Copy> Clone for Lazy<'_, T, L> {
@@ -49,9 +49,9 @@ impl<'a, T: Listable<'a>, L: ListCodec<T>> Codec<List<'a, T>> for Lazy<'a, T, L>
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<List<'a, T>> {
         let captures = evaluated(self.captures, "args", source)?;
         let InPlaceElements { start, count, is_open } = self.list.read_list(source)?;
-        let walk = ElementReader::new(self.input, start, self.name, captures).ok_or(Abort)?;
+        let reader = ElementReader::new(self.input, start, self.name, captures).ok_or(Abort)?;
         let (each, plain) = (self.list.element_size(), self.list.plain_element());
-        Ok(Encoded::list(walk, (!is_open).then_some(count), each, plain, self.steps))
+        Ok(Encoded::list(reader, (!is_open).then_some(count), each, plain, self.functions))
     }
 
     fn write<S: Sink>(&self, list: &List<'a, T>, sink: &mut S) -> CursorResult<()> {

@@ -1,4 +1,4 @@
-//! The elements of a list, whether they are values or still bytes.
+//! The elements of a list, whether they are values or still encoded.
 
 use core::borrow::Borrow;
 
@@ -11,6 +11,7 @@ use crate::protocol::{Codec, CursorResult, ListItems, Sink, write_or_count};
 use crate::schema::PathSegment;
 use crate::simd::MIN_LEN_FOR_KERNEL;
 
+/// The elements that a list, or an iterator over it, has left.
 pub(crate) enum Elements<'a, T> {
     Values(&'a [T]),
     Encoded(Encoded<'a, T>),
@@ -24,7 +25,7 @@ impl<T> Clone for Elements<'_, T> {
 
 impl<T> Copy for Elements<'_, T> {}
 
-/// One element, which need not be cloned to be looked at.
+/// One element, borrowed from a list of values or newly decoded, so that `T` need not be `Clone`.
 pub(crate) enum ElementRef<'a, T> {
     Given(&'a T),
     Decoded(T),
@@ -49,17 +50,19 @@ impl<'a, T: Listable<'a>> Elements<'a, T> {
         }
     }
 
-    /// How many there are, if they are in the input and have a fixed size.
+    /// The number of elements, if they are encoded and have a fixed size.
     pub(super) fn fixed_len(&self) -> Option<usize> {
         if let Self::Encoded(stored) = self { stored.fixed_len() } else { None }
     }
 
-    /// Reads over all of `items` at once, if it has that many such and all are good.
+    /// Overwrites `items` with the next elements in bulk. Returns `false`, and does not move, unless there are enough
+    /// encoded elements of a fixed size and all are valid.
     pub(super) fn fill(&mut self, items: &mut [T]) -> bool {
         if let Self::Encoded(stored) = self { stored.fill(items) } else { false }
     }
 
-    /// Shows `visit` up to `max`, a block at a time, if that is worth it. It stops before a block with a bad one.
+    /// Folds up to `max` elements a block at a time, if the list is long enough to gain from that. It stops before a
+    /// block that has an invalid element.
     #[inline]
     pub(super) fn fold_blocks<A, E>(
         &mut self,
@@ -67,11 +70,11 @@ impl<'a, T: Listable<'a>> Elements<'a, T> {
         mut all: A,
         mut visit: impl FnMut(A, &[T]) -> Result<A, E>,
     ) -> Result<A, E> {
-        if self.fixed_len().is_none_or(|len| len < MIN_LEN_FOR_KERNEL) || T::__filler().is_none() {
+        if self.fixed_len().is_none_or(|len| len < MIN_LEN_FOR_KERNEL) || T::__initial_value().is_none() {
             return Ok(all);
         }
         let mut block: [T; BLOCK] =
-            core::array::from_fn(|_| T::__filler().expect("a type always has a filler, or never"));
+            core::array::from_fn(|_| T::__initial_value().expect("a type always has an initial value, or never"));
         while let Some(len @ 1..) = self.fixed_len().map(|len| len.min(max).min(BLOCK))
             && self.fill(&mut block[..len])
         {
@@ -129,7 +132,7 @@ impl<'a, T: Listable<'a>> ListItems<T> for Elements<'a, T> {
             return sink.put_repeated(0, (bits as u64).saturating_mul(len as u64));
         }
         let mut done = 0;
-        // Only a careful cursor tells the index of a bad element, and it takes them one by one.
+        // Only the diagnostic cursor needs the index of an invalid element, so only it must go one by one.
         if S::FAST && const { suits_blocks::<T>() } {
             done = self.fold_blocks(max, 0, |done, block| sink.put_all(block, codec).map(|()| done + block.len()))?;
         }

@@ -1,4 +1,4 @@
-//! The elements of a list that are still bytes.
+//! The elements of a list that are still encoded in the input.
 
 use bitlayout_derive::inlined;
 
@@ -10,17 +10,17 @@ use crate::error::Error;
 use crate::schema::Size;
 use crate::simd::{Integers, PlainInteger};
 
-/// Those from some place on.
+/// The encoded elements from some position on.
 pub(crate) struct Encoded<'a, T> {
-    walk: ElementReader<'a>,
-    /// `None` if they go on to the end.
+    reader: ElementReader<'a>,
+    /// The number of elements, or `None` if they continue to the end of the input or the region.
     pub(super) count: Option<usize>,
-    /// The size of each, or 0 if that varies.
+    /// The size of an element, or 0 if that varies.
     stride: u32,
     /// Fewer bits than this at the end are padding.
     min_element_bits: u32,
-    steps: Option<ElementFunctions<T>>,
-    /// If they are plain integers, only a bad one needs the step.
+    functions: Option<ElementFunctions<T>>,
+    /// Set if the elements are plain integers. Only an invalid one then needs `functions`.
     plain: Option<PlainInteger>,
 }
 
@@ -35,68 +35,76 @@ impl<T> Copy for Encoded<'_, T> {}
 #[inlined]
 impl<'a, T: Listable<'a>> Encoded<'a, T> {
     pub(crate) fn list(
-        walk: ElementReader<'a>,
+        reader: ElementReader<'a>,
         count: Option<usize>,
         each: Size,
         plain: Option<PlainInteger>,
-        steps: Option<ElementFunctions<T>>,
+        functions: Option<ElementFunctions<T>>,
     ) -> List<'a, T> {
         let stride = each.fixed_bits().and_then(|bits| bits.try_into().ok()).unwrap_or(0);
-        List(Elements::Encoded(Self { walk, count, stride, min_element_bits: min_element_bits(each), steps, plain }))
+        List(Elements::Encoded(Self {
+            reader,
+            count,
+            stride,
+            min_element_bits: min_element_bits(each),
+            functions,
+            plain,
+        }))
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.count.map_or(self.walk.remaining_bits() < self.min_element_bits.into(), |count| count == 0)
+        self.count.map_or(self.reader.remaining_bits() < self.min_element_bits.into(), |count| count == 0)
     }
 
     pub(super) fn has_the_bits_of(&self, other: &Self) -> bool {
-        self.walk.has_the_bits_of(&other.walk)
+        self.reader.has_the_bits_of(&other.reader)
     }
 
-    /// Passes over up to `max` elements if they need not be read for that, and returns how many are still to be passed.
-    pub(super) fn pass(&mut self, max: usize) -> usize {
+    /// Skips up to `max` elements if that needs no decoding. Returns how many are still to be skipped.
+    pub(super) fn skip_elements(&mut self, max: usize) -> usize {
         let (Some(count), 1..) = (self.count, self.stride) else { return max };
-        self.walk.pass(max.min(count), self.stride);
+        self.reader.skip_elements(max.min(count), self.stride);
         self.count = Some(count.saturating_sub(max));
         0
     }
 
-    /// Their number, if they have a fixed size.
+    /// The number of elements, if they have a fixed size.
     pub(super) fn fixed_len(&self) -> Option<usize> {
         self.count.filter(|_| self.stride > 0)
     }
 
-    /// Reads over all of `items` at once, if it has that many of a fixed size and all are good.
+    /// Overwrites `items` with the next elements in bulk. Returns `false`, and does not move, unless there are enough
+    /// of a fixed size and all are valid.
     pub(super) fn fill(&mut self, items: &mut [T]) -> bool {
         let is_read = match self.plain {
             _ if self.fixed_len().is_none_or(|len| len < items.len()) => false,
-            Some(plain) => self.walk.unpack(plain, items),
-            None => self.walk.fill(self.steps, self.stride, items),
+            Some(plain) => self.reader.unpack(plain, items),
+            None => self.reader.fill(self.functions, self.stride, items),
         };
-        is_read && self.pass(items.len()) == 0
+        is_read && self.skip_elements(items.len()) == 0
     }
 
     pub(super) fn next(&mut self) -> Option<Result<T, Error>> {
         if let (Some(_), Some(plain), Some(count @ 1..)) = (T::__integers().zero(), self.plain, self.count)
-            && let Some(item) = self.walk.next_plain(plain)
+            && let Some(item) = self.reader.next_plain(plain)
         {
             self.count = Some(count - 1);
             return Some(Ok(item));
         } else if self.is_empty() {
             return None;
         }
-        let before = self.walk.remaining_bits();
-        let error = match (self.walk.next(self.steps), self.count) {
+        let before = self.reader.remaining_bits();
+        let error = match (self.reader.next(self.functions), self.count) {
             (Err(error), _) => error,
-            (Ok(_), None) if self.walk.remaining_bits() == before => self.walk.stuck(),
+            (Ok(_), None) if self.reader.remaining_bits() == before => self.reader.no_progress(),
             (Ok(item), count) => {
                 self.count = count.map(|count| count - 1);
-                self.walk.count_one();
+                self.reader.count_one();
                 return Some(Ok(item));
             }
         };
-        // Only a fixed size says where the one after a bad element starts.
-        if self.pass(1) > 0 {
+        // After an invalid element, only a fixed size tells where the next one starts.
+        if self.skip_elements(1) > 0 {
             self.count = Some(0);
         }
         Some(Err(error))

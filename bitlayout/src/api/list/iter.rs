@@ -13,16 +13,16 @@ use crate::protocol::ListItems;
 
 /// The elements of a [`List`](crate::List).
 ///
-/// If they have a fixed size, it goes on after a bad one, and `nth` takes constant time. Otherwise it ends there, and
-/// `nth` gives that error for any element that lies beyond.
+/// If the elements have a fixed size, the iterator continues after an invalid one, and `nth` takes constant time.
+/// Otherwise it ends at an invalid element, and `nth` returns that error for any later index.
 #[derive(Clone)]
 pub struct Iter<'a, T>(pub(super) Elements<'a, T>);
 
 impl<'a, T: Listable<'a> + Clone> Iter<'a, T> {
-    /// Decodes the next elements over `buffer`, small ones at vector speed, and returns how many: 0 at the end of the list.
+    /// Decodes the next elements into `buffer`, and returns how many: 0 at the end of the list. Small elements are
+    /// decoded with SIMD.
     ///
-    /// It stops short before a bad element, whose error the next call returns. What it then leaves in the rest of
-    /// `buffer` means nothing.
+    /// It stops before an invalid element, whose error the next call returns. The rest of `buffer` is then unspecified.
     ///
     /// ```
     /// use bitlayout::{BitLayout, List};
@@ -75,7 +75,7 @@ impl<'a, T: Listable<'a> + Clone> Iterator for Iter<'a, T> {
         match &mut self.0 {
             Elements::Values(items) => *items = items.get(index..).unwrap_or_default(),
             Elements::Encoded(stored) => {
-                for _ in 0..stored.pass(index) {
+                for _ in 0..stored.skip_elements(index) {
                     if let Err(error) = stored.next()? {
                         return Some(Err(error));
                     }

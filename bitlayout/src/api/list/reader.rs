@@ -1,4 +1,4 @@
-//! Decoding the elements of a list that stayed in the input, one at a time.
+//! Decoding the elements of a zero-copy list, one at a time or a block at a time.
 
 use bitlayout_derive::inlined;
 
@@ -35,12 +35,12 @@ impl<'a, T: Wire<&'a [u8], ()>> Listable<'a> for T {
     }
 }
 
-/// The ways to read elements that the field has attributes for. They take a walk of any lifetime and only return
-/// elements, which keeps a list covariant.
+/// The generated functions that read the elements of a field with attributes. They accept a reader of any lifetime and
+/// only return elements, which keeps `List` covariant.
 pub struct ElementFunctions<T> {
-    /// Reads the next, and goes on.
+    /// Reads the next element, and moves past it.
     pub one: for<'any> fn(&mut ElementReader<'any>) -> Result<T, Error>,
-    /// As [`ElementReader::read_block`].
+    /// Calls [`ElementReader::read_block`] with the element's codec.
     pub block: for<'any> fn(&ElementReader<'any>, usize) -> Option<[T; BLOCK]>,
 }
 
@@ -52,15 +52,15 @@ impl<T> Clone for ElementFunctions<T> {
 
 impl<T> Copy for ElementFunctions<T> {}
 
-/// The elements that are on the stack at a time.
+/// The number of elements that are decoded to the stack at a time.
 pub(crate) const BLOCK: usize = 256;
 
-/// Code for blocks is compiled only for these, as one of a large type would not fit the stack.
+/// Whether a `T` is read in blocks. No such code is compiled for a large type, whose block would not fit the stack.
 pub(super) const fn suits_blocks<T>() -> bool {
     size_of::<T>() <= 16 && !core::mem::needs_drop::<T>()
 }
 
-/// A place among the elements.
+/// A position among the elements of a list, with all that is needed to decode from there.
 #[derive(Clone, Copy)]
 pub struct ElementReader<'a> {
     /// The whole input, which errors count from.
@@ -86,7 +86,7 @@ impl<'a> ElementReader<'a> {
         Some(Self { input, ahead, order, depth_left, name, index: 0, captures })
     }
 
-    /// The body of [`Listable`] for a type with context.
+    /// Implements [`Listable`] for a type that has a context.
     pub fn read_with_args<T: Wire<&'a [u8], X>, X: Copy + Capture, S: Source>(
         source: &mut S,
         input: &'a [u8],
@@ -95,12 +95,12 @@ impl<'a> ElementReader<'a> {
         Nested(input, args.pop::<X>()).read(source)
     }
 
-    /// What the list keeps for its elements.
+    /// The values that the list has captured for its elements.
     pub fn captures(&self) -> Captures {
         self.captures
     }
 
-    /// Takes a value from the top of that.
+    /// Removes the value that was captured last.
     pub fn pop_capture<T: Capture>(captures: &mut Captures) -> Result<T, Error> {
         captures.pop().ok_or_else(nondeterministic)
     }
@@ -117,35 +117,35 @@ impl<'a> ElementReader<'a> {
         self.index += 1;
     }
 
-    /// Passes over `count` elements of `bits` each, which are there.
-    pub(super) fn pass(&mut self, count: usize, bits: u32) {
+    /// Skips `count` elements of `bits` each, which must be in the input.
+    pub(super) fn skip_elements(&mut self, count: usize, bits: u32) {
         let end = u64::from(self.ahead.bit_offset) + count as u64 * u64::from(bits);
         (self.ahead.bytes, self.ahead.bit_offset) = (&self.ahead.bytes[(end / 8) as usize..], end as u32 % 8);
         self.index += count;
     }
 
-    /// Reads elements of a fixed size over all of `items`, and stays where it is. Returns whether all are good.
+    /// Overwrites `items` with the next elements, of `bits` each, without moving. Returns whether all are valid.
     pub(super) fn fill<T: Listable<'a>>(
         mut self,
-        steps: Option<ElementFunctions<T>>,
+        functions: Option<ElementFunctions<T>>,
         bits: u32,
         items: &mut [T],
     ) -> bool {
-        let Some(steps) = steps else {
+        let Some(functions) = functions else {
             return self.driver().fill_fast(self.ahead, items, &DefaultElement(self.input, self.captures));
         };
         if const { !suits_blocks::<T>() } {
             return false;
         }
         for items in items.chunks_mut(BLOCK) {
-            let Some(block) = &mut (steps.block)(&self, items.len()) else { return false };
+            let Some(block) = &mut (functions.block)(&self, items.len()) else { return false };
             items.swap_with_slice(&mut block[..items.len()]);
-            self.pass(items.len(), bits);
+            self.skip_elements(items.len(), bits);
         }
         true
     }
 
-    /// The same for plain integers.
+    /// Like [`fill`](Self::fill), for plain integers.
     pub(super) fn unpack<T: Layout>(&self, plain: PlainInteger, items: &mut [T]) -> bool {
         let (len, space) = (items.len(), &mut SliceOutput::new(items));
         match self.order {
@@ -158,16 +158,17 @@ impl<'a> ElementReader<'a> {
         Driver::native(self.order).in_layout(self.depth_left)
     }
 
-    /// A block that starts with the next `len` elements, if they are small and good. It stays where it is.
+    /// Returns a block that starts with the next `len` elements, without moving. `None` unless they are small and
+    /// valid.
     pub fn read_block<T, C: Codec<T>>(&self, codec: C, len: usize) -> Option<[T; BLOCK]> {
         if const { !suits_blocks::<T>() } {
             return None;
         }
-        let mut block: [T; BLOCK] = Array(ByRef(&codec)).filler()?;
+        let mut block: [T; BLOCK] = Array(ByRef(&codec)).initial_value()?;
         self.driver().fill_fast(self.ahead, &mut block[..len], &codec).then_some(block)
     }
 
-    /// Reads one and counts it, if it is good.
+    /// Reads a plain integer and moves past it, or returns `None` if it is invalid.
     pub(super) fn next_plain<T: Layout>(&mut self, plain: PlainInteger) -> Option<T> {
         let mut ahead = self.ahead;
         let raw = match self.order {
@@ -180,10 +181,11 @@ impl<'a> ElementReader<'a> {
         Some(item)
     }
 
-    /// Reads the next element. An error leaves it where it was.
-    pub(super) fn next<T: Listable<'a>>(&mut self, steps: Option<ElementFunctions<T>>) -> Result<T, Error> {
-        let Some(steps) = steps else { return self.read(DefaultElement(self.input, self.captures)) };
-        // On a copy, so that this can stay in registers. Field by field, or a wide load waits for narrow stores.
+    /// Reads the next element. After an error the position is unchanged.
+    pub(super) fn next<T: Listable<'a>>(&mut self, functions: Option<ElementFunctions<T>>) -> Result<T, Error> {
+        let Some(functions) = functions else { return self.read(DefaultElement(self.input, self.captures)) };
+        // The call gets a copy, so that `self` can stay in registers. It is copied field by field, because one wide
+        // load would stall on the narrow stores before it.
         let Self {
             input,
             ahead: BitSlice { bytes, bit_offset, is_limited, .. },
@@ -195,7 +197,7 @@ impl<'a> ElementReader<'a> {
         } = *self;
         let ahead = BitSlice { bit_offset: bit_offset % 8, is_limited, ..BitSlice::new(bytes) };
         let mut copy = Self { input, ahead, order, depth_left, name, index, captures };
-        let item = (steps.one)(&mut copy);
+        let item = (functions.one)(&mut copy);
         (self.ahead.bytes, self.ahead.bit_offset, self.captures) =
             (copy.ahead.bytes, copy.ahead.bit_offset, copy.captures);
         item
@@ -209,7 +211,7 @@ impl<'a> ElementReader<'a> {
         }
     }
 
-    /// Reads the next element, and stows the state that `next` gives above the `others`.
+    /// Reads the next element, and captures the state that `next` gives on top of the `others`.
     pub fn read_with_state<T, X: Capture, C: Codec<T> + Copy>(
         &mut self,
         codec: C,
@@ -222,7 +224,7 @@ impl<'a> ElementReader<'a> {
         Ok(item)
     }
 
-    /// Gives an error in the element that starts here its path, and its place in the whole input.
+    /// Gives an error in the current element its path, and its position in the whole input.
     #[cfg_attr(not(feature = "terse-errors"), cold)]
     #[inline]
     fn locate(self, mut error: Error) -> Error {
@@ -230,8 +232,9 @@ impl<'a> ElementReader<'a> {
         error.offset_by((self.ahead.bytes.as_ptr().addr() - self.input.as_ptr().addr()) as u64)
     }
 
+    /// The error for an element that takes no bits, in a list that has no count.
     #[cold]
-    pub(super) fn stuck(self) -> Error {
+    pub(super) fn no_progress(self) -> Error {
         let reason = format_args!("the element takes no bits, so the list would never end");
         self.locate(Error::new(ErrorKind::LimitExceeded, self.ahead.bit_offset.into(), reason))
     }
@@ -262,11 +265,11 @@ impl<'a, T: Listable<'a>> Codec<T> for DefaultElement<'a> {
     }
 
     fn write<S: Sink>(&self, _item: &T, _sink: &mut S) -> CursorResult<()> {
-        unreachable!("a walk only reads")
+        unreachable!("an `ElementReader` only reads")
     }
 }
 
-/// The codec of an element, and what is stowed after it.
+/// The codec of an element, and the function that computes the captures after it.
 #[derive(Clone, Copy)]
 struct WithNextState<C, N>(C, N);
 
@@ -284,6 +287,6 @@ impl<T, C: Codec<T>, N: Fn(&T) -> Option<Captures>> Codec<(T, Captures)> for Wit
     }
 
     fn write<S: Sink>(&self, _item: &(T, Captures), _sink: &mut S) -> CursorResult<()> {
-        unreachable!("a walk only reads")
+        unreachable!("an `ElementReader` only reads")
     }
 }

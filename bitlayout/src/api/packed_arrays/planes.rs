@@ -114,7 +114,7 @@ impl<T: BitLayout, const N: usize, const BITS: usize, L: Copy> Wire<L, ()> for P
         let mut planes = Self::ZEROS;
         for (bit, plane) in planes.words.iter_mut().enumerate() {
             source.enter(PathSegment::Plane(bit));
-            let result = source.take(N as u32).inspect(|value| source.observe(format_args!("{value:#x}")));
+            let result = source.take(N as u32).inspect(|value| source.trace_value(format_args!("{value:#x}")));
             *plane = Self::arrange(source.leave(PathSegment::Plane(bit), result)? as u64, source.order());
         }
         match planes.check_all() {

@@ -1,4 +1,4 @@
-//! Plain bytes up to the end, which is what most regions hold.
+//! Plain bytes up to the end of the input or the region, which is what most regions hold.
 
 use alloc::vec::Vec;
 
@@ -10,7 +10,7 @@ use super::plain::{ListCodec, PlainList};
 use crate::codec::number::Narrow;
 use crate::protocol::{CursorResult, Sink, Source};
 
-/// One copy, in so little code that it can always be inlined.
+/// The codec of a `Vec<u8>` with `rest`. It is one `memcpy`, in so little code that it can always be inlined.
 #[derive(Clone, Copy)]
 pub struct RestOfBytes;
 

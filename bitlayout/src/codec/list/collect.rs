@@ -1,26 +1,31 @@
-//! What becomes of the elements that a list reads.
+//! Where a list's elements go as they are read: into a `Vec`, or nowhere if the list is zero-copy.
 
 use bitlayout_derive::inlined;
 
 use crate::protocol::{Abort, Codec, CursorResult, InputPosition, Source};
 use crate::schema::PathSegment;
 
+/// A collection that a list is read into.
 #[inlined]
 pub trait Collect<T>: Sized {
-    /// With no element yet.
+    /// A collection with no elements, which starts at the position of `source`.
     fn empty<S: Source>(source: &mut S) -> CursorResult<Self>;
 
+    /// The number of elements.
     fn len(&self) -> usize;
 
-    fn keep(&mut self, item: T);
+    /// Adds an element.
+    fn push(&mut self, item: T);
 
-    /// Adds those that came next.
+    /// Adds the elements of `more`, which followed these in the input.
     fn append(&mut self, more: Self);
 
+    /// Reads exactly `count` elements.
     fn exactly<C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C) -> CursorResult<Self>;
 
-    /// All up to the end, if it need not read them. Fewer than `min_element_bits` there are padding.
-    fn unread<C: Codec<T>, S: Source>(
+    /// Takes all elements up to the end without decoding them, or returns `None` if they must be decoded. Fewer than
+    /// `min_element_bits` at the end are padding.
+    fn skip_rest<C: Codec<T>, S: Source>(
         _source: &mut S,
         _min_element_bits: u32,
         _codec: &C,
@@ -28,7 +33,7 @@ pub trait Collect<T>: Sized {
         Ok(None)
     }
 
-    /// Reads the element that is to be kept next.
+    /// Reads the next element, and does not add it.
     fn read_next<C: Codec<T>, S: Source>(&self, source: &mut S, codec: &C) -> CursorResult<T> {
         let (start, segment) = (source.offset(), PathSegment::Index(self.len()));
         source.enter(segment);
@@ -40,12 +45,14 @@ pub trait Collect<T>: Sized {
         Ok(item)
     }
 
+    /// Reads the next element, and adds it.
     fn push_next<C: Codec<T>, S: Source>(&mut self, source: &mut S, codec: &C) -> CursorResult<()> {
         let item = self.read_next(source, codec)?;
-        self.keep(item);
+        self.push(item);
         Ok(())
     }
 
+    /// Reads and adds `count` elements, one by one.
     fn push_each<C: Codec<T>, S: Source>(mut self, source: &mut S, count: u64, codec: &C) -> CursorResult<Self> {
         let (start, bits) = (source.offset(), codec.size().min_bits());
         for _ in 0..count {
@@ -58,11 +65,12 @@ pub trait Collect<T>: Sized {
     }
 }
 
-/// Elements that stay in the input. They are read only if there is no other way to find their end.
+/// The position and the count of elements that stay in the input. They are decoded only if there is no other way to
+/// find their end.
 pub struct InPlaceElements {
     pub(crate) start: InputPosition,
     pub(crate) count: usize,
-    /// They go on to the end, and were not counted.
+    /// Whether they continue to the end of the input or the region, and were not counted.
     pub(crate) is_open: bool,
 }
 
@@ -76,7 +84,7 @@ impl<T> Collect<T> for InPlaceElements {
         self.count
     }
 
-    fn keep(&mut self, _item: T) {
+    fn push(&mut self, _item: T) {
         self.count += 1;
     }
 
@@ -87,26 +95,30 @@ impl<T> Collect<T> for InPlaceElements {
     fn exactly<C: Codec<T>, S: Source>(source: &mut S, count: u64, codec: &C) -> CursorResult<Self> {
         let (empty, size) = (<Self as Collect<T>>::empty(source)?, codec.size());
         if let (Some(bits @ 1..), Ok(len), false) = (size.fixed_bits(), count.try_into(), source.is_tracing()) {
-            source.pass(count, bits)?;
+            source.skip_elements(count, bits)?;
             return Ok(Self { count: len, ..empty });
         }
         source.check_count(count, size.min_bits())?;
         empty.push_each(source, count, codec)
     }
 
-    fn unread<C: Codec<T>, S: Source>(source: &mut S, min_element_bits: u32, codec: &C) -> CursorResult<Option<Self>> {
+    fn skip_rest<C: Codec<T>, S: Source>(
+        source: &mut S,
+        min_element_bits: u32,
+        codec: &C,
+    ) -> CursorResult<Option<Self>> {
         let left = source.bits_left();
         match codec.size().fixed_bits() {
             _ if source.is_tracing() => Ok(None),
             Some(bits @ 1..) if left % (bits as u64) < min_element_bits.into() => {
                 Self::exactly(source, left / bits as u64, codec).map(Some)
             }
-            // One of a fixed size that is cut short is an error of the list, and a region that ends inside a byte has
-            // no end that a `InputPosition` can tell.
+            // Two cases fall through to decoding: a last element of fixed size that is cut short, which is an error,
+            // and a region that ends inside a byte, which an `InputPosition` cannot express.
             None if let empty = <Self as Collect<T>>::empty(source)?
                 && (u64::from(empty.start.bit_offset) + left).is_multiple_of(8) =>
             {
-                source.pass(left, 1)?;
+                source.skip_elements(left, 1)?;
                 Ok(Some(Self { is_open: true, ..empty }))
             }
             _ => Ok(None),

@@ -1,4 +1,4 @@
-//! The ends that are told by the bits around a list: `count`, `prefix`, `terminator` and `rest`.
+//! The four simple ways to end a list: `count`, `prefix`, `terminator` and `rest`.
 
 use core::borrow::Borrow;
 use core::cell::Cell;
@@ -14,6 +14,7 @@ use crate::error::ErrorKind;
 use crate::protocol::{Codec, CursorResult, ListItems, Sink, Source, evaluated, write_delimited};
 use crate::schema::{PathSegment, Size};
 
+/// `count`: an expression gives the number of elements.
 #[derive(Clone, Copy)]
 pub struct Counted(pub Option<i128>);
 
@@ -48,12 +49,13 @@ impl<T, X: Copy> ListEnding<T, X> for Counted {
     }
 }
 
+/// `prefix`: the number of elements is stored before them.
 #[derive(Clone, Copy)]
 pub struct Prefixed<L>(pub L);
 
 #[inlined]
 impl<T, X: Copy, L: Length> ListEnding<T, X> for Prefixed<L> {
-    // Inlined so that the prefix is a constant, as with a terminator.
+    // Inlined so that the width of the prefix is a constant.
     fn read<G: Collect<T>, C: Codec<T>, S: Source>(
         &self,
         source: &mut S,
@@ -76,20 +78,22 @@ impl<T, X: Copy, L: Length> ListEnding<T, X> for Prefixed<L> {
     }
 }
 
+/// `terminator`: these bytes follow the last element.
 #[derive(Clone, Copy)]
 pub struct Terminated(pub &'static [u8]);
 
 impl Terminated {
-    /// The elements that can be counted first, and so read together.
+    /// Reads in bulk the elements that a search for the terminator can count.
     #[inlined]
-    fn read_at_hand<T, G: Collect<T>, C: Codec<T>, S: Source>(self, source: &mut S, element: &C) -> CursorResult<G> {
+    fn read_available<T, G: Collect<T>, C: Codec<T>, S: Source>(self, source: &mut S, element: &C) -> CursorResult<G> {
         match element.size().fixed_bits().and_then(|bits| source.count_until(self.0, bits)) {
             Some(count) => G::exactly(source, count as u64, element),
             None => G::empty(source),
         }
     }
 
-    /// For elements of `stride` bytes. The first terminator that a decoder would find must be the true one.
+    /// Writes elements of `stride` bytes and the terminator, and then checks that a decoder would not find a terminator
+    /// sooner.
     #[inlined]
     fn write_then_search<T, C: Codec<T>, S: Sink>(
         self,
@@ -101,11 +105,11 @@ impl Terminated {
     ) -> CursorResult<()> {
         let (start, len) = (sink.offset(), items.len());
         items.put_all(sink, element)?;
-        sink.put_few_bytes(self.0)?;
+        sink.put_byte_array(self.0)?;
         if is_trial {
             return Ok(());
         }
-        let found = sink.recall(
+        let found = sink.with_recorded(
             start..sink.offset(),
             #[inline(always)]
             |bytes| find_terminator(bytes, self.0, stride),
@@ -124,11 +128,11 @@ impl<T, X: Copy> ListEnding<T, X> for Terminated {
         element: &C,
         _state: &Cell<X>,
     ) -> CursorResult<G> {
-        let mut items: G = self.read_at_hand(source, element)?;
+        let mut items: G = self.read_available(source, element)?;
         while !source.take_terminator(self.0)? {
             items.push_next(source, element)?;
             if S::WAITS {
-                items.append(self.read_at_hand(source, element)?);
+                items.append(self.read_available(source, element)?);
             }
         }
         Ok(items)
@@ -164,23 +168,24 @@ impl<T, X: Copy> ListEnding<T, X> for Terminated {
             };
             sink.leave(PathSegment::Index(index), result)?;
         }
-        sink.put_few_bytes(self.0)
+        sink.put_byte_array(self.0)
     }
 }
 
-/// Fewer bits than this at the end are the padding of the last byte, and no element of that size.
+/// The fewest bits at the end of the input that are an element. Fewer are the padding of the last byte.
 #[inlined]
 pub(crate) fn min_element_bits(element: Size) -> u32 {
     element.min_bits().clamp(1, 8) as u32
 }
 
+/// `rest`: the elements continue to the end of the input or the region.
 #[derive(Clone, Copy)]
 pub struct Rest;
 
 #[inlined]
 impl Rest {
-    /// As for a terminated list.
-    fn read_at_hand<T, G: Collect<T>, C: Codec<T>, S: Source>(source: &mut S, element: &C) -> CursorResult<G> {
+    /// Reads in bulk the elements of a fixed size that are known to be in the input.
+    fn read_available<T, G: Collect<T>, C: Codec<T>, S: Source>(source: &mut S, element: &C) -> CursorResult<G> {
         let known = element
             .size()
             .fixed_bits()
@@ -198,14 +203,14 @@ impl<T, X: Copy> ListEnding<T, X> for Rest {
         element: &C,
         _state: &Cell<X>,
     ) -> CursorResult<G> {
-        if let Some(items) = G::unread(source, min_element_bits(element.size()), element)? {
+        if let Some(items) = G::skip_rest(source, min_element_bits(element.size()), element)? {
             return Ok(items);
         }
-        let mut items: G = Self::read_at_hand(source, element)?;
+        let mut items: G = Self::read_available(source, element)?;
         while source.has(min_element_bits(element.size()))? {
             items.push_next(source, element)?;
             if S::WAITS {
-                items.append(Self::read_at_hand(source, element)?);
+                items.append(Self::read_available(source, element)?);
             }
         }
         Ok(items)

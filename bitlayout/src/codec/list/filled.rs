@@ -1,4 +1,4 @@
-//! A list that ends where only the `fill` of its region is left.
+//! A list that ends where only the `fill` bytes of its region are left.
 
 use core::borrow::Borrow;
 use core::cell::Cell;
@@ -15,6 +15,7 @@ use crate::protocol::{Abort, Codec, CursorResult, ListItems, Sink, Source, write
 use crate::schema::{PathSegment, Size};
 use crate::simd::Integers;
 
+/// Ends a list before the trailing run of this byte.
 #[derive(Clone, Copy)]
 pub struct Filled(pub u8);
 
@@ -38,21 +39,22 @@ impl<T, X: Copy> ListEnding<T, X> for Filled {
         _state: &Cell<X>,
     ) -> CursorResult<()> {
         let (Some(others), mut left) = (items.len().checked_sub(1), items) else { return Ok(()) };
-        // A trial may have no bytes to look back on.
+        // A trial run may keep no bytes to read back.
         if sink.is_trial() {
             return left.put_unmarked(usize::MAX, sink, element);
         }
         let start = sink.offset();
-        sink.hold();
+        sink.start_recording();
         if let (true, Some(bits @ 1..)) = (S::FAST && !S::MEASURING, element.size().fixed_bits())
             && bits.is_multiple_of(8)
         {
             left.put_all(sink, element)?;
-            // To load what was just copied is to wait for the copy.
+            // Loading bytes that were just copied stalls on the copy, so the last element is encoded again if that is
+            // cheap.
             let code = element.plain().zip(items.last()).and_then(|(plain, last)| C::integers().encode(last, plain));
             let is_fill = match code {
                 Some(code) => Some(code == u64::from_ne_bytes([self.0; 8]) >> (64 - bits)),
-                None => sink.recall(
+                None => sink.with_recorded(
                     sink.offset() - bits as u64..sink.offset(),
                     #[inline(always)]
                     |bytes| bits_before(self.0, bytes) == 0,
@@ -72,8 +74,8 @@ impl<T, X: Copy> ListEnding<T, X> for Filled {
                 let (bytes, is_fill) = (last_start - (last_start - start) % 8..sink.offset(), |bytes: &[u8]| {
                     bits_before(self.0, bytes) == 0
                 });
-                // A list that ends inside a byte is refused by its region.
-                if (bytes.end - start).is_multiple_of(8) && sink.recall(bytes, is_fill)? == Some(true) {
+                // A list that ends inside a byte is an error that its region reports.
+                if (bytes.end - start).is_multiple_of(8) && sink.with_recorded(bytes, is_fill)? == Some(true) {
                     let reason = format_args!("the last element would read back as fill");
                     return Err(sink.fail(last_start, ErrorKind::Inconsistent, reason));
                 }
@@ -81,11 +83,11 @@ impl<T, X: Copy> ListEnding<T, X> for Filled {
             },
         );
         sink.leave(PathSegment::Index(others), result)?;
-        sink.release()
+        sink.stop_recording()
     }
 }
 
-/// As many elements as start within a number of bits.
+/// Reads as many elements as start within this number of bits.
 struct ElementsWithin<'a, T, C>(u64, &'a C, PhantomData<T>);
 
 impl<T, G: Collect<T>, C: Codec<T>> Codec<G> for ElementsWithin<'_, T, C> {

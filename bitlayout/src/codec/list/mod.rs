@@ -1,6 +1,8 @@
-//! Lists: a way to end, a codec for the elements, and perhaps a state that passes along them.
+//! The codecs of lists. Each has an ending, a codec for the elements, and optionally a state that passes from one
+//! element to the next.
 //!
-//! Each way to end is written once. It reads into something that can [`Collect`] elements, and writes from [`ListItems`].
+//! Each ending is written once, for `Vec`, `String`, slices and `List` alike. It reads into any
+//! [`Collect`](collect::Collect), and writes from any [`ListItems`](crate::protocol::ListItems).
 
 #[cfg(feature = "alloc")]
 mod bytes;

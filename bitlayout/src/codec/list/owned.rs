@@ -11,8 +11,8 @@ use super::stateful::StatefulList;
 use crate::protocol::{Abort, Codec, CursorResult, Sink, Source};
 use crate::schema::Size;
 
-/// The most that is reserved for elements that have yet to prove that they are there.
-const FIRST_BYTES: usize = 1024;
+/// The most memory that is reserved for elements that the input is not known to hold.
+const MAX_RESERVED_BYTES: usize = 1024;
 
 #[inlined]
 impl<T> Collect<T> for Vec<T> {
@@ -24,8 +24,8 @@ impl<T> Collect<T> for Vec<T> {
         Vec::len(self)
     }
 
-    fn keep(&mut self, item: T) {
-        self.push(item);
+    fn push(&mut self, item: T) {
+        Vec::push(self, item);
     }
 
     fn append(&mut self, mut more: Self) {
@@ -49,7 +49,7 @@ impl<T> Collect<T> for Vec<T> {
             items = Vec::with_capacity(count as usize);
         } else if is_backed {
             // Elements that hold lists of their own could each reserve for the same input again.
-            items = Vec::with_capacity(count.min((FIRST_BYTES / size_of::<T>().max(1)) as u64) as usize);
+            items = Vec::with_capacity(count.min((MAX_RESERVED_BYTES / size_of::<T>().max(1)) as u64) as usize);
         }
         items.push_each(source, count, codec)
     }
@@ -57,8 +57,10 @@ impl<T> Collect<T> for Vec<T> {
 
 /// A codec for a `Vec` that writes from a slice, so that a `String` can use it too.
 pub trait VecCodec<T> {
+    /// Reads the list into a `Vec`.
     fn read_vec<S: Source>(&self, source: &mut S) -> CursorResult<Vec<T>>;
 
+    /// Writes `items` as the list.
     fn write_slice<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()>;
 }
 

@@ -1,4 +1,4 @@
-//! A list as an ending and an element.
+//! The traits of list codecs, and the list that has no state.
 
 use core::cell::Cell;
 
@@ -9,8 +9,9 @@ use crate::protocol::{Codec, CursorResult, ListItems, Sink, Source};
 use crate::schema::Size;
 use crate::simd::PlainInteger;
 
-/// A way to tell where a list ends. `state` is what `element` carries from one to the next.
+/// A way to tell where a list ends. `state` is the list's `state`, which the codec `element` advances.
 pub trait ListEnding<T, X: Copy> {
+    /// Reads the elements and the ending.
     fn read<G: Collect<T>, C: Codec<T>, S: Source>(
         &self,
         source: &mut S,
@@ -18,6 +19,7 @@ pub trait ListEnding<T, X: Copy> {
         state: &Cell<X>,
     ) -> CursorResult<G>;
 
+    /// Writes the elements and the ending.
     fn write<I: ListItems<T>, C: Codec<T>, S: Sink>(
         &self,
         items: I,
@@ -27,21 +29,25 @@ pub trait ListEnding<T, X: Copy> {
     ) -> CursorResult<()>;
 }
 
-/// The codec of a list, whatever holds its elements.
+/// The codec of a list, whichever type holds its elements.
 pub trait ListCodec<T> {
+    /// The size of one element.
     fn element_size(&self) -> Size;
 
-    /// As for the codec of an element.
+    /// [`Codec::plain`] of an element.
     #[inlined]
     fn plain_element(&self) -> Option<PlainInteger> {
         None
     }
 
+    /// Reads the list into any collection.
     fn read_list<G: Collect<T>, S: Source>(&self, source: &mut S) -> CursorResult<G>;
 
+    /// Writes `items` as the list.
     fn write_list<I: ListItems<T>, S: Sink>(&self, items: I, sink: &mut S) -> CursorResult<()>;
 }
 
+/// A list without a state: its ending, and the codec of an element.
 #[derive(Clone, Copy)]
 pub struct PlainList<E, C>(pub E, pub C);
 

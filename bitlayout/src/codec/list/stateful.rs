@@ -10,21 +10,25 @@ use crate::codec::read_back::{ReadBack, read_back};
 use crate::protocol::{Codec, Cursor, CursorResult, ListItems, Sink, Source, evaluated, evaluated_at};
 use crate::schema::Size;
 
+/// A list whose elements each get a codec from the state that the elements before them left.
 #[derive(Clone, Copy)]
 pub struct StatefulList<E, X, M, N> {
     ending: E,
+    /// The state before the first element.
     first: Option<X>,
     /// Makes the codec of an element from the state before it.
     make: M,
+    /// Computes the state after an element.
     next: N,
-    /// The width of an element depends on the state.
+    /// Whether the width of an element depends on the state.
     has_widths: bool,
-    /// `next` looks at a part of the element that the encoder works out.
+    /// Whether `next` uses a part of the element that the encoder computes.
     sees_computed: bool,
 }
 
 #[inlined]
 impl<E, X, M, N> StatefulList<E, X, M, N> {
+    /// A list from its parts. The bounds here let the compiler infer the types of the closures' parameters.
     pub fn new<T, C>(ending: E, first: Option<X>, [has_widths, sees_computed]: [bool; 2], make: M, next: N) -> Self
     where
         X: Copy,
@@ -34,7 +38,7 @@ impl<E, X, M, N> StatefulList<E, X, M, N> {
         Self { ending, first, make, next, has_widths, sees_computed }
     }
 
-    /// Never fixed, so that the elements go one by one.
+    /// The size of an element. It is never fixed, so that no bulk path skips the state.
     fn size_of_each<T, C: Codec<T>>(&self) -> Size
     where
         X: Copy,
@@ -76,7 +80,7 @@ where
     }
 }
 
-/// The codec of whichever element comes next.
+/// The codec of the next element, which advances the state each time it is used.
 struct NextElement<'a, E, X, M, N> {
     list: &'a StatefulList<E, X, M, N>,
     state: Cell<X>,
@@ -103,10 +107,10 @@ impl<T, E, X: Copy, C: Codec<T>, M: Fn(X) -> C, N: Fn(&T, X, &mut ReadBack<X>) -
     fn write<S: Sink>(&self, item: &T, sink: &mut S) -> CursorResult<()> {
         let (start, codec) = (sink.offset(), (self.list.make)(self.state.get()));
         let fresh = if self.list.sees_computed { read_back(sink, item, &codec, &|| ())? } else { None };
-        let mut again = ReadBack::new(sink, self.state.get());
+        let mut read_back_state = ReadBack::new(sink, self.state.get());
         codec.write(item, sink)?;
-        let next = (self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get(), &mut again);
-        again.finish(sink)?;
+        let next = (self.list.next)(fresh.as_ref().unwrap_or(item), self.state.get(), &mut read_back_state);
+        read_back_state.finish(sink)?;
         self.state.set(evaluated_at(next, "next", start, sink)?);
         Ok(())
     }

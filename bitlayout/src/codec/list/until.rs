@@ -1,4 +1,4 @@
-//! A list whose last element says that it is the last.
+//! The `until` attribute: a list that ends with the first element for which a condition holds.
 
 use core::borrow::Borrow;
 use core::cell::Cell;
@@ -12,16 +12,18 @@ use crate::error::ErrorKind;
 use crate::protocol::{Codec, CursorResult, ListItems, Sink, Source, evaluated_at};
 use crate::schema::PathSegment;
 
+/// Ends a list by a condition on each element.
 #[derive(Clone, Copy)]
 pub struct Until<F> {
-    /// Of an element, the state after it, and a way to read it back if it borrows.
+    /// The condition. It takes an element, the state after it, and a [`ReadBack`] for an element that borrows.
     is_last: F,
-    /// That function looks at a part of the element that the encoder works out.
+    /// Whether the condition uses a part of the element that the encoder computes.
     sees_computed: bool,
 }
 
 #[inlined]
 impl<F> Until<F> {
+    /// An ending from its condition. The bound here lets the compiler infer the types of the closure's parameters.
     pub fn new<T, X>(sees_computed: bool, is_last: F) -> Self
     where
         F: Fn(&T, X, &mut ReadBack<X>) -> Option<bool>,
@@ -43,7 +45,7 @@ impl<T, X: Copy, F: Fn(&T, X, &mut ReadBack<X>) -> Option<bool>> ListEnding<T, X
             let start = source.offset();
             let item = items.read_next(source, element)?;
             let is_last = (self.is_last)(&item, state.get(), &mut { ReadBack::NEVER });
-            items.keep(item);
+            items.push(item);
             if evaluated_at(is_last, "until", start, source)? {
                 return Ok(items);
             }
@@ -70,10 +72,11 @@ impl<T, X: Copy, F: Fn(&T, X, &mut ReadBack<X>) -> Option<bool>> ListEnding<T, X
             let (item, start, before) = (item.borrow(), sink.offset(), state.get());
             let fresh =
                 if self.sees_computed { read_back(sink, item, element, &|| state.set(before)) } else { Ok(None) };
-            let (fresh, mut again) = (sink.leave(PathSegment::Index(index), fresh)?, ReadBack::new(sink, before));
+            let (fresh, mut read_back_state) =
+                (sink.leave(PathSegment::Index(index), fresh)?, ReadBack::new(sink, before));
             let result = element.write(item, sink).and_then(|()| {
-                let is_last = (self.is_last)(fresh.as_ref().unwrap_or(item), state.get(), &mut again);
-                again.finish(sink)?;
+                let is_last = (self.is_last)(fresh.as_ref().unwrap_or(item), state.get(), &mut read_back_state);
+                read_back_state.finish(sink)?;
                 let is_last = evaluated_at(is_last, "until", start, sink)?;
                 let reason = match (is_last, left.is_empty()) {
                     (true, false) => "`until` holds for this element, so those after it would not read back",

@@ -1,11 +1,12 @@
-//! Converting between values and their bits in a `const fn`, which a packed type needs.
+//! Converting between values and their bits in a `const fn`, as packed types must.
 //!
-//! A `const fn` cannot call a trait's methods. So each layout names a type, its [`ConstCodec`], that has three methods
-//! of its own. All take a code of `bits` as a container of that `order` holds it:
+//! A `const fn` cannot call a trait method. So each layout names a type, its
+//! [`ConstCodec`](crate::protocol::ConstCodec), with three inherent methods. Their `code` is `bits` wide, and is as a
+//! container of `order` stores it:
 //!
 //! - `is_valid(code, bits, order) -> bool`
-//! - `value(code, bits, order, is_valid) -> T`. It is apart from the first, as an `Option` could not be dropped here. A code
-//!   that is not known to be valid gives some value, to start an array with.
+//! - `value(code, bits, order, is_valid) -> T`. This does not return an `Option`, which a `const fn` could not drop. If
+//!   `is_valid` is false it returns any value, to initialise an array with.
 //! - `code(&value, bits, order) -> Option<u128>`
 
 mod attributes;

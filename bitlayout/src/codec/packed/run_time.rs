@@ -1,4 +1,4 @@
-//! What a packed type does at run time: say why a value does not fit, call codecs, and show itself.
+//! The parts of a packed type that are not `const`: errors for values that do not fit, custom codecs, and `Debug`.
 
 use core::cell::Cell;
 use core::fmt::{self, Debug};
@@ -6,15 +6,15 @@ use core::fmt::{self, Debug};
 use bitlayout_derive::inlined;
 
 use crate::bits::{Mapping, PartialByte, Word};
+use crate::codec::by_ref::ByRef;
 use crate::codec::field_list::FieldList;
-use crate::codec::region::ByRef;
 use crate::cursor::{BitSlice, Discard};
 use crate::driver::Driver;
 use crate::error::Error;
 use crate::protocol::{Codec, CursorResult, Layout, Sink, Source};
 use crate::schema::{Schema, Size, own_order};
 
-/// The bits that `value` is stored as, in field `index` of `L`.
+/// The code that `value` is stored as in field `index` of `L`, or the encoder's error.
 #[inlined]
 pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) -> Result<u128, Error> {
     let (schema, code) = (L::__SCHEMA, Cell::new(0));
@@ -57,14 +57,16 @@ impl<T, C: Codec<T>> Codec<T> for InCode<'_, C> {
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
         let at = self.schema.fields[self.index].offset.unwrap_or(0) as u64;
         let code = sink.join(at, Mapping::Straight, value, &self.codec);
-        FieldList(self.schema, 0).blaming(sink, self.index, code).map(|code| self.code.set(code))
+        FieldList(self.schema, 0).in_field(sink, self.index, code).map(|code| self.code.set(code))
     }
 }
 
-/// A field for `Debug`: its value if its code has one, and that code. A type that is not `Debug` gets [`NotDebug::debug`].
+/// A field for `Debug`: its value if its code is valid, and the code. If `T` is not `Debug`, [`NotDebug::debug`]
+/// applies.
 pub struct DebugField<T>(pub Option<T>, pub u128);
 
 impl<T: Debug> DebugField<T> {
+    /// Shows the value, or the code if that is invalid.
     pub fn debug(self) -> impl Debug {
         fmt::from_fn(move |f| match &self.0 {
             Some(value) => value.fmt(f),
@@ -73,7 +75,9 @@ impl<T: Debug> DebugField<T> {
     }
 }
 
+/// The fallback for a field whose type is not `Debug`.
 pub trait NotDebug {
+    /// Shows the field's code.
     fn debug(self) -> u128;
 }
 
@@ -83,7 +87,7 @@ impl<T> NotDebug for DebugField<T> {
     }
 }
 
-/// Ends the `Debug` of a packed value with the bits that no field has, if any is set.
+/// Ends the `Debug` output of a packed value, and shows the bits outside all fields if any is set.
 pub fn finish_packed(fields: &mut fmt::DebugStruct<'_, '_>, reserved: u128) -> fmt::Result {
     if reserved == 0 { fields } else { fields.field("<reserved>", &format_args!("{reserved:#x}")) }.finish()
 }

@@ -1,4 +1,4 @@
-//! The calls that a thread is in.
+//! Tracks the calls to user code on each thread, with `std`.
 
 use core::cell::Cell;
 
@@ -10,7 +10,7 @@ use crate::protocol::{Abort, AbortCause, Cursor, CursorResult};
 
 const MAX_DEPTH: u32 = Limits::new().depth;
 
-/// Set in the depth below a careful cursor, so that one comparison finds both reasons to stop.
+/// A bit that is set in the depth under a diagnostic cursor, so that one comparison finds both reasons to abort.
 const DIAGNOSTIC: u32 = 1 << 31;
 
 std::thread_local! {
@@ -19,7 +19,7 @@ std::thread_local! {
     static VALIDATOR: Cell<Option<fn() -> &'static str>> = const { Cell::new(None) };
 }
 
-/// A call of the user's code, until it is dropped. It holds what it has changed.
+/// A call to the user's code, which lasts until this is dropped. The fields are the values to restore then.
 pub(crate) struct UserCall {
     depth: u32,
     is_trial: Option<bool>,
@@ -27,6 +27,7 @@ pub(crate) struct UserCall {
 }
 
 impl UserCall {
+    /// Records a call to `callee`. Fails if calls are nested too deeply, or if a fast cursor is under a diagnostic one.
     #[inlined]
     pub(crate) fn enter<C: Cursor>(cursor: &mut C, callee: Callee) -> CursorResult<Self> {
         // An encoder's depth is bounded by its value.
@@ -66,6 +67,7 @@ impl Drop for UserCall {
     }
 }
 
+/// Whether a custom encoder further up the stack is in a trial run.
 #[inlined]
 pub(crate) fn is_in_trial() -> bool {
     IS_TRIAL.get()

@@ -1,6 +1,8 @@
-//! Without `std` all threads share one note of calls, so it can only decide what changes no result.
+//! Tracks the calls to user code without `std`. All threads share one counter, so it decides only which cursor runs,
+//! and never a result.
 //!
-//! With `terse-errors` bad data is not tried twice, and giving way would only bring the careful cursor into every build.
+//! With `terse-errors` invalid data is not tried twice, and aborting here would only link the diagnostic cursor into
+//! every build.
 
 #[cfg(target_has_atomic = "ptr")]
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -13,7 +15,7 @@ use crate::protocol::{Cursor, CursorResult};
 #[cfg(target_has_atomic = "ptr")]
 static DIAGNOSTIC_CALLS: AtomicUsize = AtomicUsize::new(0);
 
-/// A call of the user's code, until it is dropped.
+/// A call to the user's code, which lasts until this is dropped.
 #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code))]
 pub(crate) struct UserCall {
     is_diagnostic: bool,

@@ -1,4 +1,7 @@
-//! Buffers.
+//! The destinations that encoders write whole bytes to.
+//!
+//! Both the fast and the diagnostic sink write to a [`Buffer`], so the driver can discard the first one's output and
+//! let the second start again.
 
 mod scratch;
 mod slice;

@@ -58,7 +58,7 @@ impl Buffer for &mut ScratchBuffer {
         Some(space)
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
         Some(&mut self.bytes[..self.len])
     }
 }

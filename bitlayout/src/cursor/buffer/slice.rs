@@ -1,4 +1,4 @@
-//! Where whole bytes go: a `Vec`, a slice, or nowhere.
+//! The [`Buffer`] trait, and its implementations for a slice, a plain `Vec` and a byte counter.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -10,46 +10,51 @@ use crate::protocol::{Abort, CursorResult};
 /// A destination for whole bytes.
 #[inlined]
 pub(crate) trait Buffer: Sized {
-    /// Whether the bytes are only compared with a terminator.
+    /// Whether the bytes are only examined, and are not the encoder's output.
     const IS_TRIAL: bool = false;
-    /// Whether it has any room that is claimed, but must look for that each time.
+    /// Whether the buffer grows on demand. `require` cannot then remove the capacity check from later writes.
     const GROWS: bool = false;
 
+    /// Appends `bytes`, or fails if the buffer is full.
     fn append(&mut self, bytes: &[u8]) -> CursorResult<()>;
 
-    /// Appends the first `len` of `bytes`, with no call to copy them.
+    /// Appends the first `len` of `bytes`, without a call to `memcpy`.
     fn append_first(&mut self, bytes: [u8; 8], len: usize) -> CursorResult<()> {
         bytes.into_iter().take(len).try_for_each(|byte| self.append(&[byte]))
     }
 
-    /// Appends `bytes`, but the last only if it `is_full`. If not, it is still to come, so its place may be used.
-    fn append_begun(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
+    /// Appends `bytes`, but counts the last one only if it `is_full`. If not, that byte is written again later.
+    fn append_partial(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
         self.append(&bytes[..bytes.len() - usize::from(!is_full)])
     }
 
-    /// Appends `len` copies of `byte`, if it can in one piece.
+    /// Appends `len` copies of `byte`. Returns `None` if that cannot be done in one piece.
     fn repeat(&mut self, byte: u8, len: usize) -> Option<()> {
         self.claim(len).map(|space| space.fill(byte))
     }
 
+    /// The number of bytes in the buffer.
     fn written(&self) -> usize;
 
     /// Drops all but the first `len` bytes, so that the diagnostic cursor can start again.
     fn truncated(self, len: usize) -> Self;
 
+    /// Prepares for `len` more bytes, and fails if they cannot fit.
     fn require(&mut self, _len: usize) -> CursorResult<()> {
         Ok(())
     }
 
+    /// Appends `len` bytes for the caller to fill. Returns `None` if the buffer is full or keeps no bytes.
     fn claim(&mut self, _len: usize) -> Option<&mut [u8]> {
         None
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
+    /// The bytes written so far, if the buffer keeps them.
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
         None
     }
 
-    /// As for an output.
+    /// Moves the buffer's state into a local value, which can stay in registers. `None` if that gains nothing.
     fn move_out(&mut self) -> Option<Self> {
         None
     }
@@ -75,7 +80,7 @@ impl Buffer for SliceBuffer<'_> {
         Ok(())
     }
 
-    fn append_begun(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
+    fn append_partial(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
         self.append(bytes).map(|()| self.written -= usize::from(!is_full))
     }
 
@@ -97,7 +102,7 @@ impl Buffer for SliceBuffer<'_> {
         Some(claimed)
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
         Some(self.bytes.get_mut(..self.written).unwrap_or_default())
     }
 }
@@ -117,7 +122,7 @@ impl Buffer for &mut Vec<u8> {
         Ok(())
     }
 
-    fn append_begun(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
+    fn append_partial(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
         self.extend_from_slice(bytes);
         self.truncate(self.len() - usize::from(!is_full));
         Ok(())
@@ -143,12 +148,12 @@ impl Buffer for &mut Vec<u8> {
         self.get_mut(start..)
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
         Some(self)
     }
 }
 
-/// Counts bytes and keeps none: a trial run.
+/// Counts bytes and keeps none, for a run that only checks a value.
 pub(crate) struct Discard(pub(crate) usize);
 
 #[inlined]

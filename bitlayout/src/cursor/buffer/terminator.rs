@@ -7,24 +7,25 @@ use bitlayout_derive::inlined;
 use super::slice::Buffer;
 use crate::protocol::{Abort, Codec, CursorResult, ListItems, Sink};
 
-/// An output that compares what it is given with a terminator, and stops as soon as it can tell.
+/// A buffer that compares its bytes with a terminator, and aborts the sink as soon as it has the answer.
 ///
-/// Lists inside the elements are not compared with their own terminators meanwhile. Writing them
-/// does that, and doing it twice at each level would take exponential time.
+/// During this trial, lists inside the elements are not compared with their own terminators. The real write does that,
+/// and doing it twice at each level would take exponential time.
 pub(crate) struct TerminatorMatcher<'a> {
     terminator: &'a [u8],
     matched: usize,
-    pub(crate) verdict: Option<bool>,
+    /// Whether the bytes start with the terminator, once that is known.
+    pub(crate) is_match: Option<bool>,
 }
 
 #[inlined]
 impl<'a> TerminatorMatcher<'a> {
     pub(crate) fn new(terminator: &'a [u8]) -> Self {
-        Self { terminator, matched: 0, verdict: None }
+        Self { terminator, matched: 0, is_match: None }
     }
 
-    /// Writes what a decoder would see. It goes past the first element, as that may be shorter
-    /// than the terminator.
+    /// Writes `items` and then `terminator`, as a decoder would see them. One element is not enough, since it may be
+    /// shorter than the terminator.
     pub(crate) fn feed<T, C: Codec<T>, S: Sink>(
         sink: &mut S,
         mut items: impl ListItems<T>,
@@ -54,7 +55,7 @@ impl Buffer for TerminatorMatcher<'_> {
         if same && len < wanted.len() {
             return Ok(());
         }
-        self.verdict.get_or_insert(same);
+        self.is_match.get_or_insert(same);
         Err(Abort)
     }
 
@@ -63,6 +64,6 @@ impl Buffer for TerminatorMatcher<'_> {
     }
 
     fn truncated(self, len: usize) -> Self {
-        Self { matched: len, verdict: None, ..self }
+        Self { matched: len, is_match: None, ..self }
     }
 }

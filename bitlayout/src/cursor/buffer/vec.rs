@@ -1,7 +1,8 @@
-//! A `Vec` that is written as a slice is.
+//! A `Vec` that is written as quickly as a slice.
 //!
-//! To append to a `Vec` is to load its length, and to store it again, as any byte that is written might be a part of it.
-//! Here the length runs ahead over zeros, and the true one stays in a register.
+//! Each append to a `Vec` loads and stores its length, because the optimiser cannot rule out that a written byte is
+//! part of that length. [`VecBuffer`] extends the `Vec` with zeros ahead of the writes, and keeps the true length in a
+//! register.
 
 use alloc::vec::Vec;
 
@@ -10,12 +11,12 @@ use bitlayout_derive::inlined;
 use super::slice::Buffer;
 use crate::protocol::CursorResult;
 
-/// The least by which it runs ahead.
+/// The fewest zeros by which the `Vec` is extended at a time.
 const MIN_SLACK: usize = 64;
 
-/// Once it is dropped, the `Vec` must be cut to what is [`written`](Buffer::written).
+/// Appends to a `Vec`. The caller must afterwards truncate the `Vec` to [`written`](Buffer::written).
 pub(crate) struct VecBuffer<'a> {
-    /// It is `None` only while it is moved out.
+    /// `None` only between `move_out` and the move back.
     bytes: Option<&'a mut Vec<u8>>,
     start: usize,
     written: usize,
@@ -44,7 +45,8 @@ impl<'a> VecBuffer<'a> {
     }
 }
 
-/// Room for `len` from `start` on. It runs ahead in proportion to what is `done`, but only into capacity that is there.
+/// Extends `bytes` to hold `len` bytes from `start`, and returns all from `start` on. The extra zeros are in proportion
+/// to the `done` bytes that were written, and never cause an allocation of their own.
 #[cold]
 #[inline(never)]
 fn grow(bytes: &mut Vec<u8>, start: usize, len: usize, done: usize) -> &mut [u8] {
@@ -55,7 +57,7 @@ fn grow(bytes: &mut Vec<u8>, start: usize, len: usize, done: usize) -> &mut [u8]
     &mut bytes[start..]
 }
 
-/// Zeros first would take as long as the copy.
+/// Appends a long slice directly, since zeroing its space first would take as long as the copy.
 #[inline(never)]
 fn append_long(written: usize, out: &mut Vec<u8>, bytes: &[u8]) {
     out.truncate(written);
@@ -70,7 +72,7 @@ impl Buffer for VecBuffer<'_> {
         if bytes.len() > 16 * MIN_SLACK {
             append_long(self.written, self.bytes(), bytes);
         } else if !bytes.is_empty() {
-            // Some processors take long to copy nothing from where an empty slice points.
+            // Some processors are slow to copy zero bytes from the dangling pointer of an empty slice.
             self.space(self.written, bytes.len()).copy_from_slice(bytes);
         }
         self.written += bytes.len();
@@ -83,7 +85,7 @@ impl Buffer for VecBuffer<'_> {
         Ok(())
     }
 
-    fn append_begun(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
+    fn append_partial(&mut self, bytes: &[u8], is_full: bool) -> CursorResult<()> {
         self.append(bytes).map(|()| self.written -= usize::from(!is_full))
     }
 
@@ -107,7 +109,7 @@ impl Buffer for VecBuffer<'_> {
     }
 
     fn require(&mut self, len: usize) -> CursorResult<()> {
-        // A small part is soon there, and one check more would cost as much as it saves.
+        // A small value soon grows the buffer itself, so an extra check would cost as much as it saves.
         if len > MIN_SLACK {
             let more = self.written.saturating_add(len).saturating_sub(self.bytes().len());
             self.bytes().reserve(more);
@@ -120,7 +122,7 @@ impl Buffer for VecBuffer<'_> {
         Some(self.space(self.written - len, len))
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
         self.bytes.as_mut()?.get_mut(..self.written)
     }
 

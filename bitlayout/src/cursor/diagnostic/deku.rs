@@ -1,7 +1,7 @@
-//! Puts deku's `Reader` and `Writer` under the careful cursors.
+//! Runs the diagnostic cursors on top of deku's `Reader` and `Writer`.
 //!
-//! Fields move at most eight bits at a time. deku 0.20.3 misplaces the bytes of a wider `Lsb0`
-//! field that starts inside a byte, and is right for these.
+//! Fields move at most eight bits at a time, because deku 0.20.3 misplaces the bytes of a wider `Lsb0` field that
+//! starts inside a byte.
 
 use core::cell::Cell;
 
@@ -19,9 +19,10 @@ fn deku_order(order: Order) -> ctx::Order {
     }
 }
 
+/// deku's `Reader` as a source of bits.
 pub(crate) struct DekuBitReader<'a, R: Read + Seek> {
     reader: &'a mut Reader<R>,
-    /// The most bits that the reader had at the start, and what happens past them.
+    /// The most bits that can follow, and the error that reading past them gives.
     bound: (u64, TransferError),
     pub(crate) failure: Option<DekuError>,
 }
@@ -58,6 +59,7 @@ impl<R: Read + Seek> ReadBits for DekuBitReader<'_, R> {
     }
 }
 
+/// deku's `Writer` as a destination for bits.
 pub(crate) struct DekuBitWriter<'a, W: Write + Seek> {
     pub(crate) writer: &'a mut Writer<W>,
     pub(crate) failure: Option<DekuError>,
@@ -76,8 +78,8 @@ impl<W: Write + Seek> WriteBits for DekuBitWriter<'_, W> {
     }
 }
 
-/// Our own bytes as the `Read` or `Write` that deku wants. Its errors cannot carry a [`TransferError`],
-/// so that travels beside them.
+/// Presents bytes as the `Read` or `Write` that deku needs. deku's errors cannot carry a [`TransferError`], so that is
+/// stored in `problem`.
 struct IoAdapter<'a, B: ?Sized> {
     bytes: &'a mut B,
     problem: &'a Cell<Option<TransferError>>,
@@ -139,6 +141,7 @@ impl<E: WriteBits> WriteBits for WithTransferError<'_, E> {
     }
 }
 
+/// Calls `run` with a deku `Reader` over `bytes`.
 pub(crate) fn with_deku_reader<T>(bytes: &mut dyn ReadBytes, run: &mut dyn FnMut(&mut dyn ReadBits) -> T) -> T {
     let (len, past_the_end) = ReadBytes::bound(bytes);
     let problem = &Cell::new(None);
@@ -146,6 +149,7 @@ pub(crate) fn with_deku_reader<T>(bytes: &mut dyn ReadBytes, run: &mut dyn FnMut
     run(&mut WithTransferError(DekuBitReader::new(&mut reader, (len.saturating_mul(8), past_the_end)), problem))
 }
 
+/// Calls `run` with a deku `Writer` over `bytes`.
 pub(crate) fn with_deku_writer<T>(bytes: &mut dyn WriteBytes, run: &mut dyn FnMut(&mut dyn WriteBits) -> T) -> T {
     let problem = &Cell::new(None);
     let mut writer = Writer::new(IoAdapter { bytes, problem });

@@ -1,4 +1,4 @@
-//! What the layers of one careful run share: the error, the limits, and a dump's trace.
+//! The state that all layers of one diagnostic run share: the error, the limits, and a dump's trace.
 
 use core::cell::{Cell, RefCell};
 use core::fmt;
@@ -9,20 +9,21 @@ use crate::error::{Error, ErrorKind, Limits};
 use crate::protocol::{Abort, CursorResult, MAX_EMPTY_ELEMENTS};
 use crate::schema::PathSegment;
 
+/// The shared state of one diagnostic run.
 pub(crate) struct Diagnosis {
     error: RefCell<Option<Error>>,
     pub(crate) max_depth: u32,
     pub(crate) depth: Cell<u32>,
     empty_elements: Cell<u32>,
-    /// The outermost layout has begun. Only that one may be padded to whole bytes.
+    /// Whether the outermost layout has begun. Only that layout may be padded to whole bytes.
     pub(crate) is_in_layout: Cell<bool>,
-    /// The cursor is inside a region.
+    /// Whether the cursor is inside a region.
     pub(crate) is_limited: Cell<bool>,
-    /// A checksum was left out, as there is no allocator to keep its bytes.
+    /// Whether a checksum was left out, because there is no allocator to record its bytes.
     pub(crate) lacks_checksum: Cell<bool>,
-    /// Once the input has ended too soon, a position that it had to reach.
+    /// After the input has ended too soon, a position in bits that it had to reach.
     pub(crate) needed: Cell<u64>,
-    /// As for a sink.
+    /// See `Sink::is_trial`.
     pub(crate) is_trial: bool,
     #[cfg(feature = "alloc")]
     pub(crate) trace: Option<RefCell<Trace>>,
@@ -45,7 +46,7 @@ impl Diagnosis {
         }
     }
 
-    /// For what lies inside a layout that was read earlier, and left this much depth.
+    /// The state for a part of a layout that was read earlier, and that left `depth_left` of the limit on depth.
     pub(crate) fn inside(depth_left: u32) -> Self {
         let max_depth = depth_left.max(Limits::new().depth);
         Self { depth: Cell::new(max_depth - depth_left), is_in_layout: Cell::new(true), ..Self::new(max_depth) }

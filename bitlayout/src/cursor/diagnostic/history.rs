@@ -1,4 +1,4 @@
-//! The bits that a careful cursor keeps for a checksum.
+//! The bits that a diagnostic cursor records for a checksum.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -6,19 +6,20 @@ use core::ops::Range;
 
 use crate::bits::{Order, Word, extract, overwrite};
 
-/// What a tape holds with no allocator.
+/// The capacity without an allocator.
 #[cfg(not(feature = "alloc"))]
 const BYTES: usize = 64;
 
+/// A run of recorded bits, addressed by the cursor's offsets.
 pub(super) struct History {
     #[cfg(feature = "alloc")]
     bytes: Vec<u8>,
     #[cfg(not(feature = "alloc"))]
     bytes: [u8; BYTES],
     order: Order,
-    /// The cursor's offsets of the bits that it has.
+    /// The offsets of the recorded bits.
     pub(super) offsets: Range<u64>,
-    /// How many layouts, one inside another, have asked for it.
+    /// The number of nested layouts that have started a recording.
     users: u32,
 }
 
@@ -35,6 +36,7 @@ impl History {
         }
     }
 
+    /// Starts to record at `offset`, or joins the recording that is running.
     pub(super) fn start(&mut self, offset: u64) {
         if self.users == 0 {
             self.offsets = offset..offset;
@@ -42,13 +44,13 @@ impl History {
         self.users += 1;
     }
 
-    /// Returns whether that was its last user.
+    /// Ends one user's recording, and returns whether it was the last.
     pub(super) fn stop(&mut self) -> bool {
         self.users -= 1;
         self.users == 0
     }
 
-    /// Adds the bits at the offset `at`. Returns whether it is running, has missed nothing, and had room.
+    /// Records `word` at the offset `at`. Returns `false` if no recording is running, it has a gap, or it is full.
     pub(super) fn push(&mut self, at: u64, word: Word) -> bool {
         if self.users == 0 || at != self.offsets.end {
             return false;
@@ -74,7 +76,7 @@ impl History {
         extract(|index| self.bytes[index], at - self.offsets.start, bits, self.order)
     }
 
-    /// Returns whether it has those bits.
+    /// Overwrites the bits at the offset `at` with `word`. Returns `false` if they were not recorded.
     pub(super) fn patch(&mut self, at: u64, word: Word) -> bool {
         let has = self.has(&(at..at + u64::from(word.bits)));
         if has {
@@ -83,8 +85,8 @@ impl History {
         has
     }
 
-    /// Shows `read` the whole bytes at `offsets`, or gives it back if they are not all here.
-    pub(super) fn recall<R, F: FnOnce(&[u8]) -> R>(&self, offsets: Range<u64>, read: F) -> Result<R, F> {
+    /// Calls `read` with the whole bytes at `offsets`, or gives `read` back if they were not all recorded.
+    pub(super) fn with_recorded<R, F: FnOnce(&[u8]) -> R>(&self, offsets: Range<u64>, read: F) -> Result<R, F> {
         if !self.has(&offsets) {
             return Err(read);
         }

@@ -1,4 +1,4 @@
-//! Where one careful cursor lies on another, and what passes between them.
+//! How a diagnostic cursor for a nested type relates to its container's cursor.
 
 use core::ops::Range;
 
@@ -7,7 +7,7 @@ use crate::error::ErrorKind;
 use crate::protocol::{Abort, Cursor};
 use crate::schema::{Schema, Size};
 
-/// How a layer's offsets turn into positions in the whole input or output.
+/// Converts a layer's offsets to positions in the whole input or output.
 #[derive(Clone, Copy)]
 pub(super) struct LayerOrigin<'a> {
     outer: Option<&'a LayerOrigin<'a>>,
@@ -19,20 +19,23 @@ pub(super) struct LayerOrigin<'a> {
 }
 
 impl<'a> LayerOrigin<'a> {
+    /// The origin of the outermost cursor, whose first bit is at `start`.
     pub(super) fn root(start: u64, input: &'a [u8]) -> Self {
         Self { outer: None, start, mapping: Mapping::Straight, word_bits: 0, input }
     }
 
+    /// The origin of a layer that starts at this layer's offset `start`.
     pub(super) fn inner(&'a self, start: u64, mapping: Mapping, word_bits: u32) -> Self {
         Self { outer: Some(self), start, mapping, word_bits, input: self.input }
     }
 
+    /// The position in the whole input or output of the bit at `offset`.
     pub(super) fn locate(&self, offset: u64) -> u64 {
         let offset = self.start + self.mapping.locate(offset, self.word_bits);
         self.outer.map_or(offset, |outer| outer.locate(offset))
     }
 
-    /// The offset in the whole of a byte that starts at `offset`, if it is a byte there too.
+    /// The position of the byte at `offset`, if it is also an unchanged, aligned byte of the whole input or output.
     pub(super) fn outermost_offset(&self, offset: u64) -> Option<u64> {
         let offset = Some(self.start + offset).filter(|offset| self.mapping == Mapping::Straight && offset % 8 == 0)?;
         self.outer.map_or(Some(offset), |outer| outer.outermost_offset(offset))
@@ -45,7 +48,7 @@ impl<'a> LayerOrigin<'a> {
     }
 }
 
-/// What decides how a nested type meets its container.
+/// The facts about a nested type that decide how it gets its bits from its container.
 #[derive(Clone, Copy)]
 pub(super) struct NestedFormat {
     pub(super) size: Size,
@@ -53,12 +56,13 @@ pub(super) struct NestedFormat {
     endian: Option<Endian>,
 }
 
+/// How a nested type gets its bits from its container.
 pub(super) enum OrderChange {
-    /// The same order: it reads on from the container's cursor.
+    /// The type has the container's order, and shares its cursor.
     None,
-    /// It keeps its own bytes.
+    /// The type takes whole bytes from the container, and reads them in its own order.
     Bytes,
-    /// It is one integer of the container's, whose bytes may need a swap.
+    /// The type is one integer in the container. Its bytes may need a swap.
     Word { swap: bool, mapping: Mapping },
 }
 
@@ -72,9 +76,9 @@ impl NestedFormat {
     }
 
     /// The type's own order, and how it gets its bits from a container of `outer` order.
-    pub(super) fn meet(self, outer: Order) -> (Order, OrderChange) {
+    pub(super) fn order_in(self, outer: Order) -> (Order, OrderChange) {
         let own = self.order.unwrap_or(outer);
-        let crossing = match self.endian.map(Endian::order) {
+        let change = match self.endian.map(Endian::order) {
             Some(bytes) if bytes != own => OrderChange::Word { swap: bytes != outer, mapping: Mapping::BytesSwapped },
             _ if own == outer => OrderChange::None,
             _ if self.size.is_within(128) && !self.size.is_whole_bytes() => {
@@ -82,11 +86,11 @@ impl NestedFormat {
             }
             _ => OrderChange::Bytes,
         };
-        (own, crossing)
+        (own, change)
     }
 }
 
-/// Stops a layer that passes whole bytes, and has ended inside one.
+/// Fails because a layer that must take whole bytes has ended inside a byte.
 pub(super) fn not_whole_bytes(layer: &mut impl Cursor) -> Abort {
     let bits = layer.offset();
     layer.fail(
@@ -96,7 +100,7 @@ pub(super) fn not_whole_bytes(layer: &mut impl Cursor) -> Abort {
     )
 }
 
-/// Stops a field that would borrow bits which a layer has rearranged.
+/// Fails because a zero-copy field lies in bits that a layer has rearranged.
 pub(super) fn cannot_borrow(layer: &mut impl Cursor) -> Abort {
     let reason =
         format_args!("it is in a layout that has the other order and starts inside a byte, so it cannot be borrowed");

@@ -1,13 +1,13 @@
-//! The bits that a careful decoder has pulled from its supply and not yet taken.
+//! The bits that a diagnostic source has read from its input and not yet taken.
 
 use crate::bits::{Order, Word, extract, locate};
 use crate::schema::MAX_TERMINATOR_BYTES;
 
-/// Room for a whole terminator, wherever in a byte it starts.
+/// The capacity: the longest terminator, at any bit offset.
 const BYTES: usize = MAX_TERMINATOR_BYTES + 2;
 const BITS: u64 = BYTES as u64 * 8;
 
-/// A ring that holds the latest bits of a stream, at their offsets in it.
+/// A ring buffer of the latest bits of the input, addressed by their offsets.
 pub(super) struct Lookahead {
     bytes: [u8; BYTES],
     order: Order,

@@ -1,4 +1,4 @@
-//! Counts careful cursors, so that tests can tell that valid data had no need of one.
+//! Counts diagnostic runs, so that tests can check that valid data takes the fast path.
 
 #[cfg(feature = "std")]
 std::thread_local!(static STARTED: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
@@ -8,7 +8,7 @@ pub(super) fn count_one() {
     STARTED.set(STARTED.get().wrapping_add(1));
 }
 
-/// How many this thread has started.
+/// The number of diagnostic runs that this thread has started.
 #[cfg(feature = "std")]
 pub fn diagnostic_runs() -> usize {
     STARTED.get()

@@ -1,4 +1,4 @@
-//! The careful encoder.
+//! The diagnostic encoder.
 
 use core::fmt;
 use core::ops::Range;
@@ -16,31 +16,32 @@ use crate::error::ErrorKind;
 use crate::protocol::{Abort, Codec, Cursor, CursorResult, InlinedBody, ListItems, Measured, Sink, SizePlan, Wire};
 use crate::schema::{PathSegment, Schema};
 
+/// The diagnostic implementation of [`Sink`].
 pub(crate) struct DiagnosticSink<'a> {
     writer: &'a mut dyn WriteBits,
     order: Order,
-    place: LayerOrigin<'a>,
-    report: &'a Diagnosis,
+    origin: LayerOrigin<'a>,
+    diagnosis: &'a Diagnosis,
     pending: Word,
     written: u64,
     /// The offset at which the innermost region starts, or 0.
     region_start: u64,
     plan: Option<SizePlan>,
-    /// The bits that are held back.
+    /// The bits that are recorded for a checksum. They reach the writer only when the recording stops.
     history: History,
 }
 
 impl<'a> DiagnosticSink<'a> {
     /// A cursor whose first bit goes to position `start` of the output.
-    pub(crate) fn new(writer: &'a mut dyn WriteBits, order: Order, start: u64, report: &'a Diagnosis) -> Self {
+    pub(crate) fn new(writer: &'a mut dyn WriteBits, order: Order, start: u64, diagnosis: &'a Diagnosis) -> Self {
         super::run_count::count_one();
-        // Offsets then tell how far the last byte is filled.
-        Self { written: start % 8, ..Self::layer(writer, order, LayerOrigin::root(start / 8 * 8, &[]), report) }
+        // Offsets start at the byte boundary, so that they tell how full the last byte is.
+        Self { written: start % 8, ..Self::layer(writer, order, LayerOrigin::root(start / 8 * 8, &[]), diagnosis) }
     }
 
-    fn layer(writer: &'a mut dyn WriteBits, order: Order, place: LayerOrigin<'a>, report: &'a Diagnosis) -> Self {
+    fn layer(writer: &'a mut dyn WriteBits, order: Order, origin: LayerOrigin<'a>, diagnosis: &'a Diagnosis) -> Self {
         let (pending, history) = (Word::default(), History::new(order));
-        Self { writer, order, place, report, pending, written: 0, region_start: 0, plan: None, history }
+        Self { writer, order, origin, diagnosis, pending, written: 0, region_start: 0, plan: None, history }
     }
 
     /// Fills the last byte with zeros.
@@ -52,21 +53,21 @@ impl<'a> DiagnosticSink<'a> {
         let word = Word::new(value, bits);
         if !self.history.push(self.written, word) {
             self.flush()?;
-            self.pass_on(word)?;
+            self.forward(word)?;
         }
         self.written += u64::from(bits);
         Ok(())
     }
 
-    /// Passes on what was held back.
+    /// Forwards the recorded bits to the writer.
     fn flush(&mut self) -> Result<(), TransferError> {
         let Range { start, end } = self.history.offsets;
-        (start..end).step_by(8).try_for_each(|at| self.pass_on(self.history.get(at, (end - at).min(8) as u32)))?;
+        (start..end).step_by(8).try_for_each(|at| self.forward(self.history.get(at, (end - at).min(8) as u32)))?;
         self.history.offsets.start = end;
         Ok(())
     }
 
-    fn pass_on(&mut self, mut word: Word) -> Result<(), TransferError> {
+    fn forward(&mut self, mut word: Word) -> Result<(), TransferError> {
         while let part @ 1.. = word.bits.min(8) {
             self.pending.push(word.pop(part, self.order).unwrap_or(0), part, self.order);
             self.writer.write_bits(&mut self.pending, self.order)?;
@@ -76,6 +77,7 @@ impl<'a> DiagnosticSink<'a> {
         Ok(())
     }
 
+    /// Runs `task` on a layer over an empty word, and returns the word's value.
     fn in_word(
         &mut self,
         order: Order,
@@ -85,29 +87,30 @@ impl<'a> DiagnosticSink<'a> {
         task: &dyn WriteTask,
     ) -> CursorResult<u128> {
         let mut word = Word::default();
-        task.write(&mut DiagnosticSink::layer(&mut word, order, self.place.inner(at, mapping, bits), self.report))?;
+        task.write(&mut DiagnosticSink::layer(&mut word, order, self.origin.inner(at, mapping, bits), self.diagnosis))?;
         Ok(word.value)
     }
 
     fn in_schema(&mut self, schema: &Schema, task: &dyn WriteTask) -> CursorResult<()> {
-        let is_field = self.report.is_in_layout.replace(true);
-        self.in_frame(NestedFormat::of(schema), is_field, task)
+        let is_field = self.diagnosis.is_in_layout.replace(true);
+        self.in_format(NestedFormat::of(schema), is_field, task)
     }
 
-    fn in_frame(&mut self, frame: NestedFormat, is_field: bool, task: &dyn WriteTask) -> CursorResult<()> {
-        match frame.meet(self.order) {
+    /// Runs `task` in the bit order of `format`. If it `is_field`, a part with the other order must be whole bytes.
+    fn in_format(&mut self, format: NestedFormat, is_field: bool, task: &dyn WriteTask) -> CursorResult<()> {
+        match format.order_in(self.order) {
             (_, OrderChange::None) => task.write(self),
             (order, OrderChange::Word { swap, mapping }) => {
-                let bits = frame.size.min_bits() as u32;
+                let bits = format.size.min_bits() as u32;
                 let value = self.in_word(order, self.written, mapping, bits, task)?;
                 self.put(if swap { swap_bytes(value, bits) } else { value }, bits)
             }
             (order, OrderChange::Bytes) => {
-                let (outer, start, report) = (self.place, self.written, self.report);
+                let (outer, start, diagnosis) = (self.origin, self.written, self.diagnosis);
                 let plan = self.plan.clone();
                 let mut bytes: &mut dyn WriteBytes = self;
                 let mut layer =
-                    DiagnosticSink::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), report);
+                    DiagnosticSink::layer(&mut bytes, order, outer.inner(start, Mapping::Straight, 0), diagnosis);
                 layer.plan = plan;
                 task.write(&mut layer)?;
                 if is_field && !layer.written.is_multiple_of(8) {
@@ -137,16 +140,16 @@ impl Cursor for DiagnosticSink<'_> {
     }
 
     fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Abort {
-        self.report.fail(self.place.locate(at), kind, reason)
+        self.diagnosis.fail(self.origin.locate(at), kind, reason)
     }
 
-    fn blame(&mut self, segment: PathSegment) {
-        self.report.unwind(segment);
+    fn prepend_path(&mut self, segment: PathSegment) {
+        self.diagnosis.unwind(segment);
     }
 
     fn leave<T>(&mut self, segment: PathSegment, result: CursorResult<T>) -> CursorResult<T> {
         if result.is_err() {
-            self.blame(segment);
+            self.prepend_path(segment);
         }
         result
     }
@@ -154,16 +157,16 @@ impl Cursor for DiagnosticSink<'_> {
 
 impl Sink for DiagnosticSink<'_> {
     fn put(&mut self, value: u128, bits: u32) -> CursorResult<()> {
-        self.try_put(value, bits).map_err(|problem| problem.report(self))
+        self.try_put(value, bits).map_err(|error| error.report(self))
     }
 
-    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> CursorResult<()> {
+    fn nested<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, value: &T, ctx: (In, X)) -> CursorResult<()> {
         self.in_schema(T::__SCHEMA, &ValueToWrite(value, &InlinedBody(ctx)))
     }
 
     fn reordered<T, C: Codec<T>>(&mut self, order: Order, value: &T, codec: &C) -> CursorResult<()> {
-        let (frame, is_field) = (NestedFormat::reordering(codec.size(), order), self.report.is_in_layout.get());
-        self.in_frame(frame, is_field, &ValueToWrite(value, codec))
+        let (format, is_field) = (NestedFormat::reordering(codec.size(), order), self.diagnosis.is_in_layout.get());
+        self.in_format(format, is_field, &ValueToWrite(value, codec))
     }
 
     fn join<T, C: Codec<T>>(&mut self, at: u64, mapping: Mapping, value: &T, codec: &C) -> CursorResult<u128> {
@@ -171,7 +174,7 @@ impl Sink for DiagnosticSink<'_> {
     }
 
     fn is_trial(&self) -> bool {
-        self.report.is_trial
+        self.diagnosis.is_trial
     }
 
     fn starts_with<T, C: Codec<T>>(
@@ -180,15 +183,15 @@ impl Sink for DiagnosticSink<'_> {
         terminator: &[u8],
         codec: &C,
     ) -> CursorResult<bool> {
-        let (mut matcher, report) = (TerminatorMatcher::new(terminator), Diagnosis::for_writing(true));
+        let (mut matcher, diagnosis) = (TerminatorMatcher::new(terminator), Diagnosis::for_writing(true));
         let mut bytes: &mut dyn WriteBytes = &mut matcher;
         let mut sink =
-            DiagnosticSink { plan: self.plan.clone(), ..DiagnosticSink::new(&mut bytes, self.order, 0, &report) };
+            DiagnosticSink { plan: self.plan.clone(), ..DiagnosticSink::new(&mut bytes, self.order, 0, &diagnosis) };
         let _ = SizePlan::visit_from(self.plan.as_ref(), None, || {
             TerminatorMatcher::feed(&mut sink, items, terminator, codec)
         });
-        // No verdict means that an element does not encode, which writing it will report.
-        Ok(matcher.verdict == Some(true))
+        // There is no answer if an element does not encode. The real write reports that.
+        Ok(matcher.is_match == Some(true))
     }
 
     fn padding(&self) -> u64 {
@@ -196,8 +199,8 @@ impl Sink for DiagnosticSink<'_> {
     }
 
     fn check_position(&mut self) -> CursorResult<()> {
-        // A trial starts at no particular bit.
-        let is_straight = self.is_trial() || self.place.outermost_offset(self.written / 8 * 8).is_some();
+        // A trial run starts at an arbitrary bit, so its alignment says nothing.
+        let is_straight = self.is_trial() || self.origin.outermost_offset(self.written / 8 * 8).is_some();
         if is_straight { Ok(()) } else { Err(cannot_borrow(self)) }
     }
 
@@ -219,22 +222,22 @@ impl Sink for DiagnosticSink<'_> {
         codec.write(value, self).map(|()| self.plan = outer)
     }
 
-    fn hold(&mut self) {
+    fn start_recording(&mut self) {
         self.history.start(self.written);
     }
 
-    fn release(&mut self) -> CursorResult<()> {
-        if self.history.stop() { self.flush().map_err(|problem| problem.report(self)) } else { Ok(()) }
+    fn stop_recording(&mut self) -> CursorResult<()> {
+        if self.history.stop() { self.flush().map_err(|error| error.report(self)) } else { Ok(()) }
     }
 
-    // Without the bits it goes on, as what has stopped the fast cursor may be yet to come.
-    fn recall<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> CursorResult<Option<R>> {
-        Ok(self.history.recall(offsets, read).inspect_err(|_| self.report.lacks_checksum.set(true)).ok())
+    // If the bits were not kept this continues, because the error that stopped the fast cursor may lie further on.
+    fn with_recorded<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> CursorResult<Option<R>> {
+        Ok(self.history.with_recorded(offsets, read).inspect_err(|_| self.diagnosis.lacks_checksum.set(true)).ok())
     }
 
     fn patch(&mut self, at: u64, word: Word) -> CursorResult<()> {
         if !self.history.patch(at, word) {
-            self.report.lacks_checksum.set(true);
+            self.diagnosis.lacks_checksum.set(true);
         }
         Ok(())
     }

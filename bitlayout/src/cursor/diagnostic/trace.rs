@@ -1,4 +1,4 @@
-//! The tree of fields that a careful decoder passes through.
+//! The tree of fields that a diagnostic source records for a dump.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -8,37 +8,39 @@ use core::ops::Range;
 use crate::bits::Word;
 use crate::schema::PathSegment;
 
+/// A field or an element, with its place in the input and its value.
 #[derive(Default)]
-pub(crate) struct Node {
+pub(crate) struct TraceNode {
     pub(crate) name: String,
     pub(crate) doc: &'static str,
     pub(crate) remark: &'static str,
-    /// The position of its first bit.
+    /// The position of the field's first bit.
     pub(crate) position: u64,
     pub(crate) bits: u64,
     pub(crate) bytes: Range<u64>,
     pub(crate) value: String,
-    /// The bits that were taken for it, as one integer.
+    /// The first integer that was taken for the field.
     pub(crate) raw: Option<Word>,
-    /// Where it lies and how many bits it has there, if it has a `span`.
+    /// For a field with a `span`, the offsets that it covers and the number of bits that it has there.
     place: Option<(Range<u64>, u64)>,
     pub(crate) failed: bool,
-    pub(crate) children: Vec<Node>,
+    pub(crate) children: Vec<TraceNode>,
 }
 
+/// Builds the tree as the source enters and leaves fields.
 pub(crate) struct Trace {
     base: u64,
-    root: Node,
+    root: TraceNode,
     /// The fields being read, outermost first, each with the offset at which it started.
-    open: Vec<(Node, PathSegment, u64)>,
+    open: Vec<(TraceNode, PathSegment, u64)>,
 }
 
 impl Trace {
     pub(crate) fn new(base: u64) -> Self {
-        Self { base, root: Node::default(), open: Vec::new() }
+        Self { base, root: TraceNode::default(), open: Vec::new() }
     }
 
-    fn current(&mut self) -> &mut Node {
+    fn current(&mut self) -> &mut TraceNode {
         self.open.last_mut().map_or(&mut self.root, |(node, ..)| node)
     }
 
@@ -46,15 +48,15 @@ impl Trace {
         let field = segment.field();
         let name = field.map_or_else(|| segment.to_string(), |field| field.name.to_string());
         let (doc, remark) = field.map_or(("", ""), |field| (field.doc, field.remark()));
-        self.open.push((Node { name, doc, remark, ..Node::default() }, segment, offset));
+        self.open.push((TraceNode { name, doc, remark, ..TraceNode::default() }, segment, offset));
     }
 
-    pub(crate) fn observe(&mut self, value: fmt::Arguments<'_>) {
+    pub(crate) fn trace_value(&mut self, value: fmt::Arguments<'_>) {
         let node = self.current();
         node.value = value.to_string();
     }
 
-    pub(crate) fn place(&mut self, offsets: Range<u64>, bits: u64) {
+    pub(crate) fn set_bit_range(&mut self, offsets: Range<u64>, bits: u64) {
         self.current().place = Some((offsets, bits));
     }
 
@@ -81,8 +83,8 @@ impl Trace {
         }
     }
 
-    /// Marks as bad a field that has been read, as when it turns out to be a wrong checksum.
-    pub(crate) fn blame(&mut self, segment: PathSegment) {
+    /// Marks a field that was already read as the one that failed, as when it turns out to be a wrong checksum.
+    pub(crate) fn mark_failed(&mut self, segment: PathSegment) {
         let (name, siblings) = (segment.field().map(|field| field.name), &mut self.current().children);
         if !siblings.iter().any(|node| node.failed)
             && let Some(node) = siblings.iter_mut().rfind(|node| Some(node.name.as_str()) == name)
@@ -91,14 +93,14 @@ impl Trace {
         }
     }
 
-    pub(crate) fn finish(mut self, name: &str, start: u64, end: u64, ok: bool) -> Node {
+    pub(crate) fn finish(mut self, name: &str, start: u64, end: u64, ok: bool) -> TraceNode {
         self.root.name = name.to_string();
         self.root.close(start, end, ok, |offset| self.base + offset);
         self.root
     }
 }
 
-impl Node {
+impl TraceNode {
     fn close(&mut self, start: u64, end: u64, ok: bool, locate: impl Fn(u64) -> u64) {
         let (Range { start, end }, bits) = self.place.take().unwrap_or((start..end, end - start));
         (self.position, self.bits, self.failed) = (locate(start), bits, !ok);

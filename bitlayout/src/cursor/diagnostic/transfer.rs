@@ -1,4 +1,4 @@
-//! What lies under a careful cursor: bytes, a word, another layer, or deku.
+//! The traits through which a diagnostic cursor moves bits to and from bytes, a word, another layer, or deku.
 
 use crate::bits::{Order, Word};
 use crate::cursor::buffer::Buffer;
@@ -9,17 +9,22 @@ use crate::protocol::{Abort, Cursor};
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(not(feature = "std"), allow(dead_code))]
 pub(crate) enum TransferError {
+    /// The input ended.
     Ended,
+    /// The region ended.
     RegionEnded,
     /// The input ended inside a region.
-    Cut,
+    EndedInRegion,
+    /// The record reached the limit on record size.
     TooLarge,
+    /// The output buffer is full.
     Full,
+    /// The reader or the writer failed.
     Io,
 }
 
 impl TransferError {
-    /// Whether a list may end there.
+    /// Whether this is a clean end of the input or the region, at which a list may end.
     pub(super) fn is_end(self) -> bool {
         matches!(self, Self::Ended | Self::RegionEnded)
     }
@@ -28,7 +33,7 @@ impl TransferError {
         match self {
             Self::Ended => (ErrorKind::Truncated, "the input ends before this field does"),
             Self::RegionEnded => (ErrorKind::InvalidValue, "the region ends before this field does"),
-            Self::Cut => (ErrorKind::Truncated, "the input ends before the region does"),
+            Self::EndedInRegion => (ErrorKind::Truncated, "the input ends before the region does"),
             Self::TooLarge => (ErrorKind::LimitExceeded, "the record is larger than the limit on record size"),
             Self::Full => (ErrorKind::BufferFull, "the buffer is too small"),
             Self::Io => (ErrorKind::Io, "the reader or writer failed"),
@@ -59,8 +64,9 @@ impl ReadBytes for &[u8] {
     }
 }
 
+/// A source of bits.
 pub(crate) trait ReadBits {
-    /// Gives `wanted` bits (1 to 8), or a whole byte if it has only those.
+    /// Reads `wanted` bits, from 1 to 8. A source of whole bytes gives 8 whatever is wanted.
     fn read_bits(&mut self, wanted: u32, order: Order) -> Result<Word, TransferError>;
 
     /// The most bits that can follow, and what happens past them.
@@ -73,8 +79,8 @@ impl ReadBits for &mut dyn ReadBytes {
     }
 
     fn bound(&self) -> (u64, TransferError) {
-        let (bytes, problem) = ReadBytes::bound(&**self);
-        (bytes.saturating_mul(8), problem)
+        let (bytes, error) = ReadBytes::bound(&**self);
+        (bytes.saturating_mul(8), error)
     }
 }
 
@@ -99,6 +105,7 @@ impl<B: Buffer> WriteBytes for B {
     }
 }
 
+/// A destination for bits.
 pub(crate) trait WriteBits {
     /// Takes what it can of `pending`, and leaves at most 7 bits.
     fn write_bits(&mut self, pending: &mut Word, order: Order) -> Result<(), TransferError>;

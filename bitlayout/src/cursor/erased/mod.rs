@@ -1,8 +1,11 @@
-//! Erased.
+//! Cursors behind non-generic types.
+//!
+//! A custom codec is an ordinary function, so it cannot be generic over the cursor. To read or write a nested layout it
+//! gets an [`ErasedSource`] or an [`ErasedSink`], which is an enum of a few concrete cursors.
 
-mod layouts;
+mod cursors;
 mod output;
 
-pub use layouts::{ErasedSink, ErasedSource};
-pub(crate) use layouts::{SinkKind, SourceKind};
+pub use cursors::{ErasedSink, ErasedSource};
+pub(crate) use cursors::{SinkKind, SourceKind};
 pub(crate) use output::ErasedOutput;

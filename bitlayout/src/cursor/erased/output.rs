@@ -1,4 +1,4 @@
-//! An output of any type behind one, so that a layout that a custom codec writes is compiled once for all.
+//! Any fast output behind a trait object, so that a layout that a custom codec writes is compiled once for all outputs.
 
 use bitlayout_derive::inlined;
 
@@ -6,7 +6,7 @@ use crate::bits::{Order, PartialByte};
 use crate::cursor::fast::FastOutput;
 use crate::protocol::CursorResult;
 
-/// [`FastOutput`], as a trait object can have it.
+/// The methods of [`FastOutput`], without const generics, so that they fit a trait object.
 trait DynOutput {
     fn put(&mut self, value: u128, bits: u32, is_msb: bool) -> CursorResult<()>;
 
@@ -16,17 +16,17 @@ trait DynOutput {
 
     fn claim_bits(&mut self, bits: usize) -> Option<(PartialByte, &mut [u8])>;
 
-    fn leave_pending(&mut self, pending: PartialByte);
+    fn set_pending(&mut self, pending: PartialByte);
 
-    fn set_aside(&mut self) -> Option<PartialByte>;
+    fn suspend_pending(&mut self) -> Option<PartialByte>;
 
-    fn bring_back(&mut self, pending: PartialByte, start: usize, order: Order);
+    fn restore_pending(&mut self, pending: PartialByte, start: usize, order: Order);
 
-    fn forget_older_bits(&mut self);
+    fn clear_accumulator(&mut self);
 
-    fn is_displaced(&self) -> bool;
+    fn is_shifted_later(&self) -> bool;
 
-    fn kept(&mut self) -> Option<&mut [u8]>;
+    fn written_bytes(&mut self) -> Option<&mut [u8]>;
 }
 
 impl<O: FastOutput> DynOutput for O {
@@ -46,31 +46,32 @@ impl<O: FastOutput> DynOutput for O {
         FastOutput::claim_bits(self, bits)
     }
 
-    fn leave_pending(&mut self, pending: PartialByte) {
-        FastOutput::leave_pending(self, pending);
+    fn set_pending(&mut self, pending: PartialByte) {
+        FastOutput::set_pending(self, pending);
     }
 
-    fn set_aside(&mut self) -> Option<PartialByte> {
-        FastOutput::set_aside(self)
+    fn suspend_pending(&mut self) -> Option<PartialByte> {
+        FastOutput::suspend_pending(self)
     }
 
-    fn bring_back(&mut self, pending: PartialByte, start: usize, order: Order) {
-        FastOutput::bring_back(self, pending, start, order);
+    fn restore_pending(&mut self, pending: PartialByte, start: usize, order: Order) {
+        FastOutput::restore_pending(self, pending, start, order);
     }
 
-    fn forget_older_bits(&mut self) {
-        FastOutput::forget_older_bits(self);
+    fn clear_accumulator(&mut self) {
+        FastOutput::clear_accumulator(self);
     }
 
-    fn is_displaced(&self) -> bool {
-        FastOutput::is_displaced(self)
+    fn is_shifted_later(&self) -> bool {
+        FastOutput::is_shifted_later(self)
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
-        FastOutput::kept(self)
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
+        FastOutput::written_bytes(self)
     }
 }
 
+/// A [`FastOutput`] that forwards to another through a trait object.
 pub(crate) struct ErasedOutput<'a> {
     output: &'a mut dyn DynOutput,
     is_trial: bool,
@@ -102,24 +103,24 @@ impl FastOutput for ErasedOutput<'_> {
         self.output.claim_bits(bits)
     }
 
-    fn leave_pending(&mut self, pending: PartialByte) {
-        self.output.leave_pending(pending);
+    fn set_pending(&mut self, pending: PartialByte) {
+        self.output.set_pending(pending);
     }
 
-    fn set_aside(&mut self) -> Option<PartialByte> {
-        self.output.set_aside()
+    fn suspend_pending(&mut self) -> Option<PartialByte> {
+        self.output.suspend_pending()
     }
 
-    fn bring_back(&mut self, pending: PartialByte, start: usize, order: Order) {
-        self.output.bring_back(pending, start, order);
+    fn restore_pending(&mut self, pending: PartialByte, start: usize, order: Order) {
+        self.output.restore_pending(pending, start, order);
     }
 
-    fn forget_older_bits(&mut self) {
-        self.output.forget_older_bits();
+    fn clear_accumulator(&mut self) {
+        self.output.clear_accumulator();
     }
 
-    fn is_displaced(&self) -> bool {
-        self.output.is_displaced()
+    fn is_shifted_later(&self) -> bool {
+        self.output.is_shifted_later()
     }
 
     fn region_bit_offset(&self) -> u8 {
@@ -134,8 +135,8 @@ impl FastOutput for ErasedOutput<'_> {
         self.is_trial
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
-        self.output.kept()
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
+        self.output.written_bytes()
     }
 
     fn erased(&mut self) -> ErasedOutput<'_> {

@@ -1,4 +1,4 @@
-//! An output that gathers many short numbers in a register, and passes them on 32 bits at a time.
+//! An output that collects many short integers in a register, and forwards them 32 bits at a time.
 
 use bitlayout_derive::inlined;
 
@@ -6,9 +6,10 @@ use super::output::FastOutput;
 use crate::bits::{Order, Word, narrow_mask};
 use crate::protocol::CursorResult;
 
+/// Wraps an output for the length of a list. [`finish`](Self::finish) must be called at the end.
 pub(super) struct BatchingOutput<'a, O> {
     output: &'a mut O,
-    /// Fewer than 32 bits. In `msb` order, those that were passed on remain above them.
+    /// The accumulator, which holds fewer than 32 `bits`. In `msb` order, forwarded bits remain above those.
     gathered: u64,
     bits: u32,
 }
@@ -19,6 +20,7 @@ impl<'a, O: FastOutput> BatchingOutput<'a, O> {
         Self { output, gathered: 0, bits: 0 }
     }
 
+    /// Forwards the bits that are still in the accumulator.
     pub(super) fn finish<const MSB: bool>(self) -> CursorResult<()> {
         self.output.put_varying::<MSB>((self.gathered & narrow_mask(self.bits % 32)).into(), self.bits % 32)
     }

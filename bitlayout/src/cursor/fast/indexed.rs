@@ -1,6 +1,7 @@
-//! A slice and a position in it, for an input that is read a value at a time.
+//! A slice with a bit index, for an input that is read one value at a time.
 //!
-//! Within a layout a [`BitSlice`] is better, as its offsets become constants. Between values it has three numbers to keep up.
+//! Within a layout a [`BitSlice`] is faster, because its offsets become constants. Between values it has three numbers
+//! to update, and this has one.
 
 use core::hint::cold_path;
 
@@ -9,15 +10,17 @@ use bitlayout_derive::inlined;
 use super::input::{BitSlice, FastInput};
 use crate::bits::narrow_mask;
 
+/// The input of a `BitReader`.
 #[derive(Clone, Copy)]
 pub(crate) struct IndexedSlice<'a> {
     pub(crate) bytes: &'a [u8],
-    /// In bits.
+    /// The index of the next bit.
     pub(crate) position: u64,
 }
 
 #[inlined]
 impl<'a> IndexedSlice<'a> {
+    /// The remaining input.
     pub(crate) fn ahead(self) -> BitSlice<'a> {
         BitSlice {
             bit_offset: (self.position % 8) as u32,
@@ -25,7 +28,7 @@ impl<'a> IndexedSlice<'a> {
         }
     }
 
-    /// The next `bits`, if one load has them.
+    /// The next `bits`, if one 8-byte load covers them.
     fn within_a_word<const MSB: bool>(self, bits: u32) -> Option<u64> {
         let (start, bit_offset) = ((self.position / 8) as usize, (self.position % 8) as u32);
         let head = self.bytes.get(start..start.wrapping_add(8)).and_then(<[u8]>::first_chunk);
@@ -66,7 +69,7 @@ impl FastInput for IndexedSlice<'_> {
         self.bytes.len() as u64 * 8 - self.position
     }
 
-    /// Each take has a check of its own.
+    /// Does not check a single word, since each `take` has a bounds check of its own.
     fn may_hold(&self, bits: usize) -> bool {
         bits <= 64 || self.remaining_bits() >= bits as u64
     }
@@ -79,17 +82,17 @@ impl FastInput for IndexedSlice<'_> {
         self.position.is_multiple_of(8).then(|| self.ahead().bytes)
     }
 
-    fn advance(&mut self, bytes: usize) {
+    fn skip_bytes(&mut self, bytes: usize) {
         self.position += bytes as u64 * 8;
     }
 
-    fn leave_behind(&mut self, bytes: usize) -> BitSlice<'_> {
+    fn slice_and_skip(&mut self, bytes: usize) -> BitSlice<'_> {
         let before = self.ahead();
-        self.advance(bytes);
+        self.skip_bytes(bytes);
         before
     }
 
-    fn pass(&mut self, bits: u64) {
+    fn skip_bits(&mut self, bits: u64) {
         self.position += bits;
     }
 
@@ -105,7 +108,7 @@ impl FastInput for IndexedSlice<'_> {
         *self
     }
 
-    fn since(&self, saved: Self) -> Option<BitSlice<'_>> {
+    fn saved_slice(&self, saved: Self) -> Option<BitSlice<'_>> {
         Some(saved.ahead())
     }
 

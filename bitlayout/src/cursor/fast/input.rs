@@ -1,4 +1,4 @@
-//! What a fast source reads: a slice or a word.
+//! The inputs of the fast source: the [`FastInput`] trait, and its implementations for a slice and for a word.
 
 use core::hint::cold_path;
 
@@ -6,27 +6,32 @@ use bitlayout_derive::inlined;
 
 use crate::bits::{Order, Word, load, mask, narrow_mask};
 
+/// The bits that a fast source reads. `MSB` is the bit order, and `None` means that too few bits remain.
 #[inlined]
 pub(crate) trait FastInput: Sized {
-    /// Whether [`wait_for`](Self::wait_for) does anything.
+    /// Whether the input is a stream, so that [`wait_for`](Self::wait_for) can fetch more.
     const WAITS: bool = false;
 
+    /// Whether the input is one integer.
     const IS_WORD: bool = false;
 
-    /// Its state at some time.
+    /// A position to come back to.
     type Saved: Copy;
 
+    /// Implements `Source::take`.
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128>;
 
+    /// Implements `Source::take_narrow`.
     fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
         self.take::<MSB>(bits).map(|value| value as u64)
     }
 
+    /// Implements `Source::take_varying`.
     fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.take::<MSB>(bits)
     }
 
-    /// As for a source.
+    /// Implements `Source::peek_bits`.
     #[inlined]
     fn peek_bits<const MSB: bool>(&self) -> Option<u64> {
         let mut ahead = self.slice()?;
@@ -36,7 +41,7 @@ pub(crate) trait FastInput: Sized {
         ahead.take_varying::<MSB>(56).map(|bits| bits as u64)
     }
 
-    /// As for a cursor.
+    /// Implements `Cursor::offset`.
     #[inlined]
     fn offset(&self) -> u64 {
         !self.remaining_bits()
@@ -50,71 +55,75 @@ pub(crate) trait FastInput: Sized {
     #[inlined]
     fn wait_for_the_end(&mut self) {}
 
+    /// The number of bits that can be taken without waiting.
     fn remaining_bits(&self) -> u64;
 
-    /// Whether it is worth starting on `bits`.
+    /// A quick bounds check. `false` means that `bits` do not remain, and `true` promises nothing.
     fn may_hold(&self, bits: usize) -> bool;
 
-    /// The slice behind this input, if it is one.
+    /// The remaining input, unless the input is a word.
     fn slice(&self) -> Option<BitSlice<'_>>;
 
-    /// The bytes that remain, if the input stands between two.
+    /// The remaining bytes, if the input is a slice and the position is byte-aligned.
     fn aligned(&self) -> Option<&[u8]>;
 
-    /// Passes over some of the bytes of its [`slice`](Self::slice).
-    fn advance(&mut self, bytes: usize);
+    /// Skips `bytes` of the [`slice`](Self::slice), which must have them.
+    fn skip_bytes(&mut self, bytes: usize);
 
-    /// The same, and returns the slice as it was.
-    fn leave_behind(&mut self, bytes: usize) -> BitSlice<'_>;
+    /// Skips `bytes`, and returns the slice as it was before.
+    fn slice_and_skip(&mut self, bytes: usize) -> BitSlice<'_>;
 
-    /// Passes over some of the bits of that.
-    fn pass(&mut self, bits: u64);
+    /// Skips `bits` of the [`slice`](Self::slice), which must have them.
+    fn skip_bits(&mut self, bits: u64);
 
-    /// A copy to read from, if that is cheap. It can stay in registers though this lies in memory, and the other
-    /// way round.
+    /// A copy to read from, if copying is cheap. Across a call, the copy or the original can then stay in registers
+    /// while the other is in memory.
     fn copy(&self) -> Option<Self> {
         None
     }
 
-    /// How far into a byte it stands, if the optimiser may know that as a constant.
+    /// The bit offset in the current byte, if the optimiser may know it as a constant.
     fn known_bit_offset(&self) -> u32 {
         0
     }
 
-    /// Tells it that again. An argument stays a constant across a call, where what lies in memory does not.
+    /// Sets the bit offset to the value that it already has. An argument stays a constant across a call, and a field in
+    /// memory does not.
     fn restate_bit_offset(&mut self, _bit_offset: u32) {}
 
-    /// Goes on from where such a copy has got to.
+    /// Continues from the position that a [`copy`](Self::copy) has reached.
     fn resume(&mut self, _copy: Option<Self>) {}
 
+    /// The current position.
     fn save(&self) -> Self::Saved;
 
-    /// What remained when it was saved.
-    fn since(&self, saved: Self::Saved) -> Option<BitSlice<'_>>;
+    /// The input from a `saved` position on, unless the input is a word.
+    fn saved_slice(&self, saved: Self::Saved) -> Option<BitSlice<'_>>;
 
-    /// What remains, as a slice. A word puts its bits in `spill`.
+    /// The remaining input as a slice. A word stores its bits in `spill` for that.
     fn to_slice<'a, const MSB: bool>(&'a self, spill: &'a mut [u8; 16]) -> BitSlice<'a>;
 
-    /// Passes over bits that were read from what it lent.
-    fn skip<const MSB: bool>(&mut self, bits: u64) -> Option<()> {
+    /// Skips `bits` of any input, such as those that were read from the result of [`to_slice`](Self::to_slice).
+    fn discard<const MSB: bool>(&mut self, bits: u64) -> Option<()> {
         if self.slice().is_none() {
             return self.take::<MSB>(bits.try_into().ok()?).map(drop);
         }
-        self.advance((bits / 8) as usize);
+        self.skip_bytes((bits / 8) as usize);
         self.take_varying::<MSB>(bits as u32 % 8).map(drop)
     }
 }
 
+/// A byte slice that starts at a bit offset.
 #[derive(Clone, Copy)]
 pub struct BitSlice<'a> {
     pub(crate) bytes: &'a [u8],
     /// How many bits of the first byte are already taken.
     pub(crate) bit_offset: u32,
-    /// This is the buffered part of a stream, so its end is not the end of the input.
+    /// Whether this is only the buffered part of a stream, so that its end is not the end of the input.
     pub(crate) partial: bool,
-    /// Its end is that of a region.
+    /// Whether its end is the limit of a region.
     pub(crate) is_limited: bool,
-    /// It is a shifted copy of a part of the input.
+    /// Whether it is a shifted copy of a part of the input, which zero-copy fields cannot borrow from.
     pub(crate) is_copy: bool,
 }
 
@@ -191,7 +200,7 @@ impl FastInput for BitSlice<'_> {
             (..=64, _) => last::<MSB>(self.bytes, bit_offset, bits).into(),
             _ => wide::<MSB>(self.bytes, bit_offset, bits),
         };
-        self.pass(bits.into());
+        self.skip_bits(bits.into());
         Some(value)
     }
 
@@ -211,22 +220,22 @@ impl FastInput for BitSlice<'_> {
         (self.bit_offset == 0).then_some(self.bytes)
     }
 
-    fn advance(&mut self, bytes: usize) {
+    fn skip_bytes(&mut self, bytes: usize) {
         self.bytes = &self.bytes[bytes..];
     }
 
-    fn leave_behind(&mut self, bytes: usize) -> BitSlice<'_> {
+    fn slice_and_skip(&mut self, bytes: usize) -> BitSlice<'_> {
         let before = *self;
-        self.advance(bytes);
+        self.skip_bytes(bytes);
         before
     }
 
-    fn pass(&mut self, bits: u64) {
+    fn skip_bits(&mut self, bits: u64) {
         let end = u64::from(self.bit_offset) + bits;
         (self.bytes, self.bit_offset) = (&self.bytes[(end / 8) as usize..], (end % 8) as u32);
     }
 
-    // Field by field, or the optimiser keeps the small ones packed in one register.
+    // Copied field by field, because the optimiser would otherwise pack the small fields into one register.
     fn copy(&self) -> Option<Self> {
         let Self { bytes, bit_offset, partial, is_limited, is_copy } = *self;
         Some(Self { bytes, bit_offset: bit_offset % 8, partial, is_limited, is_copy })
@@ -250,7 +259,7 @@ impl FastInput for BitSlice<'_> {
         *self
     }
 
-    fn since(&self, saved: Self) -> Option<BitSlice<'_>> {
+    fn saved_slice(&self, saved: Self) -> Option<BitSlice<'_>> {
         Some(saved)
     }
 
@@ -259,11 +268,12 @@ impl FastInput for BitSlice<'_> {
     }
 }
 
-/// The `bits` that up to 8 `bytes` hold after `bit_offset`. Short messages end here, so there is no call to copy them.
+/// The `bits` after `bit_offset` in the last few bytes of the input, at most 8. Short messages always end here, so this
+/// avoids a call to `memcpy`.
 #[inline(never)]
 fn last<const MSB: bool>(bytes: &[u8], bit_offset: u32, bits: u32) -> u64 {
     let word = match bytes.first_chunk().zip(bytes.last_chunk()) {
-        // Where the two overlap, they agree.
+        // The two loads agree where they overlap.
         Some((&low, &high)) => {
             u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << (8 * (bytes.len() - 4))
         }
@@ -272,7 +282,7 @@ fn last<const MSB: bool>(bytes: &[u8], bit_offset: u32, bits: u32) -> u64 {
     (if MSB { word.swap_bytes().rotate_left(bit_offset + bits) } else { word >> bit_offset }) & narrow_mask(bits)
 }
 
-/// Up to 128 `bits`, which `bytes` hold after `bit_offset`.
+/// The `bits`, up to 128, after `bit_offset` in `bytes`.
 #[inline(never)]
 fn wide<const MSB: bool>(bytes: &[u8], bit_offset: u32, bits: u32) -> u128 {
     let (mut padded, len) = ([0; 17], bytes.len().min(17));
@@ -314,17 +324,17 @@ impl FastInput for Word {
         None
     }
 
-    fn advance(&mut self, _bytes: usize) {}
+    fn skip_bytes(&mut self, _bytes: usize) {}
 
-    fn leave_behind(&mut self, _bytes: usize) -> BitSlice<'_> {
+    fn slice_and_skip(&mut self, _bytes: usize) -> BitSlice<'_> {
         BitSlice::new(&[])
     }
 
-    fn pass(&mut self, _bits: u64) {}
+    fn skip_bits(&mut self, _bits: u64) {}
 
     fn save(&self) {}
 
-    fn since(&self, (): ()) -> Option<BitSlice<'_>> {
+    fn saved_slice(&self, (): ()) -> Option<BitSlice<'_>> {
         None
     }
 

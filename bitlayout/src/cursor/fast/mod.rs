@@ -1,8 +1,10 @@
-//! The word-at-a-time cursors.
+//! The fast cursors, which move a word at a time.
 //!
-//! Everything here inlines into the generated function, where widths and offsets are constants.
-//! A fast cursor may also stop on valid data that it has no quick way to handle, as docs/performance.md
-//! lists; the careful one then does the work.
+//! Everything here inlines into the generated function, where widths and offsets become constants. [`FastSource`] and
+//! [`FastSink`] have the logic, and are generic over where the bits are: a [`FastInput`] or a [`FastOutput`].
+//!
+//! A fast cursor may also abort on valid data for which it has no fast path, with `AbortCause::NoFastPath`. The
+//! diagnostic cursor then does the work. `docs/performance.md` lists those cases.
 
 mod batching;
 mod bulk;

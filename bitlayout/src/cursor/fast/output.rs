@@ -1,4 +1,4 @@
-//! What a fast sink writes: bytes or a word.
+//! The outputs of the fast sink: the [`FastOutput`] trait, and its implementations for a buffer and for a word.
 
 use bitlayout_derive::inlined;
 
@@ -7,101 +7,116 @@ use crate::cursor::buffer::Buffer;
 use crate::cursor::erased::ErasedOutput;
 use crate::protocol::CursorResult;
 
+/// Where a fast sink puts its bits. `MSB` is the bit order. Bits that do not yet fill a byte are *pending*.
 #[inlined]
 pub(crate) trait FastOutput: Sized {
+    /// Whether the output is one integer.
     const IS_WORD: bool = false;
-    /// As for a buffer.
+    /// See [`Buffer::GROWS`].
     const GROWS: bool = false;
 
+    /// Implements `Sink::put`.
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> CursorResult<()>;
 
+    /// Implements `Sink::put_narrow`.
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> CursorResult<()> {
         self.put::<MSB>(value.into(), bits)
     }
 
+    /// Implements `Sink::put_varying`.
     fn put_varying<const MSB: bool>(&mut self, value: u128, bits: u32) -> CursorResult<()> {
         self.put::<MSB>(value, bits)
     }
 
+    /// Implements `Cursor::offset`.
     fn offset(&self) -> u64;
 
+    /// Implements `Sink::require`.
     fn require(&mut self, _bits: usize) -> CursorResult<()> {
         Ok(())
     }
 
+    /// Whether the output is known to be at a byte boundary.
     fn is_aligned(&self) -> bool;
 
-    /// Room for `bits` more, if the output can lend it: the bits that were pending, which it gives up, and the whole bytes
-    /// that both make. Those that are then left over go to `leave_pending`.
+    /// Hands out the space for `bits` more, if the output can. Returns the pending bits, which the caller must now
+    /// write, and the whole bytes that those and `bits` fill. The caller gives what is left over to `set_pending`.
     fn claim_bits(&mut self, _bits: usize) -> Option<(PartialByte, &mut [u8])> {
         None
     }
 
-    fn leave_pending(&mut self, _pending: PartialByte) {}
+    /// Sets the pending bits after [`claim_bits`](Self::claim_bits).
+    fn set_pending(&mut self, _pending: PartialByte) {}
 
-    /// Puts whole bytes in one piece, if it can.
+    /// Writes whole bytes in one piece. Returns `None` if the output cannot.
     fn append<const MSB: bool>(&mut self, bytes: &[u8]) -> Option<CursorResult<()>> {
         let (before, space) = self.claim_bits(bytes.len().checked_mul(8)?)?;
         let after = shifting::copy_after::<MSB>(before, bytes, space);
-        self.leave_pending(after);
+        self.set_pending(after);
         Some(Ok(()))
     }
 
-    /// Puts `len` copies of `byte` in one piece, if it can. Inside a byte, one such must have been put last.
+    /// Writes `len` copies of `byte` in one piece. Returns `None` if the output cannot. Unless the output is
+    /// byte-aligned, the last thing written must have been one such byte.
     fn repeat<const MSB: bool>(&mut self, byte: u8, len: usize) -> Option<()> {
         let bits = len.checked_mul(8).filter(|_| self.is_aligned())?;
         self.claim_bits(bits).map(|(_, space)| space.fill(byte))
     }
 
-    /// Goes on as if it stood between two bytes, if it can, and returns the bits that were pending.
-    fn set_aside(&mut self) -> Option<PartialByte> {
+    /// Removes and returns the pending bits, so that writing continues byte-aligned. Returns `None` if the output
+    /// cannot.
+    fn suspend_pending(&mut self) -> Option<PartialByte> {
         None
     }
 
-    /// Puts those before the whole bytes that were written since, from the byte `start` on.
-    fn bring_back(&mut self, _pending: PartialByte, _start: usize, _order: Order) {}
+    /// Inserts suspended `pending` bits before the byte `start`, and shifts all that was written since.
+    fn restore_pending(&mut self, _pending: PartialByte, _start: usize, _order: Order) {}
 
-    /// Must be called between two bytes when the order changes.
-    fn forget_older_bits(&mut self) {}
+    /// Clears the bits that were already written from the accumulator. A change of bit order needs this.
+    fn clear_accumulator(&mut self) {}
 
-    /// Whether the bits that are put now are yet to be moved about.
-    fn is_displaced(&self) -> bool {
+    /// Whether the bits that are written now will be shifted or reordered later.
+    fn is_shifted_later(&self) -> bool {
         false
     }
 
-    /// How far into a byte the innermost region starts.
+    /// The bit offset, within a byte, at which the innermost region starts.
     fn region_bit_offset(&self) -> u8 {
         0
     }
 
+    /// Sets [`region_bit_offset`](Self::region_bit_offset), and returns its old value.
     fn swap_region_bit_offset(&mut self, _bit_offset: u8) -> u8 {
         0
     }
 
-    /// As for a sink.
+    /// Implements `Sink::is_trial`.
     fn is_trial(&self) -> bool {
         false
     }
 
-    /// The whole bytes so far, if it keeps them.
-    fn kept(&mut self) -> Option<&mut [u8]> {
+    /// The whole bytes written so far, if the output keeps them.
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
         None
     }
 
-    /// As for an input.
+    /// The number of pending bits, if the optimiser may know it as a constant.
     fn known_bit_offset(&self) -> u32 {
         0
     }
 
+    /// Sets the number of pending bits to the value that it already has, so that it stays a constant across a call.
     fn restate_bit_offset(&mut self, _bit_offset: u32) {}
 
-    /// Its state as a value that can stay in registers, if that is cheap. It is of no use until that is moved back.
+    /// Moves the state into a local value, which can stay in registers. `self` is unusable until `move_back`.
     fn move_out(&mut self) -> Option<Self> {
         None
     }
 
+    /// Undoes [`move_out`](Self::move_out).
     fn move_back(&mut self, _moved: Option<Self>) {}
 
+    /// This output behind a trait object.
     fn erased(&mut self) -> ErasedOutput<'_> {
         let is_trial = self.is_trial();
         ErasedOutput::new(self, is_trial)
@@ -125,7 +140,7 @@ impl FastOutput for Word {
         false
     }
 
-    fn is_displaced(&self) -> bool {
+    fn is_shifted_later(&self) -> bool {
         true
     }
 }
@@ -133,11 +148,11 @@ impl FastOutput for Word {
 /// A [`Buffer`] and the bits that do not fill a byte yet.
 pub(crate) struct ByteOutput<B> {
     pub(crate) buffer: B,
-    /// In `msb` order, older bits remain above them.
+    /// The accumulator, whose low `pending_bits` are pending. In `msb` order, written bits remain above those.
     pending: u64,
     pub(crate) pending_bits: u32,
-    /// How many times bits are set aside.
-    asides: u32,
+    /// How many calls to `suspend_pending` have not been undone.
+    suspensions: u32,
     region_bit_offset: u8,
 }
 
@@ -147,22 +162,23 @@ impl<B: Buffer> ByteOutput<B> {
         Self::after(buffer, PartialByte::EMPTY)
     }
 
+    /// An output that starts with `pending` bits.
     pub(crate) fn after(buffer: B, pending: PartialByte) -> Self {
-        Self { buffer, pending: pending.value.into(), pending_bits: pending.bits, asides: 0, region_bit_offset: 0 }
+        Self { buffer, pending: pending.value.into(), pending_bits: pending.bits, suspensions: 0, region_bit_offset: 0 }
     }
 
     fn pending(&self) -> PartialByte {
         PartialByte { value: (self.pending & narrow_mask(self.pending_bits % 8)) as u8, bits: self.pending_bits % 8 }
     }
 
-    /// Leaves none, in either order.
+    /// Removes and returns the pending bits.
     fn take_pending(&mut self) -> PartialByte {
         let pending = self.pending();
         (self.pending, self.pending_bits) = (0, 0);
         pending
     }
 
-    /// Puts up to 56 bits, with no branch on how many.
+    /// Writes up to 56 bits, without branching on their number.
     fn put_short<const MSB: bool>(&mut self, value: u64, bits: u32) -> CursorResult<()> {
         let total = self.pending_bits % 8 + bits;
         let (bytes, pending) = if MSB {
@@ -195,7 +211,7 @@ impl<B: Buffer> ByteOutput<B> {
 impl<B: Buffer> FastOutput for ByteOutput<B> {
     const GROWS: bool = B::GROWS;
 
-    /// How many bytes it copies depends on `bits` alone, so that is a constant wherever it stands.
+    /// The number of bytes stored depends only on `bits`, so it is a constant at any bit offset.
     fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> CursorResult<()> {
         let (before, len, mut bytes) = (self.pending_bits % 8, bits.div_ceil(8), [0; 8]);
         if bits.is_multiple_of(8) && self.is_aligned() {
@@ -212,7 +228,7 @@ impl<B: Buffer> FastOutput for ByteOutput<B> {
         }
         self.pending_bits = total % 8;
         store::<MSB>(if MSB { all.rotate_right(total) >> (64 - 8 * len) } else { all }, bytes);
-        self.buffer.append_begun(bytes, total >= 8 * len)
+        self.buffer.append_partial(bytes, total >= 8 * len)
     }
 
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> CursorResult<()> {
@@ -252,7 +268,7 @@ impl<B: Buffer> FastOutput for ByteOutput<B> {
         Some((pending, bytes))
     }
 
-    fn leave_pending(&mut self, pending: PartialByte) {
+    fn set_pending(&mut self, pending: PartialByte) {
         (self.pending, self.pending_bits) = (pending.value.into(), pending.bits);
     }
 
@@ -270,31 +286,31 @@ impl<B: Buffer> FastOutput for ByteOutput<B> {
         self.buffer.repeat(if MSB { byte.rotate_right(bit_offset) } else { byte.rotate_left(bit_offset) }, len)
     }
 
-    fn set_aside(&mut self) -> Option<PartialByte> {
+    fn suspend_pending(&mut self) -> Option<PartialByte> {
         // A terminator matcher sees each byte once, so nothing can be shifted afterwards.
-        if B::IS_TRIAL && self.buffer.kept().is_none() {
+        if B::IS_TRIAL && self.buffer.written_bytes().is_none() {
             return None;
         }
-        self.asides += 1;
+        self.suspensions += 1;
         Some(self.take_pending())
     }
 
-    fn forget_older_bits(&mut self) {
+    fn clear_accumulator(&mut self) {
         self.pending = 0;
     }
 
-    fn bring_back(&mut self, pending: PartialByte, start: usize, order: Order) {
-        let bytes = self.buffer.kept().and_then(|bytes| bytes.get_mut(start..)).unwrap_or_default();
+    fn restore_pending(&mut self, pending: PartialByte, start: usize, order: Order) {
+        let bytes = self.buffer.written_bytes().and_then(|bytes| bytes.get_mut(start..)).unwrap_or_default();
         self.pending = match order {
             Order::Msb => shifting::insert::<true>(pending, bytes),
             Order::Lsb => shifting::insert::<false>(pending, bytes),
         }
         .into();
-        (self.pending_bits, self.asides) = (pending.bits, self.asides - 1);
+        (self.pending_bits, self.suspensions) = (pending.bits, self.suspensions - 1);
     }
 
-    fn is_displaced(&self) -> bool {
-        self.asides > 0
+    fn is_shifted_later(&self) -> bool {
+        self.suspensions > 0
     }
 
     fn region_bit_offset(&self) -> u8 {
@@ -309,8 +325,8 @@ impl<B: Buffer> FastOutput for ByteOutput<B> {
         B::IS_TRIAL
     }
 
-    fn kept(&mut self) -> Option<&mut [u8]> {
-        self.buffer.kept()
+    fn written_bytes(&mut self) -> Option<&mut [u8]> {
+        self.buffer.written_bytes()
     }
 
     fn known_bit_offset(&self) -> u32 {

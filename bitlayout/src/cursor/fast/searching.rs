@@ -5,8 +5,8 @@ use bitlayout_derive::inlined;
 use super::input::{BitSlice, FastInput};
 use crate::bits::{find_terminator, load};
 
-/// How many elements of `bits` come before `terminator`, or as an error how many are known not to be it. `None` if a
-/// quick look cannot tell.
+/// The number of elements of `bits` each before `terminator`. If there is no terminator, the `Err` has the number of
+/// elements that were searched. `None` if there is no fast way to search.
 #[inlined]
 pub(super) fn count_until<const MSB: bool>(
     mut input: BitSlice<'_>,
@@ -27,7 +27,7 @@ pub(super) fn count_until<const MSB: bool>(
         } else if input.remaining_bits() < bits as u64 {
             break;
         }
-        input.pass(bits as u64);
+        input.skip_bits(bits as u64);
         count += 1;
     }
     Some(Err(count))

@@ -20,6 +20,7 @@ use crate::protocol::{
 };
 use crate::schema::convert;
 
+/// The fast implementation of [`Sink`], over the output `O` in the bit order `MSB`.
 pub(crate) struct FastSink<'a, O, const MSB: bool> {
     pub(super) output: &'a mut O,
     pub(super) cause: &'a mut AbortCause,
@@ -32,11 +33,13 @@ impl<'a, O: FastOutput, const MSB: bool> FastSink<'a, O, MSB> {
         Self { output, cause, plan: None }
     }
 
-    pub(crate) fn following(plan: Option<&'a SizePlan>, output: &'a mut O, cause: &'a mut AbortCause) -> Self {
+    /// A sink that takes the sizes of regions from `plan`.
+    pub(crate) fn with_plan(plan: Option<&'a SizePlan>, output: &'a mut O, cause: &'a mut AbortCause) -> Self {
         Self { output, cause, plan }
     }
 
-    fn in_word<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> CursorResult<()> {
+    /// Joins the fields of a small layout in an integer, and then writes that with one store.
+    fn in_word<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, value: &T, ctx: (In, X)) -> CursorResult<()> {
         let word = if const { is_msb(T::__SCHEMA, MSB) } {
             join::<T, _, true>(value, self.cause, &Body(ctx))
         } else {
@@ -46,6 +49,7 @@ impl<'a, O: FastOutput, const MSB: bool> FastSink<'a, O, MSB> {
     }
 }
 
+/// The integer that `value` packs to.
 #[inlined]
 pub(crate) fn join<T, C: Codec<T>, const MSB: bool>(
     value: &T,
@@ -99,13 +103,13 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         self.output.require(bits)
     }
 
-    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> CursorResult<()> {
+    fn nested<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, value: &T, ctx: (In, X)) -> CursorResult<()> {
         if const { is_word(T::__SCHEMA, MSB) } {
             self.in_word(value, ctx)
         } else if let Err(Abort) = self.require(const { T::__SCHEMA.size.min_bits() }) {
             Err(Abort)
         } else if const { O::GROWS && !T::__IS_OUTLINED && T::__SCHEMA.size.is_fixed() && T::__SCHEMA.size.is_whole_bytes() }
-            && !self.output.is_displaced()
+            && !self.output.is_shifted_later()
             && (self.output.is_aligned() || const { is_staged(T::__SCHEMA.size) })
         {
             self.in_window(value, ctx)
@@ -117,7 +121,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn outlined<T, C: Codec<T>>(&mut self, value: &T, codec: C) -> CursorResult<()> {
-        // As an argument of its own, the output is known not to be among the bytes that are written.
+        // Passed as a separate argument, the output is known not to alias the bytes that are written.
         #[inline]
         fn write<T, C: Codec<T>, O: FastOutput, const MSB: bool>(
             output: &mut O,
@@ -128,7 +132,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             codec: C,
         ) -> CursorResult<()> {
             output.restate_bit_offset(bit_offset);
-            codec.write(value, &mut FastSink::<O, MSB>::following(plan, output, cause))
+            codec.write(value, &mut FastSink::<O, MSB>::with_plan(plan, output, cause))
         }
 
         let bit_offset = self.output.known_bit_offset();
@@ -155,13 +159,13 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     ) -> CursorResult<bool> {
         let mut trial = ByteOutput::new(TerminatorMatcher::new(terminator));
         let mut cause = AbortCause::default();
-        let mut sink = FastSink::<_, MSB>::following(self.plan, &mut trial, &mut cause);
+        let mut sink = FastSink::<_, MSB>::with_plan(self.plan, &mut trial, &mut cause);
         let _ = SizePlan::visit_from(self.plan, None, || TerminatorMatcher::feed(&mut sink, items, terminator, codec));
-        trial.buffer.verdict.ok_or_else(|| self.abort(AbortCause::NoFastPath))
+        trial.buffer.is_match.ok_or_else(|| self.abort(AbortCause::NoFastPath))
     }
 
     fn check_position(&mut self) -> CursorResult<()> {
-        if self.output.is_displaced() { Err(self.abort(AbortCause::NoFastPath)) } else { Ok(()) }
+        if self.output.is_shifted_later() { Err(self.abort(AbortCause::NoFastPath)) } else { Ok(()) }
     }
 
     fn in_region<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> CursorResult<()> {
@@ -204,25 +208,25 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     }
 
     fn planned<T, C: Codec<T>>(&mut self, plan: Option<&SizePlan>, value: &T, codec: &C) -> CursorResult<()> {
-        codec.write(value, &mut FastSink::<O, MSB>::following(plan, self.output, self.cause))
+        codec.write(value, &mut FastSink::<O, MSB>::with_plan(plan, self.output, self.cause))
     }
 
-    fn recall<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> CursorResult<Option<R>> {
+    fn with_recorded<R>(&mut self, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> CursorResult<Option<R>> {
         let (start, bit_offset) = ((offsets.start / 8) as usize, (offsets.start % 8) as u32);
         let len = ((offsets.end - offsets.start) / 8) as usize;
         if bit_offset == 0 {
-            let Some(bytes) = self.output.kept() else { return Err(self.abort(AbortCause::NoFastPath)) };
+            let Some(bytes) = self.output.written_bytes() else { return Err(self.abort(AbortCause::NoFastPath)) };
             return bytes.get(start..start + len).map(read).map(Some).ok_or(Abort);
         }
         let mut copy = ShiftedCopy::Nothing;
-        let Some(bytes) = self.recall_shifted(&mut copy, start, bit_offset, len) else {
+        let Some(bytes) = self.recorded_shifted(&mut copy, start, bit_offset, len) else {
             return Err(self.abort(AbortCause::NoFastPath));
         };
         Ok(Some(read(bytes)))
     }
 
     fn reserve(&mut self, bits: u32) -> CursorResult<()> {
-        if self.output.kept().is_some() { self.put(0, bits) } else { Err(self.abort(AbortCause::NoFastPath)) }
+        if self.output.written_bytes().is_some() { self.put(0, bits) } else { Err(self.abort(AbortCause::NoFastPath)) }
     }
 
     fn patch(&mut self, at: u64, word: Word) -> CursorResult<()> {
@@ -244,8 +248,8 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         output.finish::<MSB>()
     }
 
-    fn put_others<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> CursorResult<()> {
-        // As an argument, the items are known to stay as they are, so a variant is looked up once.
+    fn put_each<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> CursorResult<()> {
+        // Passed as an argument, the items are known not to change, so each one's variant is looked up only once.
         #[inline]
         fn write<T, C: Codec<T>, O: FastOutput, const MSB: bool>(
             output: &mut O,
@@ -257,7 +261,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         ) -> CursorResult<()> {
             output.restate_bit_offset(bit_offset);
             let mut moved = output.move_out();
-            let mut sink = FastSink::<O, MSB>::following(plan, copy_or(&mut moved, output), cause);
+            let mut sink = FastSink::<O, MSB>::with_plan(plan, copy_or(&mut moved, output), cause);
             let result = put_one_by_one(&mut sink, items, codec);
             output.move_back(moved);
             result
@@ -271,7 +275,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         }
     }
 
-    fn put_few_bytes(&mut self, bytes: &[u8]) -> CursorResult<()> {
+    fn put_byte_array(&mut self, bytes: &[u8]) -> CursorResult<()> {
         if self.output.is_aligned() || bytes.len() > 16 {
             return self.put_bytes(bytes);
         }
@@ -301,7 +305,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
 
     fn put_all<T, C: Codec<T>>(&mut self, items: &[T], codec: &C) -> CursorResult<()> {
         if const { C::MAY_BE_SMALL && !O::IS_WORD } {
-            self.put_run(items, codec, C::integers())
+            self.put_bulk(items, codec, C::integers())
         } else {
             codec.write_each(items, self)
         }

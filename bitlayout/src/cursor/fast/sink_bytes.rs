@@ -1,4 +1,5 @@
-//! What the fast encoder does with whole bytes: it writes them as bytes of their own, or looks back at them.
+//! What the fast sink does with whole bytes: parts with the other bit order, fixed-size windows, and reading or
+//! patching bytes that it has written.
 
 use bitlayout_derive::inlined;
 
@@ -12,29 +13,31 @@ use crate::schema::Size;
 
 #[inlined]
 impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
-    /// Writes whole bytes in the other order. Inside a byte they are written as if on one, and then shifted.
+    /// Writes whole bytes in the other bit order. If they are not byte-aligned, they are written aligned and then
+    /// shifted.
     fn in_bytes<T, C: Codec<T>, const INNER: bool>(&mut self, value: &T, codec: &C) -> CursorResult<()> {
-        let aside = if self.output.is_aligned() { None } else { Some(self.output.set_aside()) };
+        let suspended = if self.output.is_aligned() { None } else { Some(self.output.suspend_pending()) };
         if !self.output.is_aligned() {
             return Err(self.abort(AbortCause::NoFastPath));
         }
         let start = self.offset() / 8;
-        self.output.forget_older_bits();
+        self.output.clear_accumulator();
         let outer = self.output.swap_region_bit_offset(0);
-        codec.write(value, &mut FastSink::<O, INNER>::following(self.plan, self.output, self.cause))?;
+        codec.write(value, &mut FastSink::<O, INNER>::with_plan(self.plan, self.output, self.cause))?;
         if !self.output.is_aligned() {
             return Err(self.abort(AbortCause::NoFastPath));
         }
-        self.output.forget_older_bits();
+        self.output.clear_accumulator();
         self.output.swap_region_bit_offset(outer);
-        if let Some(Some(pending)) = aside {
-            self.output.bring_back(pending, start as usize, self.order());
+        if let Some(Some(pending)) = suspended {
+            self.output.restore_pending(pending, start as usize, self.order());
         }
         Ok(())
     }
 
-    /// A copy of `len` bytes from `bit_offset` bits into the byte `start`. Their last bits may still be pending.
-    pub(super) fn recall_shifted<'c>(
+    /// Copies `len` written bytes that start `bit_offset` bits into the byte `start`. Their last bits may still be
+    /// pending.
+    pub(super) fn recorded_shifted<'c>(
         &mut self,
         copy: &'c mut ShiftedCopy,
         start: usize,
@@ -42,14 +45,15 @@ impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
         len: usize,
     ) -> Option<&'c [u8]> {
         let pending = self.output.claim_bits(0)?.0;
-        self.output.leave_pending(pending);
+        self.output.set_pending(pending);
         let last = pending.in_its_byte(self.order());
-        let kept = self.output.kept()?.get(start..)?;
-        copy.of::<MSB>(kept.get(..len)?, kept.get(len).copied().unwrap_or(last), bit_offset)
+        let written = self.output.written_bytes()?.get(start..)?;
+        copy.of::<MSB>(written.get(..len)?, written.get(len).copied().unwrap_or(last), bit_offset)
     }
 
-    /// Writes a fixed number of bytes after one check for room. Inside a byte, that room is on the stack.
-    pub(super) fn in_window<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, value: &T, ctx: (L, X)) -> CursorResult<()> {
+    /// Writes a layout of a fixed number of bytes after one capacity check. If it is not byte-aligned, it is staged on
+    /// the stack.
+    pub(super) fn in_window<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, value: &T, ctx: (In, X)) -> CursorResult<()> {
         let (bits, mut stage) = (const { T::__SCHEMA.size.min_bits() }, None);
         let is_shifted = const { is_staged(T::__SCHEMA.size) } && !self.output.is_aligned();
         let space = match is_shifted {
@@ -58,34 +62,35 @@ impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
         };
         let mut window = ByteOutput::new(SliceBuffer::new(space));
         if is_shifted {
-            window.set_aside();
+            window.suspend_pending();
         }
-        FastSink::<_, MSB>::following(self.plan, &mut window, self.cause).nested(value, ctx)?;
+        FastSink::<_, MSB>::with_plan(self.plan, &mut window, self.cause).nested(value, ctx)?;
         match &stage {
             Some(bytes) => self.put_bytes(&bytes[..bits / 8]),
             None => Ok(()),
         }
     }
 
-    /// As [`Sink::patch`].
+    /// Implements [`Sink::patch`].
     pub(super) fn overwrite(&mut self, at: u64, word: Word) -> CursorResult<()> {
         let order = self.order();
-        let Some(bytes) = self.output.kept() else { return Err(self.abort(AbortCause::NoFastPath)) };
-        let (mut last, kept_bits) = (word, (bytes.len() as u64 * 8).saturating_sub(at).min(word.bits.into()) as u32);
-        if kept_bits == word.bits {
+        let Some(bytes) = self.output.written_bytes() else { return Err(self.abort(AbortCause::NoFastPath)) };
+        let (mut last, stored_bits) = (word, (bytes.len() as u64 * 8).saturating_sub(at).min(word.bits.into()) as u32);
+        if stored_bits == word.bits {
             overwrite(bytes, at, word, order);
             return Ok(());
         }
-        // Its last bits do not fill a byte yet.
-        let pending_at = at + u64::from(kept_bits) - bytes.len() as u64 * 8;
-        overwrite(bytes, at, Word::new(last.pop(kept_bits, order).unwrap_or(0), kept_bits), order);
+        // The last bits of the patched field are still pending.
+        let pending_at = at + u64::from(stored_bits) - bytes.len() as u64 * 8;
+        overwrite(bytes, at, Word::new(last.pop(stored_bits, order).unwrap_or(0), stored_bits), order);
         let pending = self.output.claim_bits(0).ok_or(Abort)?.0;
         let mut byte = [pending.in_its_byte(order)];
         overwrite(&mut byte, pending_at, last, order);
-        self.output.leave_pending(PartialByte::first_of(byte[0], pending.bits, order));
+        self.output.set_pending(PartialByte::first_of(byte[0], pending.bits, order));
         Ok(())
     }
 
+    /// Runs `codec` in the bit order that this cursor does not have.
     pub(super) fn in_other_order<T, C: Codec<T>>(&mut self, value: &T, codec: &C) -> CursorResult<()> {
         let size = codec.size();
         if !is_reordered_as_word(size, self.output.is_aligned()) {
@@ -107,9 +112,10 @@ impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
     }
 }
 
+/// The size of the largest layout that is staged on the stack.
 const MAX_STAGED_BYTES: usize = 64;
 
-/// Whether a type is better written on a byte and then shifted, as it looks back at its own bytes.
+/// Whether a type is faster written byte-aligned and then shifted, because it reads its own bytes back.
 pub(super) const fn is_staged(size: Size) -> bool {
     size.needs_bytes && !size.is_within(64) && size.is_within(MAX_STAGED_BYTES * 8)
 }

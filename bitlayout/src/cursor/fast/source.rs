@@ -16,16 +16,17 @@ use crate::protocol::{
 };
 use crate::schema::convert;
 
+/// The fast implementation of [`Source`], over the input `I` in the bit order `MSB`.
 pub(crate) struct FastSource<'a, I, const MSB: bool> {
     pub(super) input: &'a mut I,
     pub(super) cause: &'a mut AbortCause,
     depth_left: u32,
-    filler: Filler,
+    ends_at_limit: EndsAtLimit,
 }
 
-/// Which layout is known to fill the region.
+/// Which layout must end exactly at the limit of the region: the next one to be read, or the current one.
 #[derive(Clone, Copy, PartialEq)]
-enum Filler {
+enum EndsAtLimit {
     Unknown,
     Next,
     This,
@@ -34,23 +35,24 @@ enum Filler {
 #[inlined]
 impl<'a, I: FastInput, const MSB: bool> FastSource<'a, I, MSB> {
     /// The cause to abort with when bits are missing. A word cannot grow, so only the diagnostic cursor can explain it.
-    const WHEN_SHORT: AbortCause = if I::IS_WORD { AbortCause::NoFastPath } else { AbortCause::Incomplete };
+    const END_OF_INPUT: AbortCause = if I::IS_WORD { AbortCause::NoFastPath } else { AbortCause::Incomplete };
 
     pub(crate) fn new(input: &'a mut I, cause: &'a mut AbortCause, depth_left: u32) -> Self {
-        Self { input, cause, depth_left, filler: Filler::Unknown }
+        Self { input, cause, depth_left, ends_at_limit: EndsAtLimit::Unknown }
     }
 
-    fn or_short<T>(&mut self, taken: Option<T>) -> CursorResult<T> {
+    fn or_end_of_input<T>(&mut self, taken: Option<T>) -> CursorResult<T> {
         match taken {
             Some(taken) => Ok(taken),
-            None => Err(self.abort(Self::WHEN_SHORT)),
+            None => Err(self.abort(Self::END_OF_INPUT)),
         }
     }
 
-    /// Makes ready for a layout that is no word, and returns the depth that is left inside it.
+    /// Checks the input and the depth for a nested layout that is not read as a word. Returns the depth left inside it.
     fn descend(&mut self, min_bits: usize, may_recurse: bool) -> CursorResult<u32> {
         self.require(min_bits)?;
-        // A word has no depth left whatever the limit, so this need not be an error.
+        // Inside a word no depth is left, whatever the limit, so only the diagnostic cursor can say that this is an
+        // error.
         match self.depth_left.checked_sub(may_recurse.into()) {
             Some(depth_left) => Ok(depth_left),
             None => Err(self.abort(AbortCause::NoFastPath)),
@@ -58,11 +60,13 @@ impl<'a, I: FastInput, const MSB: bool> FastSource<'a, I, MSB> {
     }
 
     fn inner(&mut self, depth_left: u32) -> FastSource<'_, I, MSB> {
-        let filler = if self.filler == Filler::Next { Filler::This } else { Filler::Unknown };
-        FastSource { input: self.input, cause: self.cause, depth_left, filler }
+        let ends_at_limit =
+            if self.ends_at_limit == EndsAtLimit::Next { EndsAtLimit::This } else { EndsAtLimit::Unknown };
+        FastSource { input: self.input, cause: self.cause, depth_left, ends_at_limit }
     }
 
-    fn in_word<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T> {
+    /// Reads a small layout with one load, and then splits the integer into its fields.
+    fn in_word<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, ctx: (In, X)) -> CursorResult<T> {
         let bits = const { T::__SCHEMA.size.min_bits() as u32 };
         let word = Word::new(convert(self.take(bits)?, T::__SCHEMA, self.order()), bits);
         if const { is_msb(T::__SCHEMA, MSB) } {
@@ -73,11 +77,13 @@ impl<'a, I: FastInput, const MSB: bool> FastSource<'a, I, MSB> {
     }
 }
 
+/// The copy, if one was made, and otherwise the original.
 #[inlined]
 pub(super) fn copy_or<'a, I>(copy: &'a mut Option<I>, original: &'a mut I) -> &'a mut I {
     if let Some(copy) = copy { copy } else { original }
 }
 
+/// Runs `codec` on the bits of `word`.
 #[inlined]
 pub(super) fn split<T, C: Codec<T>, const MSB: bool>(
     mut word: Word,
@@ -115,22 +121,22 @@ impl<I: FastInput, const MSB: bool> Cursor for FastSource<'_, I, MSB> {
 impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
     const WAITS: bool = I::WAITS;
 
-    /// With the offset there.
+    /// The input's position, and the cursor's offset there.
     type Mark = (I::Saved, u64);
 
     fn take(&mut self, bits: u32) -> CursorResult<u128> {
         let taken = self.input.take::<MSB>(bits);
-        self.or_short(taken)
+        self.or_end_of_input(taken)
     }
 
     fn take_narrow(&mut self, bits: u32) -> CursorResult<u64> {
         let taken = self.input.take_narrow::<MSB>(bits);
-        self.or_short(taken)
+        self.or_end_of_input(taken)
     }
 
     fn take_varying(&mut self, bits: u32) -> CursorResult<u128> {
         let taken = self.input.take_varying::<MSB>(bits);
-        self.or_short(taken)
+        self.or_end_of_input(taken)
     }
 
     fn peek_bits(&mut self) -> Option<u64> {
@@ -168,13 +174,13 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
     }
 
     fn take_terminator(&mut self, terminator: &[u8]) -> CursorResult<bool> {
-        // Never too much: whatever comes next, a terminator is still to come.
+        // This never waits for bytes beyond the record, since a terminator is still to come.
         self.input.wait_for(terminator.len() as u64 * 8);
         if let Some(bytes) = self.input.aligned() {
             let Some(ahead) = bytes.get(..terminator.len()) else { return Err(self.abort(AbortCause::Incomplete)) };
             let found = ahead == terminator;
             if found {
-                self.input.advance(terminator.len());
+                self.input.skip_bytes(terminator.len());
             }
             return Ok(found);
         }
@@ -195,7 +201,7 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         found.or_else(|count| if I::WAITS { Ok(count) } else { Err(()) }).ok()
     }
 
-    fn nested<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T> {
+    fn nested<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, ctx: (In, X)) -> CursorResult<T> {
         if const { is_word(T::__SCHEMA, MSB) } {
             return self.in_word(ctx);
         }
@@ -213,14 +219,16 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         }
     }
 
-    fn nested_to_limit<T: Wire<L, X>, L: Copy, X: Copy>(&mut self, ctx: (L, X)) -> CursorResult<T> {
-        FastSource::<I, MSB> { filler: Filler::Next, ..self.inner(self.depth_left) }.nested(ctx)
+    fn nested_to_limit<T: Wire<In, X>, In: Copy, X: Copy>(&mut self, ctx: (In, X)) -> CursorResult<T> {
+        FastSource::<I, MSB> { ends_at_limit: EndsAtLimit::Next, ..self.inner(self.depth_left) }.nested(ctx)
     }
 
     fn end_variant(&mut self) -> CursorResult<()> {
-        if let Some(left) = self.input.slice().filter(|_| self.filler == Filler::This).map(|slice| slice.bytes.len()) {
+        if let Some(left) =
+            self.input.slice().filter(|_| self.ends_at_limit == EndsAtLimit::This).map(|slice| slice.bytes.len())
+        {
             // What remains is then a constant in every variant, and the caller's check folds away.
-            self.input.advance(left);
+            self.input.skip_bytes(left);
             if left > 0 {
                 self.cause.note(ErrorKind::TrailingBytes);
                 return Err(Abort);
@@ -267,7 +275,7 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
             None => {
                 self.input.wait_for_the_end();
                 match self.input.slice() {
-                    Some(BitSlice { partial: true, .. }) => return Err(self.abort(Self::WHEN_SHORT)),
+                    Some(BitSlice { partial: true, .. }) => return Err(self.abort(Self::END_OF_INPUT)),
                     Some(BitSlice { bytes, bit_offset: 0, .. }) => bytes.len() as u64,
                     _ => return Err(self.abort(AbortCause::NoFastPath)),
                 }
@@ -300,16 +308,16 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         }
     }
 
-    fn pass(&mut self, count: u64, bits: usize) -> CursorResult<()> {
+    fn skip_elements(&mut self, count: u64, bits: usize) -> CursorResult<()> {
         let Some(bytes) = self.input.aligned().filter(|_| bits.is_multiple_of(8)) else {
             self.check_count(count, bits)?;
-            let skipped = self.input.skip::<MSB>(count * bits as u64);
-            return self.or_short(skipped);
+            let skipped = self.input.discard::<MSB>(count * bits as u64);
+            return self.or_end_of_input(skipped);
         };
-        // In bytes, so that the optimiser sees one bounds check.
+        // Counted in bytes, so that the optimiser sees one bounds check.
         let len = count.checked_mul(bits as u64 / 8).filter(|len| *len <= bytes.len() as u64);
-        let len = self.or_short(len)?;
-        self.input.advance(len as usize);
+        let len = self.or_end_of_input(len)?;
+        self.input.skip_bytes(len as usize);
         Ok(())
     }
 
@@ -317,12 +325,17 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         self.input.remaining_bits()
     }
 
-    fn record(&mut self) -> Self::Mark {
+    fn start_recording(&mut self) -> Self::Mark {
         (self.input.save(), self.offset())
     }
 
-    fn recall<R>(&mut self, mark: Self::Mark, offsets: Range<u64>, read: impl FnOnce(&[u8]) -> R) -> CursorResult<R> {
-        let Some(slice) = self.input.since(mark.0) else { return Err(self.abort(AbortCause::NoFastPath)) };
+    fn with_recorded<R>(
+        &mut self,
+        mark: Self::Mark,
+        offsets: Range<u64>,
+        read: impl FnOnce(&[u8]) -> R,
+    ) -> CursorResult<R> {
+        let Some(slice) = self.input.saved_slice(mark.0) else { return Err(self.abort(AbortCause::NoFastPath)) };
         let [start, end] = [offsets.start - mark.1, offsets.end - mark.1];
         let (start, end) = (start + u64::from(slice.bit_offset), end + u64::from(slice.bit_offset));
         let (bytes, mut copy) =
@@ -343,17 +356,17 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         let (before, is_partial) = (input.remaining_bits(), input.partial);
         let result = read(ErasedSource(SourceKind::Fast { input: &mut input, cause: self.cause, depth_left, order }));
         if result.is_err() && is_partial && *self.cause == AbortCause::Incomplete {
-            return Err(self.abort(Self::WHEN_SHORT));
+            return Err(self.abort(Self::END_OF_INPUT));
         }
         let bits = result.map(|()| before - input.remaining_bits())?;
-        let skipped = self.input.skip::<MSB>(bits);
-        self.or_short(skipped)
+        let skipped = self.input.discard::<MSB>(bits);
+        self.or_end_of_input(skipped)
     }
 
     #[cfg(feature = "alloc")]
     fn take_rest(&mut self) -> Option<alloc::vec::Vec<u8>> {
         let bytes = self.input.slice().filter(|slice| slice.bit_offset == 0 && !slice.partial)?.bytes.to_vec();
-        self.input.advance(bytes.len());
+        self.input.skip_bytes(bytes.len());
         Some(bytes)
     }
 
@@ -367,7 +380,7 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
                 0 => bytes.copy_from_slice(&ahead.bytes[..bytes.len()]),
                 bit_offset => shifting::copy_from::<MSB>(ahead.bytes, bit_offset, bytes),
             }
-            self.input.advance(bytes.len());
+            self.input.skip_bytes(bytes.len());
             return Ok(());
         }
         for byte in bytes {
@@ -378,12 +391,12 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
 
     #[cfg(feature = "alloc")]
     fn read_vec<T, C: Codec<T>>(&mut self, count: usize, codec: &C) -> CursorResult<Option<alloc::vec::Vec<T>>> {
-        self.read_run(count, codec, C::integers())
+        self.read_bulk(count, codec, C::integers())
     }
 
     fn fill<T, C: Codec<T>>(&mut self, items: &mut [T], codec: &C) -> CursorResult<()> {
         if const { C::MAY_BE_SMALL && !I::IS_WORD } {
-            self.fill_run(items, codec, C::integers())
+            self.fill_bulk(items, codec, C::integers())
         } else {
             fill_one_by_one(self, items, codec)
         }

@@ -1,4 +1,4 @@
-//! The parts of a layout that the fast decoder reads as bytes of their own: regions, and what has the other order.
+//! The parts of a layout that the fast source reads as a separate input: regions, and parts with the other bit order.
 
 use bitlayout_derive::inlined;
 
@@ -10,6 +10,7 @@ use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Source};
 
 #[inlined]
 impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
+    /// Runs `codec` in the bit order that this cursor does not have.
     pub(super) fn in_other_order<T, C: Codec<T>>(&mut self, depth_left: u32, codec: &C) -> CursorResult<T> {
         if MSB {
             self.in_order::<T, C, false>(depth_left, codec)
@@ -37,10 +38,10 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
             Some(outer @ BitSlice { is_copy: false, .. }) => {
                 let result = in_growing_copies::<T, C, MSB, INNER>(outer, self.cause, depth_left, codec);
                 let Ok((value, len)) = result else {
-                    // A stream would wait for more bytes than the record may have.
+                    // After `Incomplete`, a stream would wait for more bytes than the record may have.
                     return Err(if I::WAITS { self.abort(AbortCause::NoFastPath) } else { Abort });
                 };
-                self.input.advance(len);
+                self.input.skip_bytes(len);
                 return Ok(value);
             }
             _ => return Err(self.abort(AbortCause::NoFastPath)),
@@ -48,7 +49,8 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
         if self.input.aligned().is_some() { Ok(value) } else { Err(self.abort(AbortCause::NoFastPath)) }
     }
 
-    /// Reads the next `len` bytes as an input of their own, whose offsets are constants. Inside a byte, that is a copy.
+    /// Runs `codec` on the next `len` bytes as a separate input, in which offsets are constants. If they are not
+    /// byte-aligned, that input is a shifted copy.
     pub(super) fn in_bytes<T, C: Codec<T>, const INNER: bool>(
         &mut self,
         len: u64,
@@ -64,7 +66,7 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
             return Err(self.abort(AbortCause::Incomplete));
         }
         let (len, mut copy) = (len as usize, ShiftedCopy::Nothing);
-        let outer = self.input.leave_behind(len);
+        let outer = self.input.slice_and_skip(len);
         let bytes = match outer.bit_offset {
             0 => Some(&outer.bytes[..len]),
             // Copies of copies would take time and memory in proportion to their depth.
@@ -77,14 +79,14 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
         };
         let (is_limited, is_copy) = (is_region || outer.is_limited, outer.is_copy || outer.bit_offset != 0);
         let mut input = BitSlice { is_limited, is_copy, ..BitSlice::new(bytes) };
-        // The outcome is looked at before the copy is dropped, while the optimiser still knows it.
+        // The result is examined before the copy is dropped, while the optimiser still knows which case it is.
         let value = codec.read(&mut FastSource::<_, INNER>::new(&mut input, self.cause, depth_left))?;
         Ok(value)
     }
 }
 
-/// Reads whole bytes that start inside a byte and do not tell their number, from ever longer copies until one is enough.
-/// Returns that number too.
+/// Reads a whole number of bytes that is not known in advance and not byte-aligned. Tries ever longer shifted copies
+/// until one is long enough. Returns the value and the number of bytes that it took.
 #[inline]
 fn in_growing_copies<T, C: Codec<T>, const MSB: bool, const INNER: bool>(
     outer: BitSlice<'_>,

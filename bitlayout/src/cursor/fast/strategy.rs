@@ -1,4 +1,4 @@
-//! What the fast source and sink share: which types move as a word, and a word's bytes.
+//! How the fast source and sink move a nested type: as one integer, as bytes of its own, or field by field.
 
 use bitlayout_derive::inlined;
 
@@ -12,19 +12,20 @@ pub(super) const fn is_word(schema: &Schema, container_msb: bool) -> bool {
     if needs_word { size.is_within(128) } else { size.is_small() }
 }
 
-/// The same for a part that has the other order. On a byte, one of whole bytes needs only another cursor.
+/// Whether a part with the other bit order is moved as one integer. The alternative, for whole bytes, is a cursor of
+/// that order, which is cheapest when the part `is_aligned`.
 #[inlined]
 pub(super) const fn is_reordered_as_word(size: Size, is_aligned: bool) -> bool {
     let is_worth_it = !size.is_whole_bytes() || !size.needs_bytes && (size.is_within(64) || !is_aligned);
     size.is_within(128) && is_worth_it
 }
 
-/// Whether it is so many bytes, among which are a region or a checksum.
+/// Whether a type is a fixed number of whole bytes that include a region or a checksum.
 pub(super) const fn is_fixed_bytes(size: Size) -> bool {
     size.needs_bytes && size.is_fixed() && size.is_whole_bytes()
 }
 
-/// Whether a type is read top bit first, in a container that is or is not.
+/// Whether a type is read most significant bit first. One with no order of its own follows `container_msb`.
 pub(super) const fn is_msb(schema: &Schema, container_msb: bool) -> bool {
     match schema.order {
         Some(order) => order.is_msb(),

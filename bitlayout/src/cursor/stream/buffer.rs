@@ -1,10 +1,12 @@
-//! What a stream has read and not yet decoded.
+//! The bytes that a stream has read and not yet decoded.
 
 use alloc::vec::Vec;
 use std::io::{self, Read};
 
+/// The size of the buffer at the first read.
 const FIRST_BYTES: usize = 64 << 10;
 
+/// A growable buffer, whose unread bytes are `start..end`.
 #[derive(Default)]
 pub(crate) struct ReadBuffer {
     bytes: Vec<u8>,
@@ -23,7 +25,7 @@ impl ReadBuffer {
         self.start += len;
     }
 
-    /// Reads once, into room that doubles up to about `limit`. Returns whether that brought anything.
+    /// Reads once, and returns whether any bytes came. A full buffer doubles, up to about `limit` bytes.
     pub(crate) fn fill(&mut self, reader: &mut dyn Read, limit: usize) -> io::Result<bool> {
         if self.end == self.bytes.len() || self.start == self.end {
             self.bytes.copy_within(self.start..self.end, 0);

@@ -8,15 +8,17 @@ use super::buffer::ReadBuffer;
 use crate::cursor::diagnostic::{ReadBytes, TransferError};
 use crate::cursor::fast::{BitSlice, FastInput};
 
+/// The input of one record, for the fast and the diagnostic source alike.
 pub(crate) struct StreamInput<'a> {
     buffer: &'a mut ReadBuffer,
     reader: &'a mut dyn Read,
     /// The most bytes that the record may take.
     limit: usize,
-    /// The whole bytes that are taken, and the bits of the next.
+    /// The number of whole bytes taken. `bit_offset` bits of the next byte are taken too.
     taken: usize,
     bit_offset: u32,
     has_ended: bool,
+    /// The reader's error, which the driver attaches to the decoder's.
     pub(crate) failure: Option<io::Error>,
 }
 
@@ -40,19 +42,20 @@ impl<'a> StreamInput<'a> {
     fn fetch(&mut self, len: usize) {
         while self.buffer.unread().len() < len && !self.has_ended && self.failure.is_none() {
             match self.buffer.fill(self.reader, self.limit) {
-                Ok(brought) => self.has_ended = !brought,
+                Ok(has_more) => self.has_ended = !has_more,
                 Err(cause) => self.failure = Some(cause),
             }
         }
     }
 
+    /// The buffered bytes that are not yet taken, up to the limit.
     #[inlined]
-    fn at_hand(&self) -> BitSlice<'_> {
-        self.at_hand_from(self.taken)
+    fn buffered(&self) -> BitSlice<'_> {
+        self.buffered_from(self.taken)
     }
 
     #[inlined]
-    fn at_hand_from(&self, start: usize) -> BitSlice<'_> {
+    fn buffered_from(&self, start: usize) -> BitSlice<'_> {
         let unread = self.buffer.unread();
         let partial = !self.has_ended || unread.len() > self.limit;
         BitSlice { bit_offset: self.bit_offset, partial, ..BitSlice::new(&unread[start..unread.len().min(self.limit)]) }
@@ -67,7 +70,7 @@ impl FastInput for StreamInput<'_> {
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.wait_for(bits.into());
-        let (value, end) = (self.at_hand().take_varying::<MSB>(bits)?, self.bit_offset + bits);
+        let (value, end) = (self.buffered().take_varying::<MSB>(bits)?, self.bit_offset + bits);
         (self.taken, self.bit_offset) = (self.taken + end as usize / 8, end % 8);
         Some(value)
     }
@@ -88,31 +91,31 @@ impl FastInput for StreamInput<'_> {
     }
 
     fn remaining_bits(&self) -> u64 {
-        self.at_hand().remaining_bits()
+        self.buffered().remaining_bits()
     }
 
     fn may_hold(&self, bits: usize) -> bool {
-        self.at_hand().may_hold(bits)
+        self.buffered().may_hold(bits)
     }
 
     fn slice(&self) -> Option<BitSlice<'_>> {
-        Some(self.at_hand())
+        Some(self.buffered())
     }
 
     fn aligned(&self) -> Option<&[u8]> {
-        (self.bit_offset == 0).then_some(self.at_hand().bytes)
+        (self.bit_offset == 0).then_some(self.buffered().bytes)
     }
 
-    fn advance(&mut self, bytes: usize) {
+    fn skip_bytes(&mut self, bytes: usize) {
         self.taken += bytes;
     }
 
-    fn leave_behind(&mut self, bytes: usize) -> BitSlice<'_> {
+    fn slice_and_skip(&mut self, bytes: usize) -> BitSlice<'_> {
         self.taken += bytes;
-        self.at_hand_from(self.taken - bytes)
+        self.buffered_from(self.taken - bytes)
     }
 
-    fn pass(&mut self, bits: u64) {
+    fn skip_bits(&mut self, bits: u64) {
         let end = u64::from(self.bit_offset) + bits;
         (self.taken, self.bit_offset) = (self.taken + (end / 8) as usize, (end % 8) as u32);
     }
@@ -121,12 +124,12 @@ impl FastInput for StreamInput<'_> {
         (self.taken, self.bit_offset)
     }
 
-    fn since(&self, (taken, bit_offset): (usize, u32)) -> Option<BitSlice<'_>> {
+    fn saved_slice(&self, (taken, bit_offset): (usize, u32)) -> Option<BitSlice<'_>> {
         Some(BitSlice { bit_offset, ..BitSlice::new(&self.buffer.unread()[taken..]) })
     }
 
     fn to_slice<'a, const MSB: bool>(&'a self, _spill: &'a mut [u8; 16]) -> BitSlice<'a> {
-        self.at_hand()
+        self.buffered()
     }
 }
 
@@ -142,7 +145,8 @@ impl ReadBytes for StreamInput<'_> {
         Ok(byte)
     }
 
-    // The limit and not the end, so that an error is the same however the input was cut into reads.
+    // The bound is the limit and not the buffer's end, so that an error does not depend on how the input was cut into
+    // reads.
     fn bound(&self) -> (u64, TransferError) {
         ((self.limit - self.taken) as u64, TransferError::TooLarge)
     }

@@ -1,4 +1,4 @@
-//! Stream.
+//! The input from an `io::Read`: a buffer that lasts between records, and a cursor input that fills it on demand.
 
 mod buffer;
 mod input;

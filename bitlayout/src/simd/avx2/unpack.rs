@@ -38,7 +38,7 @@ pub(super) fn blocks<T: Integer, const MSB: bool>(packed: PackedInput<'_>, outpu
             Some(start) => in_place::<T, MSB>(PackedInput { bytes: &packed.bytes[start..], ..ahead }, output),
             None => from_a_copy::<T, MSB>(ahead, lead, output),
         };
-        assert!(read > 0, "the input and the room hold all that is asked for");
+        assert!(read > 0, "the input and the output hold all that is asked for");
         done += read;
     }
     done

@@ -16,7 +16,7 @@ const MIN_LEN_FOR_STAGES: usize = 128;
 
 #[inlined]
 fn word<const MSB: bool>(bytes: &[u8]) -> u64 {
-    let bytes = *bytes.first_chunk().expect("the caller left room for a word");
+    let bytes = *bytes.first_chunk().expect("the caller left space for a word");
     if MSB { u64::from_be_bytes(bytes) } else { u64::from_le_bytes(bytes) }
 }
 

@@ -72,7 +72,7 @@ mod by_hand {
 
     const RANKS: [u64; 2] = [0xff, 0xff << 56];
 
-    /// As in `formats`: planes for Black, for R Q K, for N B K and for P B Q, then the rest.
+    /// A position as `formats` holds it: planes for Black, for R Q K, for N B K and for P B Q, then the rest.
     #[derive(Clone, Copy)]
     pub struct Position {
         planes: [u64; 4],

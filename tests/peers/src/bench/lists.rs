@@ -268,6 +268,7 @@ pub fn run() {
         names,
     };
     if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/../../bitlayout/docs/widths.svg"), chart.to_svg()).unwrap();
+        std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/../../bitlayout/docs/widths.svg"), chart.to_svg())
+            .unwrap();
     }
 }

@@ -76,7 +76,7 @@ fn read_pgn(title: &str, games: &[u8]) {
     );
 }
 
-/// As a match runner writes them, with a score, a depth and a time after each move.
+/// PGN as a match runner writes it, with a score, a depth and a time after each move.
 fn self_play(games: &[Game]) -> Vec<u8> {
     let (mut rng, mut text) = (fastrand::Rng::with_seed(8), String::new());
     for (round, game) in games.iter().enumerate() {

@@ -1,11 +1,11 @@
-//! Reading a run.
+//! Reading arrays and lists in bulk.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
 use bitlayout_derive::inlined;
 
-use super::{BLOCK, SliceShape};
+use super::shape::{BLOCK, SliceShape};
 #[cfg(feature = "alloc")]
 use crate::bits::shifting;
 use crate::bits::{Word, load};
@@ -17,7 +17,8 @@ use crate::simd::{Integers, MIN_LEN_FOR_KERNEL, PlainInteger, SliceOutput, nibbl
 
 #[inlined]
 impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
-    pub(crate) fn fill_run<T, C: Codec<T>, N: Integers<T>>(
+    /// Implements `Source::fill`.
+    pub(crate) fn fill_bulk<T, C: Codec<T>, N: Integers<T>>(
         &mut self,
         items: &mut [T],
         codec: &C,
@@ -27,8 +28,8 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
         self.input.wait_for(shape.total_bits as u64);
         let plain = if const { N::ARE } { codec.plain() } else { None };
         let has_kernel = if const { N::ARE } { shape.is_long && plain.is_some() } else { shape.suits_codes() };
-        // Each use of `codec` is another copy of its code, so there is one way out.
-        let Some(input) = self.input.slice().filter(|_| shape.bits > 0 && (shape.tiles || has_kernel)) else {
+        // Each use of `codec` inlines another copy of its code, so all fallbacks share this one.
+        let Some(input) = self.input.slice().filter(|_| shape.bits > 0 && (shape.lines_up || has_kernel)) else {
             return fill_one_by_one(self, items, codec);
         };
         if input.remaining_bits() < shape.total_bits as u64 {
@@ -39,7 +40,7 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
         {
             nibbles::unpack::<MSB>(&input.bytes[..shape.total_bits / 8], items);
         } else if !has_kernel {
-            by_tiles::<T, C, MSB>(&input.bytes[..shape.total_bits / 8], shape.bits, self.cause, items, codec)?;
+            by_bytes::<T, C, MSB>(&input.bytes[..shape.total_bits / 8], shape.bits, self.cause, items, codec)?;
         } else if const { N::ARE } {
             check(
                 plain.is_some_and(|plain| {
@@ -56,35 +57,37 @@ impl<I: FastInput, const MSB: bool> FastSource<'_, I, MSB> {
         } else {
             by_codes::<T, C, MSB>(input, shape.bits, self.cause, items, codec, integers)?;
         }
-        self.input.pass(shape.total_bits as u64);
+        self.input.skip_bits(shape.total_bits as u64);
         Ok(())
     }
 
-    /// As [`Source::read_vec`](crate::runtime::Source::read_vec).
+    /// Implements `Source::read_vec`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn read_run<T, C: Codec<T>, N: Integers<T>>(
+    pub(crate) fn read_bulk<T, C: Codec<T>, N: Integers<T>>(
         &mut self,
         count: usize,
         codec: &C,
         integers: N,
     ) -> CursorResult<Option<Vec<T>>> {
         if const { !N::ARE } {
-            if codec.filler().is_none() {
+            if codec.initial_value().is_none() {
                 return Ok(None);
             }
-            let fillers = (0..count).map(|_| codec.filler().expect("a codec always has a filler, or never"));
-            let mut items: Vec<T> = fillers.collect();
-            return self.fill_run(&mut items, codec, integers).map(|()| Some(items));
+            let initial_values =
+                (0..count).map(|_| codec.initial_value().expect("a codec always has an initial value, or never"));
+            let mut items: Vec<T> = initial_values.collect();
+            return self.fill_bulk(&mut items, codec, integers).map(|()| Some(items));
         }
         let (Some(input), Some(plain)) = (self.input.slice(), codec.plain()) else { return Ok(None) };
         let items = read_integers::<T, N, MSB>(input.bytes, input.bit_offset, plain, count, integers);
         check(items.is_some(), self.cause)?;
-        self.input.pass(count as u64 * u64::from(plain.bits));
+        self.input.skip_bits(count as u64 * u64::from(plain.bits));
         Ok(items)
     }
 }
 
-/// One copy serves every field of the type. Beside the allocation, the call is nothing.
+/// Reads a list of plain integers, or returns `None` if one is out of range. It is not inlined: one copy serves every
+/// field of the type, and the call costs little beside the allocation.
 #[cfg(feature = "alloc")]
 #[inline(never)]
 fn read_integers<T, N: Integers<T>, const MSB: bool>(
@@ -121,6 +124,7 @@ fn check(are_allowed: bool, cause: &mut AbortCause) -> CursorResult<()> {
     Err(Abort)
 }
 
+/// Unpacks a block of integer codes with a kernel, and then decodes each element from its code.
 #[inlined]
 fn by_codes<T, C: Codec<T>, const MSB: bool>(
     input: BitSlice<'_>,
@@ -142,8 +146,9 @@ fn by_codes<T, C: Codec<T>, const MSB: bool>(
     Ok(())
 }
 
+/// Reads elements that line up with bytes, in a loop without bounds checks.
 #[inlined]
-fn by_tiles<T, C: Codec<T>, const MSB: bool>(
+fn by_bytes<T, C: Codec<T>, const MSB: bool>(
     bytes: &[u8],
     bits: usize,
     cause: &mut AbortCause,

@@ -1,10 +1,10 @@
-//! Writing a run.
+//! Writing arrays and lists in bulk.
 
 use core::slice;
 
 use bitlayout_derive::inlined;
 
-use super::{BLOCK, SliceShape};
+use super::shape::{BLOCK, SliceShape};
 use crate::bits::{PartialByte, Word, store};
 use crate::cursor::fast::batching::BatchingOutput;
 use crate::cursor::fast::output::FastOutput;
@@ -13,17 +13,17 @@ use crate::error::ErrorKind;
 use crate::protocol::{Abort, AbortCause, Codec, CursorResult, Sink, put_one_by_one};
 use crate::simd::{Integers, PlainInteger, nibbles};
 
-/// Fewer than this are quicker one by one.
+/// Fewer elements than this are faster one by one than through a kernel.
 const MIN_LEN_TO_PACK: usize = 96;
-/// The same for those that fill their type, which it takes to the end.
+/// Fewer integers of their type's full width than this are faster one by one.
 const MIN_LEN_TO_COPY: usize = 16;
 
-/// A `Vec` first fills what is claimed with zeros, which is a call.
+/// Fewer bits than this are not worth claiming, since a `Vec` calls `memset` on claimed space.
 const MIN_BITS_TO_CLAIM: usize = 128;
 
 #[inlined]
 impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
-    /// A list of integers at their own width, which leaves the least code in each field.
+    /// Writes a list of integers of their type's full width. It compiles to far less code than `put_bulk`.
     pub(crate) fn put_whole_integers<T, C: Codec<T>>(
         &mut self,
         items: &[T],
@@ -37,13 +37,14 @@ impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
             && let Some((before, bytes)) = self.output.claim_bits(bits)
         {
             let after = integers.pack::<MSB>(items, plain, before, bytes).ok_or(Abort)?;
-            self.output.leave_pending(PartialByte { bits: (before.bits + bits as u32 % 8) % 8, ..after });
+            self.output.set_pending(PartialByte { bits: (before.bits + bits as u32 % 8) % 8, ..after });
             return Ok(());
         }
         put_one_by_one(self, items, codec)
     }
 
-    pub(crate) fn put_run<T, C: Codec<T>, N: Integers<T>>(
+    /// Implements `Sink::put_all`.
+    pub(crate) fn put_bulk<T, C: Codec<T>, N: Integers<T>>(
         &mut self,
         items: &[T],
         codec: &C,
@@ -56,16 +57,17 @@ impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
             return self.put_bytes(bytes);
         }
         let has_kernel = if const { N::ARE } { shape.is_long && plain.is_some() } else { shape.suits_codes() };
-        let has_way = shape.bits > 0 && (shape.tiles && shape.total_bits >= MIN_BITS_TO_CLAIM || has_kernel);
-        let Some((before, bytes)) = (if has_way { self.output.claim_bits(shape.total_bits) } else { None }) else {
+        let has_bulk_path = shape.bits > 0 && (shape.lines_up && shape.total_bits >= MIN_BITS_TO_CLAIM || has_kernel);
+        let Some((before, bytes)) = (if has_bulk_path { self.output.claim_bits(shape.total_bits) } else { None })
+        else {
             if const { !N::ARE } {
                 return codec.write_each(items, self);
             }
-            let Some(plain) = plain.filter(|_| !shape.tiles) else { return codec.write_each(items, self) };
+            let Some(plain) = plain.filter(|_| !shape.lines_up) else { return codec.write_each(items, self) };
             let mut output = BatchingOutput::new(self.output);
             for item in items {
                 let Some(raw) = integers.encode(item, plain) else {
-                    return Err(refusal::<T, C, MSB>(slice::from_ref(item), self.cause, codec));
+                    return Err(abort_on_invalid::<T, C, MSB>(slice::from_ref(item), self.cause, codec));
                 };
                 output.put::<MSB>(raw.into(), plain.bits)?;
             }
@@ -78,26 +80,26 @@ impl<O: FastOutput, const MSB: bool> FastSink<'_, O, MSB> {
             }
             return Ok(());
         } else if !has_kernel {
-            return by_tiles::<T, C, MSB>(items, shape.bits, self.cause, bytes, codec);
+            return by_bytes::<T, C, MSB>(items, shape.bits, self.cause, bytes, codec);
         }
         let after = if const { N::ARE } {
             match plain.and_then(|plain| integers.pack::<MSB>(items, plain, before, bytes)) {
                 Some(after) => after,
-                None => return Err(refusal::<T, C, MSB>(items, self.cause, codec)),
+                None => return Err(abort_on_invalid::<T, C, MSB>(items, self.cause, codec)),
             }
         } else {
             by_codes::<T, C, MSB>(items, shape.bits, self.cause, before, bytes, codec, integers)?
         };
-        // Said again, so that it stays a constant if it was one.
-        self.output
-            .leave_pending(PartialByte { bits: ((before.bits as usize + shape.total_bits) % 8) as u32, ..after });
+        // The bit offset is computed here and not taken from the kernel, so that it stays a constant if it was one.
+        self.output.set_pending(PartialByte { bits: ((before.bits as usize + shape.total_bits) % 8) as u32, ..after });
         Ok(())
     }
 }
 
-/// Notes the kind of the error, if no careful cursor will come to tell it. One of `items` is bad.
+/// Aborts because one of `items` is invalid. With `terse-errors` it first finds the kind of the error, since no
+/// diagnostic cursor will.
 #[inlined]
-fn refusal<T, C: Codec<T>, const MSB: bool>(items: &[T], cause: &mut AbortCause, codec: &C) -> Abort {
+fn abort_on_invalid<T, C: Codec<T>, const MSB: bool>(items: &[T], cause: &mut AbortCause, codec: &C) -> Abort {
     if cfg!(feature = "terse-errors") {
         for item in items {
             if join::<T, C, MSB>(item, cause, codec).is_err() {
@@ -108,6 +110,7 @@ fn refusal<T, C: Codec<T>, const MSB: bool>(items: &[T], cause: &mut AbortCause,
     Abort
 }
 
+/// Encodes a block of elements to integer codes, and then packs those with a kernel.
 #[inlined]
 fn by_codes<T, C: Codec<T>, const MSB: bool>(
     items: &[T],
@@ -130,8 +133,9 @@ fn by_codes<T, C: Codec<T>, const MSB: bool>(
     Ok(pending)
 }
 
+/// Writes elements that line up with bytes, in a loop without bounds checks.
 #[inlined]
-fn by_tiles<T, C: Codec<T>, const MSB: bool>(
+fn by_bytes<T, C: Codec<T>, const MSB: bool>(
     items: &[T],
     bits: usize,
     cause: &mut AbortCause,

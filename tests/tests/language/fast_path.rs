@@ -1,4 +1,4 @@
-//! Valid data takes the careful path only where bitlayout/docs/performance.md says so.
+//! Valid data takes the diagnostic path only where bitlayout/docs/performance.md says so.
 //!
 //! The helpers in `backends` assert that of every valid case in the other files, and of the generated layouts. Here are the
 //! hard ones at every bit, the other ways in, and the exceptions.
@@ -6,15 +6,17 @@
 use std::fmt::Debug;
 
 use bitlayout::{BitLayout, BitReader, BitWriter, ErrorKind, List, Order, StreamReader};
-use bitlayout_tests::backends::{Trickle, Worked, allowing_the_careful_path, decode, round_trip, watched, weighted};
+use bitlayout_tests::backends::{
+    Computed, Trickle, allowing_the_diagnostic_path, decode, round_trip, watched, weighted,
+};
 use bitlayout_tests::model::{as_fields, pack};
 
 #[derive(BitLayout, Debug, PartialEq)]
 #[layout(order = msb)]
 struct At<T>(u8, #[layout(pad_before = field_0)] T, u8);
 
-fn at(skew: u8, bytes: &[u8]) -> Vec<u8> {
-    pack(Order::Msb, &[&[(skew.into(), 8), (0, skew.into())], &as_fields(bytes)[..], &[(0xa5, 8)]].concat())
+fn at(bit_offset: u8, bytes: &[u8]) -> Vec<u8> {
+    pack(Order::Msb, &[&[(bit_offset.into(), 8), (0, bit_offset.into())], &as_fields(bytes)[..], &[(0xa5, 8)]].concat())
 }
 
 #[track_caller]
@@ -22,8 +24,8 @@ fn at_every_bit<T: Debug + PartialEq>(value: impl Fn() -> T, bytes: &[u8])
 where
     At<T>: BitLayout,
 {
-    for skew in 0..8 {
-        let (value, bytes) = (|| At(skew, value(), 0xa5), at(skew, bytes));
+    for bit_offset in 0..8 {
+        let (value, bytes) = (|| At(bit_offset, value(), 0xa5), at(bit_offset, bytes));
         round_trip(value(), &bytes);
         let mut written = Vec::new();
         assert_eq!(watched(|| BitWriter::new(&mut written, Order::Msb).write(&value())), (Ok(()), false));
@@ -80,13 +82,13 @@ fn checksums() {
     struct Summed<const N: usize> {
         data: [u8; N],
         #[layout(checksum = weighted, over = data..=check)]
-        check: Worked,
+        check: Computed,
     }
 
     // Ones at the places 1 to N add up to N (N + 1) / 2.
-    at_every_bit(|| Summed { data: [1; 3], check: Worked(0) }, &[1, 1, 1, 0, 6]);
-    at_every_bit(|| Summed { data: [1; 20], check: Worked(0) }, &[&[1; 20][..], &[0, 210]].concat());
-    at_every_bit(|| Summed { data: [1; 70], check: Worked(0) }, &[&[1; 70][..], &2485u16.to_be_bytes()].concat());
+    at_every_bit(|| Summed { data: [1; 3], check: Computed(0) }, &[1, 1, 1, 0, 6]);
+    at_every_bit(|| Summed { data: [1; 20], check: Computed(0) }, &[&[1; 20][..], &[0, 210]].concat());
+    at_every_bit(|| Summed { data: [1; 70], check: Computed(0) }, &[&[1; 70][..], &2485u16.to_be_bytes()].concat());
 }
 
 #[test]
@@ -120,7 +122,7 @@ mod as_layout {
     }
 }
 
-/// Each still gives the right value. One that has found a quick way should leave the docs too.
+/// Each case still gives the right value. A case that gains a fast path should be removed from the docs too.
 #[test]
 fn the_exceptions() {
     #[derive(BitLayout, Debug, PartialEq)]
@@ -153,5 +155,5 @@ fn the_exceptions() {
         watched(|| StreamReader::new(Trickle::new(&bytes, 1)).read()),
         (Ok(Some(At(3, OtherOrder(vec![9]), 0xa5))), true)
     );
-    allowing_the_careful_path(|| round_trip(Swapped(7, 7), &[7, 7]));
+    allowing_the_diagnostic_path(|| round_trip(Swapped(7, 7), &[7, 7]));
 }
