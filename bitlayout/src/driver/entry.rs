@@ -16,8 +16,8 @@ use crate::cursor::{BitSlice, Buffer, SliceBuffer};
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Layout, Nested, Wire};
 
-/// A fixed layout of up to this many bytes is encoded on the stack, and then copied to a writer.
-#[cfg(feature = "std")]
+/// A fixed layout of up to this many bytes is encoded on the stack, and then copied to a `Vec` or a writer.
+#[cfg(feature = "alloc")]
 const MAX_STACK_BYTES: usize = 64;
 
 #[inlined]
@@ -88,10 +88,15 @@ pub fn encode_into<T: Wire<In, X>, In: Copy, X: Copy>(
 #[cfg(feature = "alloc")]
 #[inlined]
 pub fn append<T: Wire<In, X>, In: Copy, X: Copy>(value: &T, bytes: &mut Vec<u8>, ctx: (In, X)) -> Result<(), Error> {
+    if const { T::__SCHEMA.size.is_within(MAX_STACK_BYTES * 8) } {
+        let mut small = [0; MAX_STACK_BYTES];
+        let len = encode_into(value, &mut small, ctx)?;
+        bytes.extend_from_slice(&small[..len]);
+        return Ok(());
+    }
     let start = bytes.len();
     let result = if const { T::__SCHEMA.size.is_fixed() } {
-        // Unlike `resize`, this inlines to a few stores when the length is small.
-        bytes.extend(core::iter::repeat_n(0, const { T::__SCHEMA.size.min_bits().div_ceil(8) }));
+        bytes.resize(start + const { T::__SCHEMA.size.min_bits().div_ceil(8) }, 0);
         encode_into(value, &mut bytes[start..], ctx).map(|len| start + len)
     } else {
         Driver::alone::<T>().encode(value, VecBuffer::new(bytes), ctx)

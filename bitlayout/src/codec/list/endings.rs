@@ -216,7 +216,8 @@ impl<T, X: Copy> ListEnding<T, X> for Rest {
         Ok(items)
     }
 
-    #[inline]
+    // A real call would take the address of the output, and its bit offset would no longer be a constant in the caller.
+    #[inlined]
     fn write<I: ListItems<T>, C: Codec<T>, S: Sink>(
         &self,
         items: I,
