@@ -52,7 +52,7 @@ pub fn is_const_field(field: &Field) -> bool {
         && field.shape.layers().all(is_plain)
 }
 
-/// Whether a field's stored bits differ from its number, or only some numbers are valid.
+/// Whether a field has one of the attributes that `ConstInteger` applies in a `const fn`.
 pub fn has_transform(field: &Field) -> bool {
     field.attrs.endian.is_some() || field.attrs.zigzag.is_some() || field.attrs.range.is_some()
 }

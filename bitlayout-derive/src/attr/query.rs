@@ -38,7 +38,12 @@ impl Attrs {
 
     /// Whether an attribute with `property` is written.
     pub fn any(&self, property: AttrProperty) -> bool {
-        self.first(|key| key.has(property)).is_some()
+        self.having(property).is_some()
+    }
+
+    /// The name of the first attribute written that has `property`.
+    pub fn having(&self, property: AttrProperty) -> Option<&Ident> {
+        self.first(|key| key.has(property))
     }
 
     /// The key and the expression of each attribute with `property`.

@@ -36,7 +36,8 @@ impl AttrRow {
     };
 }
 
-/// A fact about an attribute on a field. Checks and fast paths ask for properties, so they need no list of attributes.
+/// A fact about an attribute on a field. Code that concerns a whole kind of attribute asks for a property, so that it
+/// covers a new attribute of that kind too.
 #[derive(Clone, Copy, PartialEq)]
 pub enum AttrProperty {
     /// The value is a constant, so it cannot name a field or the context.
@@ -45,6 +46,8 @@ pub enum AttrProperty {
     OncePerField,
     /// Says where a list ends. A field has at most one such attribute.
     EndsList,
+    /// Applies only to integers. Any other innermost type is a compile error, also behind an alias or a type parameter.
+    IntegerOnly,
     /// Affects how each element is decoded, so a lazy `List` needs generated functions to decode its elements.
     PerElement,
     /// Is an error on `&[u8]` and `&str`, which borrow the input unchanged.
@@ -53,9 +56,11 @@ pub enum AttrProperty {
     NotRawBytes,
     /// Has no `const fn` conversion, so a packed type converts the field with its codec.
     NoConstFn,
-    /// Lets the encoder write another value than the field holds.
+    /// Can make the field decode to another value than it held when it was encoded, as `computed` does. Expressions
+    /// that use the field must then see it read back.
     Rewrites,
-    /// Gives the value to the user's code, which may need the field's type parameters to own their data.
+    /// Passes the value to a function or an expression of the user's. A field whose type is a type parameter then
+    /// cannot borrow from the input, since that code would need to accept any lifetime.
     RunsUserCode,
     /// Says nothing of how the value is stored, so it can go with `skip`.
     AllowedWithSkip,

@@ -72,11 +72,11 @@ attributes! {
         conflicts: &[(With, CODEC_DECIDES)],
     }
     Varint "varint" => varint: Expr, on [Field], like "varint = 7" {
-        properties: &[Constant, PerElement, NotOnSlices, NotRawBytes],
+        properties: &[Constant, IntegerOnly, PerElement, NotOnSlices, NotRawBytes],
         conflicts: &[(With, CODEC_DECIDES)],
     }
     Zigzag "zigzag" => zigzag: (), on [Field], like "zigzag" {
-        properties: &[PerElement, NotOnSlices],
+        properties: &[IntegerOnly, PerElement, NotOnSlices, NotRawBytes],
         conflicts: &[(With, CODEC_DECIDES)],
     }
     With "with" => with: Path, on [Field], like "with = module" {
@@ -199,7 +199,7 @@ mod tests {
         }
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../bitlayout/docs/reference/index.md");
         let (index, mut in_index) = (std::fs::read_to_string(path).unwrap(), BTreeSet::new());
-        for row in index.lines().filter_map(|line| line.strip_prefix("| [`")) {
+        for row in index.lines().filter_map(|line| line.strip_prefix("| [`").or(line.strip_prefix("| `"))) {
             let name = row.split([' ', '(', '`']).next().unwrap();
             let places = row.split(" | ").nth(1).unwrap().replace("type", "struct, enum");
             in_index.extend(places.split(", ").map(|place| (name, place.to_owned())));

@@ -1,7 +1,7 @@
 //! Generates the codec of one field: a value that has a wrapper for each layer of the field's shape.
 //!
-//! [`CodecBuilder::leaf`] applies the attributes of the innermost type, such as `bits`, `zigzag` and `range`. An
-//! attribute that changes how a value is stored adds its wrapper there.
+//! [`CodecBuilder::leaf`] applies the attributes of the innermost type, such as `bits`, `zigzag` and `range`. A new
+//! attribute for integers adds its wrapper in [`CodecBuilder::storage`].
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -140,10 +140,11 @@ impl CodecBuilder<'_> {
         quote!(__rt::Sentinel { code: #code, byte_order: #byte_order, codec: #codec })
     }
 
-    /// The codec of the innermost type, with its `range` and its `endian`.
+    /// The codec of the innermost type `ty`, with its `range` and its `endian`.
     fn leaf(&self, ty: &Type, is_boxed: bool) -> TokenStream {
         let (attrs, numbers) = (&self.field.attrs, self.field.range_of_numbers());
         let stored = if attrs.with.is_some() { self.custom(ty) } else { self.storage() };
+        // A range of numbers is a part of the integer's form, so that an array behind an alias checks each element.
         let stored = match numbers {
             Some(range) => {
                 let allowed = self.numbers(ty, range);
@@ -155,9 +156,11 @@ impl CodecBuilder<'_> {
             Some(endian) => quote!(__rt::WithEndian(__rt::Some(#endian), #stored)),
             None => stored,
         };
+        // A type that the macro cannot see into is given `stored` as a `Form`, and picks its own codec from that.
         let has_form = self.field.is_integer() || attrs.bits.is_some() || attrs.endian.is_some() || numbers.is_some();
         let codec =
             if self.field.is_opaque() { self.opaque(ty, (has_form || is_boxed).then_some(stored)) } else { stored };
+        // Any other range compares whole values of `ty`, so it goes around the finished codec.
         let Some(range) = value(&attrs.range).filter(|_| numbers.is_none()).map(bare) else { return codec };
         let allowed = quote_spanned!(ty.span()=> __rt::values::<#ty, _>(#range));
         quote!(__rt::Ranged(#codec, || #allowed))
@@ -217,10 +220,11 @@ impl CodecBuilder<'_> {
         self.with_args(|args| quote_spanned!(key=> #maker::args::<#ty, _, _>(#input, (#args))))
     }
 
-    /// The codec that stores an integer, before any `range` or `endian`.
+    /// The codec that stores an integer, before any `range` or `endian`. It must also be a `Form`, unless it is only
+    /// used for built-in integers.
     fn storage(&self) -> TokenStream {
         let (field, attrs, element) = (self.field, &self.field.attrs, element(self.field));
-        let storage = match int_storage(field) {
+        let mut codec = match int_storage(field) {
             IntStorage::Varint(group) => {
                 let group = constant::size(group, "u32");
                 quote!(__rt::Varint(#group))
@@ -238,7 +242,10 @@ impl CodecBuilder<'_> {
             }
             IntStorage::WidthOfType => quote!(__rt::Int(const { #element.natural_width() as __rt::u32 })),
         };
-        if attrs.zigzag.is_some() { quote!(__rt::Zigzag(#storage)) } else { storage }
+        if attrs.zigzag.is_some() {
+            codec = quote!(__rt::Zigzag(#codec));
+        }
+        codec
     }
 
     fn with_args(&self, build: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {

@@ -130,7 +130,8 @@ impl ExtentBuilder<'_> {
     }
 }
 
-/// Whether each remainder in an extent does occur, or the user's code may rule some out.
+/// The `Basis` of an extent. It `is_certain` if each of its sizes modulo 8 can occur, and not if the user's code may
+/// rule some out.
 fn basis(is_certain: bool) -> TokenStream {
     if is_certain { quote!(__rt::Basis::Field) } else { quote!(__rt::Basis::Code) }
 }

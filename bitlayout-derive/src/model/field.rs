@@ -130,7 +130,7 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// Whether the innermost type's own layout says how the field is stored, and not a `with` codec.
+    /// Whether the innermost type must implement `Layout`: it has no `with` codec, and is not skipped.
     pub fn has_layout(&self) -> bool {
         self.attrs.with.is_none() && !self.takes_no_bits
     }
@@ -199,12 +199,9 @@ impl<'a> Field<'a> {
         self.primitive
     }
 
-    /// Whether the innermost type is known to be an integer.
+    /// Whether the innermost type must be an integer, or an alias of an integer or of an array of them.
     pub fn is_integer(&self) -> bool {
-        self.primitive().is_some()
-            || self.attrs.varint.is_some()
-            || self.attrs.zigzag.is_some()
-            || self.has_run_time_width
+        self.primitive().is_some() || self.attrs.any(AttrProperty::IntegerOnly) || self.has_run_time_width
     }
 
     /// The field's `range`, if its literals show it to be of integers, so that it is evaluated with exact arithmetic.
@@ -222,7 +219,7 @@ impl<'a> Field<'a> {
         self.primitive().is_none() && self.has_layout()
     }
 
-    /// Whether the innermost type brings its own layout.
+    /// Whether the innermost type may be another layout, as no attribute makes it an integer or gives it a codec.
     pub fn is_nested(&self) -> bool {
         !self.is_integer() && self.has_layout()
     }

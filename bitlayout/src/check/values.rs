@@ -82,7 +82,7 @@ pub const fn endian(size: Size, element: Element) -> Option<ConstError> {
     } else if size.broken
         || size.can_be_swapped()
         || each.can_be_swapped()
-        || element.is_run && each.is_fixed() && each.is_whole_bytes()
+        || element.is_sequence && each.is_fixed() && each.is_whole_bytes()
     {
         None
     } else {

@@ -78,14 +78,14 @@ impl<T: Layout, C: Codec<T> + Copy> Codec<T> for LayoutWithEndian<C> {
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
         match self.0 {
-            Some(endian) if const { T::__ELEMENT.is_run } => Reordered(endian.order(), self.1).read(source),
+            Some(endian) if const { T::__ELEMENT.is_sequence } => Reordered(endian.order(), self.1).read(source),
             endian => WithEndian(endian, self.1).read(source),
         }
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
         match self.0 {
-            Some(endian) if const { T::__ELEMENT.is_run } => Reordered(endian.order(), self.1).write(value, sink),
+            Some(endian) if const { T::__ELEMENT.is_sequence } => Reordered(endian.order(), self.1).write(value, sink),
             endian => WithEndian(endian, self.1).write(value, sink),
         }
     }

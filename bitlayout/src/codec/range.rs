@@ -25,7 +25,9 @@ pub trait AllowedValues<T> {
 }
 
 #[inlined]
+/// The least and the greatest integer in `range`. An open end is given as `-i128::MAX` or `i128::MAX`.
 fn ends<T>(range: &impl RangeBounds<T>, number: impl Fn(&T) -> Option<i128>) -> Option<(i128, i128)> {
+    // `inward` is the step from an excluded end to the nearest value in the range.
     let inclusive = |bound, inward: i128| match bound {
         Bound::Included(end) => number(end),
         Bound::Excluded(end) => number(end)?.checked_add(inward),
@@ -107,6 +109,7 @@ impl<T, C: Codec<T>, A: AllowedValues<T>, F: Fn() -> A> Codec<T> for Ranged<C, F
         self.0.initial_value()
     }
 
+    // The kernels check a range of integers themselves, so this codec can keep the bulk path.
     fn plain(&self) -> Option<PlainInteger> {
         let (plain, (min, max)) = (self.0.plain()?, self.1().ends(C::integers())?);
         plain.within(min, max)

@@ -11,7 +11,7 @@ pub(crate) const MAX_EMPTY_ELEMENTS: u32 = 1 << u16::BITS;
 
 /// The error of a cursor operation. The cursor keeps the details.
 ///
-/// This type must stay empty. A payload would share the first bytes of the value in a [`CursorResult`], and the
+/// This type must stay zero-sized. A payload would share the first bytes of the value in a [`CursorResult`], and the
 /// optimiser would then move an array there in pieces.
 #[derive(Clone, Copy, Debug)]
 pub struct Abort;

@@ -30,7 +30,7 @@ pub trait Cursor: Sized {
     /// Reports an error in the field that starts at the offset `at`.
     fn fail(&mut self, at: u64, kind: ErrorKind, reason: fmt::Arguments<'_>) -> Abort;
 
-    /// Aborts a fast cursor for a `cause` other than the default, [`AbortCause::Invalid`].
+    /// Aborts a fast cursor for a `cause` other than the default, `AbortCause::Invalid`.
     fn abort(&mut self, _cause: AbortCause) -> Abort {
         Abort
     }

@@ -70,8 +70,7 @@ pub trait Sink: Cursor {
         self.offset().wrapping_neg() % 8
     }
 
-    /// Fails if a decoder would have no [`InputPosition`](super::InputPosition) here, and so could not borrow a
-    /// zero-copy field.
+    /// Fails if a decoder would have no `InputPosition` here, and so could not borrow a zero-copy field.
     fn check_position(&mut self) -> CursorResult<()>;
 
     /// Writes the content of a region.

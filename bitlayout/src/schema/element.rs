@@ -18,7 +18,7 @@ pub struct Element {
     /// The byte order of the element's integer, unless its container decides that.
     byte_order: Option<Order>,
     /// Whether the element wraps several whole-byte values, which `endian` must not reorder.
-    pub(crate) is_run: bool,
+    pub(crate) is_sequence: bool,
     /// Whether the element is, or wraps, several fields that take their order from outside.
     pub(crate) inherits: bool,
 }
@@ -37,7 +37,7 @@ impl Element {
             is_in_array: false,
             integer: None,
             byte_order,
-            is_run: has_magic || schema.size.needs_bytes,
+            is_sequence: has_magic || schema.size.needs_bytes,
             inherits: schema.inherits,
         }
     }
@@ -56,11 +56,11 @@ impl Element {
     pub const fn wrapping(self, inner: Self, endian: Option<Order>) -> Self {
         let [field] = self.schema.fields else { return self };
         let is_whole = matches!(field.size.min_bits().checked_div(inner.count), Some(bits) if bits % 8 == 0);
-        let is_bare = !inner.is_in_array && !self.is_run && field.pad_before + field.pad_after == 0;
+        let is_bare = !inner.is_in_array && !self.is_sequence && field.pad_before + field.pad_after == 0;
         let byte_order = if endian.is_some() { endian } else { inner.byte_order };
         Self {
             byte_order: if is_bare && is_whole { byte_order } else { self.byte_order },
-            is_run: self.is_run || is_whole && (inner.is_in_array || inner.is_run),
+            is_sequence: self.is_sequence || is_whole && (inner.is_in_array || inner.is_sequence),
             inherits: self.inherits || inner.inherits,
             ..self
         }

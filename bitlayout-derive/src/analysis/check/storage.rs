@@ -3,7 +3,7 @@
 use quote::ToTokens;
 use syn::{Expr, Lit, Type};
 
-use crate::attr::{AttrKey, key, refuse_conflict, value};
+use crate::attr::{AttrKey, AttrProperty, key, refuse_conflict, value};
 use crate::model::{Field, TypeShape, range_bounds};
 use crate::syntax::{bare, bare_type, evaluate, int_range, name_of, primitive, refuse};
 
@@ -25,7 +25,7 @@ fn check_leaf_type(field: &Field) -> syn::Result<()> {
         return Ok(());
     }
     let name = name_of(leaf).unwrap_or_default().0;
-    let for_integers = key(&attrs.bits).or(key(&attrs.varint)).or(key(&attrs.zigzag));
+    let for_integers = key(&attrs.bits).or(attrs.having(AttrProperty::IntegerOnly));
     match (bare_type(leaf), name.as_str(), for_integers) {
         (_, "usize" | "isize", _) => refuse(
             leaf,
@@ -70,7 +70,7 @@ fn check_conflicts(field: &Field) -> syn::Result<()> {
         return refuse(key, format!("`{key}` needs a constant width, which this `{cause}` does not give; {fix}"));
     }
     if field.shape.layers().any(|layer| matches!(layer, TypeShape::Text(_))) {
-        let for_numbers = key(&attrs.varint).or(key(&attrs.zigzag)).or(key(&attrs.with)).or(key(&attrs.range));
+        let for_numbers = attrs.having(AttrProperty::IntegerOnly).or(key(&attrs.with)).or(key(&attrs.range));
         if let Some(key) = for_numbers {
             return refuse(
                 key,

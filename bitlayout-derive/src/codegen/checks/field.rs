@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::layout::{Checks, assertion};
 use crate::analysis::has_known_width;
-use crate::attr::{AttrKey, key, value};
+use crate::attr::{AttrKey, AttrProperty, key, value};
 use crate::codegen::expr::constant;
 use crate::codegen::tokens::{
     bound, byte_slice, element, none_code, none_is_signed, option, order_tokens, own_schema, scale_and_bias,
@@ -129,9 +129,8 @@ impl Checks<'_> {
         if !field.is_opaque() {
             return;
         }
-        let for_sign = key(&attrs.zigzag).or(key(&attrs.varint));
-        let for_integers =
-            for_sign.map(|key| format!("`{key}`")).or(field.has_run_time_width.then(|| "a run-time `bits`".into()));
+        let for_integers = attrs.having(AttrProperty::IntegerOnly).map(|key| format!("`{key}`"));
+        let for_integers = for_integers.or(field.has_run_time_width.then(|| "a run-time `bits`".into()));
         if let Some(what) = for_integers {
             self.add(leaf, quote!(integer(#element, #what, "use an integer, or a codec: `with = module`")));
         } else if field.range_of_numbers().is_some() {
@@ -143,7 +142,7 @@ impl Checks<'_> {
         {
             self.add(order, quote!(has_elements(#element)));
         }
-        if let Some(key) = for_sign {
+        if let Some(key) = key(&attrs.zigzag).or(key(&attrs.varint)) {
             let zigzag = attrs.zigzag.is_some();
             self.add(key, quote!(sign(#element, #zigzag)));
         }

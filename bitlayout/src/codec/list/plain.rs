@@ -34,7 +34,7 @@ pub trait ListCodec<T> {
     /// The size of one element.
     fn element_size(&self) -> Size;
 
-    /// [`Codec::plain`] of an element.
+    /// The result of `Codec::plain` for an element.
     #[inlined]
     fn plain_element(&self) -> Option<PlainInteger> {
         None
