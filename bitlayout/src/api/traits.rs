@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use bitlayout_derive::inlined;
 
-use crate::driver::{entry, from_integer, to_integer};
+use crate::driver::{Driver, entry, from_integer, to_integer};
 use crate::error::Error;
-use crate::protocol::{Layout, Wire};
+use crate::protocol::{Layout, Nested, Wire};
 use crate::schema::Schema;
 
 /// A layout that needs `Ctx`, the tuple of the values in its `ctx(...)`. Implement it by deriving.
@@ -149,8 +149,7 @@ pub trait FixedLayout: BitLayout {
 
     /// Encodes to an array, without allocating.
     fn to_bytes(&self) -> Result<Self::Bytes, Error> {
-        let mut bytes = <Self::Bytes as sealed::Zeros>::ZEROS;
-        self.encode_into(bytes.as_mut()).map(|_| bytes)
+        Driver::alone::<Self>().write_array(<Self::Bytes as sealed::Zeros>::ZEROS, self, Nested((), Some(())))
     }
 }
 

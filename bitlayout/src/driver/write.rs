@@ -2,10 +2,12 @@
 
 use bitlayout_derive::inlined;
 
+use super::read::nondeterministic;
 use super::settings::{Driver, Settings};
 use crate::bits::PartialByte;
 use crate::cursor::{
-    Buffer, ByteOutput, Diagnosis, DiagnosticSink, FastOutput, FastSink, ValueToWrite, WriteBits, WriteBytes, WriteTask,
+    Buffer, ByteOutput, Diagnosis, DiagnosticSink, FastOutput, FastSink, SliceBuffer, ValueToWrite, WriteBits,
+    WriteBytes, WriteTask,
 };
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, NEEDS_ALLOCATOR, Sink};
@@ -41,6 +43,34 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
             #[cfg(feature = "terse-errors")]
             Err(_) if let Some(error) = cause.terse_writing() => Err(error),
             Err(buffer) => self.0.write_diagnostic(buffer.truncated(start), before, &ValueToWrite(value, &{ codec })),
+        }
+    }
+
+    /// Encodes a value of a fixed size over a copy of `zeros`.
+    ///
+    /// Unlike [`write`](Self::write), this gives the diagnostic cursor an array of its own, so that the fast cursor's
+    /// can stay in registers.
+    pub(crate) fn write_array<T, A: AsMut<[u8]> + Copy>(
+        self,
+        zeros: A,
+        value: &T,
+        codec: impl Codec<T> + Copy,
+    ) -> Result<A, Error> {
+        let (mut bytes, mut cause) = (zeros, AbortCause::Invalid);
+        let mut output = ByteOutput::new(SliceBuffer::new(bytes.as_mut()));
+        let result = self.write_fast(&mut output, &mut cause, value, &codec);
+        match self.0.finish(output, result, codec.size(), PartialByte::EMPTY) {
+            Ok(_) => Ok(bytes),
+            #[cfg(feature = "terse-errors")]
+            Err(_) if let Some(error) = cause.terse_writing() => Err(error),
+            Err(_) => {
+                let (mut bytes, task) = (zeros, ValueToWrite(value, &{ codec }));
+                match self.0.write_diagnostic(SliceBuffer::new(bytes.as_mut()), PartialByte::EMPTY, &task) {
+                    Ok(_) if cause == AbortCause::NoFastPath => Ok(bytes),
+                    Ok(_) => Err(nondeterministic()),
+                    Err(error) => Err(error),
+                }
+            }
         }
     }
 
