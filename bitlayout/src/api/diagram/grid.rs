@@ -50,11 +50,11 @@ pub(super) fn grids(schema: &Schema) -> Vec<Grid> {
 }
 
 fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<GridPart> {
-    let initial_value =
+    let non_field =
         |label: String, bits| GridPart { label, doc: String::new(), remark: "", bits: Some(bits), is_field: false };
-    let mut parts = vec![initial_value(format!("\"{}\"", schema.magic.escape_ascii()), schema.magic.len() * 8)];
+    let mut parts = vec![non_field(format!("\"{}\"", schema.magic.escape_ascii()), schema.magic.len() * 8)];
     if let Some(variant) = variant.filter(|variant| variant.tag.is_some()) {
-        parts.push(initial_value(tag_label(schema, variant).trim_start_matches("0b").into(), variant.tag_bits));
+        parts.push(non_field(tag_label(schema, variant).trim_start_matches("0b").into(), variant.tag_bits));
     }
     let is_spanned = |field: &Field| field.pieces().next().is_some();
     for field in fields.iter().filter(|field| !is_spanned(field)) {
@@ -62,16 +62,13 @@ fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Gr
         let gap = |side: usize| {
             let is_variable =
                 |details: &FieldDetails| details.has_gap[side] || details.alignment[side] > 1 && field.slack > 0;
-            field
-                .details
-                .is_some_and(is_variable)
-                .then(|| GridPart { bits: None, ..initial_value("padding".into(), 0) })
+            field.details.is_some_and(is_variable).then(|| GridPart { bits: None, ..non_field("padding".into(), 0) })
         };
         let padding =
-            |bits| initial_value(if field.attributes.contains("pad_with") { "padding" } else { "0" }.into(), bits);
+            |bits| non_field(if field.attributes.contains("pad_with") { "padding" } else { "0" }.into(), bits);
         let magic = field.details.map_or(&[][..], |details| details.magic);
         parts.extend([padding(field.pad_before)].into_iter().chain(gap(0)));
-        parts.push(initial_value(format!("\"{}\"", magic.escape_ascii()), magic.len() * 8));
+        parts.push(non_field(format!("\"{}\"", magic.escape_ascii()), magic.len() * 8));
         parts.push(GridPart {
             label: field.name.into(),
             doc: summary(field.doc),
@@ -85,9 +82,9 @@ fn parts(schema: &Schema, variant: Option<&Variant>, fields: &[Field]) -> Vec<Gr
         let mut offset: usize = parts.iter().filter_map(|part| part.bits).sum();
         for (start, piece) in pieces(schema, fields) {
             let end = start + piece.bits.unwrap_or(0);
-            parts.extend([initial_value("0".into(), start - core::mem::replace(&mut offset, end)), piece]);
+            parts.extend([non_field("0".into(), start - core::mem::replace(&mut offset, end)), piece]);
         }
-        parts.push(initial_value("0".into(), schema.size.min_bits() - offset));
+        parts.push(non_field("0".into(), schema.size.min_bits() - offset));
     }
     parts.retain(|part| part.bits != Some(0));
     parts
