@@ -1,7 +1,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use bare::{Block, Log, Note, Reading, StatusBits};
-use codec::{BitLayout, ErrorKind, FixedLayout, List};
+use codec::{BitLayout, ErrorKind, FixedLayout, List, Nibbles};
 
 #[test]
 fn a_fixed_layout_works_and_says_what_is_wrong() {
@@ -124,4 +124,23 @@ fn long_arrays_and_shifted_regions_need_no_allocator() {
 
     check::<40>();
     check::<160>();
+}
+
+/// Validating `Nibbles` inlines a decoder for each of the 16 codes, and an unoptimised build gives every copy its own
+/// stack slots.
+#[test]
+fn validating_nibbles_fits_a_small_stack_without_optimisation() {
+    #[derive(BitLayout, Clone, Copy, Debug, PartialEq)]
+    #[layout(crate = codec, bits = 4)]
+    enum Square {
+        Empty = 0,
+        Taken = 9,
+    }
+    #[derive(BitLayout)]
+    #[layout(crate = codec, order = msb)]
+    struct Board(#[layout(order = lsb)] Nibbles<Square, 32>);
+
+    let decode = || Board::decode(&[0x90; 16]).map(|board| board.0.packed());
+    let thread = std::thread::Builder::new().stack_size(160 << 10).spawn(decode).unwrap();
+    assert_eq!(thread.join().unwrap(), Ok(u128::from_le_bytes([0x90; 16])));
 }

@@ -26,23 +26,21 @@ pub(super) const fn is_container_independent(element: &Schema) -> bool {
     }
 }
 
-/// Returns a bit set of the codes from 0 to 15 at which the fast cursor aborts with `cause`. The loop is unrolled, so
-/// that it folds to a constant.
-#[inlined]
-fn codes_aborting_with<T: BitLayout>(cause: AbortCause) -> u32 {
-    macro_rules! table {
-        ($($code:literal)*) => { $(u32::from(abort_cause::<T>($code) == Some(cause)) << $code)|* };
-    }
-    table!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-}
-
 /// Validates many elements of up to four bits at once. `is_found` says whether any element is in a bit set of codes.
 #[inlined]
 pub(super) fn check_codes<T: BitLayout>(is_found: impl FnOnce(u32) -> bool) -> Result<(), AbortCause> {
-    if codes_aborting_with::<T>(AbortCause::NoFastPath) != 0 {
-        return Err(AbortCause::NoFastPath);
+    let mut invalid_codes = 0;
+    // The loop is unrolled, so that the set folds to a constant.
+    macro_rules! try_codes {
+        ($($code:literal)*) => {$(
+            match abort_cause::<T>($code) {
+                Some(AbortCause::NoFastPath) => return Err(AbortCause::NoFastPath),
+                cause => invalid_codes |= u32::from(cause.is_some()) << $code,
+            }
+        )*};
     }
-    if is_found(codes_aborting_with::<T>(AbortCause::Invalid)) { Err(AbortCause::Invalid) } else { Ok(()) }
+    try_codes!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+    if is_found(invalid_codes) { Err(AbortCause::Invalid) } else { Ok(()) }
 }
 
 /// Returns a mask of the elements of `planes` whose code is in the bit set `codes`. With constant `codes` this
