@@ -5,7 +5,7 @@ use bitlayout_derive::inlined;
 use super::field_list::FieldList;
 use crate::bits::{Mapping, PartialByte, mask};
 use crate::cursor::{BitSlice, Discard, SliceBuffer};
-use crate::driver::Driver;
+use crate::driver::{Driver, OwnOrder};
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Codec, CursorResult, Layout, Sink, Source};
 use crate::schema::{Size, own_order};
@@ -62,7 +62,7 @@ pub fn get_field<L: Layout, T, C: Codec<T> + Copy>(bytes: &[u8], index: usize, c
     }
     let mut input = BitSlice { bit_offset: location.offset as u32 % 8, ..BitSlice::new(&bytes[location.offset / 8..]) };
     let codec = NamedField(location.fields, index, codec);
-    Driver::native(const { own_order(L::__SCHEMA) }).read(&mut input, codec).map_err(|error| location.locate(error))
+    Driver::native_in::<OwnOrder<L>>().read(&mut input, codec).map_err(|error| location.locate(error))
 }
 
 /// Overwrites field `index` of the `L` that is encoded in `bytes`. An error changes nothing.
@@ -75,7 +75,7 @@ pub fn set_field<L: Layout, T, C: Codec<T> + Copy>(
 ) -> Result<(), Error> {
     let location = FieldLocation::new::<L>(index, bytes.len())?;
     let (before, after) = (location.offset as u32 % 8, (location.offset + location.bits).wrapping_neg() as u32 % 8);
-    let (driver, zeros) = (Driver::native(const { own_order(L::__SCHEMA) }), PartialByte { value: 0, bits: before });
+    let (driver, zeros) = (Driver::native_in::<OwnOrder<L>>(), PartialByte { value: 0, bits: before });
     let codec = NamedField(location.fields, index, codec);
     // A dry run comes first, so that a value that does not fit changes nothing.
     driver.write(Discard(0), zeros, value, codec).map_err(|error| location.locate(error))?;

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use bitlayout_derive::inlined;
 
+use super::order::Orders;
 use super::settings::Driver;
 use crate::bits::PartialByte;
 #[cfg(feature = "alloc")]
@@ -21,7 +22,7 @@ use crate::protocol::{Layout, Nested, Wire};
 const MAX_STACK_BYTES: usize = 64;
 
 #[inlined]
-impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
+impl<L: Layout, O: Orders> Driver<L, O> {
     /// Decodes an `L` that takes all of `bytes`.
     pub(crate) fn decode<In: Copy, X: Copy>(self, bytes: &[u8], ctx: (In, X)) -> Result<L, Error>
     where

@@ -2,11 +2,11 @@
 
 use bitlayout_derive::inlined;
 
+use super::order::{IntegerOrder, Orders};
 use super::settings::Driver;
 use crate::bits::{Order, Word, mask};
-use crate::cursor::FastSource;
 use crate::error::{Error, ErrorKind};
-use crate::protocol::{AbortCause, CursorResult, Nested, Source, Wire};
+use crate::protocol::{AbortCause, CursorResult, Nested, Wire};
 
 const fn bits<T: Wire<(), ()>>() -> u32 {
     T::__SCHEMA.size.min_bits() as u32
@@ -23,20 +23,19 @@ pub(crate) fn pack_integer<T: Wire<(), ()>>(value: &T, order: Order) -> CursorRe
 /// The value that `code` stands for in a container of `order`. Only the fast cursor runs.
 #[inlined]
 pub(crate) fn unpack_integer<T: Wire<(), ()>>(code: u128, order: Order) -> CursorResult<T> {
-    let (word, cause) = (&mut Word::new(code, const { bits::<T>() }), &mut AbortCause::default());
-    Driver::native(order).with_depth(0).read_fast(word, cause, &Nested((), Some(())))
+    read_word(Driver::native(order), code, &mut AbortCause::default())
+}
+
+#[inlined]
+fn read_word<T: Wire<(), ()>>(driver: Driver<(), impl Orders>, code: u128, cause: &mut AbortCause) -> CursorResult<T> {
+    driver.with_depth(0).read_fast(&mut Word::new(code, const { bits::<T>() }), cause, &Nested((), Some(())))
 }
 
 /// Why the fast cursor aborts on `code` as a `T`, or `None` if it does not.
 #[inlined]
 pub(crate) fn abort_cause<T: Wire<(), ()>>(code: u128) -> Option<AbortCause> {
-    let (mut word, mut cause) = (Word::new(code, const { bits::<T>() }), AbortCause::default());
-    // Callers inline this function once for each code. A constant condition keeps the other order out of every copy.
-    let aborted = if const { T::__SCHEMA.integer_order().is_msb() } {
-        FastSource::<_, true>::new(&mut word, &mut cause, 0).nested::<T, (), ()>(((), ())).is_err()
-    } else {
-        FastSource::<_, false>::new(&mut word, &mut cause, 0).nested::<T, (), ()>(((), ())).is_err()
-    };
+    let mut cause = AbortCause::default();
+    let aborted = read_word::<T>(Driver::native_in::<IntegerOrder<T>>(), code, &mut cause).is_err();
     aborted.then_some(if cause == AbortCause::NoFastPath { cause } else { AbortCause::Invalid })
 }
 

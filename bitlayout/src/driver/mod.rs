@@ -6,6 +6,7 @@
 
 pub mod entry;
 mod integer;
+mod order;
 mod read;
 mod settings;
 #[cfg(feature = "std")]
@@ -13,5 +14,6 @@ mod stream;
 mod write;
 
 pub(crate) use integer::{abort_cause, from_integer, pack_integer, to_integer, too_wide, unpack_integer};
+pub(crate) use order::OwnOrder;
 pub(crate) use read::nondeterministic;
 pub(crate) use settings::Driver;

@@ -4,6 +4,7 @@
 
 use bitlayout_derive::inlined;
 
+use super::order::Orders;
 use super::settings::{Driver, Settings};
 use crate::bits::Order;
 #[cfg(feature = "alloc")]
@@ -13,10 +14,9 @@ use crate::cursor::{
 };
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, Source};
-use crate::schema::own_order;
 
 #[inlined]
-impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
+impl<L: Layout, O: Orders> Driver<L, O> {
     /// Decodes a value and moves `input` past it.
     ///
     /// An error leaves `input` where it was, and counts from the first byte that `input` has left.
@@ -68,8 +68,7 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
         if const { L::__DEKU } || uses_deku {
             *cause = AbortCause::NoFastPath;
             Err(Abort)
-        } else if const { IS_OWN_ORDER && own_order(L::__SCHEMA).is_msb() } || const { !IS_OWN_ORDER } && order.is_msb()
-        {
+        } else if const { !O::HAS_LSB } || const { O::HAS_MSB } && order.is_msb() {
             codec.read(&mut FastSource::<_, true>::new(input, cause, depth_left))
         } else {
             codec.read(&mut FastSource::<_, false>::new(input, cause, depth_left))

@@ -4,10 +4,10 @@ use core::marker::PhantomData;
 
 use bitlayout_derive::inlined;
 
+use super::order::{AnyOrder, ConstOrder, OwnOrder};
 use crate::bits::Order;
 use crate::error::Limits;
 use crate::protocol::Layout;
-use crate::schema::own_order;
 
 /// The part of a [`Driver`] that is not generic, so that the diagnostic code is compiled once.
 #[derive(Clone, Copy)]
@@ -24,22 +24,22 @@ pub(super) struct Settings {
 
 /// Decodes or encodes one value, on the backend that the layout `L` declares.
 ///
-/// With `IS_OWN_ORDER` the bit order is that of `L`, so the fast cursor of the other order is not compiled.
-pub(crate) struct Driver<L = (), const IS_OWN_ORDER: bool = false>(pub(super) Settings, PhantomData<fn() -> L>);
+/// The fast cursor is compiled only for the [`Orders`](super::order::Orders) `O`.
+pub(crate) struct Driver<L = (), O = AnyOrder>(pub(super) Settings, PhantomData<fn() -> (L, O)>);
 
-impl<L, const IS_OWN_ORDER: bool> Clone for Driver<L, IS_OWN_ORDER> {
+impl<L, O> Clone for Driver<L, O> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<L, const IS_OWN_ORDER: bool> Copy for Driver<L, IS_OWN_ORDER> {}
+impl<L, O> Copy for Driver<L, O> {}
 
 #[inlined]
 impl Driver {
     /// A driver for an `L` that has no container.
-    pub(crate) fn alone<L: Layout>() -> Driver<L, true> {
-        Driver(Self::within::<L>(const { own_order(L::__SCHEMA) }).0, PhantomData)
+    pub(crate) fn alone<L: Layout>() -> Driver<L, OwnOrder<L>> {
+        Driver(Self::within::<L>(OwnOrder::<L>::ORDER).0, PhantomData)
     }
 
     /// A driver for an `L` in a container of `order`.
@@ -51,10 +51,15 @@ impl Driver {
     pub(crate) fn native(order: Order) -> Self {
         Self(Settings { order, uses_deku: false, depth_left: Limits::new().depth, is_in_layout: false }, PhantomData)
     }
+
+    /// Like [`native`](Self::native), for an order that is known at compile time.
+    pub(crate) fn native_in<O: ConstOrder>() -> Driver<(), O> {
+        Driver(Self::native(O::ORDER).0, PhantomData)
+    }
 }
 
 #[inlined]
-impl<L, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
+impl<L, O> Driver<L, O> {
     /// Replaces the default limit on depth.
     pub(crate) fn with_depth(self, depth_left: u32) -> Self {
         Self(Settings { depth_left, ..self.0 }, PhantomData)

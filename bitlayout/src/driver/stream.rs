@@ -5,12 +5,13 @@
 
 use std::io::Read;
 
+use super::order::Orders;
 use super::settings::Driver;
 use crate::cursor::{BitSlice, FastInput, ReadBuffer, StreamInput, ValueToRead};
 use crate::error::Error;
 use crate::protocol::{AbortCause, Codec, Layout};
 
-impl<L: Layout> Driver<L, true> {
+impl<L: Layout, O: Orders> Driver<L, O> {
     /// Decodes a record of at most `limit` bytes from the front of `buffer`, which `reader` refills.
     ///
     /// Returns the record and its length in bytes, and consumes nothing. An error counts from the record's start.

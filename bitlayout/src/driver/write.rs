@@ -2,6 +2,7 @@
 
 use bitlayout_derive::inlined;
 
+use super::order::Orders;
 use super::read::nondeterministic;
 use super::settings::{Driver, Settings};
 use crate::bits::PartialByte;
@@ -11,7 +12,7 @@ use crate::cursor::{
 };
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Abort, AbortCause, Codec, Cursor, CursorResult, Layout, NEEDS_ALLOCATOR, Sink};
-use crate::schema::{Size, own_order};
+use crate::schema::Size;
 
 /// Where an encoded value ends in its buffer.
 pub(crate) struct End {
@@ -23,7 +24,7 @@ pub(crate) struct End {
 }
 
 #[inlined]
-impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
+impl<L: Layout, O: Orders> Driver<L, O> {
     /// Appends the bits of `before` and then `value` to `buffer`, and pads the last byte with zeros.
     ///
     /// An error counts from the first new byte, and may leave a part of the value in `buffer`.
@@ -86,8 +87,7 @@ impl<L: Layout, const IS_OWN_ORDER: bool> Driver<L, IS_OWN_ORDER> {
         if const { L::__DEKU } || uses_deku {
             *cause = AbortCause::NoFastPath;
             Err(Abort)
-        } else if const { IS_OWN_ORDER && own_order(L::__SCHEMA).is_msb() } || const { !IS_OWN_ORDER } && order.is_msb()
-        {
+        } else if const { !O::HAS_LSB } || const { O::HAS_MSB } && order.is_msb() {
             codec.write(value, &mut FastSink::<_, true>::new(output, cause))
         } else {
             codec.write(value, &mut FastSink::<_, false>::new(output, cause))

@@ -9,17 +9,17 @@ use crate::bits::{Mapping, PartialByte, Word};
 use crate::codec::by_ref::ByRef;
 use crate::codec::field_list::FieldList;
 use crate::cursor::{BitSlice, Discard};
-use crate::driver::Driver;
+use crate::driver::{Driver, OwnOrder};
 use crate::error::Error;
 use crate::protocol::{Codec, CursorResult, Layout, Sink, Source};
-use crate::schema::{Schema, Size, own_order};
+use crate::schema::{Schema, Size};
 
 /// The code that `value` is stored as in field `index` of `L`, or the encoder's error.
 #[inlined]
 pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) -> Result<u128, Error> {
     let (schema, code) = (L::__SCHEMA, Cell::new(0));
     let field = InCode { schema, index, codec, code: &code };
-    match Driver::native(own_order(schema)).write(Discard(0), PartialByte::EMPTY, value, ByRef(&field)) {
+    match Driver::native_in::<OwnOrder<L>>().write(Discard(0), PartialByte::EMPTY, value, ByRef(&field)) {
         Ok(_) => Ok(code.get()),
         Err(error) => {
             let mapping = if schema.endian.is_some() { Mapping::BytesSwapped } else { Mapping::Straight };
@@ -33,7 +33,7 @@ pub fn field_code<L: Layout, T, C: Codec<T>>(index: usize, codec: C, value: &T) 
 #[inlined]
 pub fn field_value<L: Layout, T, C: Codec<T>>(code: u128, codec: C) -> Option<T> {
     let field = InCode { schema: L::__SCHEMA, index: 0, codec, code: &Cell::new(code) };
-    Driver::native(const { own_order(L::__SCHEMA) }).peek(BitSlice::new(&[]), ByRef(&field))
+    Driver::native_in::<OwnOrder<L>>().peek(BitSlice::new(&[]), ByRef(&field))
 }
 
 /// The codec of field `index` of a packed type. The field's bits are in `code`, so the cursor does not move.
