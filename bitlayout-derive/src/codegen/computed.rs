@@ -126,7 +126,7 @@ impl FieldGroup<'_> {
         }
     }
 
-    /// Adds up the size of `range` in bits, as a `Tally`.
+    /// Adds up the size of `range` in bits, as a `SizeSum`.
     fn total_size(&self, range: &FieldRange, direction: Direction) -> TokenStream {
         let first = range.measured_from(self.fields);
         let mut total_size = quote!(__rt::SizeSum::START);

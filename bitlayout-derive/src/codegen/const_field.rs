@@ -45,9 +45,9 @@ fn layer(field: &Field, shape: &TypeShape) -> ConstConversion {
         TypeShape::Sentinel(inner) => sentinel(field, layer(field, inner)),
         TypeShape::Via(float, inner) => {
             let (ConstConversion { is_valid, value: steps, code }, value) = (layer(field, inner), local("value"));
-            let (stored, home, [scale, bias]) =
+            let (stored, steps_element, [scale, bias]) =
                 (shape.leaf(), element(field), scale_and_bias(field).unwrap_or_default());
-            let code = quote!(match __rt::steps(*#value as __rt::f64, #scale, #bias, #home.integer_type()) {
+            let code = quote!(match __rt::steps(*#value as __rt::f64, #scale, #bias, #steps_element.integer_type()) {
                 __rt::Some(#value) => { let #value = &(#value as #stored); #code }
                 __rt::None => __rt::None,
             });
@@ -70,18 +70,18 @@ fn leaf(field: &Field) -> ConstConversion {
     if !has_transform(field) {
         return ConstConversion { is_valid: of(quote!(is_valid), &code), value: value_of(&code), code: to_code };
     }
-    let numeral = numeral(field, &bits);
-    let plain = quote!(#numeral.plain(#code, #order));
+    let const_integer = const_integer(field, &bits);
+    let plain = quote!(#const_integer.plain(#code, #order));
     let is_valid = of(quote!(is_valid), &plain);
     ConstConversion {
-        is_valid: quote!((#is_valid && #numeral.allows(#plain))),
+        is_valid: quote!((#is_valid && #const_integer.allows(#plain))),
         value: value_of(&plain),
-        code: quote!(#numeral.stored(#to_code, #order)),
+        code: quote!(#const_integer.stored(#to_code, #order)),
     }
 }
 
-/// The `Numeral` that applies a field's `endian`, `zigzag` and `range`.
-fn numeral(field: &Field, bits: &TokenStream) -> TokenStream {
+/// The `ConstInteger` that applies a field's `endian`, `zigzag` and `range`.
+fn const_integer(field: &Field, bits: &TokenStream) -> TokenStream {
     let (attrs, element) = (&field.attrs, element(field));
     let (byte_order, zigzag) = (option(attrs.byte_order().map(order_tokens)), attrs.zigzag.is_some());
     let [min, max] = match value(&attrs.range).map(bare) {

@@ -68,7 +68,7 @@ pub fn expand(layout: &Layout, groups: &[FieldGroup]) -> (TokenStream, Option<To
 }
 
 /// Converts a group of fields. The value is read from the local `parts`, and the field locals are added to `code`, an
-/// expression of type `Parts`.
+/// expression of type `ConstWord`.
 fn fields(group: &FieldGroup, mut code: TokenStream) -> ConstConversion {
     let [own_code, value, parts] = ["code", "value", "parts"].map(local);
     let variant = group.variant.filter(|_| !group.fields.is_empty()).map(|(index, _)| quote!(.variant(#index)));

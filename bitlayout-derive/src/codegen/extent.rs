@@ -12,7 +12,7 @@ use crate::attr::value;
 use crate::model::{Field, Layout, TypeShape};
 use crate::syntax::names;
 
-/// Returns the type for `Layout::__Extents`, and the `Measure` impl that it needs.
+/// Returns the type for `Layout::__Extents`, and the `ExtentAt` impl that it needs.
 pub fn expand(layout: &Layout, generics: &Generics) -> (TokenStream, TokenStream) {
     let (depth, by_size) = (quote!(__D), (quote!(__rt::BySize<Self>), TokenStream::new()));
     let (mut known, is_declared) = (Vec::new(), layout.declared_size().is_some());

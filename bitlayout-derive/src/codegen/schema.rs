@@ -98,7 +98,7 @@ fn field(field: &Field) -> TokenStream {
     tokens
 }
 
-/// The `Details` of a field that has any of the less common attributes.
+/// The `FieldDetails` of a field that has any of the less common attributes.
 fn details(field: &Field) -> Option<TokenStream> {
     let (attrs, remark, [has_before, has_after]) = (&field.attrs, remark(field), field.has_run_time_padding);
     (!remark.is_empty()

@@ -51,8 +51,8 @@ pub const fn span_width(element: Element, bits: usize) -> Option<ConstError> {
     if bits == 0 || super::width(element, bits).is_none() {
         return None;
     }
-    let max = if element.integer.is_some() { "at most " } else { "" };
-    error!("this span has " [bits] " bits, but `" {element.schema.name} "` takes " {max} [element.natural_width()]
+    let qualifier = if element.integer.is_some() { "at most " } else { "" };
+    error!("this span has " [bits] " bits, but `" {element.schema.name} "` takes " {qualifier} [element.natural_width()]
         "; change the span, or the type")
 }
 

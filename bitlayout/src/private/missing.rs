@@ -40,7 +40,7 @@ pub trait NoLayout {
         _name: &&str,
         _list: L,
         _captures: Option<Captures>,
-        _steps: Option<ElementFunctions<T>>,
+        _functions: Option<ElementFunctions<T>>,
     ) -> Missing {
         Missing
     }

@@ -195,7 +195,7 @@ impl Size {
         self.fixed.is_some_and(|bits| (1..=128).contains(&bits))
     }
 
-    /// Whether it may lie in a container of the other order.
+    /// Whether a value of this size may lie in a container of the other order.
     pub fn can_cross(self) -> bool {
         self.is_whole_bytes || self.is_one_integer()
     }

@@ -31,7 +31,7 @@ fn main() {
         layouts.push(layout);
         let index = layouts.len() - 1;
         let samples: Vec<_> = (0..CASES_PER_LAYOUT).filter_map(|_| model::sample(rng, &layouts, index)).collect();
-        // One that few values suit would leave its containers hardly tested.
+        // A layout that few values suit would leave its containers hardly tested.
         if samples.iter().filter(|sample| sample.bytes.is_some()).count() < CASES_PER_LAYOUT / 2 {
             layouts.pop();
             continue;

@@ -129,8 +129,8 @@ macro_rules! zoo {
             #[derive(BitLayout, Debug, PartialEq)]
             #[layout(order = $order)]
             pub struct Tail {
-                skewed: bool,
-                #[layout(when = skewed, bits = 2)]
+                unaligned: bool,
+                #[layout(when = unaligned, bits = 2)]
                 shift: Option<u8>,
                 bytes: other::Bytes,
                 #[layout(rest)]

@@ -125,9 +125,9 @@ macro_rules! structures {
                 #[layout(order = if k % 2 == 0 { lsb } else { msb }, align_before = 4)]
                 heir: Heir,
                 #[layout(bits = 1)]
-                skewed_len: u8,
-                #[layout(bytes = skewed_len * 2)]
-                skewed: Vec<Bit>,
+                unaligned_len: u8,
+                #[layout(bytes = unaligned_len * 2)]
+                unaligned: Vec<Bit>,
             }
 
             #[derive(BitLayout, Debug, PartialEq)]

@@ -128,7 +128,7 @@ fn recursion_is_bounded() {
 }
 
 #[test]
-fn a_count_is_worked_out_wide_through_masks_and_branches() {
+fn a_count_is_computed_wide_through_masks_and_branches() {
     #[derive(BitLayout, Debug, PartialEq)]
     #[layout(order = msb)]
     struct Lists {

@@ -122,13 +122,13 @@ fn only_a_last_element_that_is_fill_in_every_byte_is_refused() {
 fn a_region_is_whole_bytes_wherever_it_starts() {
     #[derive(BitLayout, Clone, Debug, PartialEq)]
     #[layout(order = msb)]
-    struct Skewed(bool, #[layout(byte_prefix = u8, bits = 4)] Vec<u8>, #[layout(bits = 7)] u8);
+    struct Unaligned(bool, #[layout(byte_prefix = u8, bits = 4)] Vec<u8>, #[layout(bits = 7)] u8);
     #[derive(BitLayout, Clone, Debug, PartialEq)]
     #[layout(order = lsb)]
     struct Digits(#[layout(bytes = 2, fill = 0, bits = 4)] Vec<u8>);
 
-    round_trip(Skewed(true, vec![0xf, 0], 1), &[0x80, 0xf8, 0x01]);
-    assert_eq!(encode(&Skewed(true, vec![1], 1)).unwrap_err().kind(), ErrorKind::Inconsistent);
+    round_trip(Unaligned(true, vec![0xf, 0], 1), &[0x80, 0xf8, 0x01]);
+    assert_eq!(encode(&Unaligned(true, vec![1], 1)).unwrap_err().kind(), ErrorKind::Inconsistent);
     round_trip(Digits(vec![1, 0]), &[0x01, 0]);
     assert_eq!(encode_error(Digits(vec![1])), "at byte 0, bit 0: it takes 4 bits, and a region is whole bytes");
 }

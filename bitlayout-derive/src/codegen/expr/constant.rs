@@ -1,7 +1,7 @@
 //! Generates the expressions that the compiler evaluates: sizes, tags, codes and bounds.
 //!
-//! A `Home` is the width and the signedness of an integer type. A literal with no suffix takes the `Home` of the other
-//! operand, or else that of the field or the tag which the result is for.
+//! A literal with no suffix takes the `IntegerType` of the other operand, or else `default_type`, which is that of the
+//! field or the tag which the result is for.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -30,11 +30,11 @@ pub fn size(expr: &Expr, ty: &str) -> TokenStream {
     }
 }
 
-/// A constant as a `Number`. A literal in it that no operand gives a type takes the type `home`.
-pub fn number(expr: &Expr, home: &TokenStream) -> TokenStream {
+/// A constant as a `Number`. A literal in it that no operand gives a type takes the type `default_type`.
+pub fn number(expr: &Expr, default_type: &TokenStream) -> TokenStream {
     match evaluate(expr) {
         Some(value) => quote!(__rt::Number::signed(#value)),
-        None if is_computed(expr) => integer(expr, home),
+        None if is_computed(expr) => integer(expr, default_type),
         // The constant may be a variant or a `char`, which only a cast makes a number of.
         None => {
             let expr = bare(expr);
@@ -44,9 +44,9 @@ pub fn number(expr: &Expr, home: &TokenStream) -> TokenStream {
 }
 
 /// A constant that is known to be an integer, as a `Number`.
-pub fn integer(expr: &Expr, home: &TokenStream) -> TokenStream {
-    let number = exact(expr, home);
-    quote!(const { #number.or_at(#home).settled() })
+pub fn integer(expr: &Expr, default_type: &TokenStream) -> TokenStream {
+    let number = exact(expr, default_type);
+    quote!(const { #number.or_at(#default_type).settled() })
 }
 
 /// Whether an operator or a literal shows `expr` to be an integer.
@@ -68,37 +68,41 @@ fn is_exact_cast(cast: &syn::ExprCast) -> bool {
     is_to_integer && has_operator(&cast.expr) && !any_operand(&cast.expr, &is_fraction)
 }
 
-fn operation(whole: &Expr, binary: &syn::ExprBinary, method: &str, home: &TokenStream) -> TokenStream {
+fn operation(whole: &Expr, binary: &syn::ExprBinary, method: &str, default_type: &TokenStream) -> TokenStream {
     let none = quote!(__rt::IntegerType::NONE);
-    let home_of = |side: &Expr, other: &Expr| {
+    let default_type_of = |side: &Expr, other: &Expr| {
         if takes_width_from(binary.op, side, other) {
             let other = exact(other, &none);
             quote!(#other.integer_type())
         } else {
-            home.clone()
+            default_type.clone()
         }
     };
-    let left = exact(&binary.left, &home_of(&binary.left, &binary.right));
-    let right =
-        exact(&binary.right, &if is_shift(binary.op) { none.clone() } else { home_of(&binary.right, &binary.left) });
+    let left = exact(&binary.left, &default_type_of(&binary.left, &binary.right));
+    let right = exact(
+        &binary.right,
+        &if is_shift(binary.op) { none.clone() } else { default_type_of(&binary.right, &binary.left) },
+    );
     let method = if method == "shl" && !is_untyped(&binary.left) { "shl_dropping" } else { method };
     let (method, width) =
-        (Ident::new(method, generated(whole.span())), takes_width(whole).then(|| quote!(.or_at(#home))));
+        (Ident::new(method, generated(whole.span())), takes_width(whole).then(|| quote!(.or_at(#default_type))));
     quote!(#left #width.#method(#right))
 }
 
-/// `expr` with each operation as a method of `Number`. `home` is for the literals that no operand gives a type.
-fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
+/// `expr` with each operation as a method of `Number`. `default_type` is for the literals that no operand gives a type.
+fn exact(expr: &Expr, default_type: &TokenStream) -> TokenStream {
     let (expr, span) = (bare(expr), generated(expr.span()));
     let call = |receiver: &Expr, method: &str, arguments: &[&Expr]| {
-        let (receiver, method) = (exact(receiver, home), Ident::new(method, span));
-        let arguments = arguments.iter().map(|argument| exact(argument, home));
+        let (receiver, method) = (exact(receiver, default_type), Ident::new(method, span));
+        let arguments = arguments.iter().map(|argument| exact(argument, default_type));
         quote!(#receiver.#method(#(#arguments),*))
     };
     match expr {
         _ if let Some(value) = untyped_literal(expr) => quote!(__rt::Number::unsigned(#value)),
         _ if diverges(expr) => expr.to_token_stream(),
-        Expr::Binary(binary) if let Some(method) = numeric_operator(binary.op) => operation(expr, binary, method, home),
+        Expr::Binary(binary) if let Some(method) = numeric_operator(binary.op) => {
+            operation(expr, binary, method, default_type)
+        }
         Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => call(expr, "neg", &[]),
         Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => call(expr, "not", &[]),
         Expr::MethodCall(method)
@@ -115,7 +119,7 @@ fn exact(expr: &Expr, home: &TokenStream) -> TokenStream {
         _ if has_branches(expr) => {
             let choice = map_branches(expr, &mut |part| {
                 if let BranchPart::Branch(branch) = part {
-                    *branch = Expr::Verbatim(exact(branch, home));
+                    *branch = Expr::Verbatim(exact(branch, default_type));
                 }
             });
             quote_spanned!(span=> (#choice))

@@ -27,7 +27,7 @@ pub fn quantity(expr: &Expr, scope: Scope) -> TokenStream {
     rewriter.finish(quantity, span)
 }
 
-/// The size that `bytes` gives a region, as an `Option<Reach>`.
+/// The size that `bytes` gives a region, as an `Option<RegionLength>`.
 pub fn region_len(expr: &Expr, scope: Scope) -> TokenStream {
     let (mut rewriter, span) = (Rewriter::default(), generated(expr.span()));
     let size = rewriter.borrowed(&resolve(expr, scope));

@@ -46,19 +46,19 @@ impl<'a, T: Listable<'a>> Elements<'a, T> {
     pub(super) fn known_len(&self) -> Option<usize> {
         match self {
             Self::Values(items) => Some(items.len()),
-            Self::Encoded(stored) => stored.count,
+            Self::Encoded(encoded) => encoded.count,
         }
     }
 
     /// The number of elements, if they are encoded and have a fixed size.
     pub(super) fn fixed_len(&self) -> Option<usize> {
-        if let Self::Encoded(stored) = self { stored.fixed_len() } else { None }
+        if let Self::Encoded(encoded) = self { encoded.fixed_len() } else { None }
     }
 
     /// Overwrites `items` with the next elements in bulk. Returns `false`, and does not move, unless there are enough
     /// encoded elements of a fixed size and all are valid.
     pub(super) fn fill(&mut self, items: &mut [T]) -> bool {
-        if let Self::Encoded(stored) = self { stored.fill(items) } else { false }
+        if let Self::Encoded(encoded) = self { encoded.fill(items) } else { false }
     }
 
     /// Folds up to `max` elements a block at a time, if the list is long enough to gain from that. It stops before a
@@ -87,7 +87,7 @@ impl<'a, T: Listable<'a>> Elements<'a, T> {
     pub(super) fn refs(mut self) -> impl Iterator<Item = Result<ElementRef<'a, T>, Error>> {
         core::iter::from_fn(move || match &mut self {
             Self::Values(items) => items.split_off_first().map(|item| Ok(ElementRef::Given(item))),
-            Self::Encoded(stored) => stored.next().map(|item| item.map(ElementRef::Decoded)),
+            Self::Encoded(encoded) => encoded.next().map(|item| item.map(ElementRef::Decoded)),
         })
     }
 }
@@ -104,7 +104,7 @@ impl<'a, T: Listable<'a>> ListItems<T> for Elements<'a, T> {
     fn is_empty(&self) -> bool {
         match self {
             Self::Values(items) => <[T]>::is_empty(items),
-            Self::Encoded(stored) => stored.is_empty(),
+            Self::Encoded(encoded) => encoded.is_empty(),
         }
     }
 
@@ -112,7 +112,7 @@ impl<'a, T: Listable<'a>> ListItems<T> for Elements<'a, T> {
     fn next<S: Sink>(&mut self, sink: &mut S) -> CursorResult<Option<ElementRef<'a, T>>> {
         match self {
             Self::Values(items) => Ok(items.split_off_first().map(ElementRef::Given)),
-            Self::Encoded(stored) => stored
+            Self::Encoded(encoded) => encoded
                 .next()
                 .transpose()
                 .map(|item| item.map(ElementRef::Decoded))

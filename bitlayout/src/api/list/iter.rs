@@ -67,16 +67,16 @@ impl<'a, T: Listable<'a> + Clone> Iterator for Iter<'a, T> {
     fn next(&mut self) -> Option<Self::Item> {
         match &mut self.0 {
             Elements::Values(items) => items.split_off_first().cloned().map(Ok),
-            Elements::Encoded(stored) => stored.next(),
+            Elements::Encoded(encoded) => encoded.next(),
         }
     }
 
     fn nth(&mut self, index: usize) -> Option<Self::Item> {
         match &mut self.0 {
             Elements::Values(items) => *items = items.get(index..).unwrap_or_default(),
-            Elements::Encoded(stored) => {
-                for _ in 0..stored.skip_elements(index) {
-                    if let Err(error) = stored.next()? {
+            Elements::Encoded(encoded) => {
+                for _ in 0..encoded.skip_elements(index) {
+                    if let Err(error) = encoded.next()? {
                         return Some(Err(error));
                     }
                 }

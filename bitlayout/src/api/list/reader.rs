@@ -119,8 +119,7 @@ impl<'a> ElementReader<'a> {
 
     /// Skips `count` elements of `bits` each, which must be in the input.
     pub(super) fn skip_elements(&mut self, count: usize, bits: u32) {
-        let end = u64::from(self.ahead.bit_offset) + count as u64 * u64::from(bits);
-        (self.ahead.bytes, self.ahead.bit_offset) = (&self.ahead.bytes[(end / 8) as usize..], end as u32 % 8);
+        self.ahead.skip_bits(count as u64 * u64::from(bits));
         self.index += count;
     }
 

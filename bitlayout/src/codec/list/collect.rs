@@ -70,7 +70,7 @@ pub trait Collect<T>: Sized {
 pub struct InPlaceElements {
     pub(crate) start: InputPosition,
     pub(crate) count: usize,
-    /// Whether they continue to the end of the input or the region, and were not counted.
+    /// Whether the elements continue to the end of the input or the region, and were not counted.
     pub(crate) is_open: bool,
 }
 

@@ -34,11 +34,11 @@ pub struct ConstInteger {
     pub bits: u32,
     /// Whether the integer is signed.
     pub is_signed: bool,
-    /// The order of its bytes, if `endian` sets one.
+    /// The byte order, if `endian` sets one.
     pub byte_order: Option<Order>,
-    /// Whether it is stored in zigzag encoding.
+    /// Whether the integer is stored in zigzag encoding.
     pub zigzag: bool,
-    /// The least and the greatest value.
+    /// The minimum and the maximum value.
     pub range: [Option<Number>; 2],
 }
 

@@ -70,7 +70,7 @@ impl Diagnosis {
     }
 
     /// Adds `segment` to the front of the error's path, as the failure passes through it.
-    pub(crate) fn unwind(&self, segment: PathSegment) {
+    pub(crate) fn prepend_path(&self, segment: PathSegment) {
         if let Some(error) = &mut *self.error.borrow_mut()
             && segment.is_in_paths()
         {

@@ -144,7 +144,7 @@ impl Cursor for DiagnosticSink<'_> {
     }
 
     fn prepend_path(&mut self, segment: PathSegment) {
-        self.diagnosis.unwind(segment);
+        self.diagnosis.prepend_path(segment);
     }
 
     fn leave<T>(&mut self, segment: PathSegment, result: CursorResult<T>) -> CursorResult<T> {

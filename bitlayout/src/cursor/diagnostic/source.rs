@@ -165,7 +165,7 @@ impl<'a> DiagnosticSource<'a> {
 
     fn close(&mut self, segment: PathSegment, ok: bool) {
         if !ok {
-            self.diagnosis.unwind(segment);
+            self.diagnosis.prepend_path(segment);
             self.diagnosis.needed.update(|needed| needed.saturating_add(segment.bits_after() as u64));
         }
         #[cfg(feature = "alloc")]
@@ -209,7 +209,7 @@ impl Cursor for DiagnosticSource<'_> {
     }
 
     fn prepend_path(&mut self, segment: PathSegment) {
-        self.diagnosis.unwind(segment);
+        self.diagnosis.prepend_path(segment);
         #[cfg(feature = "alloc")]
         if let Some(trace) = &self.diagnosis.trace {
             trace.borrow_mut().mark_failed(segment);

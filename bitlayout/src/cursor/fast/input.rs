@@ -121,9 +121,9 @@ pub struct BitSlice<'a> {
     pub(crate) bit_offset: u32,
     /// Whether this is only the buffered part of a stream, so that its end is not the end of the input.
     pub(crate) partial: bool,
-    /// Whether its end is the limit of a region.
+    /// Whether the end of the slice is the limit of a region.
     pub(crate) is_limited: bool,
-    /// Whether it is a shifted copy of a part of the input, which zero-copy fields cannot borrow from.
+    /// Whether the slice is a shifted copy of a part of the input, which zero-copy fields cannot borrow from.
     pub(crate) is_copy: bool,
 }
 

@@ -251,7 +251,7 @@ mod with_packed_struct {
     #[inline(always)]
     pub fn decode(bytes: &[u8; 32]) -> Option<super::Board> {
         let read = Board::unpack(bytes).ok()?;
-        // It reads the high nibble first.
+        // packed_struct reads the high nibble first.
         let pieces = std::array::from_fn(|index| read.pieces[index ^ 1]);
         board!(
             read.occupancy,

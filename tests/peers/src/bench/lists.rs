@@ -166,7 +166,7 @@ fn measure<T: Sample, S: Shape<T>>(bits: u32, (decode, encode): Accumulator<T>) 
     let bytes = value.encode().unwrap();
     assert!(padded.starts_with(&bytes) && decode(&padded).unwrap() == items && S::decode(&bytes).unwrap() == value);
 
-    // It has its buffers already, checks nothing, and interleaves its lanes.
+    // bitpacking has its buffers already, checks nothing, and interleaves its lanes.
     let (packer, block) = (BitPacker8x::new(), BitPacker8x::BLOCK_LEN);
     let (mut packed, mut unpacked, stride) = (vec![0; ITEMS * 4], vec![0; ITEMS], block * bits as usize / 8);
     let out = std::cell::RefCell::new(Vec::new());
@@ -236,7 +236,7 @@ fn one_pass() -> [(&'static str, Vec<Times>); 8] {
 }
 
 pub fn run() {
-    // Of one pass, the worst width would be the one that met the most noise.
+    // In a single pass, the worst width would be the one that met the most noise.
     let passes: [_; 5] = std::array::from_fn(|_| one_pass());
     let typical = |shape: usize, index: usize, figure: &dyn Fn(&Times) -> f64| {
         median(passes.iter().map(|pass| figure(&pass[shape].1[index])).collect())
