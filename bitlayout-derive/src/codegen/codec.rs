@@ -144,7 +144,7 @@ impl CodecBuilder<'_> {
     fn leaf(&self, ty: &Type, is_boxed: bool) -> TokenStream {
         let (attrs, numbers) = (&self.field.attrs, self.field.range_of_numbers());
         let stored = if attrs.with.is_some() { self.custom(ty) } else { self.storage() };
-        // A range of numbers is a part of the integer's form, so that an array behind an alias checks each element.
+        // A range of numbers wraps the integer's own codec, so that an array behind an alias checks each element.
         let stored = match numbers {
             Some(range) => {
                 let allowed = self.numbers(ty, range);
@@ -220,8 +220,8 @@ impl CodecBuilder<'_> {
         self.with_args(|args| quote_spanned!(key=> #maker::args::<#ty, _, _>(#input, (#args))))
     }
 
-    /// The codec that stores an integer, before any `range` or `endian`. It must also be a `Form`, unless it is only
-    /// used for built-in integers.
+    /// The codec that stores an integer, before any `range` or `endian`. Each wrapper here must also implement `Form`,
+    /// since the field's type may be an alias or a type parameter.
     fn storage(&self) -> TokenStream {
         let (field, attrs, element) = (self.field, &self.field.attrs, element(self.field));
         let mut codec = match int_storage(field) {

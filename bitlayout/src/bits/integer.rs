@@ -16,7 +16,7 @@ use bitlayout_derive::inlined;
 pub trait Integer: Copy + Display {
     /// The width of a field that states none.
     const BITS: u32;
-    /// The widest that a field may be.
+    /// The widest that a field may be. Only a `bool` may be wider than `BITS`, as many formats give it a byte.
     const MAX_BITS: u32 = Self::BITS;
     /// Whether the type is signed.
     const SIGNED: bool;

@@ -67,8 +67,9 @@ pub const fn packed(element: Element, is_constant: bool, bits: usize) -> Option<
     } else if !is_constant && element.schema.is_built_in() {
         error!("`" {name} "` cannot be converted in a `const fn`; use an array or an integer, or remove the field")
     } else if !is_constant {
-        error!("`" {name} "` cannot be converted in a `const fn`: that needs a stated size, no generics, and only numbers, "
-            "arrays and such layouts as fields; state its size, or give it `packed` too and use that type here")
+        error!("`" {name} "` cannot be converted in a `const fn`: that needs a stated size, no generics, only numbers, "
+            "arrays and such layouts as fields, and no attribute like `with`, `planes` or `validate`; state its size, "
+            "or give it `packed` too and use that type here")
     } else if element.integer.is_some() && bits > element.natural_width() {
         error!("not every code of this field is a `bool`, which its getter cannot tell through an alias; write `bool`")
     } else {

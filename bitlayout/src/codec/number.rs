@@ -1,6 +1,5 @@
 //! The codecs of integers: `bits` and `zigzag`.
 
-use core::fmt::{self, Display};
 use core::hint::cold_path;
 
 use bitlayout_derive::inlined;
@@ -216,14 +215,13 @@ pub(crate) fn truncate<T: Integer>(value: T, bits: u32, cursor: &mut impl Cursor
     Err(cursor.fail_here(ErrorKind::Overflow, format_args!("{value} does not fit {bits} {kind}bit{plural}")))
 }
 
-/// Formats an integer for a dump: in hexadecimal if it is over 32 bits, and so unlikely to be a quantity.
-struct ShownInteger<T>(T);
-
-impl<T: Integer> Display for ShownInteger<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.to_wide() {
-            wide if !T::SIGNED && wide > u32::MAX.into() => write!(f, "{wide:#x}"),
-            _ => self.0.fmt(f),
+/// Gives a dump the integer that was just read: in hexadecimal if it is over 32 bits, and so unlikely to be a quantity.
+#[inlined]
+pub(super) fn trace_integer<T: Integer, S: Source>(value: T, source: &mut S) {
+    if !S::FAST {
+        match value.to_wide() {
+            wide if !T::SIGNED && wide > u32::MAX.into() => source.trace_value(format_args!("{wide:#x}")),
+            _ => source.trace_value(format_args!("{value}")),
         }
     }
 }
@@ -255,9 +253,7 @@ macro_rules! integer_codecs {
                 let bits = self.width(T::MAX_BITS, source)?;
                 let raw = self.load(bits, source)?;
                 let value = narrow(source, start, raw, bits)?;
-                if !S::FAST {
-                    source.trace_value(format_args!("{}", ShownInteger(value)));
-                }
+                trace_integer(value, source);
                 Ok(value)
             }
 
@@ -303,7 +299,7 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
         let bits = self.0.width(T::MAX_BITS, source)?;
         let raw = self.0.load(bits, source)?;
         let value: T = narrow(source, start, raw >> 1 ^ (raw & 1).wrapping_neg(), bits)?;
-        source.trace_value(format_args!("{value}"));
+        trace_integer(value, source);
         Ok(value)
     }
 
