@@ -38,8 +38,6 @@ pub enum IntStorage<'a> {
     RunTimeWidth(&'a Expr),
     /// All the bits of a built-in integer, up to 64.
     FullWidth,
-    /// At most 56 bits of a built-in integer, which one 64-bit load holds at any bit offset.
-    Narrow(u32),
     /// Any other width that the macro knows.
     LiteralWidth(u32),
     /// A `bits` that the compiler must evaluate, or check against the type.
@@ -55,9 +53,7 @@ pub fn int_storage<'a>(field: &'a Field) -> IntStorage<'a> {
     match (value(&attrs.varint), value(&attrs.bits), known) {
         (Some(group), ..) => IntStorage::Varint(group),
         (_, Some(bits), _) if field.has_run_time_width => IntStorage::RunTimeWidth(bits),
-        (.., Some((_, bits))) if attrs.zigzag.is_some() => IntStorage::LiteralWidth(bits),
-        (.., Some((int, bits @ ..=64))) if int.bits == bits.into() => IntStorage::FullWidth,
-        (.., Some((_, bits @ ..=56))) => IntStorage::Narrow(bits),
+        (.., Some((int, bits @ ..=64))) if int.bits == bits.into() && attrs.zigzag.is_none() => IntStorage::FullWidth,
         (.., Some((_, bits))) => IntStorage::LiteralWidth(bits),
         (_, Some(bits), None) => IntStorage::ConstantWidth(bits),
         (_, None, None) => IntStorage::WidthOfType,

@@ -234,7 +234,6 @@ impl CodecBuilder<'_> {
                 quote!(__rt::VaryingInt(#bits))
             }
             IntStorage::FullWidth => quote!(__rt::Natural),
-            IntStorage::Narrow(bits) => quote!(__rt::Narrow(#bits)),
             IntStorage::LiteralWidth(bits) => quote!(__rt::Int(#bits)),
             IntStorage::ConstantWidth(bits) => {
                 let bits = constant::size(bits, "usize");

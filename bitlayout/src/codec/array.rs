@@ -51,7 +51,7 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
         if const { S::FAST && !S::IS_WORD && C::MAY_BE_SMALL && N <= MAX_BITS_IN_A_WORD }
             && let Some(bits) = word_bits(self.0.size(), N)
         {
-            let word = Word::new(source.take_narrow(bits)?.into(), bits);
+            let word = Word::new(source.take(bits)?, bits);
             return source.split(word, 0, Mapping::Straight, self);
         }
         match self.initial_value() {
@@ -78,7 +78,7 @@ impl<T, C: Codec<T>, const N: usize> Codec<[T; N]> for Array<C> {
             && let Some(bits) = word_bits(self.0.size(), N)
         {
             let word = sink.join(sink.offset(), Mapping::Straight, items, self)?;
-            return sink.put_narrow(word as u64, bits);
+            return sink.put(word, bits);
         }
         sink.put_all(items, &self.0)
     }
@@ -101,7 +101,7 @@ impl<const N: usize> Codec<[u8; N]> for PlainBytes {
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<[u8; N]> {
         let mut bytes = [0; N];
         if const { S::FAST && matches!(N, 1..=7) } {
-            let word = source.take_narrow(8 * N as u32)?;
+            let word = source.take(8 * N as u32)? as u64;
             if source.order().is_msb() { store::<true>(word, &mut bytes) } else { store::<false>(word, &mut bytes) }
         } else {
             source.take_bytes(&mut bytes)?;
@@ -122,10 +122,8 @@ impl<const N: usize> Codec<[u8; N]> for PlainBytes {
         if !S::FAST {
             put_one_by_one(sink, bytes, &Int(8))
         } else if const { matches!(N, 1..=7) } {
-            sink.put_narrow(
-                if sink.order().is_msb() { load::<true>(bytes) } else { load::<false>(bytes) },
-                8 * N as u32,
-            )
+            let word = if sink.order().is_msb() { load::<true>(bytes) } else { load::<false>(bytes) };
+            sink.put(word.into(), 8 * N as u32)
         } else {
             sink.put_byte_array(bytes)
         }

@@ -22,7 +22,7 @@ impl Head {
     /// Writes the joined fields. Any other sink than the fast one has already written each field.
     pub fn put<S: Sink>(&self, sink: &mut S) -> CursorResult<()> {
         let Word { value, bits } = self.0.get();
-        if const { S::FAST && !S::MEASURING } { sink.put_narrow(value as u64, bits) } else { Ok(()) }
+        if const { S::FAST && !S::MEASURING } { sink.put(value, bits) } else { Ok(()) }
     }
 }
 

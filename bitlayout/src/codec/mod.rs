@@ -63,7 +63,7 @@ pub use list::{
 };
 pub use nested::CodecFor;
 pub(crate) use number::truncate;
-pub use number::{Int, Narrow, Natural, VaryingInt, Zigzag};
+pub use number::{Int, Natural, VaryingInt, Zigzag};
 pub use optional::{Sentinel, When};
 pub use overrides::{InChosenOrder, Reordered, WithEndian};
 pub use packed::{

@@ -7,7 +7,7 @@ use bitlayout_derive::inlined;
 use super::varint::Varint;
 use crate::bits::{Integer, mask, narrow_mask, sign_extend};
 use crate::error::ErrorKind;
-use crate::protocol::{Abort, Codec, Cursor, CursorResult, Sink, Source, evaluated, put_one_by_one};
+use crate::protocol::{Codec, Cursor, CursorResult, Sink, Source, evaluated, put_one_by_one};
 use crate::schema::Size;
 use crate::simd::{AnyWidth, AreIntegers, Integers, OwnWidth, PlainInteger};
 
@@ -27,8 +27,8 @@ pub trait Storage {
 
     /// Writes `raw`, a number of at most `bits`.
     #[inlined]
-    fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
-        if const { T::MAX_BITS <= 56 } { sink.put_narrow(raw as u64, bits) } else { sink.put(raw, bits) }
+    fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
+        sink.put(raw, bits)
     }
 
     /// Writes `raw` of each of `items` in bulk, to a fast sink. Returns `None` if they have to be written one by one.
@@ -74,50 +74,6 @@ impl Storage for Int {
     }
 }
 
-/// Like [`Int`], for 1 to 56 bits. Most fields are that narrow, and this gives the optimiser far less to fold.
-#[derive(Clone, Copy)]
-pub struct Narrow(pub u32);
-
-#[inlined]
-impl<T: Integer> Codec<T> for Narrow {
-    fn size(&self) -> Size {
-        Size::fixed(self.0 as usize)
-    }
-
-    fn initial_value(&self) -> Option<T> {
-        T::from_wide(0)
-    }
-
-    fn plain(&self) -> Option<PlainInteger> {
-        PlainInteger::of::<T>(self.0)
-    }
-
-    fn integers() -> impl Integers<T> {
-        AreIntegers(AnyWidth)
-    }
-
-    fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
-        if !S::FAST {
-            return Int(self.0).read(source);
-        }
-        let raw = source.take_narrow(self.0)?;
-        let wide = if T::SIGNED { ((raw as i64) << (64 - self.0) >> (64 - self.0)) as u128 } else { raw as u128 };
-        T::from_wide(wide).ok_or(Abort)
-    }
-
-    fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
-        if !S::FAST {
-            return Int(self.0).write(value, sink);
-        }
-        // With half its range added, a signed value fits exactly if an unsigned one would.
-        let (wide, lift) = (value.to_wide(), if T::SIGNED { 1 << (self.0 - 1) } else { 0 });
-        if wide.wrapping_add(lift) >> self.0 != 0 {
-            return Err(sink.fail_here(ErrorKind::Overflow, format_args!("")));
-        }
-        sink.put_narrow(wide as u64 & ((1 << self.0) - 1), self.0)
-    }
-}
-
 /// A built-in integer of up to 64 bits at its type's own width. The width is a constant before optimisation, so no code
 /// for other widths is compiled.
 #[derive(Clone, Copy)]
@@ -144,17 +100,14 @@ impl<T: Integer> Codec<T> for Natural {
     }
 
     fn read<S: Source>(&self, source: &mut S) -> CursorResult<T> {
-        if S::FAST { Ok(T::from_fitting(source.take_narrow(T::BITS)?.into())) } else { Int(T::BITS).read(source) }
+        if S::FAST { Ok(T::from_fitting(source.take(T::BITS)?)) } else { Int(T::BITS).read(source) }
     }
 
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
-        let raw = value.to_wide() as u64 & const { u64::MAX >> (64 - T::BITS) };
-        if !S::FAST {
-            Int(T::BITS).write(value, sink)
-        } else if const { T::BITS <= 56 } {
-            sink.put_narrow(raw, T::BITS)
+        if S::FAST {
+            sink.put(value.to_wide() & const { mask(T::BITS) }, T::BITS)
         } else {
-            sink.put(raw.into(), T::BITS)
+            Int(T::BITS).write(value, sink)
         }
     }
 }
@@ -187,7 +140,7 @@ impl Storage for VaryingInt {
         source.take_varying(bits)
     }
 
-    fn store<T: Integer, S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
+    fn store<S: Sink>(&self, raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
         sink.put_varying(raw, bits)
     }
 }
@@ -260,7 +213,7 @@ macro_rules! integer_codecs {
             fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
                 let bits = self.width(T::MAX_BITS, sink)?;
                 let raw = truncate(*value, bits, sink)?;
-                self.store::<T, S>(raw, bits, sink)
+                self.store(raw, bits, sink)
             }
 
             fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {
@@ -306,7 +259,7 @@ impl<T: Integer, W: Storage> Codec<T> for Zigzag<W> {
     fn write<S: Sink>(&self, value: &T, sink: &mut S) -> CursorResult<()> {
         let bits = self.0.width(T::MAX_BITS, sink)?;
         truncate(*value, bits, sink)?;
-        self.0.store::<T, S>(zigzag(*value) & mask(bits), bits, sink)
+        self.0.store(zigzag(*value) & mask(bits), bits, sink)
     }
 
     fn write_each<S: Sink>(&self, items: &[T], sink: &mut S) -> CursorResult<()> {

@@ -16,7 +16,7 @@ pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> CursorResult<()> {
     if S::FAST {
         for part in magic.chunks(4) {
             let wanted = if source.order().is_msb() { load::<true>(part) } else { load::<false>(part) };
-            if source.take_narrow(8 * part.len() as u32)? != wanted {
+            if source.take(8 * part.len() as u32)? != wanted.into() {
                 return Err(source.fail_here(ErrorKind::InvalidValue, format_args!("")));
             }
         }
@@ -26,7 +26,7 @@ pub fn read_magic<S: Source>(source: &mut S, magic: &[u8]) -> CursorResult<()> {
     source.enter(marker);
     let result = magic.iter().try_for_each(|&wanted| {
         let at = source.offset();
-        let found = source.take_narrow(8)?;
+        let found = source.take(8)?;
         if found == wanted.into() {
             return Ok(());
         }

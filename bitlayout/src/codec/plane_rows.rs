@@ -84,7 +84,7 @@ pub(super) fn write_rows<S: Sink>(bytes: &[u8], len: usize, planes: usize, sink:
 /// Reads one bit for each of 1 to 64 bytes, into the bit number `bit`.
 #[inlined]
 fn read_part<S: Source>(source: &mut S, bit: usize, part: &mut [u8]) -> CursorResult<()> {
-    let (word, is_msb) = (source.take_narrow(part.len() as u32)?, source.order().is_msb());
+    let (word, is_msb) = (source.take(part.len() as u32)? as u64, source.order().is_msb());
     let bytes = if is_msb { (word << (64 - part.len())).to_be_bytes() } else { word.to_le_bytes() };
     for (eight, byte) in part.chunks_mut(8).zip(bytes) {
         let top_first = u64::from(byte).wrapping_mul(DIAGONAL) >> 7 & LOW_BITS;

@@ -63,7 +63,7 @@ impl<C> Content<C> {
                         return Err(source
                             .fail_here(ErrorKind::TrailingBytes, format_args!("bytes are left over in the region")));
                     }
-                    source.take_narrow(8)?;
+                    source.take(8)?;
                 }
             }
         }

@@ -28,7 +28,7 @@ impl Tag {
     /// Reads on until the tag is `bits` long, and returns it.
     pub fn extend<S: Source>(&mut self, source: &mut S, bits: u32) -> CursorResult<u64> {
         let more = bits - self.word.bits;
-        self.word.push(source.take_narrow(more)?.into(), more, source.order());
+        self.word.push(source.take(more)?, more, source.order());
         Ok(self.word.value as u64)
     }
 

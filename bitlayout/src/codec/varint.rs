@@ -3,7 +3,7 @@
 use bitlayout_derive::inlined;
 
 use super::number::Storage;
-use crate::bits::{Integer, mask};
+use crate::bits::mask;
 use crate::error::ErrorKind;
 use crate::protocol::{Cursor, CursorResult, Sink, Source};
 use crate::schema::Size;
@@ -78,14 +78,14 @@ impl Storage for Varint {
         Err(source.fail(start, ErrorKind::Overflow, format_args!("the varint does not fit {bits} bits")))
     }
 
-    fn store<T: Integer, S: Sink>(&self, mut raw: u128, _bits: u32, sink: &mut S) -> CursorResult<()> {
-        if T::MAX_BITS <= 64 && self.0 < 56 {
+    fn store<S: Sink>(&self, mut raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
+        if bits <= 64 && self.0 < 56 {
             let (mut raw, max) = (raw as u64, mask(self.0) as u64);
             while raw > max {
-                sink.put_narrow(raw & max | 1 << self.0, self.0 + 1)?;
+                sink.put((raw & max | 1 << self.0).into(), self.0 + 1)?;
                 raw >>= self.0;
             }
-            return sink.put_narrow(raw, self.0 + 1);
+            return sink.put(raw.into(), self.0 + 1);
         }
         while raw > mask(self.0) {
             sink.put(raw & mask(self.0) | 1 << self.0, self.0 + 1)?;

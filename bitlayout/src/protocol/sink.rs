@@ -23,11 +23,6 @@ pub trait Sink: Cursor {
     /// Writes `value` as an integer of `bits`, at most 128. The value must fit.
     fn put(&mut self, value: u128, bits: u32) -> CursorResult<()>;
 
-    /// Like [`put`](Self::put), for up to 56 bits. It compiles to less code.
-    fn put_narrow(&mut self, value: u64, bits: u32) -> CursorResult<()> {
-        self.put(value.into(), bits)
-    }
-
     /// Like [`put`](Self::put), tuned for a width that changes from call to call.
     fn put_varying(&mut self, value: u128, bits: u32) -> CursorResult<()> {
         self.put(value, bits)
@@ -148,6 +143,6 @@ pub trait Sink: Cursor {
 
     /// Writes `bytes`, at any bit offset.
     fn put_bytes(&mut self, bytes: &[u8]) -> CursorResult<()> {
-        bytes.iter().try_for_each(|&byte| self.put_narrow(byte.into(), 8))
+        bytes.iter().try_for_each(|&byte| self.put(byte.into(), 8))
     }
 }

@@ -27,12 +27,6 @@ pub trait Source: Cursor {
     /// Takes an integer of up to 128 bits, whose width is a constant at the call.
     fn take(&mut self, bits: u32) -> CursorResult<u128>;
 
-    /// Like [`take`](Self::take), for up to 64 bits. It compiles to less code.
-    #[inlined]
-    fn take_narrow(&mut self, bits: u32) -> CursorResult<u64> {
-        self.take(bits).map(|value| value as u64)
-    }
-
     /// Like [`take`](Self::take), tuned for a width or an alignment that changes from call to call.
     #[inlined]
     fn take_varying(&mut self, bits: u32) -> CursorResult<u128> {

@@ -44,7 +44,7 @@ impl<S: Source> DynSource for CodecField<'_, S> {
 
     fn take_byte(&mut self) -> CursorResult<u8> {
         self.check_width_left(8)?;
-        self.cursor.take_narrow(8).map(|byte| byte as u8)
+        self.cursor.take(8).map(|byte| byte as u8)
     }
 
     fn peek_bits(&mut self) -> Option<u64> {
@@ -56,7 +56,7 @@ impl<S: Source> DynSource for CodecField<'_, S> {
         if S::FAST {
             return self.cursor.take_bytes(bytes);
         }
-        bytes.iter_mut().try_for_each(|byte| self.cursor.take_narrow(8).map(|taken| *byte = taken as u8))
+        bytes.iter_mut().try_for_each(|byte| self.cursor.take(8).map(|taken| *byte = taken as u8))
     }
 
     fn has(&mut self, bits: u32) -> CursorResult<bool> {

@@ -47,7 +47,7 @@ impl<S: Sink> DynSink for CodecField<'_, S> {
 
     fn put_byte(&mut self, byte: u8) -> CursorResult<()> {
         self.check_width_left(8)?;
-        self.cursor.put_narrow(byte.into(), 8)
+        self.cursor.put(byte.into(), 8)
     }
 
     fn put_bytes(&mut self, bytes: &[u8]) -> CursorResult<()> {

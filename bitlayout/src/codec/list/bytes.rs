@@ -7,7 +7,7 @@ use bitlayout_derive::inlined;
 use super::endings::Rest;
 use super::owned::VecCodec;
 use super::plain::{ListCodec, PlainList};
-use crate::codec::number::Narrow;
+use crate::codec::number::Int;
 use crate::protocol::{CursorResult, Sink, Source};
 
 /// The codec of a `Vec<u8>` with `rest`. It is one `memcpy`, in so little code that it can always be inlined.
@@ -19,11 +19,11 @@ impl VecCodec<u8> for RestOfBytes {
     fn read_vec<S: Source>(&self, source: &mut S) -> CursorResult<Vec<u8>> {
         match source.take_rest() {
             Some(bytes) => Ok(bytes),
-            None => PlainList(Rest, Narrow(8)).read_list(source),
+            None => PlainList(Rest, Int(8)).read_list(source),
         }
     }
 
     fn write_slice<S: Sink>(&self, bytes: &[u8], sink: &mut S) -> CursorResult<()> {
-        if S::FAST { sink.put_bytes(bytes) } else { PlainList(Rest, Narrow(8)).write_list(bytes, sink) }
+        if S::FAST { sink.put_bytes(bytes) } else { PlainList(Rest, Int(8)).write_list(bytes, sink) }
     }
 }

@@ -37,7 +37,7 @@ impl<'a, O: FastOutput> BatchingOutput<'a, O> {
         if !MSB {
             self.gathered >>= 32;
         }
-        self.output.put_narrow::<MSB>(full.into(), 32)
+        self.output.put::<MSB>(full.into(), 32)
     }
 }
 

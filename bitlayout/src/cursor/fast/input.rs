@@ -21,11 +21,6 @@ pub(crate) trait FastInput: Sized {
     /// Implements `Source::take`.
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128>;
 
-    /// Implements `Source::take_narrow`.
-    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
-        self.take::<MSB>(bits).map(|value| value as u64)
-    }
-
     /// Implements `Source::take_varying`.
     fn take_varying<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         self.take::<MSB>(bits)
@@ -137,14 +132,9 @@ impl<'a> BitSlice<'a> {
     pub(crate) fn rest(&self) -> &'a [u8] {
         &self.bytes[usize::from(self.bit_offset != 0)..]
     }
-}
-
-#[inlined]
-impl FastInput for BitSlice<'_> {
-    type Saved = Self;
 
     /// Takes up to 64 bits with one load, and a second for a byte that they spill into.
-    fn take_narrow<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
+    fn take_up_to_64<const MSB: bool>(&mut self, bits: u32) -> Option<u64> {
         let len = bits.div_ceil(8);
         let end = self.bit_offset + bits;
         let (head, tail) = self.bytes.split_at_checked(len as usize)?;
@@ -166,14 +156,19 @@ impl FastInput for BitSlice<'_> {
         self.bit_offset = end % 8;
         Some(value & mask(bits) as u64)
     }
+}
+
+#[inlined]
+impl FastInput for BitSlice<'_> {
+    type Saved = Self;
 
     fn take<const MSB: bool>(&mut self, bits: u32) -> Option<u128> {
         if bits == 0 {
             return Some(0);
         }
-        let mut word = Word::new(self.take_narrow::<MSB>(bits.min(64))?.into(), 64);
+        let mut word = Word::new(self.take_up_to_64::<MSB>(bits.min(64))?.into(), 64);
         if bits > 64 {
-            word.push(self.take_narrow::<MSB>(bits - 64)?.into(), bits - 64, Order::from_msb(MSB));
+            word.push(self.take_up_to_64::<MSB>(bits - 64)?.into(), bits - 64, Order::from_msb(MSB));
         }
         Some(word.value)
     }

@@ -18,11 +18,6 @@ pub(crate) trait FastOutput: Sized {
     /// Implements `Sink::put`.
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> CursorResult<()>;
 
-    /// Implements `Sink::put_narrow`.
-    fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> CursorResult<()> {
-        self.put::<MSB>(value.into(), bits)
-    }
-
     /// Implements `Sink::put_varying`.
     fn put_varying<const MSB: bool>(&mut self, value: u128, bits: u32) -> CursorResult<()> {
         self.put::<MSB>(value, bits)
@@ -205,14 +200,9 @@ impl<B: Buffer> ByteOutput<B> {
         let last = self.take_pending();
         if last.bits == 0 { Ok(()) } else { self.buffer.append(&[last.in_its_byte(order)]) }
     }
-}
 
-#[inlined]
-impl<B: Buffer> FastOutput for ByteOutput<B> {
-    const GROWS: bool = B::GROWS;
-
-    /// The number of bytes stored depends only on `bits`, so it is a constant at any bit offset.
-    fn put_narrow<const MSB: bool>(&mut self, value: u64, bits: u32) -> CursorResult<()> {
+    /// Puts up to 56 bits. The number of bytes stored depends only on `bits`, so it is a constant at any bit offset.
+    fn put_up_to_56<const MSB: bool>(&mut self, value: u64, bits: u32) -> CursorResult<()> {
         let (before, len, mut bytes) = (self.pending_bits % 8, bits.div_ceil(8), [0; 8]);
         if bits.is_multiple_of(8) && self.is_aligned() {
             store::<MSB>(value, &mut bytes[..len as usize]);
@@ -230,10 +220,15 @@ impl<B: Buffer> FastOutput for ByteOutput<B> {
         store::<MSB>(if MSB { all.rotate_right(total) >> (64 - 8 * len) } else { all }, bytes);
         self.buffer.append_partial(bytes, total >= 8 * len)
     }
+}
+
+#[inlined]
+impl<B: Buffer> FastOutput for ByteOutput<B> {
+    const GROWS: bool = B::GROWS;
 
     fn put<const MSB: bool>(&mut self, value: u128, bits: u32) -> CursorResult<()> {
         if bits <= 56 {
-            return self.put_narrow::<MSB>(value as u64, bits);
+            return self.put_up_to_56::<MSB>(value as u64, bits);
         } else if bits.is_multiple_of(8) && self.is_aligned() {
             let bytes = if MSB { (value << (128 - bits)).to_be_bytes() } else { value.to_le_bytes() };
             return self.buffer.append(&bytes[..bits as usize / 8]);

@@ -91,10 +91,6 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
         self.output.put::<MSB>(value, bits)
     }
 
-    fn put_narrow(&mut self, value: u64, bits: u32) -> CursorResult<()> {
-        self.output.put_narrow::<MSB>(value, bits)
-    }
-
     fn put_varying(&mut self, value: u128, bits: u32) -> CursorResult<()> {
         self.output.put_varying::<MSB>(value, bits)
     }
@@ -182,7 +178,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
     fn put_repeated(&mut self, byte: u8, mut bits: u64) -> CursorResult<()> {
         if bits >= 8 {
             if !self.output.is_aligned() {
-                self.put_narrow(byte.into(), 8)?;
+                self.put(byte.into(), 8)?;
                 bits -= 8;
             }
             if let Ok(len) = usize::try_from(bits / 8)
@@ -280,7 +276,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             return self.put_bytes(bytes);
         }
         for part in bytes.chunks(4) {
-            self.put_narrow(load::<MSB>(part), 8 * part.len() as u32)?;
+            self.put(load::<MSB>(part).into(), 8 * part.len() as u32)?;
         }
         Ok(())
     }
@@ -290,7 +286,7 @@ impl<O: FastOutput, const MSB: bool> Sink for FastSink<'_, O, MSB> {
             return result;
         }
         for &byte in bytes {
-            self.put_narrow(byte.into(), 8)?;
+            self.put(byte.into(), 8)?;
         }
         Ok(())
     }

@@ -129,11 +129,6 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
         self.or_end_of_input(taken)
     }
 
-    fn take_narrow(&mut self, bits: u32) -> CursorResult<u64> {
-        let taken = self.input.take_narrow::<MSB>(bits);
-        self.or_end_of_input(taken)
-    }
-
     fn take_varying(&mut self, bits: u32) -> CursorResult<u128> {
         let taken = self.input.take_varying::<MSB>(bits);
         self.or_end_of_input(taken)
@@ -384,7 +379,7 @@ impl<I: FastInput, const MSB: bool> Source for FastSource<'_, I, MSB> {
             return Ok(());
         }
         for byte in bytes {
-            *byte = self.take_narrow(8)? as u8;
+            *byte = self.take(8)? as u8;
         }
         Ok(())
     }
