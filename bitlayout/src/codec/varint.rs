@@ -79,6 +79,7 @@ impl Storage for Varint {
     }
 
     fn store<S: Sink>(&self, mut raw: u128, bits: u32, sink: &mut S) -> CursorResult<()> {
+        // A number that fits 64 bits has a loop of its own, because 128-bit shifts and comparisons are slower.
         if bits <= 64 && self.0 < 56 {
             let (mut raw, max) = (raw as u64, mask(self.0) as u64);
             while raw > max {
